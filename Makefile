@@ -1,0 +1,93 @@
+# Builds into $(BUILD)/bin. Nothing here installs packages: scripts/bootstrap does that.
+
+VERSION = 0.1.0
+BUILD ?= build
+CFLAGS ?= -O2 -g
+PKG_CONFIG ?= pkg-config
+
+# Graphviz's headers count as system headers, so that their warnings are not ours.
+GRAPHVIZ_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags libcgraph libgvc))
+GRAPHVIZ_LIBS := $(shell $(PKG_CONFIG) --libs libcgraph libgvc)
+CHECK_CFLAGS = $(shell $(PKG_CONFIG) --cflags check)
+CHECK_LIBS = $(shell $(PKG_CONFIG) --libs check)
+
+# Fused multiply-adds would make the same input give other bytes on other processors.
+SUGI_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 -DSUGI_VERSION='"$(VERSION)"' -Isrc $(GRAPHVIZ_CFLAGS) \
+  -pthread -ffp-contract=off
+TEST_FLAGS = -Itests $(CHECK_CFLAGS) -DTOOL_DIRECTORY='"$(abspath $(BUILD))/bin"'
+# --as-needed spares libgvc to the tools that never measure.
+SUGI_LIBS = -pthread -Wl,--as-needed $(GRAPHVIZ_LIBS) -lm
+
+MAINS := $(wildcard src/cmd/sugi.c src/cmd/sugi-*.c)
+SOURCES := $(sort $(wildcard src/*/*.c))
+TEST_MAINS := $(sort $(wildcard tests/test_*.c))
+TEST_HELPERS := $(sort $(wildcard tests/support/*.c tests/oracle/*.c))
+TOOLS := $(MAINS:src/cmd/%.c=$(BUILD)/bin/%)
+TESTS := $(TEST_MAINS:%.c=$(BUILD)/%)
+objects = $(1:%.c=$(BUILD)/obj/%.o)
+
+.PHONY: all check clean lint lint-format lint-tidy lint-shell lint-man format
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+all: $(TOOLS)
+
+$(BUILD)/obj/src/%.o: src/%.c
+	@mkdir -p $(@D)
+	$(CC) $(SUGI_FLAGS) -Wall -Wextra -Wconversion $(WERROR) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/obj/tests/%.o: tests/%.c
+	@mkdir -p $(@D)
+	$(CC) $(SUGI_FLAGS) $(TEST_FLAGS) -Wall -Wextra $(WERROR) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/libsugi.a: $(call objects,$(filter-out $(MAINS),$(SOURCES)))
+$(BUILD)/libtests.a: $(call objects,$(TEST_HELPERS))
+$(BUILD)/libsugi.a $(BUILD)/libtests.a:
+	@rm -f $@
+	@$(AR) qcs $@ $^
+
+$(BUILD)/bin/%: $(BUILD)/obj/src/cmd/%.o $(BUILD)/libsugi.a
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(SUGI_LIBS) $(LDLIBS)
+
+$(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(BUILD)/libtests.a $(BUILD)/libsugi.a
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(CHECK_LIBS) $(SUGI_LIBS) $(LDLIBS)
+
+# A program of tests/bench has its own main, and the tests' oracles to compare with.
+BENCHES := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
+
+# `make check-NAME` runs tests/test_NAME.c alone.
+check: $(TEST_MAINS:tests/test_%.c=check-%)
+check-%: $(BUILD)/tests/test_% $(TOOLS)
+	@$<
+
+C_FILES = $(wildcard src/*/*.[ch] tests/*.[ch] tests/*/*.[ch])
+
+format:
+	clang-format -i $(C_FILES)
+
+lint: lint-format lint-tidy lint-shell lint-man
+
+lint-format:
+	@clang-format --dry-run --Werror $(C_FILES)
+
+lint-tidy: $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES)))
+# The analyzer's default of 225,000 states a function would take CI past its few minutes.
+$(BUILD)/tidy/%.ok: %.c .clang-tidy
+	@mkdir -p $(@D)
+	@clang-tidy --quiet $< -- $(SUGI_FLAGS) $(TEST_FLAGS) -fno-caret-diagnostics \
+	  -Xclang -analyzer-config -Xclang max-nodes=10000
+	@touch $@
+
+lint-shell:
+	shellcheck $$(grep -rlE '^#!.*sh$$|^# shellcheck shell=' .ci scripts tests)
+
+lint-man:
+	mandoc -Tlint -Wwarning man/*.[1-9]
+
+clean:
+	rm -rf $(BUILD)
+
+include $(wildcard scripts/make/*.mk)
+-include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)

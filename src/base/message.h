@@ -1,0 +1,33 @@
+/* Messages on standard error, as `tool: file: what is wrong`, and the exits that follow them. */
+#ifndef SUGI_BASE_MESSAGE_H
+#define SUGI_BASE_MESSAGE_H
+
+#include <stdbool.h>
+
+#define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
+
+enum { EXIT_BAD_INPUT = 1, EXIT_BAD_USAGE = 2 };
+
+void message_set_tool(const char *name);
+const char *message_tool(void);
+/* The file that messages speak of, or NULL. The string must outlive its use. */
+void message_set_file(const char *name);
+void message_set_verbose(bool verbose);
+bool message_is_verbose(void);
+/* Called in place of exit(), and must not return. It lets a fuzzer outlive a refusal. */
+void message_set_exit(void (*leave)(int status));
+
+/* Bad input, or a failed read or write: exits with 1. */
+_Noreturn void fail(const char *format, ...) PRINTF_LIKE(1, 2);
+/* Bad options: exits with 2. */
+_Noreturn void fail_usage(const char *format, ...) PRINTF_LIKE(1, 2);
+void warning(const char *format, ...) PRINTF_LIKE(1, 2);
+/* Printed only under -v. */
+void note(const char *format, ...) PRINTF_LIKE(1, 2);
+
+/* One line that overwrites itself, on a terminal only and only once work has lasted a second.
+ * Safe to call often and from any thread; `fraction` runs from 0 to 1. */
+void progress(const char *what, double fraction);
+void progress_end(void);
+
+#endif

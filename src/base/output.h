@@ -1,0 +1,17 @@
+/* The tool's one output: standard output, or a file that ends complete or untouched.
+ *
+ * A regular file is written beside its place and renamed over it by output_close. Any other exit,
+ * by failure or by signal, removes the temporary file.
+ */
+#ifndef SUGI_BASE_OUTPUT_H
+#define SUGI_BASE_OUTPUT_H
+
+#include <stdio.h>
+
+/* NULL and "-" mean standard output. */
+FILE *output_open(const char *path);
+/* Both exit with 1 if any write has failed. */
+void output_flush(FILE *out);
+void output_close(FILE *out);
+
+#endif

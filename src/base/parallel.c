@@ -1,0 +1,38 @@
+#include "base/parallel.h"
+
+#include "base/memory.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+#include <unistd.h>
+
+typedef struct {
+  TaskFunction *run;
+  void *context;
+  int count;
+  atomic_int next_task, next_worker;
+} Team;
+
+static void *work(void *argument) {
+  Team *team = argument;
+  int worker = atomic_fetch_add(&team->next_worker, 1);
+  for (int task; (task = atomic_fetch_add(&team->next_task, 1)) < team->count;)
+    team->run(team->context, task, worker);
+  return NULL;
+}
+
+void parallel_for(int count, int threads, TaskFunction *run, void *context) {
+  Team team = {.run = run, .context = context, .count = count};
+  int wanted = (threads < count ? threads : count) - 1, started = 0;
+  pthread_t *helpers = wanted > 0 ? NEW(pthread_t, wanted) : NULL;
+  /* A thread that the system refuses only leaves more tasks to the others. */
+  while (started < wanted && pthread_create(&helpers[started], NULL, work, &team) == 0) started++;
+  work(&team);
+  for (int i = 0; i < started; i++) pthread_join(helpers[i], NULL);
+  free(helpers);
+}
+
+int processor_count(void) {
+  long count = sysconf(_SC_NPROCESSORS_ONLN);
+  return count < 1 ? 1 : (int)count;
+}

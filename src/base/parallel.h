@@ -1,0 +1,14 @@
+/* Independent tasks on threads. */
+#ifndef SUGI_BASE_PARALLEL_H
+#define SUGI_BASE_PARALLEL_H
+
+/* `worker` is below `threads` and picks scratch memory; a result must depend on `task` alone. */
+typedef void TaskFunction(void *context, int task, int worker);
+
+/* Runs tasks 0 to count-1 and waits for them. Starting a thread costs some 50 microseconds, so
+ * pass threads = 1 for work that is hardly longer. */
+void parallel_for(int count, int threads, TaskFunction *run, void *context);
+
+int processor_count(void);
+
+#endif

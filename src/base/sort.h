@@ -1,0 +1,21 @@
+/* Stable sorting of indices by their keys, which qsort does not promise. */
+#ifndef SUGI_BASE_SORT_H
+#define SUGI_BASE_SORT_H
+
+/* Sorts items by key[item], rising; equal keys keep their order. O(count log count). */
+void sort_by_key(int *items, int count, const double *key);
+
+/* Items 0 to count-1 grouped by key: group k is items[start[k]] to items[start[k+1]-1], rising. */
+typedef struct {
+  int *start, *items;
+} Groups;
+
+/* Keys are below group_count; an item with a negative key is left out. Linear time. */
+Groups groups_by_key(int count, const int *key, int group_count);
+void groups_free(Groups *groups);
+
+static inline int group_size(const Groups *groups, int group) {
+  return groups->start[group + 1] - groups->start[group];
+}
+
+#endif

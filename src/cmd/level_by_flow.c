@@ -1,0 +1,9 @@
+#include "cmd/leveling.h"
+
+#include "base/message.h"
+
+void level_by_flow(Document *document, const LevelRequest *request) {
+  (void)document;
+  (void)request;
+  fail("this method or style is not available");
+}

@@ -1,0 +1,92 @@
+#include "base/limits.h"
+#include "base/message.h"
+#include "cmd/leveling.h"
+#include "cmd/tool.h"
+#include "dot/annotations.h"
+
+#include <string.h>
+
+typedef struct {
+  int style;
+  const char *method, *root;
+  LevelRequest request;
+} Settings;
+
+static const char *const METHODS[] = {
+    "simplex",   "longest-path", "min-width", "bfs",       "degree",
+    "closeness", "betweenness",  "pagerank",  "attr:NAME", NULL};
+
+static LevelMethod chosen_method(Settings *settings) {
+  if (!settings->method && settings->request.max_width) return LEVEL_MIN_WIDTH;
+  if (!settings->method) return settings->style == STYLE_RADIAL ? LEVEL_BFS : LEVEL_SIMPLEX;
+  if (strncmp(settings->method, "attr:", 5) != 0 || !settings->method[5])
+    return (LevelMethod)options_choose("--method", settings->method, METHODS);
+  settings->request.attribute = settings->method + 5;
+  return LEVEL_ATTRIBUTE;
+}
+
+static void check_usage(void *context) {
+  Settings *settings = context;
+  LevelRequest *request = &settings->request;
+  request->style = (Style)settings->style;
+  request->method = chosen_method(settings);
+  bool has_methods = request->style == STYLE_LAYERED || request->style == STYLE_RADIAL;
+  if (!has_methods && (settings->method || request->max_width))
+    fail_usage("%s does not apply to the %s style", settings->method ? "--method" : "--max-width",
+               STYLE_NAMES[request->style]);
+  if (request->max_width && request->method != LEVEL_MIN_WIDTH)
+    fail_usage("--max-width needs --method=min-width");
+  if (request->level_count && request->style != STYLE_CYCLIC && request->method < LEVEL_DEGREE)
+    fail_usage("--levels needs --style=cyclic, or a --method that levels by a value");
+  if (settings->root && (request->style == STYLE_CIRCULAR || request->method >= LEVEL_DEGREE))
+    fail_usage("--root does not apply to the circular style or to levels by a value");
+}
+
+static void level_circular(Document *document) {
+  int *level = NEW(int, document->graph.node_count);
+  annotations_write_levels(document, STYLE_CIRCULAR, 1, level);
+  free(level);
+}
+
+static void transform(Document *document, const Search *search, void *context) {
+  const Settings *settings = context;
+  LevelRequest request = settings->request;
+  request.search = search;
+  request.root = settings->root ? document_find_node(document, settings->root) : -1;
+  if (settings->root && request.root < 0) fail("--root: there is no node \"%s\"", settings->root);
+  if (request.style == STYLE_CIRCULAR)
+    level_circular(document);
+  else if (request.style == STYLE_CYCLIC)
+    level_cyclic(document, &request);
+  else if (request.method >= LEVEL_DEGREE)
+    level_by_value(document, &request);
+  else if (request.style == STYLE_RADIAL && request.method == LEVEL_BFS)
+    level_radial_bfs(document, &request);
+  else
+    level_by_flow(document, &request);
+}
+
+int main(int argc, char **argv) {
+  Settings settings = {0};
+  const Option options[] = {
+      {"style", 0, OPTION_CHOICE, "STYLE", "layered (default), radial, cyclic or circular",
+       &settings.style, .choices = STYLE_NAMES},
+      {"method", 0, OPTION_TEXT, "METHOD",
+       "simplex, longest-path, min-width, bfs, degree, closeness, betweenness, pagerank or "
+       "attr:NAME",
+       .target = &settings.method},
+      {"root", 0, OPTION_TEXT, "NODE", "the node to put first", .target = &settings.root},
+      {"levels", 0, OPTION_INTEGER, "K", "the number of levels, if cyclic or by a value",
+       &settings.request.level_count, .low = 1, .high = MAX_LEVELS},
+      {"max-width", 0, OPTION_INTEGER, "N", "the most nodes on a level, for min-width",
+       &settings.request.max_width, .low = 1, .high = MAX_NODES},
+      {0}};
+  const Tool tool = {.name = "sugi-level",
+                     .summary = "Puts each node of a graph on a level.",
+                     .options = options,
+                     .searches = true,
+                     .settings = &settings,
+                     .check_usage = check_usage,
+                     .transform = transform};
+  return tool_run(&tool, argc, argv);
+}

@@ -1,0 +1,103 @@
+#include "base/limits.h"
+#include "base/message.h"
+#include "cmd/ordering.h"
+#include "cmd/tool.h"
+#include "dot/annotations.h"
+#include "dot/measure.h"
+
+#include <ctype.h>
+
+enum { MAX_PASSES = 1000000 };
+
+typedef struct {
+  int method;
+  IntList fixed_levels;
+  SiftOptions options;
+} Settings;
+
+static void read_weights(void *target, const char *value) {
+  int weights[3];
+  const char *at = value;
+  for (int i = 0; i < 3; i++) {
+    char *end;
+    long weight = strtol(at, &end, 10);
+    if (!isdigit((unsigned char)*at) || weight > MAX_CROSSING_WEIGHT || *end != (i < 2 ? ',' : 0))
+      fail_usage("--weights: '%s' is not three whole numbers from 0 to %d, such as 1,1,1", value,
+                 MAX_CROSSING_WEIGHT);
+    weights[i] = (int)weight;
+    at = end + 1;
+  }
+  *(CrossingWeights *)target = (CrossingWeights){weights[0], weights[1], weights[2]};
+}
+
+static void read_fixed_level(void *target, const char *value) {
+  int64_t level;
+  if (!parse_integer(value, &level) || level < 0 || level >= MAX_LEVELS)
+    fail_usage("--fix: '%s' is not a level", value);
+  int_list_push(target, (int)level);
+}
+
+static bool *fixed_levels(const IntList *levels, int level_count) {
+  bool *fixed = NEW(bool, level_count);
+  for (int i = 0; i < levels->count; i++) {
+    if (levels->items[i] >= level_count)
+      fail("--fix=%d: the graph has only %d level%s, counted from 0", levels->items[i], level_count,
+           level_count == 1 ? "" : "s");
+    fixed[levels->items[i]] = true;
+  }
+  return fixed;
+}
+
+static void transform(Document *document, const Search *search, void *context) {
+  const Settings *settings = context;
+  bool *placed;
+  LevelGraph graph = annotations_read_partial_order(document, &placed);
+  bool *fixed = fixed_levels(&settings->fixed_levels, graph.level_count);
+  SiftOptions options = settings->options;
+  options.method = (SiftMethod)settings->method;
+  options.fixed = fixed;
+  options.placed = placed;
+  options.search = *search;
+  if (graph.style == STYLE_LAYERED)
+    measure_port_offsets(document, &graph.tail_port, &graph.head_port);
+  if (graph.style == STYLE_RADIAL)
+    order_radial(document, &graph, &options);
+  else if (graph.style == STYLE_CIRCULAR)
+    order_circular(document, &graph, &options);
+  else if (!order_one_sided(document, &graph, &options))
+    order_levels(document, &graph, &options);
+  if (message_is_verbose())
+    note("%s: %lld crossings", document_describe(document, KIND_GRAPH, 0),
+         (long long)total_crossings(count_crossings(&graph)));
+  annotations_write_order(document, &graph);
+  level_graph_free(&graph);
+  free(placed);
+  free(fixed);
+}
+
+int main(int argc, char **argv) {
+  static const char *const methods[] = {"auto", "extended", "global", "barycenter", "median", NULL};
+  Settings settings = {.options.weights = EQUAL_WEIGHTS};
+  const Option options[] = {{"method", 0, OPTION_CHOICE, "METHOD",
+                             "auto (default), extended, global, barycenter or median",
+                             &settings.method, .choices = methods},
+                            {"rounds", 0, OPTION_INTEGER, "N", "sifting rounds",
+                             &settings.options.rounds, .low = 1, .high = MAX_PASSES},
+                            {"sweeps", 0, OPTION_INTEGER, "N", "sweeps down and up the levels",
+                             &settings.options.sweeps, .low = 1, .high = MAX_PASSES},
+                            {"weights", 0, OPTION_CALL, "INTER,INTRA,MIXED",
+                             "the cost of each kind of crossing", &settings.options.weights,
+                             .read = read_weights},
+                            {"fix", 0, OPTION_CALL, "LEVEL", "keep this level's order (repeatable)",
+                             &settings.fixed_levels, .read = read_fixed_level},
+                            {0}};
+  const Tool tool = {.name = "sugi-sift",
+                     .summary = "Orders each level of a graph so that few edges cross.",
+                     .options = options,
+                     .searches = true,
+                     .settings = &settings,
+                     .transform = transform};
+  int status = tool_run(&tool, argc, argv);
+  free(settings.fixed_levels.items);
+  return status;
+}

@@ -1,0 +1,256 @@
+#include "dot/annotations.h"
+
+#include "base/limits.h"
+#include "base/numbers.h"
+#include "base/text.h"
+#include "dot/values.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MAX_PORT_OFFSET = 72 * MAX_INCHES };
+
+static const char *annotation(const Document *document, Kind kind, int index, const char *name) {
+  return value_text(document_get(document, kind, index, name));
+}
+
+static int whole_number(const Document *document, Kind kind, int index, const char *name, int low,
+                        int high) {
+  const char *text = annotation(document, kind, index, name);
+  double value;
+  if (!parse_number(text, &value) || value != floor(value) || value < low || value > high)
+    fail("%s: %s=\"%.60s\" is not a whole number from %d to %d",
+         document_describe(document, kind, index), name, text, low, high);
+  return (int)value;
+}
+
+void annotations_check_format(const Document *document) {
+  if (!*annotation(document, KIND_GRAPH, 0, "sugi_format")) return;
+  int format = whole_number(document, KIND_GRAPH, 0, "sugi_format", 1, INT32_MAX);
+  if (format > STREAM_FORMAT)
+    fail("sugi_format=%d comes from a later release; this one reads format %d", format,
+         STREAM_FORMAT);
+}
+
+Style annotations_style(const Document *document) {
+  const char *name = annotation(document, KIND_GRAPH, 0, "sugi_style");
+  for (Style style = 0; STYLE_NAMES[style]; style++)
+    if (!*name || strcmp(name, STYLE_NAMES[style]) == 0) return style;
+  fail("sugi_style=\"%.60s\" is not layered, radial, cyclic or circular", name);
+}
+
+static bool any_node_has(const Document *document, const char *name) {
+  const Column *column = document_column(document, KIND_NODE, name);
+  for (int v = 0; v < document->graph.node_count; v++)
+    if (*column_value(column, v)) return true;
+  return document->graph.node_count == 0;
+}
+
+bool annotations_have_levels(const Document *document) {
+  return any_node_has(document, "sugi_level");
+}
+
+bool annotations_have_order(const Document *document) {
+  return any_node_has(document, "sugi_order");
+}
+
+static LevelGraph read_levels(const Document *document) {
+  if (!annotations_have_levels(document)) fail("the graph has no levels; run sugi-level first");
+  Style style = annotations_style(document);
+  int most = style == STYLE_CIRCULAR ? 1 : MAX_LEVELS, count = 0;
+  if (*annotation(document, KIND_GRAPH, 0, "sugi_levels"))
+    most = count =
+        whole_number(document, KIND_GRAPH, 0, "sugi_levels", document->graph.node_count > 0, most);
+  int *level = NEW(int, document->graph.node_count);
+  for (int v = 0; v < document->graph.node_count; v++) {
+    if (!*annotation(document, KIND_NODE, v, "sugi_level"))
+      fail("%s has no sugi_level; run sugi-level first", document_describe(document, KIND_NODE, v));
+    level[v] = whole_number(document, KIND_NODE, v, "sugi_level", 0, most - 1);
+    count = max_int(count, level[v] + 1);
+  }
+  LevelGraph graph = level_graph_new(&document->graph, style, count, level);
+  free(level);
+  return graph;
+}
+
+/* False when the edge has no such attribute; otherwise it must hold exactly `count` numbers. */
+static bool read_numbers(const Document *document, int edge, const char *name, int count,
+                         double *numbers) {
+  const char *text = annotation(document, KIND_EDGE, edge, name), *at = text;
+  int found = 0;
+  for (char *end; *(at += strspn(at, " \t\n")); at = end, found++) {
+    double number = strtod(at, &end);
+    if (end == at || !isfinite(number) || !strchr(" \t\n", *end))
+      fail("%s: %s=\"%.60s\" is not a list of numbers",
+           document_describe(document, KIND_EDGE, edge), name, text);
+    if (found < count) numbers[found] = number;
+  }
+  if (found && found != count)
+    fail("%s: %s has %d number%s, but the edge needs %d",
+         document_describe(document, KIND_EDGE, edge), name, found, found == 1 ? "" : "s", count);
+  return found > 0;
+}
+
+static const char *describe_vertex(const Document *document, const LevelGraph *graph, int vertex) {
+  return is_via(graph, vertex) ? document_describe(document, KIND_EDGE, edge_of_via(graph, vertex))
+                               : document_describe(document, KIND_NODE, vertex);
+}
+
+static bool *read_places(const Document *document, LevelGraph *graph) {
+  double *key = NEW(double, graph->vertex_count);
+  for (int v = 0; v < graph->vertex_count; v++) key[v] = INFINITY;
+  for (int v = 0; v < graph->node_count; v++) {
+    const char *text = annotation(document, KIND_NODE, v, "sugi_order");
+    if (*text && !parse_number(text, &key[v]))
+      fail("%s: sugi_order=\"%.60s\" is not a number", describe_vertex(document, graph, v), text);
+  }
+  for (int e = 0; e < graph->edge_count; e++)
+    read_numbers(document, e, "sugi_via", via_count(graph, e), key + graph->via_start[e]);
+  level_graph_sort(graph, key);
+  for (int i = 1; i < graph->vertex_count; i++) {
+    int u = graph->rows.items[i - 1], v = graph->rows.items[i];
+    if (key[u] == key[v] && isfinite(key[v]) && graph->level[u] == graph->level[v])
+      fail("%s and %s both have place %.15g on level %d", describe_vertex(document, graph, u),
+           describe_vertex(document, graph, v), key[v], graph->level[v]);
+  }
+  bool *placed = NEW(bool, graph->vertex_count);
+  for (int v = 0; v < graph->vertex_count; v++) placed[v] = isfinite(key[v]);
+  free(key);
+  return placed;
+}
+
+static int within(const Document *document, int edge, const char *name, double number, int most) {
+  if (number != floor(number) || fabs(number) > most)
+    fail("%s: %s must hold whole numbers from %d to %d",
+         document_describe(document, KIND_EDGE, edge), name, -most, most);
+  return (int)number;
+}
+
+static void read_offsets(const Document *document, LevelGraph *graph) {
+  double *offsets = NEW(double, graph->level_count + 1);
+  for (int e = 0; e < graph->edge_count; e++) {
+    int first = graph->segment_start[e], count = graph->segment_start[e + 1] - first;
+    if (count == 0 || !read_numbers(document, e, "sugi_offset", count, offsets)) continue;
+    for (int i = 0; i < count; i++)
+      graph->segments[first + i].offset =
+          within(document, e, "sugi_offset", offsets[i], MAX_OFFSET) *
+          (runs_backward(graph, e) ? -1 : 1);
+  }
+  for (Arc *arc = graph->arcs; arc < graph->arcs + graph->arc_count; arc++)
+    if (read_numbers(document, arc->edge, "sugi_offset", 1, offsets))
+      arc->offset = within(document, arc->edge, "sugi_offset", offsets[0], 1);
+  free(offsets);
+}
+
+static void read_sides(const Document *document, LevelGraph *graph) {
+  for (Arc *arc = graph->arcs; arc < graph->arcs + graph->arc_count; arc++) {
+    const char *side = annotation(document, KIND_EDGE, arc->edge, "sugi_side");
+    arc->outside = strcmp(side, "outside") == 0;
+    if (*side && !arc->outside && strcmp(side, "inside") != 0)
+      fail("%s: sugi_side=\"%.60s\" is neither inside nor outside",
+           document_describe(document, KIND_EDGE, arc->edge), side);
+  }
+}
+
+static void read_port_offsets(const Document *document, LevelGraph *graph) {
+  if (!document_column(document, KIND_EDGE, "sugi_ports")) return;
+  graph->tail_port = NEW(int, graph->edge_count);
+  graph->head_port = NEW(int, graph->edge_count);
+  for (int e = 0; e < graph->edge_count; e++) {
+    double offsets[2] = {0, 0};
+    read_numbers(document, e, "sugi_ports", 2, offsets);
+    graph->tail_port[e] = within(document, e, "sugi_ports", offsets[0], MAX_PORT_OFFSET);
+    graph->head_port[e] = within(document, e, "sugi_ports", offsets[1], MAX_PORT_OFFSET);
+  }
+}
+
+LevelGraph annotations_read_partial_order(const Document *document, bool **placed) {
+  LevelGraph graph = read_levels(document);
+  *placed = read_places(document, &graph);
+  if (graph.style == STYLE_RADIAL) read_offsets(document, &graph);
+  if (graph.style == STYLE_CIRCULAR) read_sides(document, &graph);
+  if (graph.style == STYLE_LAYERED) read_port_offsets(document, &graph);
+  return graph;
+}
+
+LevelGraph annotations_read_order(const Document *document) {
+  if (!annotations_have_levels(document))
+    fail("the graph has no levels; run sugi-level and sugi-sift first");
+  bool *placed;
+  LevelGraph graph = annotations_read_partial_order(document, &placed);
+  if (!annotations_have_order(document)) fail("the graph has no order; run sugi-sift first");
+  for (int v = 0; v < graph.vertex_count; v++)
+    if (!placed[v])
+      fail("%s has no %s; run sugi-sift first", describe_vertex(document, &graph, v),
+           is_via(&graph, v) ? "sugi_via" : "sugi_order");
+  free(placed);
+  return graph;
+}
+
+static void drop_order(Document *document) {
+  static const char *const on_edges[] = {"sugi_via", "sugi_offset", "sugi_side", "sugi_ports"};
+  document_drop(document, KIND_NODE, "sugi_order");
+  for (int i = 0; i < COUNT_OF(on_edges); i++) document_drop(document, KIND_EDGE, on_edges[i]);
+}
+
+static void set_graph_number(Document *document, const char *name, int value) {
+  Text text = {0};
+  text_add_integer(&text, value);
+  document_set_everywhere(document, name, text.bytes);
+  text_free(&text);
+}
+
+void annotations_write_levels(Document *document, Style style, int level_count, const int *level) {
+  if (level_count > MAX_LEVELS) fail("the graph needs more than %d levels", MAX_LEVELS);
+  drop_order(document);
+  document_drop(document, KIND_GRAPH, "sugi_ranges");
+  set_graph_number(document, "sugi_format", STREAM_FORMAT);
+  document_set_everywhere(document, "sugi_style", STYLE_NAMES[style]);
+  set_graph_number(document, "sugi_levels", level_count);
+  document_drop(document, KIND_NODE, "sugi_level");
+  for (int v = 0; v < document->graph.node_count; v++)
+    document_set_integer(document, KIND_NODE, v, "sugi_level", level[v]);
+}
+
+static void add_to_list(Text *list, int number) {
+  if (list->length) text_add_char(list, ' ');
+  text_add_integer(list, number);
+}
+
+static void store_list(Document *document, int edge, const char *name, Text *list, bool wanted) {
+  if (wanted) document_set(document, KIND_EDGE, edge, name, text_string(list));
+  text_clear(list);
+}
+
+static void write_edge(Document *document, const LevelGraph *graph, int e, Text *list) {
+  for (int v = graph->via_start[e]; v < graph->via_start[e + 1]; v++)
+    add_to_list(list, graph->place[v]);
+  store_list(document, e, "sugi_via", list, list->length > 0);
+  if (graph->style == STYLE_RADIAL) {
+    bool winds = false;
+    for (int s = graph->segment_start[e]; s < graph->segment_start[e + 1]; s++) {
+      winds |= graph->segments[s].offset != 0;
+      add_to_list(list, graph->segments[s].offset * (runs_backward(graph, e) ? -1 : 1));
+    }
+    store_list(document, e, "sugi_offset", list, winds);
+  }
+  if (graph->tail_port) {
+    add_to_list(list, graph->tail_port[e]);
+    add_to_list(list, graph->head_port[e]);
+    store_list(document, e, "sugi_ports", list, graph->tail_port[e] || graph->head_port[e]);
+  }
+}
+
+void annotations_write_order(Document *document, const LevelGraph *graph) {
+  drop_order(document);
+  for (int v = 0; v < graph->node_count; v++)
+    document_set_integer(document, KIND_NODE, v, "sugi_order", graph->place[v]);
+  Text list = {0};
+  for (int e = 0; e < graph->edge_count; e++) write_edge(document, graph, e, &list);
+  text_free(&list);
+  for (const Arc *arc = graph->arcs; arc < graph->arcs + graph->arc_count; arc++) {
+    if (arc->offset)
+      document_set_integer(document, KIND_EDGE, arc->edge, "sugi_offset", arc->offset);
+    if (arc->outside) document_set(document, KIND_EDGE, arc->edge, "sugi_side", "outside");
+  }
+}

@@ -1,0 +1,30 @@
+/* The sugi_* attributes of sugi-stream(5). Readers fail with a message that names the node or edge,
+ * or the command to run first; writers drop what the later stages had added. */
+#ifndef SUGI_DOT_ANNOTATIONS_H
+#define SUGI_DOT_ANNOTATIONS_H
+
+#include "dot/document.h"
+#include "graph/level_graph.h"
+
+enum { STREAM_FORMAT = 1 };
+
+/* Refuses a stream from a later release. */
+void annotations_check_format(const Document *document);
+Style annotations_style(const Document *document);
+/* Whether any node has one; true of a graph with no nodes. */
+bool annotations_have_levels(const Document *document);
+bool annotations_have_order(const Document *document);
+
+void annotations_write_levels(Document *document, Style style, int level_count, const int *level);
+
+/* Needs the levels, and takes what there is of an order. *placed (to be freed) tells which vertices
+ * had a place: they come first in their rows, in that order, and the rest follow by number. */
+LevelGraph annotations_read_partial_order(const Document *document, bool **placed);
+/* Needs a place for every vertex. Offsets, sides and port offsets are read too; clusters are not.
+ */
+LevelGraph annotations_read_order(const Document *document);
+
+/* Places, offsets, sides and port offsets. The levels must be written already. */
+void annotations_write_order(Document *document, const LevelGraph *graph);
+
+#endif

@@ -1,0 +1,180 @@
+#include "dot/measure.h"
+
+#include "base/limits.h"
+#include "dot/arrows.h"
+#include "dot/probe.h"
+#include "dot/subgraphs.h"
+#include "dot/values.h"
+
+#include <string.h>
+#include <strings.h>
+
+#define SMALLEST_GAP_INCHES 0.02
+#define CLUSTER_MARGIN 8.0
+
+static const char *const PORT_NAMES[] = {"tailport", "headport"};
+
+static const char *graph_text(const Document *document, int subgraph, const char *name) {
+  return value_text(document_get(document, KIND_GRAPH, subgraph, name));
+}
+
+static Flow read_flow(const Document *document) {
+  const char *name = graph_text(document, 0, "rankdir");
+  if (strcmp(name, "LR") == 0) return FLOW_RIGHT;
+  if (strcmp(name, "RL") == 0) return FLOW_LEFT;
+  return strcmp(name, "BT") == 0 ? FLOW_UP : FLOW_DOWN;
+}
+
+static Splines read_splines(const Document *document) {
+  const char *name = graph_text(document, 0, "splines");
+  if (strcasecmp(name, "polyline") == 0) return SPLINES_POLYLINE;
+  return strcasecmp(name, "line") == 0 || !value_is_true(name, true) ? SPLINES_LINE
+                                                                     : SPLINES_CURVED;
+}
+
+static double read_gap(const Document *document, const char *name, double fallback) {
+  double inches = fallback;
+  if (strncmp(graph_text(document, 0, name), "equally", 7) != 0)
+    inches = attribute_number(document, KIND_GRAPH, 0, name, fallback, -MAX_INCHES, MAX_INCHES);
+  return POINTS_PER_INCH * max_double(inches, SMALLEST_GAP_INCHES);
+}
+
+static void read_frame(const Document *document, Probe *probe, int subgraph, SceneFrame *frame) {
+  probe_label(probe, KIND_GRAPH, subgraph, "label", &frame->label);
+  char height = *graph_text(document, subgraph, "labelloc");
+  char side = *graph_text(document, subgraph, "labeljust");
+  frame->label_on_top = subgraph ? height != 'b' : height == 't';
+  frame->label_side = (side == 'r') - (side == 'l');
+  if (subgraph)
+    frame->margin =
+        max_double(0, attribute_number(document, KIND_GRAPH, subgraph, "margin", CLUSTER_MARGIN,
+                                       -72.0 * MAX_INCHES, 72.0 * MAX_INCHES));
+}
+
+static int by_text(const void *a, const void *b) {
+  return strcmp(**(const char *const *const *)a, **(const char *const *const *)b);
+}
+
+static void number_groups(const Document *document, Scene *scene) {
+  const Column *column = document_column(document, KIND_NODE, "group");
+  if (!column) return;
+  const char ***sorted = NEW(const char **, scene->node_count);
+  for (int v = 0; v < scene->node_count; v++) sorted[v] = &column->values[v];
+  qsort(sorted, (size_t)scene->node_count, sizeof *sorted, by_text);
+  for (int i = 0, group = 0; i < scene->node_count; i++) {
+    group += strcmp(*sorted[i], i ? *sorted[i - 1] : "") != 0;
+    scene->nodes[sorted[i] - column->values].group = group;
+  }
+  free(sorted);
+}
+
+/* The cluster that lhead or ltail names, if it holds this end and not the other; else 0. */
+static int end_cluster(const Document *document, const Scene *scene, const int *subgraph_of,
+                       int edge, End end) {
+  const char *attribute = end == END_HEAD ? "lhead" : "ltail";
+  const char *name = value_text(document_get(document, KIND_EDGE, edge, attribute));
+  if (!*name || !value_is_true(graph_text(document, 0, "compound"), false)) return 0;
+  const Clusters *clusters = &scene->clusters;
+  const SceneEnd *ends = scene->edges[edge].ends;
+  for (int c = clusters->of_node[ends[end].node];
+       !cluster_holds(clusters, c, clusters->of_node[ends[1 - end].node]);
+       c = clusters->parent[c]) {
+    const char *own = document->tables[KIND_GRAPH].names[subgraph_of[c]];
+    if (own && strcmp(own, name) == 0) return c;
+  }
+  warning("%s: %s=\"%.60s\" names no cluster that holds only that end; ignored",
+          document_describe(document, KIND_EDGE, edge), attribute, name);
+  return 0;
+}
+
+static void ask_port(const Document *document, Probe *probe, int edge, End end, Port *port) {
+  const char *name = value_text(document_get(document, KIND_EDGE, edge, PORT_NAMES[end]));
+  const int *nodes = end == END_TAIL ? document->graph.tail : document->graph.head;
+  if (*name) probe_port(probe, nodes[edge], name, port);
+}
+
+static void read_edge(const Document *document, Probe *probe, const int *subgraph_of, Scene *scene,
+                      int e) {
+  static const char *const labels[LABEL_KINDS] = {"label", "taillabel", "headlabel", "xlabel"};
+  static const char *const clips[] = {"tailclip", "headclip"};
+  SceneEdge *edge = &scene->edges[e];
+  edge->ends[END_TAIL].node = document->graph.tail[e];
+  edge->ends[END_HEAD].node = document->graph.head[e];
+  edge->weight = attribute_number(document, KIND_EDGE, e, "weight", 1, -1e15, 1e15);
+  edge->weight = max_double(edge->weight, 0);
+  edge->invisible = has_style(document, KIND_EDGE, e, "invis");
+  for (End end = END_TAIL; end <= END_HEAD; end++) {
+    edge->ends[end].arrow = arrow_length(document, e, end);
+    edge->ends[end].clipped = value_is_true(document_get(document, KIND_EDGE, e, clips[end]), true);
+    edge->ends[end].cluster = end_cluster(document, scene, subgraph_of, e, end);
+    ask_port(document, probe, e, end, &edge->ends[end].port);
+  }
+  for (int kind = 0; kind < LABEL_KINDS; kind++)
+    probe_label(probe, KIND_EDGE, e, labels[kind], &edge->labels[kind]);
+}
+
+static void check_sizes(const Document *document, const Scene *scene) {
+  for (int v = 0; v < scene->node_count; v++) {
+    Size size = scene->nodes[v].outline.size;
+    double most = 2 * POINTS_PER_INCH * MAX_INCHES;
+    if (!(size.width >= 0 && size.width <= most && size.height >= 0 && size.height <= most))
+      fail("%s is larger than %d inches; see its margin and label",
+           document_describe(document, KIND_NODE, v), MAX_INCHES);
+  }
+}
+
+Scene measure_scene(const Document *document) {
+  Scene scene = {.node_count = document->graph.node_count,
+                 .edge_count = document->graph.edge_count,
+                 .flow = read_flow(document),
+                 .splines = read_splines(document),
+                 .node_gap = read_gap(document, "nodesep", 0.25),
+                 .level_gap = read_gap(document, "ranksep", 0.5),
+                 .equal_levels = strstr(graph_text(document, 0, "ranksep"), "equally") != NULL};
+  int *subgraph_of;
+  scene.clusters = read_clusters(document, &subgraph_of);
+  scene.nodes = ARENA_NEW(&scene.arena, SceneNode, scene.node_count);
+  scene.edges = ARENA_NEW(&scene.arena, SceneEdge, scene.edge_count);
+  scene.frames = ARENA_NEW(&scene.arena, SceneFrame, scene.clusters.count);
+  Probe *probe = probe_new(document);
+  for (int c = 0; c < scene.clusters.count; c++)
+    read_frame(document, probe, subgraph_of[c], &scene.frames[c]);
+  for (int v = 0; v < scene.node_count; v++) {
+    probe_outline(probe, v, &scene.nodes[v].outline);
+    probe_label(probe, KIND_NODE, v, "xlabel", &scene.nodes[v].external_label);
+    scene.nodes[v].invisible = has_style(document, KIND_NODE, v, "invis");
+  }
+  for (int e = 0; e < scene.edge_count; e++) read_edge(document, probe, subgraph_of, &scene, e);
+  probe_finish(probe);
+  check_sizes(document, &scene);
+  number_groups(document, &scene);
+  free(subgraph_of);
+  return scene;
+}
+
+void measure_port_offsets(const Document *document, int **tail_port, int **head_port) {
+  int **offsets[] = {tail_port, head_port}, edge_count = document->graph.edge_count;
+  for (End end = END_TAIL; end <= END_HEAD; end++) {
+    free(*offsets[end]);
+    *offsets[end] = NULL;
+  }
+  if (!document_column(document, KIND_EDGE, PORT_NAMES[END_TAIL]) &&
+      !document_column(document, KIND_EDGE, PORT_NAMES[END_HEAD]))
+    return;
+  Port *ports = NEW(Port, 2 * edge_count);
+  Probe *probe = probe_new(document);
+  for (int i = 0; i < 2 * edge_count; i++)
+    ask_port(document, probe, i / 2, (End)(i % 2), &ports[i]);
+  probe_finish(probe);
+  Flow flow = read_flow(document);
+  for (int i = 0; i < 2 * edge_count; i++) {
+    double most = POINTS_PER_INCH * MAX_INCHES;
+    int offset = (int)lround(clamp(from_page(flow, ports[i].at).x, -most, most));
+    if (offset && !*tail_port) {
+      *tail_port = NEW(int, edge_count);
+      *head_port = NEW(int, edge_count);
+    }
+    if (offset) (*offsets[i % 2])[i / 2] = offset;
+  }
+  free(ports);
+}

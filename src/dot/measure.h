@@ -1,0 +1,14 @@
+/* True sizes, outlines and ports, from libgvc and the attributes. Starting libgvc costs some 40 ms,
+ * which only the first call pays. */
+#ifndef SUGI_DOT_MEASURE_H
+#define SUGI_DOT_MEASURE_H
+
+#include "dot/document.h"
+#include "draw/scene.h"
+
+Scene measure_scene(const Document *document);
+
+/* Sets tail_port and head_port, if any edge has a port; measures nothing otherwise. */
+void measure_port_offsets(const Document *document, int **tail_port, int **head_port);
+
+#endif

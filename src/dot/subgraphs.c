@@ -1,0 +1,74 @@
+#include "dot/subgraphs.h"
+
+#include "base/message.h"
+#include "dot/values.h"
+
+#include <strings.h>
+
+bool subgraph_is_cluster(const Document *document, int subgraph) {
+  if (subgraph == 0) return false;
+  const char *name = document->tables[KIND_GRAPH].names[subgraph];
+  return (name && strncasecmp(name, "cluster", 7) == 0) ||
+         value_is_true(document_get(document, KIND_GRAPH, subgraph, "cluster"), false);
+}
+
+/* For each subgraph that is a cluster, the cluster subgraph around it, or the root; else -1. */
+static int *outer_clusters(const Document *document) {
+  int count = document_count(document, KIND_GRAPH);
+  int *outer = ints_filled(count, -1), *nearest = NEW(int, count);
+  for (int s = 1; s < count; s++) {
+    nearest[s] = nearest[document->subgraphs[s].parent];
+    if (!subgraph_is_cluster(document, s)) continue;
+    outer[s] = nearest[s];
+    nearest[s] = s;
+  }
+  free(nearest);
+  return outer;
+}
+
+/* Gives each node its innermost cluster subgraph, and strikes the clusters left with no node. */
+static int *claim_nodes(const Document *document, int *outer) {
+  int *home = NEW(int, document->graph.node_count);
+  for (int s = 1; s < document_count(document, KIND_GRAPH); s++) {
+    const IntList *members = &document->subgraphs[s].nodes;
+    int claimed = 0;
+    for (int i = 0; i < members->count; i++)
+      if (home[members->items[i]] == outer[s]) {
+        home[members->items[i]] = s;
+        claimed++;
+      }
+    if (!claimed) outer[s] = -1;
+  }
+  return home;
+}
+
+Clusters read_clusters(const Document *document, int **subgraph_of) {
+  int subgraphs = document_count(document, KIND_GRAPH), count = 0, depth = 0;
+  int *outer = outer_clusters(document), *of_node = claim_nodes(document, outer);
+  Groups inner = groups_by_key(subgraphs, outer, subgraphs);
+  int *number = NEW(int, subgraphs), *stack = NEW(int, subgraphs);
+  int *parent = NEW(int, subgraphs), *source = NEW(int, subgraphs);
+  for (stack[depth++] = 0; depth > 0; count++) {
+    int s = source[count] = stack[--depth];
+    number[s] = count;
+    parent[count] = s ? number[outer[s]] : -1;
+    for (int k = inner.start[s + 1] - 1; k >= inner.start[s]; k--) stack[depth++] = inner.items[k];
+  }
+  for (int v = 0; v < document->graph.node_count; v++) of_node[v] = number[of_node[v]];
+  groups_free(&inner);
+  free(outer);
+  free(number);
+  free(stack);
+  if (subgraph_of)
+    *subgraph_of = source;
+  else
+    free(source);
+  return clusters_new(count, parent, of_node);
+}
+
+void warn_of_ignored_clusters(const Document *document, const char *who) {
+  Clusters clusters = read_clusters(document, NULL);
+  if (has_clusters(&clusters))
+    warning("%s draws no cluster boxes; the layered style of sugi-level does", who);
+  clusters_free(&clusters);
+}

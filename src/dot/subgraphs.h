@@ -1,0 +1,18 @@
+/* Which subgraphs are clusters. */
+#ifndef SUGI_DOT_SUBGRAPHS_H
+#define SUGI_DOT_SUBGRAPHS_H
+
+#include "dot/document.h"
+#include "graph/clusters.h"
+
+/* Named cluster..., or with cluster=true. */
+bool subgraph_is_cluster(const Document *document, int subgraph);
+
+/* A node that two clusters claim, neither inside the other, stays in the first. Unless it is NULL,
+ * *subgraph_of (to be freed) gives each cluster's subgraph. */
+Clusters read_clusters(const Document *document, int **subgraph_of);
+
+/* The one warning of a tool or style that draws no boxes, if the graph has clusters. */
+void warn_of_ignored_clusters(const Document *document, const char *who);
+
+#endif

@@ -1,0 +1,75 @@
+#include "dot/values.h"
+
+#include "base/message.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+bool value_is_true(const char *value, bool fallback) {
+  value = value_text(value);
+  if (strcasecmp(value, "true") == 0 || strcasecmp(value, "yes") == 0) return true;
+  if (strcasecmp(value, "false") == 0 || strcasecmp(value, "no") == 0) return false;
+  return isdigit((unsigned char)*value) ? strtol(value, NULL, 10) != 0 : fallback;
+}
+
+double attribute_number(const Document *document, Kind kind, int index, const char *name,
+                        double fallback, double low, double high) {
+  const char *value = value_text(document_get(document, kind, index, name));
+  if (!*value) return fallback;
+  char *end;
+  double number = strtod(value, &end);
+  if (end == value) {
+    warning("%s: %s=\"%.60s\" is not a number; ignored", document_describe(document, kind, index),
+            name, value);
+    return fallback;
+  }
+  if (!(number >= low && number <= high))
+    fail("%s: %s=\"%.60s\" is not a number from %.10g to %.10g",
+         document_describe(document, kind, index), name, value, low, high);
+  return number;
+}
+
+bool has_style(const Document *document, Kind kind, int index, const char *word) {
+  const char *style = value_text(document_get(document, kind, index, "style"));
+  for (const char *at = style; (at = strstr(at, word)); at++)
+    if (at == style || !isalpha((unsigned char)at[-1])) return true;
+  return false;
+}
+
+bool declares_latin1(const Document *document) {
+  static const char *const names[] = {"latin-1",    "latin1",    "l1",         "iso-8859-1",
+                                      "iso_8859-1", "iso8859-1", "iso-ir-100", NULL};
+  const char *charset = value_text(document_get(document, KIND_GRAPH, 0, "charset"));
+  for (const char *const *name = names; *name; name++)
+    if (strcasecmp(charset, *name) == 0) return true;
+  return false;
+}
+
+/* A name is text: in HTML it must not turn into markup. */
+static void add_name(Text *out, const char *name, bool html) {
+  for (; name && *name; name++)
+    if (html && strchr("<>&", *name))
+      text_add_format(out, "&#%d;", *name);
+    else
+      text_add_char(out, *name);
+}
+
+void expand_escapes(const Document *document, Kind kind, int index, const char *label, Text *out) {
+  bool html = *label == HTML_MARK;
+  for (const char *c = label; *c; c++) {
+    int escape = c[0] == '\\' ? c[1] : 0;
+    if (escape == 'G') {
+      add_name(out, document->tables[KIND_GRAPH].names[kind == KIND_GRAPH ? index : 0], html);
+    } else if (escape == 'N' && kind == KIND_NODE) {
+      add_name(out, node_name(document, index), html);
+    } else if ((escape == 'E' || escape == 'T' || escape == 'H') && kind == KIND_EDGE) {
+      if (escape != 'H') add_name(out, node_name(document, document->graph.tail[index]), html);
+      if (escape == 'E') add_name(out, document->directed ? "->" : "--", html);
+      if (escape != 'T') add_name(out, node_name(document, document->graph.head[index]), html);
+    } else {
+      text_add_bytes(out, c, escape ? 2 : 1);
+    }
+    if (escape) c++;
+  }
+}

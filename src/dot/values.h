@@ -1,0 +1,28 @@
+/* Attribute values as dot reads them. An absent value gives the fallback. */
+#ifndef SUGI_DOT_VALUES_H
+#define SUGI_DOT_VALUES_H
+
+#include "base/text.h"
+#include "dot/document.h"
+
+/* The text of a value, HTML or not. */
+static inline const char *value_text(const char *value) { return value + (*value == HTML_MARK); }
+
+/* true, yes or a number other than 0, in any case. */
+bool value_is_true(const char *value, bool fallback);
+
+/* The number that the value starts with, as in "2" or "0.5 equally". One that is not from `low`
+ * to `high` fails with a message that names the object; text with no number gets a warning. */
+double attribute_number(const Document *document, Kind kind, int index, const char *name,
+                        double fallback, double low, double high);
+
+/* Whether `style` lists the word. */
+bool has_style(const Document *document, Kind kind, int index, const char *word);
+
+/* Whether `charset` tells the renderer that the file is Latin-1. */
+bool declares_latin1(const Document *document);
+
+/* Appends a label with \N, \G, \E, \T and \H replaced by the names that they stand for. */
+void expand_escapes(const Document *document, Kind kind, int index, const char *label, Text *out);
+
+#endif
