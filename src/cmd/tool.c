@@ -94,6 +94,7 @@ static void handle_graph(const Tool *tool, const Common *common, Document *docum
   } else {
     Search search = {common->effort, (uint64_t)common->seed, common->threads,
                      common->time_limit < 0 ? 0 : seconds_now() + common->time_limit};
+    annotations_drop_intermediate(document);
     tool->transform(document, &search, tool->settings);
     progress_end();
     document_write(document, out);

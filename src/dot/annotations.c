@@ -8,7 +8,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_PORT_OFFSET = 72 * MAX_INCHES };
+enum { MAX_PORT_OFFSET = 72 * MAX_INCHES, LEAST_X_DISTANCE = 4 };
 
 static const char *annotation(const Document *document, Kind kind, int index, const char *name) {
   return value_text(document_get(document, kind, index, name));
@@ -96,16 +96,23 @@ static const char *describe_vertex(const Document *document, const LevelGraph *g
                                : document_describe(document, KIND_NODE, vertex);
 }
 
-static bool *read_places(const Document *document, LevelGraph *graph) {
-  double *key = NEW(double, graph->vertex_count);
-  for (int v = 0; v < graph->vertex_count; v++) key[v] = INFINITY;
+/* A number for each vertex, from an attribute of nodes and one of edges; infinity for none. */
+static double *read_vertex_numbers(const Document *document, const LevelGraph *graph,
+                                   const char *on_nodes, const char *on_edges) {
+  double *numbers = NEW(double, graph->vertex_count);
+  for (int v = 0; v < graph->vertex_count; v++) numbers[v] = INFINITY;
   for (int v = 0; v < graph->node_count; v++) {
-    const char *text = annotation(document, KIND_NODE, v, "sugi_order");
-    if (*text && !parse_number(text, &key[v]))
-      fail("%s: sugi_order=\"%.60s\" is not a number", describe_vertex(document, graph, v), text);
+    const char *text = annotation(document, KIND_NODE, v, on_nodes);
+    if (*text && !parse_number(text, &numbers[v]))
+      fail("%s: %s=\"%.60s\" is not a number", describe_vertex(document, graph, v), on_nodes, text);
   }
   for (int e = 0; e < graph->edge_count; e++)
-    read_numbers(document, e, "sugi_via", via_count(graph, e), key + graph->via_start[e]);
+    read_numbers(document, e, on_edges, via_count(graph, e), numbers + graph->via_start[e]);
+  return numbers;
+}
+
+static bool *read_places(const Document *document, LevelGraph *graph) {
+  double *key = read_vertex_numbers(document, graph, "sugi_order", "sugi_via");
   level_graph_sort(graph, key);
   for (int i = 1; i < graph->vertex_count; i++) {
     int u = graph->rows.items[i - 1], v = graph->rows.items[i];
@@ -187,10 +194,72 @@ LevelGraph annotations_read_order(const Document *document) {
   return graph;
 }
 
+typedef struct {
+  const char *name;
+  Kind kind;
+  int style; /* the only one that has it, or ANY_STYLE */
+} Annotation;
+
+enum { ANY_STYLE = -1 };
+
+/* All that the stages after the leveling add. */
+static const Annotation AFTER_LEVELS[] = {
+    {"sugi_order", KIND_NODE, ANY_STYLE},     {"sugi_via", KIND_EDGE, ANY_STYLE},
+    {"sugi_offset", KIND_EDGE, STYLE_RADIAL}, {"sugi_side", KIND_EDGE, STYLE_CIRCULAR},
+    {"sugi_ports", KIND_EDGE, STYLE_LAYERED}, {"sugi_x", KIND_NODE, STYLE_CYCLIC},
+    {"sugi_via_x", KIND_EDGE, STYLE_CYCLIC}};
+
+static void check_belongs(const Document *document, const Annotation *which) {
+  Style style = annotations_style(document);
+  const Column *column = document_column(document, which->kind, which->name);
+  for (int i = 0; i < document_count(document, which->kind); i++) {
+    if (!*column_value(column, i)) continue;
+    const char *object = document_describe(document, which->kind, i);
+    if (!annotations_have_levels(document))
+      fail("%s has %s, but the graph has no levels; run sugi-level first", object, which->name);
+    if (which->style != ANY_STYLE && which->style != (int)style)
+      fail("%s: %s belongs to the %s style, and this graph is %s", object, which->name,
+           STYLE_NAMES[which->style], STYLE_NAMES[style]);
+    return;
+  }
+}
+
+static void check_intermediate(const Document *document, const LevelGraph *graph) {
+  double *x = read_vertex_numbers(document, graph, "sugi_x", "sugi_via_x");
+  for (int i = 0; i < graph->vertex_count; i++) {
+    int v = graph->rows.items[i], left = graph->place[v] ? graph->rows.items[i - 1] : -1;
+    if (!isfinite(x[v]))
+      fail("%s has no %s", describe_vertex(document, graph, v),
+           is_via(graph, v) ? "sugi_via_x" : "sugi_x");
+    /* Each x may have been rounded to hundredths. */
+    if (left >= 0 && x[v] - x[left] < LEAST_X_DISTANCE - 0.011)
+      fail("%s must lie %d points or more to the right of %s on level %d",
+           describe_vertex(document, graph, v), LEAST_X_DISTANCE,
+           describe_vertex(document, graph, left), graph->level[v]);
+  }
+  free(x);
+}
+
+void annotations_check_all(const Document *document) {
+  for (int i = 0; i < COUNT_OF(AFTER_LEVELS); i++) check_belongs(document, &AFTER_LEVELS[i]);
+  if (!annotations_have_levels(document)) return;
+  bool *placed = NULL, drawn = any_node_has(document, "sugi_x") ||
+                               document_column(document, KIND_EDGE, "sugi_via_x");
+  LevelGraph graph =
+      drawn ? annotations_read_order(document) : annotations_read_partial_order(document, &placed);
+  if (drawn) check_intermediate(document, &graph);
+  level_graph_free(&graph);
+  free(placed);
+}
+
+void annotations_drop_intermediate(Document *document) {
+  document_drop(document, KIND_NODE, "sugi_x");
+  document_drop(document, KIND_EDGE, "sugi_via_x");
+}
+
 static void drop_order(Document *document) {
-  static const char *const on_edges[] = {"sugi_via", "sugi_offset", "sugi_side", "sugi_ports"};
-  document_drop(document, KIND_NODE, "sugi_order");
-  for (int i = 0; i < COUNT_OF(on_edges); i++) document_drop(document, KIND_EDGE, on_edges[i]);
+  for (int i = 0; i < COUNT_OF(AFTER_LEVELS); i++)
+    document_drop(document, AFTER_LEVELS[i].kind, AFTER_LEVELS[i].name);
 }
 
 static void set_graph_number(Document *document, const char *name, int value) {
@@ -204,6 +273,7 @@ void annotations_write_levels(Document *document, Style style, int level_count, 
   if (level_count > MAX_LEVELS) fail("the graph needs more than %d levels", MAX_LEVELS);
   drop_order(document);
   document_drop(document, KIND_GRAPH, "sugi_ranges");
+  document_drop(document, KIND_GRAPH, "sugi_clusters");
   set_graph_number(document, "sugi_format", STREAM_FORMAT);
   document_set_everywhere(document, "sugi_style", STYLE_NAMES[style]);
   set_graph_number(document, "sugi_levels", level_count);
