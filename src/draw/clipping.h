@@ -1,0 +1,11 @@
+/* Ending a route on its nodes' outlines, with room for the arrowheads. The renderer does neither.
+ */
+#ifndef SUGI_DRAW_CLIPPING_H
+#define SUGI_DRAW_CLIPPING_H
+
+#include "draw/drawing.h"
+
+/* With lhead or ltail, the route ends on that cluster's box, if it has one. */
+void clip_route(const Scene *scene, int edge, Drawing *drawing);
+
+#endif
