@@ -1,9 +1,16 @@
 #include "cmd/leveling.h"
 
 #include "base/message.h"
+#include "dot/annotations.h"
+#include "level/cyclic_levels.h"
+#include "level/cyclic_span.h"
 
 void level_cyclic(Document *document, const LevelRequest *request) {
-  (void)document;
-  (void)request;
-  fail("this method or style is not available");
+  const Digraph *graph = &document->graph;
+  int *level = NEW(int, graph->node_count);
+  int count = cyclic_levels(graph, request->level_count, request->root, request->search, level);
+  note("%d levels, which edges pass %lld times", count,
+       (long long)total_cyclic_slack(graph, count, level));
+  annotations_write_levels(document, STYLE_CYCLIC, count, level);
+  free(level);
 }
