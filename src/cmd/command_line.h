@@ -1,0 +1,36 @@
+/* The options that every tool has, the driver included. */
+#ifndef SUGI_CMD_COMMAND_LINE_H
+#define SUGI_CMD_COMMAND_LINE_H
+
+#include "base/options.h"
+#include "dot/document.h"
+
+/* -G, -N or -E. */
+typedef struct {
+  Kind kind;
+  const char *text; /* NAME=VALUE, or NAME alone */
+} Assignment;
+
+typedef struct {
+  const char *output; /* NULL without -o */
+  int effort, seed, threads;
+  double time_limit; /* negative for none */
+  Assignment *assignments;
+  int assignment_count, assignment_capacity;
+  char **files;
+  int file_count;
+} CommandLine;
+
+typedef struct {
+  const char *name;
+  const char *summary;   /* one sentence for --help */
+  const Option *options; /* its own; may be NULL */
+  bool searches;         /* takes --effort, --time-limit, --seed and -j */
+} Usage;
+
+/* Also sets the name and the verbosity of messages. False when --help or --version has done all
+ * that there is to do. */
+bool command_line_parse(CommandLine *line, const Usage *usage, int argc, char **argv);
+void command_line_free(CommandLine *line);
+
+#endif
