@@ -1,0 +1,23 @@
+# Pattern rules that draw NAME.gv with sugi(1). A makefile says `include sugi.mk`, and can then make
+#
+#   NAME.svg, NAME.png, NAME.pdf    in the style SUGI_STYLE
+#   NAME.STYLE.svg and so on        in that style: layered, upward, radial, cyclic or circular
+#
+# SUGIFLAGS holds further options. Both variables can be set for one target:
+#
+#   deps.svg: SUGIFLAGS += -Grankdir=LR
+
+SUGI ?= sugi
+SUGI_STYLE ?= layered
+
+# Takes the target's suffix, the style and the format. When a stage fails the old picture goes too,
+# so that nothing can mistake it for one of the new graph.
+define sugi_rule
+%.$(1): %.gv
+	$$(SUGI) --style=$(2) -T$(3) $$(SUGIFLAGS) -o '$$@' '$$<' || { rm -f '$$@'; exit 1; }
+endef
+
+$(foreach format,svg png pdf, \
+  $(eval $(call sugi_rule,$(format),$$(SUGI_STYLE),$(format))) \
+  $(foreach style,layered upward radial cyclic circular, \
+    $(eval $(call sugi_rule,$(style).$(format),$(style),$(format)))))
