@@ -1,10 +1,8 @@
 #include "cmd/ordering.h"
 
-#include "base/message.h"
+#include "sift/ordering.h"
 
 void order_levels(const Document *document, LevelGraph *graph, const SiftOptions *options) {
   (void)document;
-  (void)graph;
-  (void)options;
-  fail("this method or style is not available");
+  sift_levels(graph, options);
 }
