@@ -1,0 +1,50 @@
+#include "dot/ranks.h"
+
+#include "base/limits.h"
+#include "base/message.h"
+#include "base/numbers.h"
+#include "dot/subgraphs.h"
+#include "dot/values.h"
+
+#include <math.h>
+#include <string.h>
+
+static void read_edges(const Document *document, LevelWishes *wishes) {
+  const Column *minlen = document_column(document, KIND_EDGE, "minlen");
+  const Column *weight = document_column(document, KIND_EDGE, "weight");
+  const Column *constraint = document_column(document, KIND_EDGE, "constraint");
+  for (int e = 0; e < document->graph.edge_count; e++) {
+    if (minlen)
+      wishes->min_length[e] =
+          (int)attribute_number(document, KIND_EDGE, e, "minlen", 1, 0, MAX_LEVELS - 1);
+    if (weight) {
+      double number = attribute_number(document, KIND_EDGE, e, "weight", 1, 0, MAX_EDGE_WEIGHT);
+      wishes->weight[e] = number > 0 && number < 1 ? 1 : llround(number);
+    }
+    if (constraint) wishes->constrains[e] = value_is_true(column_value(constraint, e), true);
+  }
+}
+
+/* -1 for a subgraph that is no rank set. */
+static int rank_kind(const Document *document, int subgraph) {
+  static const char *const names[] = {"same", "min", "source", "max", "sink"};
+  const char *value = value_text(document_get(document, KIND_GRAPH, subgraph, "rank"));
+  for (int kind = 0; kind < COUNT_OF(names); kind++)
+    if (strcmp(value, names[kind]) == 0) return kind;
+  return -1;
+}
+
+LevelWishes read_level_wishes(const Document *document) {
+  LevelWishes wishes = level_wishes_new(document->graph.edge_count);
+  read_edges(document, &wishes);
+  wishes.sets = NEW(RankSet, document_count(document, KIND_GRAPH));
+  for (int s = 1; s < document_count(document, KIND_GRAPH); s++) {
+    const IntList *nodes = &document->subgraphs[s].nodes;
+    int kind = rank_kind(document, s);
+    /* As in dot, a cluster is no rank set, whatever `rank` it has or inherits. */
+    if (kind < 0 || nodes->count == 0 || subgraph_is_cluster(document, s)) continue;
+    wishes.sets[wishes.set_count++] =
+        (RankSet){(RankKind)kind, nodes->count, COPY(int, nodes->items, nodes->count)};
+  }
+  return wishes;
+}

@@ -1,0 +1,12 @@
+/* Reading minlen, weight, constraint and rank. */
+#ifndef SUGI_DOT_RANKS_H
+#define SUGI_DOT_RANKS_H
+
+#include "dot/document.h"
+#include "graph/level_wishes.h"
+
+/* Fails on an absurd number, naming the edge. A minlen is cut to a whole number, as dot does it; a
+ * weight is rounded, but never down to 0. */
+LevelWishes read_level_wishes(const Document *document);
+
+#endif

@@ -1,0 +1,259 @@
+/* The nodes of each strong component are put in a row, and the edges that run backwards in it are
+ * reversed. The first row comes from a depth-first search, which follows the flow as it was
+ * written. Its rivals are the same row and a greedy one (Eades, Lin and Smyth 1993), each with
+ * single nodes moved to better places. A rival must win clearly: it pays for each node that it
+ * leaves with no edge from above, as it does when it turns a loop of a program upside down. */
+#include "level/cycles.h"
+
+#include "base/memory.h"
+#include "base/numbers.h"
+#include "graph/components.h"
+
+/* An edge costs 1 + UNIT * weight, so that even weight 0 is not reversed for nothing. */
+enum { UNIT = 16, ORPHAN_COST = 2 * (UNIT + 1), MAX_ROUNDS = 12 };
+
+typedef struct {
+  Digraph graph; /* the edges that lie on cycles */
+  int64_t *cost;
+  int *component, component_count;
+  int *entry;    /* of each component */
+  bool *pinned;  /* by node: an entry that stays first */
+  bool *entered; /* by node: an edge comes from another component */
+} Cycles;
+
+static void find_entries(Cycles *cycles, const Digraph *whole, int root) {
+  const int *component = cycles->component;
+  int *entry = cycles->entry, *entrances = NEW(int, cycles->component_count);
+  for (int v = whole->node_count - 1; v >= 0; v--) entry[component[v]] = v;
+  for (int e = whole->edge_count - 1; e >= 0; e--) {
+    int head = whole->head[e];
+    if (component[whole->tail[e]] == component[head]) continue;
+    entry[component[head]] = head;
+    entrances[component[head]] += !cycles->entered[head];
+    cycles->entered[head] = true;
+  }
+  if (root < 0 && whole->edge_count > 0 && whole->tail[0] == 0) root = 0;
+  if (root >= 0) entry[component[root]] = root;
+  for (int c = 0; c < cycles->component_count; c++)
+    cycles->pinned[entry[c]] = entrances[c] <= 1 || entry[c] == root;
+  free(entrances);
+}
+
+static Cycles cycles_new(const Digraph *whole, const int64_t *weight, int root) {
+  int n = whole->node_count, count = 0;
+  Cycles cycles = {.cost = NEW(int64_t, whole->edge_count),
+                   .component = NEW(int, n),
+                   .entry = NEW(int, n),
+                   .pinned = NEW(bool, n),
+                   .entered = NEW(bool, n)};
+  cycles.component_count = strong_components(whole, cycles.component);
+  find_entries(&cycles, whole, root);
+  int *tail = NEW(int, whole->edge_count), *head = NEW(int, whole->edge_count);
+  for (int e = 0; e < whole->edge_count; e++) {
+    tail[count] = whole->tail[e];
+    head[count] = whole->head[e];
+    cycles.cost[count] = 1 + UNIT * (weight ? weight[e] : 1);
+    count += tail[count] != head[count] &&
+             cycles.component[tail[count]] == cycles.component[head[count]];
+  }
+  cycles.graph = digraph_new(n, count, tail, head);
+  free(tail);
+  free(head);
+  return cycles;
+}
+
+static void cycles_free(Cycles *cycles) {
+  digraph_free(&cycles->graph);
+  free(cycles->cost);
+  free(cycles->component);
+  free(cycles->entry);
+  free(cycles->pinned);
+  free(cycles->entered);
+}
+
+static double *depth_first_row(const Cycles *cycles) {
+  const Digraph *graph = &cycles->graph;
+  int n = graph->node_count, free_place = n, *stack = NEW(int, n), *next = ints_filled(n, -1);
+  double *place = NEW(double, n);
+  for (int c = 0; c < cycles->component_count; c++) {
+    int depth = 0, start = stack[depth++] = cycles->entry[c];
+    next[start] = graph->out.start[start];
+    while (depth > 0) {
+      int v = stack[depth - 1];
+      if (next[v] == graph->out.start[v + 1]) {
+        place[stack[--depth]] = --free_place;
+        continue;
+      }
+      int w = graph->head[graph->out.items[next[v]++]];
+      if (next[w] >= 0) continue;
+      next[w] = graph->out.start[w];
+      stack[depth++] = w;
+    }
+  }
+  free(stack);
+  free(next);
+  return place;
+}
+
+/* A tournament over the nodes that are not yet in the greedy row. */
+typedef struct {
+  int n, *winner;
+  int64_t *in, *out;
+  bool *taken;
+} Greedy;
+
+static int64_t urgency(const Greedy *greedy, int v) {
+  if (greedy->taken[v]) return INT64_MIN;
+  return !greedy->in[v] || !greedy->out[v] ? INT64_MAX : greedy->out[v] - greedy->in[v];
+}
+
+static void play(Greedy *greedy, int match) {
+  int a = greedy->winner[2 * match], b = greedy->winner[2 * match + 1];
+  greedy->winner[match] = urgency(greedy, b) > urgency(greedy, a) ? b : a;
+}
+
+static void replay(Greedy *greedy, int v) {
+  for (int match = (greedy->n + v) / 2; match > 0; match /= 2) play(greedy, match);
+}
+
+static void take(Greedy *greedy, const Cycles *cycles, int v) {
+  const Digraph *graph = &cycles->graph;
+  greedy->taken[v] = true;
+  replay(greedy, v);
+  for (int k = graph->out.start[v]; k < graph->out.start[v + 1]; k++) {
+    int e = graph->out.items[k];
+    greedy->in[graph->head[e]] -= cycles->cost[e];
+    replay(greedy, graph->head[e]);
+  }
+  for (int k = graph->in.start[v]; k < graph->in.start[v + 1]; k++) {
+    int e = graph->in.items[k];
+    greedy->out[graph->tail[e]] -= cycles->cost[e];
+    replay(greedy, graph->tail[e]);
+  }
+}
+
+/* Sinks go to the back; sources, or else the node with most weight out, to the front. */
+static double *greedy_row(const Cycles *cycles) {
+  const Digraph *graph = &cycles->graph;
+  int n = graph->node_count, front = 0, back = n;
+  Greedy greedy = {n, NEW(int, 2 * n), NEW(int64_t, n), NEW(int64_t, n), NEW(bool, n)};
+  double *place = NEW(double, n);
+  for (int e = 0; e < graph->edge_count; e++) {
+    greedy.out[graph->tail[e]] += cycles->cost[e];
+    greedy.in[graph->head[e]] += cycles->cost[e];
+  }
+  for (int v = 0; v < n; v++) greedy.winner[n + v] = v;
+  for (int match = n - 1; match > 0; match--) play(&greedy, match);
+  for (int v = 0; v < n; v++) {
+    if (!cycles->pinned[v]) continue;
+    place[v] = front++;
+    take(&greedy, cycles, v);
+  }
+  while (front < back) {
+    int v = greedy.winner[1];
+    place[v] = greedy.out[v] ? front++ : --back;
+    take(&greedy, cycles, v);
+  }
+  free(greedy.winner);
+  free(greedy.in);
+  free(greedy.out);
+  free(greedy.taken);
+  return place;
+}
+
+static void renumber(const Cycles *cycles, double *place) {
+  int n = cycles->graph.node_count, *row = ints_counting(n);
+  sort_by_key(row, n, place);
+  for (int i = 0; i < n; i++) place[row[i]] = i;
+  free(row);
+}
+
+/* Moves v to the gap between its neighbours that reverses least, and says whether that gained.
+ * `edges` and `key` are scratch, by edge. */
+static bool move_node(const Cycles *cycles, int v, double *place, int *edges, double *key) {
+  const Digraph *graph = &cycles->graph;
+  int count = 0;
+  for (int k = graph->out.start[v]; k < graph->out.start[v + 1]; k++)
+    edges[count++] = graph->out.items[k];
+  for (int k = graph->in.start[v]; k < graph->in.start[v + 1]; k++)
+    edges[count++] = graph->in.items[k];
+  for (int i = 0; i < count; i++) key[edges[i]] = place[digraph_other_end(graph, edges[i], v)];
+  sort_by_key(edges, count, key);
+  int entry = cycles->entry[cycles->component[v]];
+  double old = place[v], low = cycles->pinned[entry] ? place[entry] : key[edges[0]] - 1;
+  int64_t cost = 0, best = INT64_MAX, current = 0;
+  for (int i = 0; i <= count; i++) {
+    double high = i < count ? key[edges[i]] : low + 1, middle = (low + high) / 2;
+    if (low < middle && middle < high && cost < best) {
+      best = cost;
+      place[v] = middle;
+    }
+    if (i == count) break;
+    cost += graph->tail[edges[i]] == v ? cycles->cost[edges[i]] : -cycles->cost[edges[i]];
+    if (high < old) current = cost;
+    low = high;
+  }
+  if (best > current) place[v] = old;
+  return best < current;
+}
+
+/* Moves that gain nothing are made too, since they open the way for others. */
+static double *improved(const Cycles *cycles, double *place) {
+  const Digraph *graph = &cycles->graph;
+  int *edges = NEW(int, graph->edge_count);
+  double *key = NEW(double, graph->edge_count);
+  for (int round = 0, idle = 0; round < MAX_ROUNDS && idle < 2; round++) {
+    idle++;
+    for (int v = 0; v < graph->node_count; v++)
+      if (!cycles->pinned[v] && move_node(cycles, v, place, edges, key)) idle = 0;
+    renumber(cycles, place);
+  }
+  free(edges);
+  free(key);
+  return place;
+}
+
+static int64_t *row_costs(const Cycles *cycles, const double *place) {
+  const Digraph *graph = &cycles->graph;
+  int64_t *cost = NEW(int64_t, cycles->component_count);
+  for (int v = 0; v < graph->node_count; v++) {
+    bool orphan = !cycles->entered[v];
+    for (int k = graph->in.start[v]; k < graph->in.start[v + 1]; k++) {
+      int e = graph->in.items[k];
+      if (place[graph->tail[e]] < place[v])
+        orphan = false;
+      else
+        cost[cycles->component[v]] += cycles->cost[e];
+    }
+    cost[cycles->component[v]] += orphan * ORPHAN_COST;
+  }
+  return cost;
+}
+
+/* Takes over each component that is better in `rival`, and frees that. */
+static void keep_better(const Cycles *cycles, double *place, double *rival) {
+  int64_t *cost = row_costs(cycles, place), *rival_cost = row_costs(cycles, rival);
+  for (int v = 0; v < cycles->graph.node_count; v++)
+    if (rival_cost[cycles->component[v]] < cost[cycles->component[v]]) place[v] = rival[v];
+  free(cost);
+  free(rival_cost);
+  free(rival);
+}
+
+bool *edges_to_reverse(const Digraph *graph, const int64_t *weight, int root) {
+  Cycles cycles = cycles_new(graph, weight, root);
+  double *place = depth_first_row(&cycles);
+  if (cycles.graph.edge_count > 0) {
+    keep_better(&cycles, place, improved(&cycles, COPY(double, place, graph->node_count)));
+    keep_better(&cycles, place, improved(&cycles, greedy_row(&cycles)));
+  }
+  bool *reversed = NEW(bool, graph->edge_count);
+  for (int e = 0; e < graph->edge_count; e++) {
+    int tail = graph->tail[e], head = graph->head[e];
+    bool on_cycle = cycles.component[tail] == cycles.component[head];
+    reversed[e] = on_cycle ? place[tail] > place[head] : head == root;
+  }
+  free(place);
+  cycles_free(&cycles);
+  return reversed;
+}
