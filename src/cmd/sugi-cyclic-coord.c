@@ -1,0 +1,65 @@
+#include "base/message.h"
+#include "cmd/place_cyclic.h"
+#include "cmd/tool.h"
+#include "dot/annotations.h"
+#include "dot/subgraphs.h"
+
+enum { FOUR_RUNS, ONE_RUN, MAX_DEGREES = 1000000 };
+
+typedef struct {
+  int view, runs;
+  CyclicPlacing placing;
+} Settings;
+
+static const char *const VIEWS[] = {"ring", "strip", "cylinder", NULL};
+static const char *const RUNS[] = {"4", "1", NULL};
+
+static void check_usage(void *context) {
+  Settings *settings = context;
+  settings->placing.view = (View)settings->view;
+  settings->placing.coordinates.one_run = settings->runs == ONE_RUN;
+  if (settings->placing.coordinates.uniform && settings->runs != ONE_RUN)
+    fail_usage("--uniform needs --runs=1");
+}
+
+static void transform(Document *document, const Search *search, void *context) {
+  (void)search;
+  const Settings *settings = context;
+  if (!annotations_have_levels(document))
+    fail("the graph has no levels; run sugi-level --style=cyclic and sugi-sift first");
+  Style style = annotations_style(document);
+  if (style != STYLE_CYCLIC && document->graph.node_count > 0)
+    fail("the graph is %s; draw it with %s, or run sugi-level --style=cyclic and sugi-sift first",
+         STYLE_NAMES[style], style == STYLE_CIRCULAR ? "sugi-circ2" : "sugi-coord");
+  LevelGraph graph = annotations_read_order(document);
+  warn_of_ignored_clusters(document, "the cyclic style");
+  place_cyclic(document, &graph, &settings->placing);
+  level_graph_free(&graph);
+}
+
+int main(int argc, char **argv) {
+  Settings settings = {0};
+  CyclicPlacing *placing = &settings.placing;
+  const Option options[] = {
+      {"view", 0, OPTION_CHOICE, "VIEW", "ring (default), strip or cylinder", &settings.view,
+       .choices = VIEWS},
+      {"turn", 0, OPTION_NUMBER, "DEGREES", "turn the ring, scroll the strip or roll the cylinder",
+       &placing->turn, .low = -MAX_DEGREES, .high = MAX_DEGREES},
+      {"clockwise", 0, OPTION_FLAG, NULL, "run the edges the other way round",
+       .target = &placing->clockwise},
+      {"guides", 0, OPTION_FLAG, NULL, "draw and number the levels", .target = &placing->guides},
+      {"runs", 0, OPTION_CHOICE, "N", "4 to take their mean (default), or 1 for fewer slopes",
+       &settings.runs, .choices = RUNS},
+      {"uniform", 0, OPTION_FLAG, NULL, "with --runs=1, give long edges only three slopes",
+       .target = &placing->coordinates.uniform},
+      {"no-skew", 0, OPTION_FLAG, NULL, "keep all long edges upright, or fail",
+       .target = &placing->coordinates.upright},
+      {0}};
+  const Tool tool = {.name = "sugi-cyclic-coord",
+                     .summary = "Draws an ordered cyclic graph as a ring, a strip or a cylinder.",
+                     .options = options,
+                     .settings = &settings,
+                     .check_usage = check_usage,
+                     .transform = transform};
+  return tool_run(&tool, argc, argv);
+}
