@@ -11,7 +11,8 @@ typedef struct {
   bool guides;
 } PlaceOptions;
 
-void place_layered(const Document *document, const LevelGraph *graph, const Scene *scene,
+/* May leave the graph empty. */
+void place_layered(const Document *document, LevelGraph *graph, const Scene *scene,
                    const PlaceOptions *options, Drawing *drawing);
 void place_radial(const Document *document, const LevelGraph *graph, const Scene *scene,
                   const PlaceOptions *options, Drawing *drawing);

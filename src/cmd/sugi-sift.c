@@ -58,8 +58,7 @@ static void transform(Document *document, const Search *search, void *context) {
   options.fixed = fixed;
   options.placed = placed;
   options.search = *search;
-  if (graph.style == STYLE_LAYERED)
-    measure_port_offsets(document, &graph.tail_port, &graph.head_port);
+  if (graph.style == STYLE_LAYERED) measure_port_offsets(document, &graph);
   if (graph.style == STYLE_RADIAL)
     order_radial(document, &graph, &options);
   else if (graph.style == STYLE_CIRCULAR)

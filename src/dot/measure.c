@@ -5,6 +5,7 @@
 #include "dot/probe.h"
 #include "dot/subgraphs.h"
 #include "dot/values.h"
+#include "draw/port_exit.h"
 
 #include <string.h>
 #include <strings.h>
@@ -87,10 +88,11 @@ static int end_cluster(const Document *document, const Scene *scene, const int *
   return 0;
 }
 
-static void ask_port(const Document *document, Probe *probe, int edge, End end, Port *port) {
+static bool ask_port(const Document *document, Probe *probe, int edge, End end, Port *port) {
   const char *name = value_text(document_get(document, KIND_EDGE, edge, PORT_NAMES[end]));
   const int *nodes = end == END_TAIL ? document->graph.tail : document->graph.head;
   if (*name) probe_port(probe, nodes[edge], name, port);
+  return *name;
 }
 
 static void read_edge(const Document *document, Probe *probe, const int *subgraph_of, Scene *scene,
@@ -113,14 +115,10 @@ static void read_edge(const Document *document, Probe *probe, const int *subgrap
     probe_label(probe, KIND_EDGE, e, labels[kind], &edge->labels[kind]);
 }
 
-static void check_sizes(const Document *document, const Scene *scene) {
-  for (int v = 0; v < scene->node_count; v++) {
-    Size size = scene->nodes[v].outline.size;
-    double most = 2 * POINTS_PER_INCH * MAX_INCHES;
-    if (!(size.width >= 0 && size.width <= most && size.height >= 0 && size.height <= most))
-      fail("%s is larger than %d inches; see its margin and label",
-           document_describe(document, KIND_NODE, v), MAX_INCHES);
-  }
+static void check_size(const Document *document, int node, Size size) {
+  double most = POINTS_PER_INCH * MAX_INCHES + 1;
+  if (!(size.width >= 0 && size.width <= most && size.height >= 0 && size.height <= most))
+    fail("%s is larger than %d inches", document_describe(document, KIND_NODE, node), MAX_INCHES);
 }
 
 Scene measure_scene(const Document *document) {
@@ -146,35 +144,43 @@ Scene measure_scene(const Document *document) {
   }
   for (int e = 0; e < scene.edge_count; e++) read_edge(document, probe, subgraph_of, &scene, e);
   probe_finish(probe);
-  check_sizes(document, &scene);
+  for (int v = 0; v < scene.node_count; v++) check_size(document, v, scene.nodes[v].outline.size);
   number_groups(document, &scene);
   free(subgraph_of);
   return scene;
 }
 
-void measure_port_offsets(const Document *document, int **tail_port, int **head_port) {
-  int **offsets[] = {tail_port, head_port}, edge_count = document->graph.edge_count;
-  for (End end = END_TAIL; end <= END_HEAD; end++) {
-    free(*offsets[end]);
-    *offsets[end] = NULL;
+/* An edge's end is numbered 2 * edge + End. */
+static void store_offset(LevelGraph *graph, int end, int offset) {
+  if (offset == 0) return;
+  if (!graph->tail_port) {
+    graph->tail_port = NEW(int, graph->edge_count);
+    graph->head_port = NEW(int, graph->edge_count);
   }
+  (end % 2 ? graph->head_port : graph->tail_port)[end / 2] = offset;
+}
+
+void measure_port_offsets(const Document *document, LevelGraph *graph) {
+  free(graph->tail_port);
+  free(graph->head_port);
+  graph->tail_port = graph->head_port = NULL;
   if (!document_column(document, KIND_EDGE, PORT_NAMES[END_TAIL]) &&
       !document_column(document, KIND_EDGE, PORT_NAMES[END_HEAD]))
     return;
-  Port *ports = NEW(Port, 2 * edge_count);
+  int count = 2 * graph->edge_count;
+  Port *ports = NEW(Port, count);
+  Outline *outlines = NEW(Outline, count);
   Probe *probe = probe_new(document);
-  for (int i = 0; i < 2 * edge_count; i++)
-    ask_port(document, probe, i / 2, (End)(i % 2), &ports[i]);
+  for (int end = 0; end < count; end++)
+    if (ask_port(document, probe, end / 2, (End)(end % 2), &ports[end]))
+      probe_outline(probe, (end % 2 ? graph->head : graph->tail)[end / 2], &outlines[end]);
   probe_finish(probe);
   Flow flow = read_flow(document);
-  for (int i = 0; i < 2 * edge_count; i++) {
-    double most = POINTS_PER_INCH * MAX_INCHES;
-    int offset = (int)lround(clamp(from_page(flow, ports[i].at).x, -most, most));
-    if (offset && !*tail_port) {
-      *tail_port = NEW(int, edge_count);
-      *head_port = NEW(int, edge_count);
-    }
-    if (offset) (*offsets[i % 2])[i / 2] = offset;
+  for (int end = 0; end < count; end++) {
+    check_size(document, (end % 2 ? graph->head : graph->tail)[end / 2], outlines[end].size);
+    int way = way_out(graph, end / 2, (End)(end % 2));
+    store_offset(graph, end, port_exit(&outlines[end], &ports[end], flow, way).offset);
   }
   free(ports);
+  free(outlines);
 }

@@ -5,10 +5,11 @@
 
 #include "dot/document.h"
 #include "draw/scene.h"
+#include "graph/level_graph.h"
 
 Scene measure_scene(const Document *document);
 
 /* Sets tail_port and head_port, if any edge has a port; measures nothing otherwise. */
-void measure_port_offsets(const Document *document, int **tail_port, int **head_port);
+void measure_port_offsets(const Document *document, LevelGraph *graph);
 
 #endif

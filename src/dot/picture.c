@@ -65,8 +65,6 @@ static void remove_copies(Document *document) {
 void picture_drop(Document *document) {
   remove_copies(document);
   for (Kind kind = 0; kind < KIND_COUNT; kind++) restore_overridden(document, kind);
-  document_drop(document, KIND_NODE, "sugi_x");
-  document_drop(document, KIND_EDGE, "sugi_via_x");
   if (strcmp(document_get(document, KIND_GRAPH, 0, "layout"), "nop2") == 0 &&
       document_column(document, KIND_NODE, "sugi_order"))
     drop_positions(document);

@@ -47,6 +47,10 @@ void curve_spiral(Curve *curve, Point centre, double from_radius, double from_an
   }
 }
 
+void curve_append_reversed(Curve *curve, const Curve *other) {
+  for (int i = other->count - 2; i >= 0; i--) push(curve, other->points[i]);
+}
+
 void curve_reverse(Curve *curve) {
   for (int i = 0, j = curve->count - 1; i < j; i++, j--) {
     Point p = curve->points[i];

@@ -18,6 +18,8 @@ void curve_cubic_to(Curve *curve, Point first_control, Point second_control, Poi
  * started; any other should end where the spiral begins. */
 void curve_spiral(Curve *curve, Point centre, double from_radius, double from_angle,
                   double to_radius, double to_angle);
+/* Goes on along `other` backwards; both must end in one point. */
+void curve_append_reversed(Curve *curve, const Curve *other);
 void curve_reverse(Curve *curve);
 void curve_free(Curve *curve);
 

@@ -14,6 +14,9 @@ typedef struct {
 Digraph digraph_new(int node_count, int edge_count, const int *tail, const int *head);
 void digraph_free(Digraph *graph);
 
+/* The nodes in an order that all edges follow, to be freed; NULL when there is a cycle. */
+int *digraph_sorted(const Digraph *graph);
+
 static inline int digraph_other_end(const Digraph *graph, int edge, int node) {
   return graph->tail[edge] == node ? graph->head[edge] : graph->tail[edge];
 }
