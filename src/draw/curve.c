@@ -118,13 +118,6 @@ Box curve_bounds(const Curve *curve) {
   return box;
 }
 
-static double distance_to_line(Point p, Point a, Point b) {
-  Point along = point_sub(b, a);
-  double square = point_dot(along, along);
-  double t = square > 0 ? clamp(point_dot(point_sub(p, a), along) / square, 0, 1) : 0;
-  return point_distance(p, point_step(a, along, t));
-}
-
 static void add_corner(Polyline *line, Point p) {
   RESERVE(Point, line->points, line->capacity, line->count + 1);
   line->points[line->count++] = p;

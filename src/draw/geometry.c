@@ -15,3 +15,10 @@ bool line_meets_box(Point a, Point b, Box box) {
   return narrow(a.x, b.x - a.x, box.low.x, box.high.x, &enter, &leave) &&
          narrow(a.y, b.y - a.y, box.low.y, box.high.y, &enter, &leave);
 }
+
+double distance_to_line(Point p, Point a, Point b) {
+  Point along = point_sub(b, a);
+  double square = point_dot(along, along);
+  double t = square > 0 ? clamp(point_dot(point_sub(p, a), along) / square, 0, 1) : 0;
+  return point_distance(p, point_step(a, along, t));
+}

@@ -81,6 +81,13 @@ static inline double size_reach(Size size, Point direction) {
   return (fabs(direction.x) * size.width + fabs(direction.y) * size.height) / 2;
 }
 
+/* The point at this y on the line through a and b. */
+static inline Point point_at_height(Point a, Point b, double y) {
+  return (Point){a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y), y};
+}
+
+/* To the nearest point between a and b. */
+double distance_to_line(Point p, Point a, Point b);
 /* Whether the straight line from a to b enters the box. */
 bool line_meets_box(Point a, Point b, Box box);
 

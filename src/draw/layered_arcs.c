@@ -68,6 +68,7 @@ void find_direct_arcs(Layered *layered) {
     *own = shares ? SHARED : TAKEN;
     Band *band = &layered->bands[graph->level[arc->tail]];
     band->up = max_double(band->up, label.height + LABEL_OFFSET);
+    band->has_arcs |= has_size(label);
   }
   free(state);
 }
@@ -134,6 +135,7 @@ static void raise_arcs(Layered *layered, int *arcs, double *key) {
       highest[at] = max_double(highest[at], top);
     Band *band = &layered->bands[graph->level[left]];
     band->zone = max_double(band->zone, top);
+    band->has_arcs = true;
   }
   free(highest);
 }

@@ -3,72 +3,107 @@
 #include "draw/layered_arcs.h"
 #include "draw/layered_frames.h"
 #include "draw/layered_lanes.h"
+#include "draw/layered_rounding.h"
 #include "draw/layered_straighten.h"
 #include "draw/loops.h"
 
-#define STRAIGHT_ENOUGH 0.004
 #define GUIDE_OVERHANG 10.0
 
-static Point point_at_height(Point a, Point b, double y) {
-  return (Point){a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y), y};
-}
-
-static bool is_corner(const Station *station) {
-  return fabs(point_at_height(station[-1].at, station[1].at, station->at.y).x - station->at.x) >
-         STRAIGHT_ENOUGH;
-}
+typedef struct {
+  Gates gates;
+  Solids solids;
+  float *depths;
+  Track track; /* of the edge being drawn */
+  Polyline line;
+} Router;
 
 static void line_on_to(Curve *curve, Point to) {
   if (to.y - curve_end(curve).y > 1e-6) curve_line_to(curve, to);
 }
 
 /* Goes on from the first station to the last; runs with no corner become one line. */
-static void follow_track(const Gates *gates, const Track *track, Curve *curve) {
-  const Layered *layered = gates->layered;
-  const Station *last = track->stations + track->count - 1;
-  for (const Station *upper = track->stations + 1; upper < last; upper += 2) {
+static void follow_track(const Router *router, Curve *curve) {
+  const Gates *gates = &router->gates;
+  const Station *last = router->track.stations + router->track.count - 1;
+  for (const Station *upper = router->track.stations + 1; upper < last; upper += 2) {
     const Station *lower = upper + 1;
-    if (layered->scene->splines != SPLINES_CURVED) {
-      if (is_corner(upper)) line_on_to(curve, upper->at);
-      if (is_corner(lower)) line_on_to(curve, lower->at);
-    } else if (is_corner(upper) || is_corner(lower)) {
-      const Band *band =
-          &layered->bands[layered->graph->level[gates->controls[upper->control].vertex]];
-      const Band *next = band + 1;
-      line_on_to(curve, point_at_height(upper[-1].at, upper->at, band->y + band->down));
+    bool turns[] = {is_corner(gates, upper->control), is_corner(gates, lower->control)};
+    if (!router->depths) {
+      if (turns[0]) line_on_to(curve, upper->at);
+      if (turns[1]) line_on_to(curve, lower->at);
+    } else if (turns[0] || turns[1]) {
+      line_on_to(curve, rounding_end(gates, upper->control, router->depths[upper->control]));
       curve_cubic_to(curve, upper->at, lower->at,
-                     point_at_height(lower->at, lower[1].at, next->y - next->up - next->zone));
+                     rounding_end(gates, lower->control, router->depths[lower->control]));
     }
   }
   line_on_to(curve, last->at);
 }
 
-static void place_label(const Gates *gates, int edge, Route *route) {
-  const Layered *layered = gates->layered;
-  int via = layered->label_via[edge];
-  if (via < 0) return;
-  Point above = control_point(gates, via_control(layered->graph, via, 1));
-  Point below = control_point(gates, via_control(layered->graph, via, 0));
-  Size size = edge_label_size(layered, edge);
-  double y = vertex_point(layered, via).y, side = layered->right[via] > 0 ? 1 : -1;
-  double reach = max_double(side * point_at_height(above, below, y - size.height / 2).x,
-                            side * point_at_height(above, below, y + size.height / 2).x);
-  route->labels[LABEL_MAIN] = (Label){true, {side * (reach + LABEL_OFFSET + size.width / 2), y}};
+static bool has_parallel(const Gates *gates, const Track *track) {
+  const Control *controls = gates->controls;
+  int own = track->stations[1].control, far = track->stations[track->count - 2].control;
+  const LevelGraph *graph = gates->layered->graph;
+  const int neighbours[] = {controls[own].left, controls[own].right};
+  for (int i = 0; i < COUNT_OF(neighbours); i++) {
+    if (neighbours[i] < 0 || controls[neighbours[i]].vertex != controls[own].vertex) continue;
+    int edge = graph->segments[neighbours[i] / 2].edge;
+    if (graph->tail[edge] == controls[far].vertex || graph->head[edge] == controls[far].vertex)
+      return true;
+  }
+  return false;
 }
 
-static void draw_edge(const Gates *gates, int edge, Track *track, Route *route) {
-  const Layered *layered = gates->layered;
+/* For splines=line: whether one line would meet only its own ends, and hide no other edge. */
+static bool has_line_of_sight(const Router *router, int upper, int lower) {
+  const Layered *layered = router->gates.layered;
+  const Track *track = &router->track;
+  Point from = track->stations[0].at, to = track->stations[track->count - 1].at;
+  int first = layered->graph->level[upper], last = layered->graph->level[lower];
+  for (int row = first; row <= last; row++) {
+    const Band *band = &layered->bands[row];
+    Point run[] = {row == first ? from : point_at_height(from, to, band->y - band->up),
+                   row == last ? to : point_at_height(from, to, band->y + band->down)};
+    if (solids_met(&router->solids, row, run, 2) > (row == first || row == last)) return false;
+  }
+  return !has_parallel(&router->gates, track);
+}
+
+/* The label slides from the far end of its slot until it stands beside the curve. */
+static void place_label(Router *router, int via, Route *route) {
+  Box slot = label_slot(&router->gates, via);
+  double side = router->gates.layered->right[via] > 0 ? 1 : -1, reach = -INFINITY;
+  curve_flatten(&route->curve, 0.2, &router->line);
+  for (const Point *p = router->line.points + 1; p < router->line.points + router->line.count;
+       p++) {
+    if (p->y <= slot.low.y || p[-1].y >= slot.high.y || p->y <= p[-1].y) continue;
+    reach = max_double(reach, side * point_at_height(p[-1], *p, max_double(p[-1].y, slot.low.y)).x);
+    reach = max_double(reach, side * point_at_height(p[-1], *p, min_double(p->y, slot.high.y)).x);
+  }
+  Point centre = box_centre(slot);
+  if (isfinite(reach))
+    centre.x = side * min_double(side * centre.x, reach + LABEL_OFFSET + box_size(slot).width / 2);
+  route->labels[LABEL_MAIN] = (Label){true, centre};
+}
+
+static void draw_edge(Router *router, int edge, Route *route) {
+  const Layered *layered = router->gates.layered;
   const LevelGraph *graph = layered->graph;
   bool backward = runs_backward(graph, edge);
   int upper = backward ? graph->head[edge] : graph->tail[edge];
   int lower = backward ? graph->tail[edge] : graph->head[edge];
   const Exit *leaving = exit_at(layered, edge, upper), *arriving = exit_at(layered, edge, lower);
-  track_of_edge(gates, edge, track);
+  track_of_edge(&router->gates, edge, &router->track);
   if (takes_lane(leaving))
     draw_exit(layered, leaving, upper, layered->bands[graph->level[upper]].down, &route->curve);
   else
-    curve_start(&route->curve, track->stations[0].at);
-  follow_track(gates, track, &route->curve);
+    curve_start(&route->curve, router->track.stations[0].at);
+  if (layered->scene->splines == SPLINES_LINE && layered->label_via[edge] < 0 &&
+      has_line_of_sight(router, upper, lower))
+    line_on_to(&route->curve, router->track.stations[router->track.count - 1].at);
+  else
+    follow_track(router, &route->curve);
+  if (layered->label_via[edge] >= 0) place_label(router, layered->label_via[edge], route);
   if (takes_lane(arriving)) {
     Curve lane = {0};
     draw_exit(layered, arriving, lower, -layered->bands[graph->level[lower]].up, &lane);
@@ -78,7 +113,22 @@ static void draw_edge(const Gates *gates, int edge, Track *track, Route *route) 
   route->ended[backward] = leaving->kind != EXIT_CENTRE;
   route->ended[!backward] = arriving->kind != EXIT_CENTRE;
   if (backward) curve_reverse(&route->curve);
-  place_label(gates, edge, route);
+}
+
+static void draw_edges_between_levels(const Layered *layered, Drawing *drawing) {
+  Router router = {.gates = gates_new(layered)};
+  straighten_edges(&router.gates);
+  router.solids = solids_new(&router.gates);
+  if (layered->scene->splines == SPLINES_CURVED)
+    router.depths = rounding_depths(&router.gates, &router.solids);
+  for (int e = 0; e < layered->scene->edge_count; e++)
+    if (layered->graph->segment_start[e] < layered->graph->segment_start[e + 1])
+      draw_edge(&router, e, &drawing->routes[e]);
+  gates_free(&router.gates);
+  solids_free(&router.solids);
+  free(router.depths);
+  free(router.track.stations);
+  free(router.line.points);
 }
 
 static void turn_to_page(Flow flow, Route *route) {
@@ -93,14 +143,7 @@ void layered_draw(Layered *layered, const double *x, Drawing *drawing) {
   layered->x = x;
   shape_arcs(layered);
   stack_rows(layered, drawing);
-  Gates gates = gates_new(layered);
-  straighten_edges(&gates);
-  Track track = {0};
-  for (int e = 0; e < scene->edge_count; e++)
-    if (graph->segment_start[e] < graph->segment_start[e + 1])
-      draw_edge(&gates, e, &track, &drawing->routes[e]);
-  free(track.stations);
-  gates_free(&gates);
+  draw_edges_between_levels(layered, drawing);
   for (int a = 0; a < graph->arc_count; a++)
     draw_arc(layered, a, &drawing->routes[graph->arcs[a].edge]);
   for (int e = 0; e < scene->edge_count; e++) turn_to_page(scene->flow, &drawing->routes[e]);

@@ -9,7 +9,8 @@
 #define VIA_TO_VIA 0.7
 #define VIA_TO_NODE 0.85
 #define OUTSIDE_CLUSTER 0.55
-#define SLANT_ROOM 6.0 /* lets an edge pass its label at a slant */
+#define SLANT_ROOM 6.0    /* lets an edge pass its label at a slant */
+#define ROUNDING_ROOM 3.0 /* and bend towards it */
 #define HEAVIEST_EDGE 1e5
 #define GROUP_FACTOR 50.0
 #define CLUSTER_PULL 16.0
@@ -92,7 +93,8 @@ static void make_room_for_label(Layered *layered, int edge) {
   Size label = edge_label_size(layered, edge);
   if (!has_size(label) || via_count(layered->graph, edge) == 0) return;
   int via = layered->label_via[edge] = via_for_label(layered, edge, label.height);
-  (label_side(layered, via) > 0 ? layered->right : layered->left)[via] = label.width + LABEL_OFFSET;
+  (label_side(layered, via) > 0 ? layered->right : layered->left)[via] =
+      label.width + LABEL_OFFSET + ROUNDING_ROOM;
   heighten(layered, via, label.height / 2, label.height / 2);
 }
 
