@@ -8,7 +8,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_PORT_OFFSET = 72 * MAX_INCHES, LEAST_X_DISTANCE = 4 };
+enum { MAX_PORT_OFFSET = 4 * 72 * MAX_INCHES, LEAST_X_DISTANCE = 4 };
 
 static const char *annotation(const Document *document, Kind kind, int index, const char *name) {
   return value_text(document_get(document, kind, index, name));

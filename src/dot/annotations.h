@@ -20,8 +20,7 @@ void annotations_write_levels(Document *document, Style style, int level_count, 
 /* Needs the levels, and takes what there is of an order. *placed (to be freed) tells which vertices
  * had a place: they come first in their rows, in that order, and the rest follow by number. */
 LevelGraph annotations_read_partial_order(const Document *document, bool **placed);
-/* Needs a place for every vertex. Offsets, sides and port offsets are read too; clusters are not.
- */
+/* Needs a place for every vertex. Offsets, sides and port offsets are read too, clusters not. */
 LevelGraph annotations_read_order(const Document *document);
 
 /* Places, offsets, sides and port offsets. The levels must be written already. */

@@ -32,8 +32,7 @@ void decoder_free(Decoder *decoder);
 /* False at the end of the file. */
 bool decoder_fill(Decoder *decoder);
 
-/* The next byte, or -1. Reads only when it must, so that a pipe's graphs are handled as they come.
- */
+/* The next byte, or -1. Reads only when it must, so a pipe's graphs are handled as they come. */
 static inline int decoder_peek(Decoder *decoder) {
   if (decoder->next == decoder->decoded.length && !decoder_fill(decoder)) return -1;
   return (unsigned char)decoder->decoded.bytes[decoder->next];

@@ -1,9 +1,8 @@
 #include "dot/reader.h"
 
-#include "dot/splitter.h"
+#include "dot/parser.h"
 #include "dot/values.h"
 
-#include <cgraph.h>
 #include <string.h>
 
 struct Reader {
@@ -13,14 +12,6 @@ struct Reader {
 };
 
 static const int CGRAPH_KINDS[KIND_COUNT] = {AGRAPH, AGNODE, AGEDGE};
-
-/* libcgraph reports through a function with no context, a piece at a time. */
-static char complaint[1024];
-
-static int collect_complaint(char *piece) {
-  strncat(complaint, piece, sizeof complaint - strlen(complaint) - 1);
-  return 0;
-}
 
 /* Without this default, a label on one node would blank the nodes before it. dot declares it too.
  */
@@ -47,33 +38,6 @@ void reader_free(Reader *reader) {
   text_free(&reader->splitter.graph);
   text_free(&reader->buffer);
   free(reader);
-}
-
-/* The first line from `label` on, without the label. */
-static const char *complaint_after(const char *label) {
-  char *text = strstr(complaint, label);
-  if (!text) return NULL;
-  text += strlen(label);
-  text[strcspn(text, "\n")] = '\0';
-  return text;
-}
-
-static Agraph_t *parse(Reader *reader) {
-  complaint[0] = '\0';
-  agseterr(AGWARN);
-  agusererrf previous = agseterrf(collect_complaint);
-  Agraph_t *graph = agmemread(reader->splitter.graph.bytes);
-  agseterrf(previous);
-  const char *error = complaint_after("Error: ");
-  if (error || !graph) {
-    if (graph) agclose(graph);
-    if (error && strstr(error, "memory exhausted"))
-      fail("%s: a statement is too long for Graphviz's parser; split it", error);
-    splitter_fail(&reader->splitter, error ? error : "syntax error");
-  }
-  const char *caution = complaint_after("Warning: ");
-  if (caution) warning("%s", caution);
-  return graph;
 }
 
 /* NULL for a name that libcgraph made up. */
@@ -206,7 +170,7 @@ static void check_encoding(Reader *reader, const Document *document) {
 
 Document *reader_next(Reader *reader) {
   if (!splitter_next(&reader->splitter)) return NULL;
-  Agraph_t *graph = parse(reader);
+  Agraph_t *graph = parse_graph(&reader->splitter);
   Document *document = copy_graph(reader, graph);
   agclose(graph);
   check_encoding(reader, document);

@@ -9,16 +9,22 @@
 #include <string.h>
 #include <strings.h>
 
-#define HIDDEN_START '\xfe'     /* stands before a leading % */
-#define HIDDEN_BACKSLASH '\xfd' /* a backslash of an HTML string */
+/* In a string, HIDDEN[i] goes to libcgraph as the byte FIRST_HIDDEN + i. HTML_MARK comes next. */
+static const char HIDDEN[] = "%\\\n\"";
+enum { FIRST_HIDDEN = 0xfb, LONGEST_TOKEN = 8000 };
 
-enum { LONGEST_TOKEN = 8000 };
+static bool is_hidden(char byte) {
+  return (unsigned char)byte >= FIRST_HIDDEN && byte != HTML_MARK;
+}
 
 const char *unhidden(const char *string, Text *buffer) {
-  string += *string == HIDDEN_START;
-  if (!strchr(string, HIDDEN_BACKSLASH)) return string;
+  const char *first = string;
+  while (*first && !is_hidden(*first)) first++;
+  if (!*first) return string;
   text_clear(buffer);
-  for (; *string; string++) text_add_char(buffer, *string == HIDDEN_BACKSLASH ? '\\' : *string);
+  text_add(buffer, string);
+  for (char *c = buffer->bytes + (first - string); *c; c++)
+    if (is_hidden(*c)) *c = HIDDEN[(unsigned char)*c - FIRST_HIDDEN];
   return buffer->bytes;
 }
 
@@ -43,45 +49,51 @@ static int take(Splitter *splitter) {
 
 static void put(Splitter *splitter, int byte) { text_add_char(&splitter->graph, (char)byte); }
 
-static void cut_if_long(Splitter *splitter, int *run) {
+/* `run` counts the bytes since the string was last cut. */
+static void put_in_string(Splitter *splitter, int byte, int *run) {
+  if (byte == '%' || byte == '\\' || byte == '\n' || byte == '"')
+    byte = FIRST_HIDDEN + (int)(strchr(HIDDEN, byte) - HIDDEN);
+  put(splitter, byte);
   if (++*run < LONGEST_TOKEN) return;
   text_add(&splitter->graph, "\"+\"");
   *run = 0;
 }
 
-static void open_string(Splitter *splitter, int previous) {
+/* The lines that the string spanned follow it. */
+static void close_string(Splitter *splitter, int first_line) {
   put(splitter, '"');
-  if (previous != '+' && decoder_peek(splitter->decoder) == '%') put(splitter, HIDDEN_START);
+  for (int line = first_line; line < splitter->line; line++) put(splitter, '\n');
 }
 
-static void copy_quoted(Splitter *splitter, int previous) {
+/* A backslash escapes a quote, joins two lines, or else stands for itself. */
+static void copy_quoted(Splitter *splitter) {
   int line = splitter->line, run = 0;
-  open_string(splitter, previous);
-  for (int byte; (byte = take(splitter)) != '"'; cut_if_long(splitter, &run)) {
+  put(splitter, '"');
+  for (int byte; (byte = take(splitter)) != '"';) {
     if (byte == '\\') {
-      put(splitter, byte);
       byte = take(splitter);
+      if (byte == '\n') continue;
+      if (byte != '"') put_in_string(splitter, '\\', &run);
     }
     if (byte < 0) fail_at(splitter, line, "a quoted string is never closed");
-    put(splitter, byte);
+    put_in_string(splitter, byte, &run);
   }
-  put(splitter, '"');
+  close_string(splitter, line);
 }
 
 /* Only a value is HTML: as a name, <a> is the same as "a". */
-static void copy_html(Splitter *splitter, int previous) {
+static void copy_html(Splitter *splitter, bool is_value) {
   int line = splitter->line, run = 0;
-  open_string(splitter, previous == '=' ? '+' : previous);
-  if (previous == '=') put(splitter, HTML_MARK);
-  for (int64_t depth = 1;; cut_if_long(splitter, &run)) {
+  put(splitter, '"');
+  if (is_value) put(splitter, HTML_MARK);
+  for (int64_t depth = 1;;) {
     int byte = take(splitter);
     if (byte < 0) fail_at(splitter, line, "an HTML string is never closed");
     depth += (byte == '<') - (byte == '>');
     if (depth == 0) break;
-    if (byte == '"') put(splitter, '\\');
-    put(splitter, byte == '\\' ? HIDDEN_BACKSLASH : byte);
+    put_in_string(splitter, byte, &run);
   }
-  put(splitter, '"');
+  close_string(splitter, line);
 }
 
 static void skip_line(Splitter *splitter) {
@@ -107,19 +119,24 @@ static bool skip_comment(Splitter *splitter, int byte) {
   return true;
 }
 
-static bool is_word_byte(int byte) { return isalnum(byte) || byte == '_' || byte >= 0x80; }
+static bool is_word_byte(int byte) {
+  return (unsigned)(byte | 0x20) - 'a' < 26 || (unsigned)byte - '0' < 10 || byte == '_' ||
+         byte == '.' || byte >= 0x80;
+}
 
 static _Noreturn void fail_to_start(const Splitter *splitter) {
   fail_at(splitter, splitter->line, "syntax error: expected 'graph' or 'digraph'");
 }
 
-/* Returns the graph's first byte, or -1. Joined files have byte-order marks between graphs, and
- * DOS ends a file with control-Z. */
+/* Returns the graph's first byte, or -1. Joined files have byte-order marks between graphs, DOS
+ * ends a file with control-Z, and C programmers end a graph with a semicolon. */
 static int skip_to_graph(Splitter *splitter) {
   for (;;) {
     int byte = take(splitter);
     if (byte == 0xef) {
       if (take(splitter) != 0xbb || take(splitter) != 0xbf) fail_to_start(splitter);
+    } else if (byte == ';' && splitter->graph.length) {
+      continue;
     } else if (byte < 0 || !(isspace(byte) || byte == 0x1a || skip_comment(splitter, byte))) {
       return byte;
     }
@@ -136,21 +153,49 @@ static void copy_keyword(Splitter *splitter, int first) {
   text_add(&splitter->graph, word);
 }
 
+/* Most of a graph is words, so what the decoder has at hand of one is copied at once. */
+static void copy_word(Splitter *splitter, int first) {
+  Decoder *decoder = splitter->decoder;
+  size_t start = splitter->graph.length;
+  put(splitter, first);
+  while (is_word_byte(decoder_peek(decoder))) {
+    const char *bytes = decoder->decoded.bytes + decoder->next;
+    size_t length = 1;
+    while (is_word_byte((unsigned char)bytes[length])) length++;
+    text_add_bytes(&splitter->graph, bytes, length);
+    decoder->next += length;
+    if (splitter->graph.length - start > LONGEST_TOKEN)
+      fail_at(splitter, splitter->line, "a name this long needs quotes");
+  }
+}
+
+/* Too many edges are refused here, long before libcgraph would have made them. */
+static void copy_dash(Splitter *splitter, int *edges) {
+  put(splitter, '-');
+  int next = decoder_peek(splitter->decoder);
+  if (next != '>' && next != '-') return;
+  put(splitter, take(splitter));
+  if (++*edges > MAX_EDGES) fail("line %d: more than %d edges", splitter->line, MAX_EDGES);
+}
+
 static void copy_body(Splitter *splitter) {
-  int first_line = splitter->line, depth = 0, previous = 0, run = 0;
+  int first_line = splitter->line, depth = 0, previous = 0, edges = 0;
   for (int byte; (byte = take(splitter)) >= 0;) {
-    run = is_word_byte(byte) || byte == '.' ? run + 1 : 0;
-    if (run > LONGEST_TOKEN) fail_at(splitter, splitter->line, "a name this long needs quotes");
-    /* libcgraph takes @ for the end of its input. */
-    if (byte == '@') fail_at(splitter, splitter->line, "syntax error near '@'");
-    if (skip_comment(splitter, byte)) continue;
-    if (byte == '"')
-      copy_quoted(splitter, previous);
+    if (is_word_byte(byte))
+      copy_word(splitter, byte);
+    else if (byte == '"')
+      copy_quoted(splitter);
     else if (byte == '<')
-      copy_html(splitter, previous);
+      copy_html(splitter, previous == '=');
+    else if (byte == '-')
+      copy_dash(splitter, &edges);
+    else if (byte == '@') /* libcgraph takes it for the end of its input */
+      fail_at(splitter, splitter->line, "syntax error near '@'");
+    else if ((byte == '/' || byte == '#') && skip_comment(splitter, byte))
+      continue;
     else
       put(splitter, byte);
-    if (!isspace(byte)) previous = byte;
+    if (byte > ' ') previous = byte;
     if (byte == '{' && ++depth > MAX_NESTING + 1)
       fail("line %d: subgraphs are nested more than %d deep", splitter->line, MAX_NESTING);
     if (byte == '}' && --depth <= 0) return;

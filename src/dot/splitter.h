@@ -1,9 +1,9 @@
 /* Cuts a stream into the texts of single graphs, rewritten so that libcgraph reads them faithfully.
  *
- * libcgraph refuses long strings, takes a name that starts with % for one of its own, and before
- * release 13 mistakes a quoted string for HTML when the same text also occurs as HTML. So long
- * strings are cut, and the rest is hidden behind bytes that UTF-8 never holds. Lines keep their
- * numbers.
+ * libcgraph refuses long strings, takes a name that starts with % for one of its own, loses line
+ * feeds in strings and then miscounts lines, and before release 13 mistakes a quoted string for
+ * HTML when the same text also occurs as HTML. So long strings are cut, and the rest is hidden
+ * behind bytes that UTF-8 never holds. Lines keep their numbers.
  */
 #ifndef SUGI_DOT_SPLITTER_H
 #define SUGI_DOT_SPLITTER_H

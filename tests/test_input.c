@@ -1,0 +1,158 @@
+/* What every tool does with its input: files as people save them, bad input, and -G, -N and -E. */
+#include "base/numbers.h"
+#include "base/text.h"
+#include "support/shell.h"
+#include "support/suite.h"
+
+#include <string.h>
+
+#define COPY_GRAPH "sugi-level --style=circular"
+
+static const char SAMPLE[] = "// für Zoë\ndigraph \"été\" {\n  Zoë -> b [label=\"“5 €”\n2\\\n0\"]\n"
+                             "  b [label=<<b>ñ</b>\n>]\n}\n";
+
+static const char *const WAYS_TO_SAVE[] = {
+    "{ printf '\\xef\\xbb\\xbf'; cat; }",
+    "sed 's/$/\\r/'",
+    "sed 's/$/\\r\\r/'",
+    "{ printf '\\xef\\xbb\\xbf'; cat; } | sed 's/$/\\r/' | iconv -f UTF-8 -t UTF-16LE",
+    "{ printf '\\xef\\xbb\\xbf'; cat; } | iconv -f UTF-8 -t UTF-16BE",
+    "iconv -f UTF-8 -t UTF-16LE",
+    "iconv -f UTF-8 -t UTF-16BE",
+    "iconv -f UTF-8 -t UTF-32",
+    "iconv -f UTF-8 -t UTF-32BE",
+    "iconv -f UTF-8 -t WINDOWS-1252",
+    "head -c -1",
+    "{ cat; printf '\\x1a'; }",
+    "sed 's/^}$/};/'",
+    /* A read that ends within a character, or between a carriage return and its line feed. */
+    "sed 's/$/\\r/' | dd bs=1 status=none",
+    "iconv -f UTF-8 -t UTF-16 | dd bs=1 status=none",
+};
+
+START_TEST(saved_forms_read_as_clean_utf8) {
+  const char *clean = shell_ok(COPY_GRAPH, SAMPLE);
+  ck_assert_ptr_nonnull(strstr(clean, "\"Zoë\" -> b [label=\"“5 €”\n20\"]"));
+  Text command = {0};
+  text_add_format(&command, "(%s) | " COPY_GRAPH, WAYS_TO_SAVE[_i]);
+  ck_assert_str_eq(shell_ok(command.bytes, SAMPLE), clean);
+  text_free(&command);
+}
+END_TEST
+
+START_TEST(a_character_may_straddle_two_reads) {
+  const char *command = "for pad in 65525 65526 65527; do printf \"%${pad}s\" '' >$SCRATCH/in; "
+                        "echo 'graph \"\xf0\x9f\x8c\xb2\" {}' >>$SCRATCH/in; "
+                        "sugi-stat $SCRATCH/in 2>&1; done | cut -f 1 | sort -u | grep -v graph";
+  ck_assert_str_eq(shell_ok(command, ""), "\xf0\x9f\x8c\xb2\n");
+}
+END_TEST
+
+START_TEST(a_guessed_encoding_gets_one_warning) {
+  Outcome guessed = shell(COPY_GRAPH, "graph { Zo\xeb } graph { \xe9t\xe9 }");
+  ck_assert_str_eq(
+      guessed.err,
+      "sugi-level: <stdin>: warning: the text is not UTF-8; reading it as Windows-1252\n");
+  ck_assert_str_eq(shell(COPY_GRAPH, "/* f\xfcr */ graph { a }").err, "");
+}
+END_TEST
+
+/* The renderer will believe the charset, so the stream must stay in it. */
+START_TEST(declared_latin1_stays_latin1) {
+  static const char *const saved[] = {
+      "graph { charset=latin1 a [label=\"\xe9 \xff \x80\"] }",
+      "\xef\xbb\xbfgraph { charset=latin1 a [label=\"é ÿ €\"] }",
+  };
+  for (int i = 0; i < COUNT_OF(saved); i++) {
+    Outcome outcome = shell(COPY_GRAPH " | " COPY_GRAPH " | dot -Tsvg", saved[i]);
+    ck_assert_str_eq(outcome.err, "");
+    ck_assert_ptr_nonnull(strstr(outcome.out, ">é ÿ €</text>"));
+  }
+}
+END_TEST
+
+static const struct {
+  const char *input, *words;
+} REFUSALS[] = {
+    {"", "sugi-stat: <stdin>: the input holds no graph"},
+    {"/* nothing */\n", "the input holds no graph"},
+    {"digraph {\n a -> \n}", "syntax error in line 3"},
+    {"digraph {\n a [label=<\n>] b [label=\"\n\\\n\"] /*\n*/ -- }", "syntax error in line 6"},
+    {"digraph {}\n\ngraph { a -> b }", "syntax error in line 3 near '->'"},
+    {"graph { 1a 2b 3c 4d 5e 6f 7g 8h 9i 1j 2k 3l 4m 5n 6o 7p\n-- }", "syntax error in line 2"},
+    {"\ndigraph {\n a -> b", "line 2: syntax error: the graph that starts here has no closing '}'"},
+    {"digraph {\n a [label=\"x]\n}", "line 2: a quoted string is never closed"},
+    {"digraph {\n a [label=<<b>]\n}", "line 2: an HTML string is never closed"},
+    {"digraph {\n /* a }", "line 2: a comment is never closed"},
+    {"digraph { a@b }", "line 1: syntax error near '@'"},
+    {"digraph { a }\n}", "line 2: syntax error"},
+    {"graph { charset=big5 \"\xa4\xa4\" }", "convert the file to UTF-8"},
+    {"<?xml version=\"1.0\"?>\n<graphml>", "looks like GraphML"},
+    {"{\n  \"nodes\": []\n}", "looks like JSON"},
+    {"flowchart LR\n  a --> b\n", "looks like Mermaid"},
+    {"graph TD\n  a --> b\n", "looks like Mermaid"},
+    {"graph TD;\n  a --> b{Yes?}\n", "looks like Mermaid"},
+    {"from,to\na,b\n",
+     "line 1: syntax error: expected 'graph' or 'digraph'; this looks like a CSV"},
+    {"graph [\n node [ id 1 ]\n]", "looks like GML"},
+    {"```dot\ndigraph {}\n```", "looks like Markdown"},
+};
+
+START_TEST(bad_input_is_refused_with_its_line) {
+  shell_fails("sugi-stat", REFUSALS[_i].input, 1, REFUSALS[_i].words);
+}
+END_TEST
+
+START_TEST(what_is_no_text_is_refused) {
+  shell_fails("gzip | sugi-stat", "graph {}", 1, "looks like a compressed file");
+  shell_fails("printf 'graph { a \\0 }' | sugi-stat", "", 1, "a zero byte");
+  shell_fails("printf '\\xff\\xfeg\\0\\0\\xd8g\\0' | sugi-stat", "", 1, "starts as UTF-16LE");
+  shell_fails("sugi-stat .", "", 1, "sugi-stat: .: cannot read");
+  shell_fails("sugi-stat absent.gv", "", 1, "sugi-stat: absent.gv: cannot open");
+}
+END_TEST
+
+#define NESTED(depth)                                                                              \
+  "echo graph $(printf '{%.0s' {0.." #depth "}) a $(printf '}%.0s' {0.." #depth "}) | "
+
+START_TEST(limits_are_stated_when_passed) {
+  shell_ok(NESTED(500) COPY_GRAPH " | sugi-stat", "");
+  shell_fails(NESTED(501) "sugi-stat", "", 1, "nested more than 500 deep");
+  shell_fails("printf 'graph { %09000d }' 1 | sugi-stat", "", 1, "a name this long needs quotes");
+  shell_fails("echo \"graph { $(seq -s -- 20000) }\" | sugi-stat", "", 1, "a statement in line 1");
+}
+END_TEST
+
+START_TEST(attributes_come_from_the_command_line) {
+  const char *out = shell_ok(COPY_GRAPH " -Grankdir=LR -Gcenter -N shape=box -Elabel='a=\"%\"'",
+                             "digraph { rankdir=BT node [shape=egg] a -> b b [shape=star] }");
+  ck_assert_ptr_nonnull(strstr(out, "graph [center=true, rankdir=LR,"));
+  ck_assert_ptr_nonnull(strstr(out, "node [shape=box];\n  edge [label=\"a=\\\"%\\\"\"];"));
+  ck_assert_ptr_nonnull(strstr(out, "b [shape=star"));
+  shell_fails("sugi-stat -G=1", "", 2, "should be NAME=VALUE");
+  shell_fails("sugi-stat -N$'label=\\xe9'", "", 2, "must be UTF-8");
+}
+END_TEST
+
+/* The second graph is sent only after the first has come through two tools. */
+START_TEST(each_graph_is_written_before_the_next_is_read) {
+  const char *command =
+      "mkfifo $SCRATCH/seen; "
+      "{ printf 'graph a {}'; read <$SCRATCH/seen; echo 'graph b {}'; } | " COPY_GRAPH
+      " | sugi-stat | { read; read name rest; echo $name; echo >$SCRATCH/seen; "
+      "cut -f 1; }";
+  ck_assert_str_eq(shell_ok(command, ""), "a\nb\n");
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+  tcase_add_loop_test(tests, saved_forms_read_as_clean_utf8, 0, COUNT_OF(WAYS_TO_SAVE));
+  tcase_add_test(tests, a_character_may_straddle_two_reads);
+  tcase_add_test(tests, a_guessed_encoding_gets_one_warning);
+  tcase_add_test(tests, declared_latin1_stays_latin1);
+  tcase_add_loop_test(tests, bad_input_is_refused_with_its_line, 0, COUNT_OF(REFUSALS));
+  tcase_add_test(tests, what_is_no_text_is_refused);
+  tcase_add_test(tests, limits_are_stated_when_passed);
+  tcase_add_test(tests, attributes_come_from_the_command_line);
+  tcase_add_test(tests, each_graph_is_written_before_the_next_is_read);
+}
