@@ -1,6 +1,6 @@
 /* A spanning forest of tight edges is improved by exchanges. The cut value of a tree edge is the
  * sum of the pulls in the subtree below it, so an exchange changes values only along its cycle. The
- * edge to leave is the steepest of a sample, which favours small subtrees and needs few exchanges.
+ * edge to leave is, of a sample, the one that gains most for each node that must move.
  */
 #include "graph/network_simplex.h"
 
@@ -10,8 +10,8 @@
 #include "base/random.h"
 #include "graph/components.h"
 
-enum { NONE = -1, LEAST_SAMPLE = 16 };
-static const int64_t DEFAULT_WORK = 2000000000;
+enum { NONE = -1, LEAST_SAMPLE = 16, LARGE_SUBTREE = 128 };
+enum { BASE_WORK = 200000000, WORK_PER_ITEM = 200 };
 
 /* An edge seen from one end. */
 typedef struct {
@@ -51,6 +51,8 @@ typedef struct {
   int inside, outside;
   int64_t slack;
 } Stop;
+
+static const Stop NO_STOP = {NONE, NONE, INT64_MAX};
 
 static void read_edges(Simplex *s, const RankProblem *problem) {
   for (int e = 0; e < problem->edge_count; e++) {
@@ -92,27 +94,38 @@ static void rank_by_longest_paths(Simplex *s) {
   if (count < s->node_count) fail("the constraints on the layout form a cycle");
 }
 
+static void start_members(Simplex *s) {
+  s->mark++;
+  s->member_count = 0;
+}
+
 static void add_member(Simplex *s, int v) {
   s->nodes[v].mark = s->mark;
   s->members[s->member_count++] = v;
 }
 
+static int links_end(const Simplex *s, int v, bool out) {
+  return out ? s->nodes[v].first_link[1] : s->nodes[v + 1].first_link[0];
+}
+
+static int64_t slack_of(const Simplex *s, int v, Link link, bool out) {
+  int64_t length = s->nodes[link.other].rank - s->nodes[v].rank;
+  return (out ? length : -length) - link.min_length;
+}
+
 /* Rising ranks are stopped by an edge out. The search starts at a random member, so that a series
  * of exchanges that move nothing does not repeat itself. */
 static Stop first_stop(Simplex *s, bool rising) {
-  Stop stop = {NONE, NONE, INT64_MAX};
+  Stop stop = NO_STOP;
   int at = random_below(&s->random, s->member_count);
   for (int left = s->member_count; left > 0 && stop.slack > 0; left--) {
     int v = s->members[at];
     if (++at == s->member_count) at = 0;
-    const Node *node = &s->nodes[v];
-    int first = node->first_link[!rising],
-        end = rising ? node->first_link[1] : node[1].first_link[0];
+    int first = s->nodes[v].first_link[!rising], end = links_end(s, v, rising);
     s->work += 1 + end - first;
     for (int k = first; k < end; k++) {
-      const Node *other = &s->nodes[s->links[k].other];
-      int64_t length = rising ? other->rank - node->rank : node->rank - other->rank;
-      int64_t slack = other->mark == s->mark ? INT64_MAX : length - s->links[k].min_length;
+      bool inside = s->nodes[s->links[k].other].mark == s->mark;
+      int64_t slack = inside ? INT64_MAX : slack_of(s, v, s->links[k], rising);
       if (slack < stop.slack) stop = (Stop){v, s->links[k].other, slack};
     }
   }
@@ -147,8 +160,7 @@ static IntList tight_forest(Simplex *s) {
     for (int v = 0; v < n; v++) {
       if (set[v] != v || size[v] >= limit) continue;
       int64_t pull = 0;
-      s->mark++;
-      s->member_count = 0;
+      start_members(s);
       for (int u = v; s->member_count < size[v]; u = ring[u]) {
         add_member(s, u);
         pull += s->tree[u].pull;
@@ -230,11 +242,15 @@ static void plant_trees(Simplex *s) {
   free(ends.items);
 }
 
+static int smaller_side(const Simplex *s, int v) {
+  return min_int(s->tree[v].size, s->tree[s->root[v]].size - s->tree[v].size);
+}
+
 /* The node below the edge to leave, or NONE at the optimum. */
 static int steepest_candidate(Simplex *s, int sample) {
   IntList *list = &s->candidates;
   int best = NONE;
-  double best_square = 0, best_size = 1;
+  double best_gain = 0, best_size = 1;
   for (int seen = 0; seen < sample && seen < list->count; s->work++) {
     if (s->cursor >= list->count) s->cursor = 0;
     int v = list->items[s->cursor];
@@ -244,11 +260,11 @@ static int steepest_candidate(Simplex *s, int sample) {
       list->items[s->cursor] = list->items[--list->count];
       continue;
     }
-    double square = (double)branch->pull * (double)branch->pull;
-    double size = min_int(branch->size, s->tree[s->root[v]].size - branch->size);
-    if (square * best_size > best_square * size) {
+    double gain = (double)llabs(branch->pull);
+    double size = smaller_side(s, v);
+    if (gain * best_size > best_gain * size) {
       best = v;
-      best_square = square;
+      best_gain = gain;
       best_size = size;
     }
     s->cursor++;
@@ -257,14 +273,33 @@ static int steepest_candidate(Simplex *s, int sample) {
   return best;
 }
 
-static void collect_subtree(Simplex *s, int top, int left_out) {
-  s->mark++;
-  s->member_count = 0;
+static void add_children(Simplex *s, int v, int left_out) {
+  for (int child = s->tree[v].child; child != NONE; child = s->tree[child].next, s->work++)
+    if (child != left_out) add_member(s, child);
+}
+
+/* Whether v lies in the subtree of `top`, whose upper part has the current mark. */
+static bool lies_below(Simplex *s, int v, int top) {
+  for (; s->tree[v].size < s->tree[top].size && s->nodes[v].mark != s->mark; s->work++)
+    v = s->tree[v].parent;
+  return s->nodes[v].mark == s->mark;
+}
+
+/* A large subtree is mostly stopped at once by a tight edge, which can be found without visiting
+ * all of it. Gives up after `patience` visits. */
+static Stop tight_stop(Simplex *s, int top, int patience) {
+  bool rising = s->tree[top].is_head;
+  int64_t limit = s->work + patience;
+  start_members(s);
   add_member(s, top);
-  for (int i = 0; i < s->member_count; i++)
-    for (int v = s->tree[s->members[i]].child; v != NONE; v = s->tree[v].next)
-      if (v != left_out) add_member(s, v);
-  s->work += s->member_count;
+  for (int i = 0; i < s->member_count && s->work < limit; i++) {
+    int v = s->members[i], end = links_end(s, v, rising);
+    add_children(s, v, NONE);
+    for (int k = s->nodes[v].first_link[!rising]; k < end && s->work < limit; k++, s->work++)
+      if (slack_of(s, v, s->links[k], rising) == 0 && !lies_below(s, s->links[k].other, top))
+        return (Stop){v, s->links[k].other, 0};
+  }
+  return NO_STOP;
 }
 
 /* Cuts off the subtree of `top` and hangs it, by its node `inside`, from `outside`. */
@@ -272,8 +307,7 @@ static void rehang(Simplex *s, int top, int inside, int outside, bool is_head) {
   Branch *tree = s->tree;
   int size = tree[top].size;
   int64_t pull = tree[top].pull;
-  /* Until the two paths meet, the smaller subtree cannot hold the other. The path from the old
-   * parent has lost the subtree only below `from`, and the other has gained it only below `to`. */
+  /* Until the two paths meet, the node with the smaller subtree is no ancestor of the other. */
   for (int from = tree[top].parent, to = outside; from != to; s->work++)
     if (tree[from].size < tree[to].size) {
       add_to_subtree(s, from, -size, -pull);
@@ -295,17 +329,22 @@ static void rehang(Simplex *s, int top, int inside, int outside, bool is_head) {
   }
 }
 
-static void exchange(Simplex *s, int top) {
-  bool subtree_rises = s->tree[top].is_head;
-  bool subtree_moves = 2 * s->tree[top].size <= s->tree[s->root[top]].size;
-  collect_subtree(s, subtree_moves ? top : s->root[top], top);
-  bool rising = subtree_rises == subtree_moves;
+/* Moves the smaller side of the cut. The stop's inside is in the subtree either way. */
+static Stop move_apart(Simplex *s, int top, bool subtree_moves) {
+  start_members(s);
+  add_member(s, subtree_moves ? top : s->root[top]);
+  for (int i = 0; i < s->member_count; i++) add_children(s, s->members[i], top);
+  bool rising = s->tree[top].is_head == subtree_moves;
   Stop stop = first_stop(s, rising);
   move_members(s, rising, stop.slack);
-  if (subtree_moves)
-    rehang(s, top, stop.inside, stop.outside, !subtree_rises);
-  else
-    rehang(s, top, stop.outside, stop.inside, !subtree_rises);
+  return subtree_moves ? stop : (Stop){stop.outside, stop.inside, stop.slack};
+}
+
+static void exchange(Simplex *s, int top) {
+  int size = s->tree[top].size, side = smaller_side(s, top);
+  Stop stop = side >= LARGE_SUBTREE ? tight_stop(s, top, side) : NO_STOP;
+  if (stop.inside == NONE) stop = move_apart(s, top, side == size);
+  rehang(s, top, stop.inside, stop.outside, !s->tree[top].is_head);
 }
 
 static bool improve(Simplex *s, int64_t work_limit) {
@@ -346,7 +385,8 @@ bool network_simplex(const RankProblem *problem, int *rank) {
   else
     rank_by_longest_paths(&s);
   plant_trees(&s);
-  bool optimal = improve(&s, problem->work_limit ? problem->work_limit : DEFAULT_WORK);
+  int64_t usual = BASE_WORK + WORK_PER_ITEM * ((int64_t)n + problem->edge_count);
+  bool optimal = improve(&s, problem->work_limit ? problem->work_limit : usual);
   write_ranks(&s, rank);
   free(s.nodes);
   free(s.links);

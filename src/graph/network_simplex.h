@@ -19,7 +19,7 @@ typedef struct {
   const int *min_length; /* NULL for all 1 */
   const int64_t *weight; /* NULL for all 1 */
   bool has_start;        /* `rank` comes in feasible, and the result costs no more than it */
-  /* Visits of nodes and edges, some 5 ns each, after which the best ranks so far are returned.
+  /* Visits of nodes and edges, 5 to 30 ns each, after which the best ranks so far are returned.
    * 0 gives a bound that only huge problems reach. */
   int64_t work_limit;
 } RankProblem;
