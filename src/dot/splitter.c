@@ -134,7 +134,8 @@ static int skip_to_graph(Splitter *splitter) {
   for (;;) {
     int byte = take(splitter);
     if (byte == 0xef) {
-      if (take(splitter) != 0xbb || take(splitter) != 0xbf) fail_to_start(splitter);
+      for (const char *rest = "\xbb\xbf"; *rest; rest++)
+        if (take(splitter) != (unsigned char)*rest) fail_to_start(splitter);
     } else if (byte == ';' && splitter->graph.length) {
       continue;
     } else if (byte < 0 || !(isspace(byte) || byte == 0x1a || skip_comment(splitter, byte))) {
