@@ -11,7 +11,9 @@
 
 enum {
   MORE_LEVELS_TRIED = 4,
-  TRIAL_EFFORT_SAVED = 3,
+  THINNEST_LEVEL = 3,     /* may have this many times fewer nodes than the mean */
+  TRIAL_EFFORT_SAVED = 3, /* while the number of levels is open, unless there are: */
+  FEW_EDGES = 40,
   TOLERABLE_SLACK = 2000000, /* and so much for each edge: */
   TOLERABLE_SLACK_PER_EDGE = 20,
   TURNS_TRIED = 64,
@@ -35,31 +37,58 @@ static int64_t level_afresh(const Digraph *graph, int level_count, const Search 
   return shorten_cyclic_spans(graph, level_count, search, level);
 }
 
-static int choose_levels(const Digraph *graph, const Search *search, int *level) {
-  int n = graph->node_count, *trial_level = NEW(int, n);
-  int cycle = longest_needed_cycle(graph), path = depths_by_longest_path(graph, trial_level);
-  int chosen = max_int(1, cycle ? cycle : path);
-  /* A pair of opposite edges is no reason to crowd a large graph onto two levels. */
-  if (cycle == 2) chosen = max_int(2, min_int(path, (int)sqrt(n)));
-  int most = min_int(path, chosen + MORE_LEVELS_TRIED);
-  Search trial = *search;
-  trial.effort = max_int(0, search->effort - TRIAL_EFFORT_SAVED);
-  int64_t least = level_afresh(graph, chosen, &trial, level);
-  for (int k = chosen + 1; k <= most && least > 0; k++) {
-    int64_t slack = level_afresh(graph, k, &trial, trial_level);
-    if (slack >= least) continue;
-    least = slack;
+/* In a tangle of cycles, too many levels gather the nodes on some and leave the rest to long edges.
+ * Nodes off the cycles may stand where they like. */
+static bool is_lopsided(const Digraph *graph, int level_count, const int *level) {
+  int n = graph->node_count, *component = NEW(int, n), *load = NEW(int, level_count);
+  int *size = NEW(int, strong_components(graph, component)), on_cycles = 0, least = n;
+  for (int v = 0; v < n; v++) size[component[v]]++;
+  for (int v = 0; v < n; v++) {
+    load[level[v]] += size[component[v]] > 1;
+    on_cycles += size[component[v]] > 1;
+  }
+  for (int l = 0; l < level_count; l++) least = min_int(least, load[l]);
+  free(component);
+  free(load);
+  free(size);
+  return (int64_t)least * level_count * THINNEST_LEVEL < on_cycles;
+}
+
+/* Tries a few numbers above `fewest`, whose levels and slack are given, and keeps the best. */
+static int try_more_levels(const Digraph *graph, int fewest, int most, int64_t *slack,
+                           const Search *search, int *level) {
+  int chosen = fewest, *trial = NEW(int, graph->node_count);
+  for (int k = fewest + 1; k <= most && *slack > 0; k++) {
+    int64_t found = level_afresh(graph, k, search, trial);
+    if (found >= *slack) continue;
+    *slack = found;
     chosen = k;
-    memcpy(level, trial_level, (size_t)n * sizeof(int));
+    memcpy(level, trial, (size_t)graph->node_count * sizeof(int));
+  }
+  free(trial);
+  return chosen;
+}
+
+static int choose_levels(const Digraph *graph, const Search *search, int *level) {
+  int cycle = longest_needed_cycle(graph), path = depths_by_longest_path(graph, level);
+  int k = max_int(1, cycle ? cycle : path);
+  /* A pair of opposite edges is no reason to crowd a large graph onto two levels. */
+  if (cycle == 2) k = max_int(2, min_int(path, (int)sqrt(graph->node_count)));
+  Search trial = *search;
+  if (graph->edge_count > FEW_EDGES) trial.effort = max_int(0, search->effort - TRIAL_EFFORT_SAVED);
+  int64_t slack = level_afresh(graph, k, &trial, level);
+  k = try_more_levels(graph, k, min_int(path, k + MORE_LEVELS_TRIED), &slack, &trial, level);
+  while (cycle > 2 && k > 3 && slack > 0 && is_lopsided(graph, k, level)) {
+    k -= 1 + k / 8;
+    slack = level_afresh(graph, k, &trial, level);
   }
   /* Beside one very long cycle, each short one would need a place on nearly every level. */
-  while (least > TOLERABLE_SLACK + (int64_t)TOLERABLE_SLACK_PER_EDGE * graph->edge_count) {
-    chosen /= 2;
-    least = level_afresh(graph, chosen, &trial, level);
+  while (slack > TOLERABLE_SLACK + (int64_t)TOLERABLE_SLACK_PER_EDGE * graph->edge_count) {
+    k /= 2;
+    slack = level_afresh(graph, k, &trial, level);
   }
-  shorten_cyclic_spans(graph, chosen, search, level);
-  free(trial_level);
-  return chosen;
+  shorten_cyclic_spans(graph, k, search, level);
+  return k;
 }
 
 static bool is_link(const Digraph *graph, int node) {
