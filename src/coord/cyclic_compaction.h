@@ -16,7 +16,7 @@ typedef struct {
   const RingCut *cut;
   const double *gap;
   double *x;     /* of each vertex */
-  double *width; /* of each component's widest ring; 0 for a simple one */
+  double *width; /* by component: at least that of its widest ring; 0 for a simple one */
 } Compaction;
 
 /* Each component by itself, with upright blocks. Sets x and width. */

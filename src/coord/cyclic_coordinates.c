@@ -3,6 +3,7 @@
 #include "base/numbers.h"
 #include "coord/cyclic_compaction.h"
 #include "coord/cyclic_outer_segments.h"
+#include "coord/cyclic_widest_ring.h"
 
 #include <math.h>
 
@@ -66,6 +67,7 @@ static void add_run(const CyclicPlan *plan, const PlannedRun *run, const double 
   Compaction compaction = {&run->blocks, &run->components, &run->cut,
                            own_gap,      NEW(double, n),   NEW(double, run->components.count)};
   compact_blocks(&compaction);
+  narrow_to_widest_rings(&compaction);
   if (plan->uniform) equalize_widths(&compaction);
   skew_components(&compaction);
   compact_components(&compaction);
