@@ -5,6 +5,7 @@
 
 #define RIM_MARGIN 4.0 /* by which an edge must miss a node */
 #define SMALLEST_GAP 4.5
+#define DOORWAY_SHARE 0.65 /* of the way from the centre to the outline */
 #define LABEL_GAP 3.0
 enum { LOOP_SAMPLES = 3, FEWEST_LEVELS_FOR_INNER_LOOPS = 5 };
 
@@ -75,6 +76,10 @@ static void measure_node(CyclicLayout *layout, int node, Drawing *scratch) {
     body->label = (Label){true, point_scale(side, away + LABEL_GAP)};
     add_rim(layout, axes, body->label.centre, shape->external_label, true);
   }
+  for (int side = LEFTWARDS; side <= RIGHTWARDS; side++)
+    body->doorway[side] =
+        DOORWAY_SHARE *
+        point_length(outline_exit(&shape->outline, point_scale(axes.across, way_sign(side))));
   body->count = layout->rims.count - body->first;
   for (int side = LEFTWARDS; side <= RIGHTWARDS; side++)
     for (int i = body->first; i < layout->rims.count; i++)
@@ -86,6 +91,13 @@ void measure_bodies(CyclicLayout *layout) {
   Drawing scratch = drawing_new(layout->scene);
   layout->rims.count = 0;
   for (int v = 0; v < layout->graph->node_count; v++) measure_node(layout, v, &scratch);
+  /* An end that is not clipped must lie at the centre. */
+  for (int e = 0; e < layout->graph->edge_count; e++)
+    for (End end = END_TAIL; end <= END_HEAD; end++) {
+      Body *body =
+          &layout->bodies[(end == END_TAIL ? layout->graph->tail : layout->graph->head)[e]];
+      if (!layout->scene->edges[e].ends[end].clipped) body->doorway[0] = body->doorway[1] = 0;
+    }
   drawing_free(&scratch);
 }
 

@@ -4,11 +4,30 @@
 /* A curved edge looks shorter than a straight one. */
 #define RING_EDGE_FACTOR 1.25
 #define HOLE_PER_LEVEL_GAP 0.75
+#define FAR_OUT_PER_LEVEL_GAP 2.5
+#define LABEL_SHARE 0.7 /* of its length; a label may stand out beyond the ends of its edge */
+/* A segment that moves d points sideways gets this times sqrt(d) to turn in. In proportion to d, one
+ * such segment would make a wide drawing several times as long. */
+#define TURNING_ROOM 5.0
 enum { NEIGHBOURS_TRIED = 24 };
 
 static Point rim_point(const CyclicLayout *layout, int node, int i) {
   return surface_beside(&layout->surface, layout->x[node],
                         layout->rims.points[layout->bodies[node].first + i]);
+}
+
+/* A course whose radius curves up faster than the ring turns bends away from the centre. Far out
+ * that is a gentle S; near the centre it is a wobble. */
+static bool bends_round_the_centre(const CyclicLayout *layout, const double *x,
+                                   double least_pitch) {
+  const Surface *surface = &layout->surface;
+  double step = surface_step(surface), far_out = FAR_OUT_PER_LEVEL_GAP * layout->scene->level_gap;
+  for (int i = 1; i <= 2; i++) {
+    double curving = 6 * surface->outward * (x[i - 1] - 2 * x[i] + x[i + 1]);
+    double pitch = surface_pitch(surface, x[i]);
+    if (pitch < least_pitch || pitch < min_double(curving / step, far_out * step)) return false;
+  }
+  return true;
 }
 
 static bool ring_has_hole(const CyclicLayout *layout) {
@@ -19,8 +38,7 @@ static bool ring_has_hole(const CyclicLayout *layout) {
     if (surface_pitch(surface, layout->x[v] - surface->outward * reach) < hole) return false;
   }
   for (int s = 0; s < layout->graph->segment_count; s++)
-    for (int i = 1; i <= 2; i++)
-      if (surface_pitch(surface, layout->courses[s].x[i]) < hole / 2) return false;
+    if (!bends_round_the_centre(layout, layout->courses[s].x, hole / 2)) return false;
   return true;
 }
 
@@ -35,9 +53,14 @@ static bool edge_is_long_enough(const CyclicLayout *layout, int edge) {
   Point along = point_left(surface_across(surface, row_of_vertex(layout, tail) + span / 2.0));
   double needed = LABEL_ROOM + wish->ends[END_TAIL].arrow + wish->ends[END_HEAD].arrow;
   for (int kind = 0; kind < LABEL_KINDS; kind++)
-    needed += 2 * size_reach(wish->labels[kind], along);
+    needed += LABEL_SHARE * 2 * size_reach(wish->labels[kind], along);
   double wished = layout->scene->level_gap * (surface->view == VIEW_RING ? RING_EDGE_FACTOR : 1);
   return length >= max_double(needed, wished);
+}
+
+static bool has_room_to_turn(const CyclicLayout *layout, const Course *course) {
+  return surface_pitch(&layout->surface, course_at(course, 0.5)) >=
+         TURNING_ROOM * sqrt(fabs(course->x[3] - course->x[0]));
 }
 
 /* The largest share of the gap that the level's nodes take, by way. */
@@ -57,6 +80,8 @@ bool levels_are_apart(const CyclicLayout *layout) {
   if (layout->surface.view == VIEW_RING && !ring_has_hole(layout)) return false;
   for (int e = 0; e < graph->edge_count; e++)
     if (graph->tail[e] != graph->head[e] && !edge_is_long_enough(layout, e)) return false;
+  for (int s = 0; s < graph->segment_count; s++)
+    if (!has_room_to_turn(layout, &layout->courses[s])) return false;
   double share[2];
   measure_level(layout, graph->level_count - 1, share);
   for (int level = 0; level < graph->level_count; level++) {

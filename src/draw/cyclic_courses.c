@@ -4,8 +4,8 @@
  * share of the way to a neighbour's handle. */
 #define WINDOW_SHARE 0.45
 #define SLANT_CHANGE_PER_POINT 2.4 /* between neighbours; at 3 their handles would meet */
-#define ARROW_SPACING 8.0          /* between edges at a node's rim */
-#define WIDEST_FAN_STEP 36.0
+#define ARROW_SPACING 9.5          /* between edges at a node's rim */
+#define FAN_STEP 8.0               /* between the handles at a node */
 #define PARALLEL_STEP 22.0
 #define BOW_PER_HANDLE 0.75 /* how far a course's middle follows its two handles */
 #define LABEL_ROOM 12.0
@@ -112,11 +112,9 @@ static double wished_handle(const CyclicLayout *layout, int node, int segment, i
 }
 
 /* Parts the strays, outwards from the one that is straightest already. */
-static void fan_out(const Shaper *shaper, int node, const int *segments, int count, int way) {
+static void fan_out(const Shaper *shaper, const int *segments, int count, int way) {
   const CyclicLayout *layout = shaper->layout;
   double *strays = shaper->strays;
-  double rim = (layout->bodies[node].depth + 1) / surface_pitch(&layout->surface, layout->x[node]);
-  double fan_step = min_double(WIDEST_FAN_STEP, ARROW_SPACING / (3 * rim));
   int first = 0;
   for (int i = 1; i < count; i++)
     if (fabs(strays[i]) < fabs(strays[first])) first = i;
@@ -126,13 +124,13 @@ static void fan_out(const Shaper *shaper, int node, const int *segments, int cou
     if (are_parallel(layout, segments, i - 1, i, way))
       strays[i] = strays[i - 1] + parallel_step(layout, segments, i, way);
     else
-      strays[i] = max_double(strays[i], strays[i - 1] + fan_step);
+      strays[i] = max_double(strays[i], strays[i - 1] + FAN_STEP);
   }
   for (int i = first; i > 0; i--) {
     if (are_parallel(layout, segments, i - 1, i, way))
       strays[i - 1] = strays[i] - parallel_step(layout, segments, i, way);
     else
-      strays[i - 1] = min_double(strays[i - 1], strays[i] - fan_step);
+      strays[i - 1] = min_double(strays[i - 1], strays[i] - FAN_STEP);
   }
 }
 
@@ -147,13 +145,39 @@ static void shape_node(const Shaper *shaper, int node, int way) {
     double stray = wished_handle(layout, node, segments[i], way) - plain;
     strays[i] = squashed(stray, room[stray > 0]);
   }
-  fan_out(shaper, node, segments, count, way);
+  fan_out(shaper, segments, count, way);
   double farthest[2] = {-strays[0], strays[count - 1]};
   for (int i = 0; i < count; i++) {
     int side = strays[i] > 0;
     double scale = farthest[side] > room[side] ? room[side] / farthest[side] : 1;
     *handle(layout, segments[i], way) = plain + scale * strays[i];
   }
+}
+
+/* Edges that arrive side by side aim at different points of the node, so that their arrowheads stay
+ * apart. The straightest keeps the centre if the others leave it room. */
+static void spread_ends(const Shaper *shaper, int node, int way) {
+  const CyclicLayout *layout = shaper->layout;
+  const int *segments = layout->segments[way]->items + layout->segments[way]->start[node];
+  int count = group_size(layout->segments[way], node);
+  if (count < 2) return;
+  const Body *body = &layout->bodies[node];
+  double x = layout->x[node], pitch = surface_pitch(&layout->surface, x), *offsets = shaper->strays;
+  double rim = min_double(body->depth / pitch, 0.5), t = way == DOWNWARDS ? rim : 1 - rim;
+  double before = 0, straightest = INFINITY, centre = 0;
+  for (int i = 0; i < count; i++) {
+    double at = course_at(&layout->courses[segments[i]], t);
+    offsets[i] = i ? offsets[i - 1] + max_double(0, ARROW_SPACING - (at - before)) : 0;
+    before = at;
+    if (fabs(at - x) < straightest) centre = offsets[i];
+    straightest = min_double(straightest, fabs(at - x));
+  }
+  double width = offsets[count - 1], room = body->doorway[LEFTWARDS] + body->doorway[RIGHTWARDS];
+  double scale = width > room ? room / width : 1;
+  centre =
+      clamp(scale * centre, scale * width - body->doorway[RIGHTWARDS], body->doorway[LEFTWARDS]);
+  for (int i = 0; i < count; i++)
+    layout->courses[segments[i]].x[way == DOWNWARDS ? 0 : 3] = x + scale * offsets[i] - centre;
 }
 
 /* Without curves, only parallel edges leave the straight line, and only so far as to be seen. */
@@ -182,6 +206,8 @@ void set_courses(CyclicLayout *layout) {
   for (int v = graph->node_count; v < graph->vertex_count; v++) shape_via(&shaper, v);
   for (int v = 0; v < graph->node_count; v++)
     for (int way = UPWARDS; way <= DOWNWARDS; way++) shape_node(&shaper, v, way);
+  for (int v = 0; v < graph->node_count; v++)
+    for (int way = UPWARDS; way <= DOWNWARDS; way++) spread_ends(&shaper, v, way);
   if (layout->scene->splines != SPLINES_CURVED) straighten(&shaper);
   free(shaper.slant);
   free(shaper.strays);

@@ -4,43 +4,103 @@
 #include "draw/cyclic_routes.h"
 #include "draw/obstacles.h"
 
-#define GROWTH 1.1
-#define NODE_MARGIN 7.0 /* half the way between two nodes, so that an arrow fits */
-enum { SIZES_TRIED = 14, SAMPLES = 32, OVERLAP_COST = 4, ENOUGH_TO_COUNT = 1000 };
+#define GROWTH 1.12
+#define NODE_MARGIN 7.0  /* half the way between two nodes, so that an arrow fits */
+#define SLENDEREST 5.0   /* the cylinder's length over its radius */
+#define OVERLAP_COST 6.0 /* where an edge through a node costs 1 */
+#define HOMELESS_LABEL_COST 3.0
+#define GROWTH_COST 0.12 /* for each step, as a share of the faults */
+enum { SIZES_TRIED = 12, ROLLS_TRIED = 6, SAMPLES = 32, SEARCH_WORK = 100000 };
 
-static int count_overlaps(const CyclicLayout *layout) {
-  int n = layout->graph->node_count, overlaps = 0;
+static Obstacles node_obstacles(const CyclicLayout *layout, double margin, int *overlaps) {
+  int n = layout->graph->node_count;
   Box *boxes = NEW(Box, n), area = EMPTY_BOX;
   for (int v = 0; v < n; v++) {
-    boxes[v] = box_grown(box_around(node_point(layout, v), layout->scene->nodes[v].outline.size),
-                         min_double(NODE_MARGIN, layout->scene->node_gap / 2));
+    boxes[v] =
+        box_grown(box_around(node_point(layout, v), layout->scene->nodes[v].outline.size), margin);
     area = box_union(area, boxes[v]);
   }
   Obstacles obstacles = obstacles_new(area);
-  for (int v = 0; v < n && overlaps < ENOUGH_TO_COUNT; v++) {
-    overlaps += obstacles_cost(&obstacles, boxes[v], 1) > 0;
+  for (int v = 0; v < n; v++) {
+    *overlaps += obstacles_cost(&obstacles, boxes[v], 1) > 0;
     obstacles_add(&obstacles, OBSTACLE_BOX, boxes[v].low, boxes[v].high);
   }
-  obstacles_free(&obstacles);
   free(boxes);
-  return overlaps;
+  return obstacles;
 }
 
-void roll_up(CyclicLayout *layout, double turn) {
-  Surface *surface = &layout->surface;
-  surface->view = VIEW_CYLINDER;
-  surface->turn = turn;
-  /* The cylinder is to be higher than a strip of three levels, however few it has. */
-  surface->pitch = max_double(surface->pitch, surface->pitch * surface_step(surface));
-  double best_pitch = surface->pitch;
-  int fewest = INT32_MAX;
-  for (int i = 0; i < SIZES_TRIED && fewest > 0; i++, surface->pitch *= GROWTH) {
-    int faults = OVERLAP_COST * count_overlaps(layout) + count_homeless_labels(layout, NULL);
-    if (faults >= fewest) continue;
-    fewest = faults;
-    best_pitch = surface->pitch;
+static bool is_by(const CyclicLayout *layout, int node, double margin, Point p) {
+  Box box = box_around(node_point(layout, node), layout->scene->nodes[node].outline.size);
+  return box_contains(box_grown(box, margin), p);
+}
+
+static bool meets_a_node(const CyclicLayout *layout, Obstacles *nodes, double margin, int segment) {
+  const Segment *ends = &layout->graph->segments[segment];
+  for (int i = 0; i < SAMPLES; i += 2) {
+    Point p = segment_point(layout, segment, (double)i / SAMPLES);
+    if (obstacles_cost(nodes, (Box){p, p}, 1) > 0 &&
+        !is_by(layout, layout->graph->tail[ends->edge], margin, p) &&
+        !is_by(layout, layout->graph->head[ends->edge], margin, p))
+      return true;
   }
-  surface->pitch = best_pitch;
+  return false;
+}
+
+static double faults(const CyclicLayout *layout) {
+  double margin = min_double(NODE_MARGIN, layout->scene->node_gap / 2);
+  int overlaps = 0, through = 0;
+  Obstacles nodes = node_obstacles(layout, margin, &overlaps);
+  for (int s = 0; s < layout->graph->segment_count; s++)
+    through += meets_a_node(layout, &nodes, margin, s);
+  obstacles_free(&nodes);
+  return OVERLAP_COST * overlaps + through +
+         HOMELESS_LABEL_COST * count_homeless_labels(layout, NULL);
+}
+
+/* Tries `sizes` pitches from that of `surface` on. Updates the best so far and its cost. */
+static void try_sizes(CyclicLayout *layout, Surface surface, int sizes, Surface *best,
+                      double *least) {
+  double found = INFINITY;
+  for (int i = 0; i < sizes && found > 0; i++) {
+    layout->surface = surface;
+    layout->surface.pitch *= pow(GROWTH, i * (double)SIZES_TRIED / sizes);
+    found = faults(layout);
+    double cost = (found + 1) * pow(1 + GROWTH_COST, i * (double)SIZES_TRIED / sizes);
+    if (cost >= *least) continue;
+    *least = cost;
+    *best = layout->surface;
+  }
+}
+
+static Surface smallest_cylinder(const CyclicLayout *layout) {
+  Surface surface = layout->surface;
+  surface.view = VIEW_CYLINDER;
+  double length = 0;
+  for (int v = 0; v < layout->graph->vertex_count; v++) length = max_double(length, layout->x[v]);
+  double radius = max_double(surface.pitch, length / SLENDEREST);
+  surface.pitch = max_double(surface.pitch, radius * surface_step(&surface));
+  return surface;
+}
+
+/* At rest, level 0 is somewhere in the first gap of the near side; `turn` counts from there. */
+void roll_up(CyclicLayout *layout, double turn) {
+  const LevelGraph *graph = layout->graph;
+  int trials = SEARCH_WORK / (graph->vertex_count + graph->segment_count);
+  int sizes = (int)clamp(trials, 3, SIZES_TRIED);
+  int rolls = (int)clamp((double)trials / SIZES_TRIED, 1, ROLLS_TRIED);
+  Surface surface = smallest_cylinder(layout), best = surface;
+  double least = INFINITY,
+         first_gap = (surface.clockwise ? -1.0 : 1) / max_int(graph->level_count, 2);
+  for (int i = 0; i < rolls; i++) {
+    surface.turn = first_gap * (i + 0.5) / (rolls + 1);
+    try_sizes(layout, surface, sizes, &best, &least);
+  }
+  if (turn != 0) {
+    surface.turn = best.turn + turn;
+    least = INFINITY;
+    try_sizes(layout, surface, sizes, &best, &least);
+  }
+  layout->surface = best;
 }
 
 static bool is_far(const CyclicLayout *layout, double y) {

@@ -4,7 +4,7 @@
 
 #include "draw/cyclic_layout.h"
 
-/* Turns a finished strip into a cylinder, enlarged within bounds until nothing hides a node. */
+/* Turns a finished strip into a cylinder, of the size and roll at which the least is hidden. */
 void roll_up(CyclicLayout *layout, double turn);
 
 bool node_is_far(const CyclicLayout *layout, int node);

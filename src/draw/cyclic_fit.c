@@ -11,9 +11,10 @@
 
 #define PITCH_PRECISION 1.02
 #define LARGEST_PITCH 1e9
-#define STRETCH_FOR_LABELS 1.08  /* of the pitch, after a round in which some found no spot */
-#define HOMELESS_LABEL_COST 1.25 /* as a factor of the area */
-#define WIDENING 1.25            /* times what a gap lacks, since the edge follows only in part */
+#define STRETCH_FOR_LABELS 1.08 /* of the pitch, after a round in which some found no spot */
+#define HOMELESS_LABEL_COST 2.0 /* in multiples of the area */
+#define HOPELESS 4.0            /* times the least cost; widening can feed on itself */
+#define WIDENING 1.25           /* times what a gap lacks, since the edge follows only in part */
 enum { MOST_ROUNDS = 8, FEWEST_ROUNDS = 2, VERTICES_IN_ALL_ROUNDS = 20000 };
 
 typedef bool Test(const CyclicLayout *layout);
@@ -79,12 +80,12 @@ static double better_outward(CyclicLayout *layout, Assignment assignment, double
   return way_sign(length[RIGHTWARDS] * PITCH_PRECISION < length[LEFTWARDS]);
 }
 
-/* The logarithm of the area, and more for each homeless label. */
+/* The area, and more for each homeless label. */
 static double cost_of(const CyclicLayout *layout, double width, int homeless) {
   const Surface *surface = &layout->surface;
   double broad = width + 2 * layout->scene->level_gap, area = broad * surface->pitch;
   if (surface->view == VIEW_RING) area = pow(broad + surface->pitch / surface_step(surface), 2);
-  return log(area) + homeless * log(HOMELESS_LABEL_COST);
+  return area * (1 + HOMELESS_LABEL_COST * homeless);
 }
 
 static void widen(const CyclicLayout *layout, double *lack, double *gap) {
@@ -112,7 +113,7 @@ static void fit(CyclicLayout *layout, Assignment assignment, double *gap) {
       best_pitch = pitch;
       memcpy(best_gap, gap, (size_t)n * sizeof *gap);
     }
-    if (pitch == wished && !homeless) break;
+    if ((pitch == wished && !homeless) || cost > HOPELESS * least_cost) break;
     if (homeless) stretch *= STRETCH_FOR_LABELS;
     set_pitch(layout, max_double(wished, pitch / 2));
     edges_miss_nodes(layout, lack);

@@ -8,7 +8,7 @@
 /* Costs, where standing at the very end of the edge costs 1. */
 #define COST_INSIDE 0.12
 #define COST_PER_POINT_AWAY 0.06
-#define COST_PER_POINT_CRAMPED 0.12
+#define COST_PER_POINT_CRAMPED 0.15
 enum { STEPS_TO_AN_END = 8, ROOMY = 9, ROOM_STEP = 3, FARTHEST = 6, AWAY_STEP = 2 };
 
 static const LabelKind KINDS[] = {LABEL_MAIN, LABEL_EXTERNAL};
@@ -17,6 +17,11 @@ typedef struct {
   Point centre;
   double cost;
 } Spot;
+
+/* A label may stand close to a node, but close to a strange edge it would seem to be that one's. */
+typedef struct {
+  Obstacles solids, edges;
+} Drawn;
 
 static bool has_edge_labels(const Scene *scene) {
   for (const SceneEdge *edge = scene->edges; edge < scene->edges + scene->edge_count; edge++)
@@ -31,30 +36,30 @@ static void add_box(Obstacles *obstacles, ObstacleKind kind, Label label, Size s
   if (label.placed) obstacles_add(obstacles, kind, box.low, box.high);
 }
 
-static Obstacles all_drawn(const Scene *scene, const Drawing *drawing) {
+static Drawn all_drawn(const Scene *scene, const Drawing *drawing) {
   Box area = EMPTY_BOX;
   for (int v = 0; v < scene->node_count; v++)
     area = box_union(area, box_around(drawing->centres[v], scene->nodes[v].outline.size));
-  Obstacles obstacles = obstacles_new(area);
+  Drawn drawn = {obstacles_new(area), obstacles_new(area)};
   for (int v = 0; v < scene->node_count; v++) {
     const Outline *outline = &scene->nodes[v].outline;
-    add_box(&obstacles, outline->corner_count ? OBSTACLE_BOX : OBSTACLE_ELLIPSE,
+    add_box(&drawn.solids, outline->corner_count ? OBSTACLE_BOX : OBSTACLE_ELLIPSE,
             (Label){true, drawing->centres[v]}, outline->size);
-    add_box(&obstacles, OBSTACLE_BOX, drawing->node_labels[v], scene->nodes[v].external_label);
+    add_box(&drawn.solids, OBSTACLE_BOX, drawing->node_labels[v], scene->nodes[v].external_label);
   }
   Polyline line = {0};
   for (int e = 0; e < scene->edge_count; e++) {
     const Route *route = &drawing->routes[e];
-    add_box(&obstacles, OBSTACLE_BOX, route->labels[LABEL_MAIN],
+    add_box(&drawn.solids, OBSTACLE_BOX, route->labels[LABEL_MAIN],
             scene->edges[e].labels[LABEL_MAIN]);
     for (int part = 0; part < 2 && !scene->edges[e].invisible; part++) {
       curve_flatten(part ? &route->continued : &route->curve, 0.5, &line);
       for (int i = 1; i < line.count; i++)
-        obstacles_add(&obstacles, OBSTACLE_LINE, line.points[i - 1], line.points[i]);
+        obstacles_add(&drawn.edges, OBSTACLE_LINE, line.points[i - 1], line.points[i]);
     }
   }
   free(line.points);
-  return obstacles;
+  return drawn;
 }
 
 static Size grown(Size size, double margin) {
@@ -67,13 +72,14 @@ static bool fits(Obstacles *obstacles, Point at, Point outward, Size size) {
 }
 
 /* A spot is roomy if a larger label would fit there too. Inside a bend, a label must stand off. */
-static void try_side(Obstacles *obstacles, Point on_edge, Point outward, Size size, double cost,
+static void try_side(Drawn *drawn, Point on_edge, Point outward, Size size, double cost,
                      Spot *best) {
   for (int away = 0; away <= FARTHEST; away += AWAY_STEP) {
     Point at = point_step(on_edge, outward, FROM_OWN_EDGE + away);
+    if (!fits(&drawn->solids, at, outward, size)) continue;
     for (int room = 0; room <= ROOMY && cost + COST_PER_POINT_AWAY * away < best->cost;
          room += ROOM_STEP) {
-      if (!fits(obstacles, at, outward, grown(size, room))) break;
+      if (!fits(&drawn->edges, at, outward, grown(size, room))) break;
       double total = cost + COST_PER_POINT_AWAY * away + COST_PER_POINT_CRAMPED * (ROOMY - room);
       if (total < best->cost)
         *best = (Spot){point_step(at, outward, size_reach(size, outward)), total};
@@ -87,7 +93,7 @@ static double hidden_share(const CyclicLayout *layout, int node) {
                     layout->bodies[node].depth / surface_pitch(&layout->surface, layout->x[node]));
 }
 
-static Spot best_spot(const CyclicLayout *layout, Obstacles *obstacles, int edge, Size size) {
+static Spot best_spot(const CyclicLayout *layout, Drawn *drawn, int edge, Size size) {
   const LevelGraph *graph = layout->graph;
   double from = hidden_share(layout, graph->tail[edge]);
   double to = via_count(graph, edge) + 1 - hidden_share(layout, graph->head[edge]);
@@ -102,7 +108,7 @@ static Spot best_spot(const CyclicLayout *layout, Obstacles *obstacles, int edge
     if (point_dot(normal, surface_across(&layout->surface, row)) * layout->surface.outward < 0)
       normal = point_scale(normal, -1);
     for (int inside = 0; inside < 2; inside++)
-      try_side(obstacles, segment_point(layout, s, t), point_scale(normal, inside ? -1 : 1), size,
+      try_side(drawn, segment_point(layout, s, t), point_scale(normal, inside ? -1 : 1), size,
                off_middle + COST_INSIDE * inside, &best);
   }
   return best;
@@ -124,19 +130,20 @@ static void ask_for_room(const CyclicLayout *layout, int edge, Size size, double
 int place_cyclic_labels(const CyclicLayout *layout, Drawing *drawing, double *lack) {
   const Scene *scene = layout->scene;
   if (!has_edge_labels(scene)) return 0;
-  Obstacles obstacles = all_drawn(scene, drawing);
+  Drawn drawn = all_drawn(scene, drawing);
   int homeless = 0;
   for (const LabelKind *kind = KINDS; kind < KINDS + COUNT_OF(KINDS); kind++)
     for (int e = 0; e < scene->edge_count; e++) {
       Size size = scene->edges[e].labels[*kind];
       if (!has_size(size) || is_loop(&scene->edges[e]) || scene->edges[e].invisible) continue;
-      Spot spot = best_spot(layout, &obstacles, e, size);
+      Spot spot = best_spot(layout, &drawn, e, size);
       Label label = drawing->routes[e].labels[*kind] = (Label){isfinite(spot.cost), spot.centre};
-      add_box(&obstacles, OBSTACLE_BOX, label, size);
+      add_box(&drawn.solids, OBSTACLE_BOX, label, size);
       homeless += !label.placed;
       if (!label.placed && lack) ask_for_room(layout, e, size, lack);
     }
-  obstacles_free(&obstacles);
+  obstacles_free(&drawn.solids);
+  obstacles_free(&drawn.edges);
   return homeless;
 }
 

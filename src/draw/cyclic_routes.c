@@ -128,6 +128,17 @@ static void draw_level(const Surface *surface, int row, const double *ends, Draw
   text_free(&number);
 }
 
+static void draw_outline(Surface cylinder, const double *ends, Drawing *drawing) {
+  cylinder.turn = 0;
+  for (int i = 0; i < 2; i++) {
+    Course rim = {{ends[i], ends[i], ends[i], ends[i]}};
+    follow(&cylinder, &rim, 0, cylinder.level_count, RIM_PIECES, drawing_add_guide(drawing));
+    Curve *horizon = drawing_add_guide(drawing);
+    curve_start(horizon, surface_point(&cylinder, ends[0], i * cylinder.level_count / 2.0));
+    curve_line_to(horizon, surface_point(&cylinder, ends[1], i * cylinder.level_count / 2.0));
+  }
+}
+
 void draw_cyclic_guides(const CyclicLayout *layout, bool levels, Drawing *drawing) {
   const Surface *surface = &layout->surface;
   double ends[2] = {INFINITY, -INFINITY};
@@ -136,10 +147,7 @@ void draw_cyclic_guides(const CyclicLayout *layout, bool levels, Drawing *drawin
     ends[0] = min_double(ends[0], layout->x[v] - reach[LEFTWARDS] - GUIDE_OVERHANG);
     ends[1] = max_double(ends[1], layout->x[v] + reach[RIGHTWARDS] + GUIDE_OVERHANG);
   }
-  for (int side = 0; side < 2 && surface->view == VIEW_CYLINDER; side++) {
-    Course rim = {{ends[side], ends[side], ends[side], ends[side]}};
-    follow(surface, &rim, 0, surface->level_count, RIM_PIECES, drawing_add_guide(drawing));
-  }
+  if (surface->view == VIEW_CYLINDER) draw_outline(*surface, ends, drawing);
   int rows = levels ? surface->level_count + (surface->view == VIEW_STRIP) : 0;
   for (int row = 0; row < rows; row++) draw_level(surface, row, ends, drawing);
 }

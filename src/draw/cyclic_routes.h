@@ -19,7 +19,7 @@ Point segment_velocity(const CyclicLayout *layout, int segment, double t);
 Point node_point(const CyclicLayout *layout, int node);
 
 void draw_cyclic_routes(const CyclicLayout *layout, Drawing *drawing);
-/* The cylinder's two rims, without which it would not look like one; and if `levels`, a numbered
+/* The cylinder's outline, without which it would not look like one; and if `levels`, a numbered
  * line for each level of any view. */
 void draw_cyclic_guides(const CyclicLayout *layout, bool levels, Drawing *drawing);
 

@@ -28,12 +28,9 @@ static double ring_radius(const Surface *surface, double x) {
   return surface->pitch / surface_step(surface) + surface->outward * (x - surface->inner_x);
 }
 
-/* From the front. Level 0 starts as the first of the near side, and the far levels show halfway
- * between the near ones. */
+/* From the front. Level 0 starts at the top. */
 static double cylinder_angle(const Surface *surface, double y) {
-  double stagger = surface->level_count % 2 ? 0 : 0.25;
-  double first = stagger - floor(surface->level_count / 4.0 + stagger);
-  return 2 * M_PI * surface->turn + sense(surface) * surface_step(surface) * (first + y);
+  return 2 * M_PI * surface->turn + sense(surface) * (surface_step(surface) * y - M_PI / 2);
 }
 
 double surface_nearness(const Surface *surface, double y) {
