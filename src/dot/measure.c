@@ -128,6 +128,7 @@ Scene measure_scene(const Document *document) {
                  .splines = read_splines(document),
                  .node_gap = read_gap(document, "nodesep", 0.25),
                  .level_gap = read_gap(document, "ranksep", 0.5),
+                 .level_gap_given = *graph_text(document, 0, "ranksep"),
                  .equal_levels = strstr(graph_text(document, 0, "ranksep"), "equally") != NULL};
   int *subgraph_of;
   scene.clusters = read_clusters(document, &subgraph_of);

@@ -14,7 +14,6 @@ typedef struct {
   double y;
   double up, down; /* how far the band reaches from y */
   double zone;     /* the height of the arcs above that */
-  bool has_arcs;   /* or labels of direct ones */
 } Band;
 
 typedef struct {

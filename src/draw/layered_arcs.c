@@ -4,9 +4,8 @@
 #include "draw/layered_lanes.h"
 
 #define SHORTEST_SHAFT 16.0 /* of a direct arc, beside its arrowheads */
-#define LOWEST 13.0
-#define HIGHEST_ALONE 40.0
-#define HEIGHT_PER_WIDTH 0.13
+#define LOWEST 12.0
+#define LEAST_RADIUS 7.0 /* of curvature, at the feet */
 #define NESTING_STEP 6.0
 #define FOOT_ROOM 0.75 /* the share of a node's half width in which feet stand */
 #define QUARTER_HANDLE 0.5523
@@ -68,7 +67,6 @@ void find_direct_arcs(Layered *layered) {
     *own = shares ? SHARED : TAKEN;
     Band *band = &layered->bands[graph->level[arc->tail]];
     band->up = max_double(band->up, label.height + LABEL_OFFSET);
-    band->has_arcs |= has_size(label);
   }
   free(state);
 }
@@ -108,36 +106,40 @@ static void place_feet(Layered *layered, const int *narrow_first) {
   free(seen);
 }
 
-static int row_index(const LevelGraph *graph, int vertex) {
-  return graph->rows.start[graph->level[vertex]] + graph->place[vertex];
+/* What an enclosing arc must exceed. */
+typedef struct {
+  double top;    /* the height, with the label's */
+  double radius; /* of curvature at the feet: height squared over half the width */
+} Dome;
+
+static Dome larger_dome(Dome a, Dome b) {
+  return (Dome){max_double(a.top, b.top), max_double(a.radius, b.radius)};
 }
 
-/* Each arc clears all that it encloses. Going by right ends, narrow first, those are the arcs met
- * so far whose left end is not before its own: a suffix maximum, kept in a Fenwick tree. */
+/* Going by right ends, narrow first, an arc encloses those met so far whose left end is not before
+ * its own: a suffix maximum, kept in a Fenwick tree. */
 static void raise_arcs(Layered *layered, int *arcs, double *key) {
   const LevelGraph *graph = layered->graph;
   for (int a = 0; a < graph->arc_count; a++)
-    key[a] = row_index(graph, arc_end(graph, &graph->arcs[a], 1));
+    key[a] = graph->place[arc_end(graph, &graph->arcs[a], 1)];
   sort_by_key(arcs, graph->arc_count, key);
-  double *highest = NEW(double, graph->vertex_count + 1);
+  Dome *trees = NEW(Dome, graph->vertex_count + 1);
   for (const int *a = arcs; a < arcs + graph->arc_count; a++) {
     ArcShape *shape = &layered->arcs[*a];
     if (shape->direct) continue;
-    int left = arc_end(graph, &graph->arcs[*a], 0),
-        from_end = graph->vertex_count - row_index(graph, left);
-    double width = fabs(shape->feet[1] - shape->feet[0]), inner = 0;
-    for (int at = from_end; at > 0; at &= at - 1) inner = max_double(inner, highest[at]);
-    shape->height =
-        max_double(inner + NESTING_STEP, clamp(HEIGHT_PER_WIDTH * width, LOWEST, HIGHEST_ALONE));
+    int left = arc_end(graph, &graph->arcs[*a], 0), row = graph->level[left];
+    int width = level_width(graph, row), from_end = width - graph->place[left];
+    Dome *tree = trees + graph->rows.start[row], inner = {LOWEST - NESTING_STEP, LEAST_RADIUS};
+    for (int at = from_end; at > 0; at &= at - 1) inner = larger_dome(inner, tree[at]);
+    double half = max_double(fabs(shape->feet[1] - shape->feet[0]) / 2, 1);
+    shape->height = max_double(inner.top + NESTING_STEP, sqrt(inner.radius * half));
     double label = edge_label_size(layered, graph->arcs[*a].edge).height;
-    double top = shape->height + (label > 0 ? label + 2 * LABEL_OFFSET : 0);
-    for (int at = from_end; at <= graph->vertex_count; at += at & -at)
-      highest[at] = max_double(highest[at], top);
-    Band *band = &layered->bands[graph->level[left]];
-    band->zone = max_double(band->zone, top);
-    band->has_arcs = true;
+    Dome own = {shape->height + (label > 0 ? label + 2 * LABEL_OFFSET : 0),
+                shape->height * shape->height / half};
+    for (int at = from_end; at <= width; at += at & -at) tree[at] = larger_dome(tree[at], own);
+    layered->bands[row].zone = max_double(layered->bands[row].zone, own.top);
   }
-  free(highest);
+  free(trees);
 }
 
 static void centre_direct_label(Layered *layered, int a) {

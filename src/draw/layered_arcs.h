@@ -1,6 +1,6 @@
 /* Intra-level edges. Between neighbours they are straight. Any other rises from its ends to the top
  * of the band, and spans the rest as half an ellipse. Two such halves on one line cross once if
- * their ends interleave, and not at all if the outer one is also the higher. */
+ * their ends interleave, and not at all if the outer one is higher and less curved at its feet. */
 #ifndef SUGI_DRAW_LAYERED_ARCS_H
 #define SUGI_DRAW_LAYERED_ARCS_H
 

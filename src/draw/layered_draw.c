@@ -64,7 +64,8 @@ static bool has_line_of_sight(const Router *router, int upper, int lower) {
     const Band *band = &layered->bands[row];
     Point run[] = {row == first ? from : point_at_height(from, to, band->y - band->up),
                    row == last ? to : point_at_height(from, to, band->y + band->down)};
-    if (solids_met(&router->solids, row, run, 2) > (row == first || row == last)) return false;
+    if (solids_met(&router->solids, row, row == first ? upper : lower, run, 2).blocked)
+      return false;
   }
   return !has_parallel(&router->gates, track);
 }

@@ -2,7 +2,11 @@
 
 #define LABEL_PADDING 4.0
 #define BETWEEN_BOXES 12.0
-#define ARCS_SHARE_OF_GAP 0.35 /* lower arcs than this do not widen the gap */
+#define ARCS_SHARE_OF_GAP 0.25 /* lower arcs than this do not widen the gap */
+
+/* Unless ranksep is given, a gap grows until its longest segment is no flatter than this. */
+#define FLATTEST 18.0
+#define MOST_GROWTH 3.0
 
 double frame_inset(const Layered *layered, int cluster, Point side) {
   const SceneFrame *frame = &layered->scene->frames[cluster];
@@ -74,6 +78,18 @@ static void find_overhangs(const Layered *layered, Overhang *overhangs, bool mea
   }
 }
 
+static double gap_after(const Layered *layered, int row, double least) {
+  const LevelGraph *graph = layered->graph;
+  double run = 0;
+  for (int i = 0; i < level_width(graph, row) && !layered->scene->level_gap_given; i++) {
+    int v = level_row(graph, row)[i];
+    for (int k = graph->down.start[v]; k < graph->down.start[v + 1]; k++)
+      run = max_double(
+          run, fabs(layered->x[graph->segments[graph->down.items[k]].lower] - layered->x[v]));
+  }
+  return clamp(run / FLATTEST, least, MOST_GROWTH * layered->scene->level_gap);
+}
+
 /* By row: the distance from its line to the next one's. */
 static double *row_pitches(const Layered *layered, const Overhang *overhangs) {
   const RowGraph *rows = layered->rows;
@@ -86,8 +102,8 @@ static double *row_pitches(const Layered *layered, const Overhang *overhangs) {
   }
   for (int level = 0; level + 1 < rows->level_count; level++) {
     int first = rows->row_of_level[level], end = rows->row_of_level[level + 1];
-    double gap = layered->scene->level_gap / (end - first);
     for (int r = first; r < end; r++) {
+      double gap = gap_after(layered, r, layered->scene->level_gap / (end - first));
       const Band *band = &layered->bands[r], *next = band + 1;
       pitch[r] = band->down + gap + max_double(0, next->zone - ARCS_SHARE_OF_GAP * gap) + next->up;
       if (below[r] > 0 || above[r + 1] > 0)

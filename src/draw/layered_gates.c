@@ -10,6 +10,7 @@
 #define SIBLINGS_APART 6.0
 #define PARALLELS_APART 10.0
 #define OFF_FOOT 2.0
+#define STEEPEST_FROM_PORT 1.2 /* any flatter, and the arrowhead would lie on the rim */
 enum { MOST_SIDES_PASSED = 8 };
 
 static int edge_of(const Gates *gates, int control) {
@@ -123,7 +124,7 @@ static double distance_to(const Layered *layered, double x, int solid, int direc
 static double lean_past(const Layered *layered, int node, int neighbour, double depth) {
   double margin = EDGE_UNDER_NODE * layered->scene->node_gap;
   Size size = node_size(layered, neighbour);
-  double a = size.width / 2 + margin, b = size.height / 2 + margin / 2;
+  double a = size.width / 2 + margin, b = size.height / 2 + margin;
   double apart = fabs(layered->x[neighbour] - layered->x[node]);
   bool round = layered->scene->nodes[neighbour].outline.corner_count == 0;
   return (round ? sqrt(apart * apart - a * a) : apart - a) / b * depth;
@@ -148,10 +149,13 @@ static double free_run(const Gates *gates, int control, int direction, const int
   double run = distance_to(layered, x, solid, direction);
   if (!is_user_node(layered, v)) return run - EDGE_TO_NODE * node_gap - own;
   double half_width = node_size(layered, v).width / 2;
-  if (own > half_width + 0.01) return half_width; /* keeps off the node's own loops */
   run -= EDGE_UNDER_NODE * node_gap;
-  if (!is_plain_node(layered, solid) || exit_of(gates, control)->kind != EXIT_CENTRE) return run;
-  double depth = fabs(control_y(gates, control) - vertex_point(layered, v).y);
+  if (own > half_width + 0.01) run = half_width; /* keeps off the node's own loops */
+  const Exit *exit = exit_of(gates, control);
+  double depth = fabs(control_y(gates, control) - launch_point(gates, control).y);
+  if (exit->kind != EXIT_CENTRE)
+    return min_double(run, direction * exit->at.x + STEEPEST_FROM_PORT * depth);
+  if (own > half_width + 0.01 || !is_plain_node(layered, solid)) return run;
   double beyond = distance_to(layered, x, next[solid], direction) - EDGE_UNDER_NODE * node_gap;
   return max_double(run, min_double(lean_past(layered, v, solid, depth), beyond));
 }
@@ -182,6 +186,7 @@ static void confine_arrivals(Gates *gates, int vertex, Range between) {
   double x = gates->layered->x[vertex], widest = 0;
   between = (Range){between.low + min_double(OFF_FOOT, (x - between.low) / 2),
                     between.high - min_double(OFF_FOOT, (between.high - x) / 2)};
+  gates->between_feet[vertex] = between;
   bool centred = is_user_node(gates->layered, vertex);
   for (int k = up->start[vertex]; k < up->start[vertex + 1]; k++) {
     widest = max_double(widest, fabs(gates->controls[2 * up->items[k] + 1].x - x));
@@ -209,11 +214,12 @@ static void keep_off_feet(Gates *gates) {
     row[foot] = absent ? -1 : graph->level[graph->arcs[foot / 2].tail];
     x[foot] = shape->feet[foot % 2];
   }
+  gates->between_feet = NEW(Range, graph->vertex_count);
   Groups feet = groups_by_key(count, row, graph->level_count);
   for (int r = 0; r < graph->level_count; r++) {
     int *first = feet.items + feet.start[r], *end = first + group_size(&feet, r), *foot = first;
     sort_by_key(first, (int)(end - first), x);
-    for (int i = 0; first < end && i < level_width(graph, r); i++) {
+    for (int i = 0; i < level_width(graph, r); i++) {
       int v = level_row(graph, r)[i];
       while (foot < end && x[*foot] <= layered->x[v]) foot++;
       Range between = {foot > first ? x[foot[-1]] : -INFINITY, foot < end ? x[*foot] : INFINITY};
@@ -251,6 +257,7 @@ Gates gates_new(const Layered *layered) {
 void gates_free(Gates *gates) {
   free(gates->controls);
   free(gates->line_y);
+  free(gates->between_feet);
 }
 
 /* The nearest that `control` may come to its neighbour in `direction`. A label is a box as high as

@@ -28,7 +28,8 @@ typedef struct {
   const Layered *layered;
   Control *controls;
   int count;
-  double *line_y; /* 2 * row for the line after it, and one more for the line before it */
+  double *line_y;      /* 2 * row for the line after it, and one more for the line before it */
+  Range *between_feet; /* by vertex: the nearest feet of arcs; NULL without arcs */
 } Gates;
 
 /* Starts with every via upright, and each node's edges close to the node. */

@@ -31,21 +31,33 @@ Point rounding_end(const Gates *gates, int control, double depth) {
                          height_at_depth(gates, control, depth));
 }
 
-/* Whether the cubic meets no more than the control polygon does, in the band of `control`. */
+/* Where the cubic is in the arcs' zone, it must stay between the feet, as the straight run does. */
+static bool keeps_off_arcs(const Gates *gates, int control, const Point *samples) {
+  if (control % 2 == 0 || !gates->between_feet) return true;
+  Range between = gates->between_feet[gates->controls[control].vertex];
+  double top = height_at_depth(gates, control, 0);
+  for (int i = 1; i <= SAMPLES && samples[i - 1].y > top; i++)
+    if (samples[i].x < between.low || samples[i].x > between.high) return false;
+  return true;
+}
+
+/* In the band of `control`, the cubic must be clear, and cross no side that the straight run does not. */
 static bool is_safe(const Gates *gates, const Solids *solids, int control, double depth,
                     double other_depth) {
-  const Layered *layered = gates->layered;
   Point start = run_start(gates, control), own = control_point(gates, control);
   Point corners[] = {rounding_end(gates, control, depth), own, control_point(gates, control ^ 1),
                      rounding_end(gates, control ^ 1, other_depth)};
   if (depth == 0) return true;
-  if (control % 2 && layered->bands[row_of(gates, control)].has_arcs) return false;
   if ((corners[0].y - start.y) * (own.y - start.y) < -1e-6) return false; /* behind its port */
   Curve cubic = {corners, 4, 4};
   Point samples[SAMPLES + 2] = {start};
   for (int i = 0; i <= SAMPLES; i++) samples[i + 1] = curve_at(&cubic, 0.6 * i / SAMPLES);
-  int met = solids_met(solids, row_of(gates, control), samples, COUNT_OF(samples));
-  return met == 0 || met <= solids_met(solids, row_of(gates, control), (Point[]){start, own}, 2);
+  if (!keeps_off_arcs(gates, control, samples + 1)) return false;
+  int row = row_of(gates, control), vertex = gates->controls[control].vertex;
+  Encounter met = solids_met(solids, row, vertex, samples, COUNT_OF(samples));
+  return !met.blocked &&
+         (met.sides == 0 ||
+          met.sides <= solids_met(solids, row, vertex, (Point[]){start, own}, 2).sides);
 }
 
 static bool group_is_safe(const Gates *gates, const Solids *solids, const int *segments, int count,

@@ -13,9 +13,9 @@ Box label_slot(const Gates *gates, int via) {
   return box_around((Point){far, vertex_point(layered, via).y}, size);
 }
 
-static void add(Solids *solids, Box box, bool round) {
+static void add(Solids *solids, Box box, int node, bool round) {
   RESERVE(Solid, solids->items, solids->capacity, solids->count + 1);
-  solids->items[solids->count++] = (Solid){box, round};
+  solids->items[solids->count++] = (Solid){box, node, round};
 }
 
 static void add_vertex(Solids *solids, const Gates *gates, int v) {
@@ -24,17 +24,17 @@ static void add_vertex(Solids *solids, const Gates *gates, int v) {
   Box whole = {{layered->x[v] - layered->left[v], band->y - band->up},
                {layered->x[v] + layered->right[v], band->y + band->down}};
   if (cluster_side(layered->rows, v)) {
-    add(solids, box_grown(whole, 1), false);
+    add(solids, box_grown(whole, 1), SOLID_SIDE, false);
   } else if (is_user_node(layered, v)) {
     Box own = box_around(vertex_point(layered, v), node_size(layered, v));
     if (whole.low.x < own.low.x - 0.01)
-      add(solids, (Box){whole.low, {own.low.x, whole.high.y}}, false);
-    add(solids, box_grown(own, CLEARANCE * layered->scene->node_gap),
+      add(solids, (Box){whole.low, {own.low.x, whole.high.y}}, SOLID_OTHER, false);
+    add(solids, box_grown(own, CLEARANCE * layered->scene->node_gap), v,
         layered->scene->nodes[v].outline.corner_count == 0);
     if (whole.high.x > own.high.x + 0.01)
-      add(solids, (Box){{own.high.x, whole.low.y}, whole.high}, false);
+      add(solids, (Box){{own.high.x, whole.low.y}, whole.high}, SOLID_OTHER, false);
   } else if (whole.high.x > whole.low.x) {
-    add(solids, box_grown(label_slot(gates, v), 1), false);
+    add(solids, box_grown(label_slot(gates, v), 1), SOLID_OTHER, false);
   }
 }
 
@@ -63,10 +63,11 @@ static bool line_meets(const Solid *solid, Point a, Point b) {
   return distance_to_line((Point){0, 0}, from, to) < 1;
 }
 
-int solids_met(const Solids *solids, int row, const Point *points, int count) {
+Encounter solids_met(const Solids *solids, int row, int own, const Point *points, int count) {
   Box bounds = EMPTY_BOX;
   for (int i = 0; i < count; i++) bounds = box_with(bounds, points[i]);
-  int first = solids->start[row], end = solids->start[row + 1], met = 0;
+  int first = solids->start[row], end = solids->start[row + 1];
+  Encounter met = {0};
   for (int beyond = end; first < beyond;) {
     int middle = (first + beyond) / 2;
     if (solids->items[middle].box.high.x < bounds.low.x)
@@ -75,9 +76,12 @@ int solids_met(const Solids *solids, int row, const Point *points, int count) {
       beyond = middle;
   }
   for (int k = first; k < end && solids->items[k].box.low.x < bounds.high.x; k++) {
+    const Solid *solid = &solids->items[k];
     int i = 1;
-    while (i < count && !line_meets(&solids->items[k], points[i - 1], points[i])) i++;
-    met += i < count;
+    while (i < count && !line_meets(solid, points[i - 1], points[i])) i++;
+    if (i == count || solid->node == own) continue;
+    if (solid->node != SOLID_SIDE) return (Encounter){.blocked = true};
+    met.sides++;
   }
   return met;
 }

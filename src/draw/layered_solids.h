@@ -6,8 +6,16 @@
 
 typedef struct {
   Box box;
+  int node;   /* whose shape it is; or one of the two below */
   bool round; /* the ellipse in the box */
 } Solid;
+
+enum { SOLID_OTHER = -1, SOLID_SIDE = -2 };
+
+typedef struct {
+  bool blocked; /* by something that no edge may enter */
+  int sides;
+} Encounter;
 
 /* Row r has items start[r] to start[r+1]-1, from the left. */
 typedef struct {
@@ -23,7 +31,7 @@ void solids_free(Solids *solids);
 /* The room that is kept for the label of this via. */
 Box label_slot(const Gates *gates, int via);
 
-/* How many solids of the row a line through the points meets. */
-int solids_met(const Solids *solids, int row, const Point *points, int count);
+/* What a line through the points meets in the row, apart from the vertex `own`. */
+Encounter solids_met(const Solids *solids, int row, int own, const Point *points, int count);
 
 #endif

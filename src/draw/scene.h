@@ -75,7 +75,8 @@ typedef struct {
   Flow flow;
   Splines splines;
   double node_gap, level_gap; /* nodesep, ranksep */
-  bool equal_levels;          /* ranksep="... equally" */
+  bool level_gap_given;
+  bool equal_levels; /* ranksep="... equally" */
   Arena arena;
 } Scene;
 
