@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "dot/arrows.h"
 #include "dot/probe.h"
+#include "dot/renderer.h"
 #include "dot/subgraphs.h"
 #include "dot/values.h"
 #include "draw/port_exit.h"
@@ -38,6 +39,26 @@ static double read_gap(const Document *document, const char *name, double fallba
   if (strncmp(graph_text(document, 0, name), "equally", 7) != 0)
     inches = attribute_number(document, KIND_GRAPH, 0, name, fallback, -MAX_INCHES, MAX_INCHES);
   return POINTS_PER_INCH * max_double(inches, SMALLEST_GAP_INCHES);
+}
+
+static Size read_size(const Document *document) {
+  char *end;
+  double width = strtod(graph_text(document, 0, "size"), &end);
+  double height = *end == ',' ? strtod(end + 1, NULL) : width;
+  if (!(width > 0 && width <= MAX_INCHES && height > 0 && height <= MAX_INCHES))
+    return (Size){0, 0};
+  return (Size){width * POINTS_PER_INCH, height * POINTS_PER_INCH};
+}
+
+static void read_ratio(const Document *document, Scene *scene) {
+  const char *name = graph_text(document, 0, "ratio");
+  double ratio = strtod(name, NULL);
+  if (strcmp(name, "fill") == 0 || strcmp(name, "expand") == 0) {
+    scene->ratio_kind = *name == 'f' ? RATIO_FILL : RATIO_EXPAND;
+    scene->ratio = read_size(document);
+  } else if (ratio > 0 && isfinite(ratio)) {
+    scene->ratio = (Size){1, clamp(ratio, 1e-3, 1e3)};
+  }
 }
 
 static void read_frame(const Document *document, Probe *probe, int subgraph, SceneFrame *frame) {
@@ -130,6 +151,8 @@ Scene measure_scene(const Document *document) {
                  .level_gap = read_gap(document, "ranksep", 0.5),
                  .level_gap_given = *graph_text(document, 0, "ranksep"),
                  .equal_levels = strstr(graph_text(document, 0, "ranksep"), "equally") != NULL};
+  warn_of_ignored_attributes(document);
+  read_ratio(document, &scene);
   int *subgraph_of;
   scene.clusters = read_clusters(document, &subgraph_of);
   scene.nodes = ARENA_NEW(&scene.arena, SceneNode, scene.node_count);

@@ -7,6 +7,7 @@
 #include "draw/scene.h"
 #include "graph/level_graph.h"
 
+/* Warns of the attributes that no drawing honours. */
 Scene measure_scene(const Document *document);
 
 /* Sets tail_port and head_port, if any edge has a port; measures nothing otherwise. */

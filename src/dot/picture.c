@@ -1,6 +1,7 @@
 #include "dot/picture.h"
 
 #include "base/text.h"
+#include "dot/renderer.h"
 #include "dot/subgraphs.h"
 #include "dot/values.h"
 
@@ -64,6 +65,7 @@ static void remove_copies(Document *document) {
 
 void picture_drop(Document *document) {
   remove_copies(document);
+  renderer_restore(document);
   for (Kind kind = 0; kind < KIND_COUNT; kind++) restore_overridden(document, kind);
   if (strcmp(document_get(document, KIND_GRAPH, 0, "layout"), "nop2") == 0 &&
       document_column(document, KIND_NODE, "sugi_order"))
@@ -164,6 +166,7 @@ void picture_write(Document *document, const Drawing *drawing) {
     write_route(document, e, &drawing->routes[e], &text);
   write_frames(document, drawing, &text);
   if (drawing->guide_count) write_guides(document, drawing, &text);
+  renderer_prepare(document);
   text_free(&text);
 }
 

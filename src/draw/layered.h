@@ -32,7 +32,7 @@ typedef struct {
   double *left, *right; /* by vertex: how far it reaches, with its loops, lanes and labels */
   Band *bands;          /* by row */
   ArcShape *arcs;       /* by arc */
-  const double *x;      /* by vertex, once known */
+  double *x;            /* by vertex, once known */
 } Layered;
 
 /* By level, to be freed: whether the gap after it needs a row for labels. */
@@ -41,7 +41,8 @@ bool *gaps_with_labels(const Scene *scene, const LevelGraph *graph);
 Layered layered_new(const Scene *scene, const RowGraph *rows);
 void layered_free(Layered *layered);
 Spacing layered_spacing(const Layered *layered);
-void layered_draw(Layered *layered, const double *x, Drawing *drawing);
+/* May stretch the coordinates, for a `ratio`. */
+void layered_draw(Layered *layered, double *x, Drawing *drawing);
 /* After layered_draw. `captions` is by level, and may be NULL. */
 void layered_draw_guides(const Layered *layered, char *const *captions, Drawing *drawing);
 

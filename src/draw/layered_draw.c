@@ -3,6 +3,7 @@
 #include "draw/layered_arcs.h"
 #include "draw/layered_frames.h"
 #include "draw/layered_lanes.h"
+#include "draw/layered_ratio.h"
 #include "draw/layered_rounding.h"
 #include "draw/layered_straighten.h"
 #include "draw/loops.h"
@@ -138,12 +139,18 @@ static void turn_to_page(Flow flow, Route *route) {
   route->labels[LABEL_MAIN].centre = to_page(flow, route->labels[LABEL_MAIN].centre);
 }
 
-void layered_draw(Layered *layered, const double *x, Drawing *drawing) {
+void layered_draw(Layered *layered, double *x, Drawing *drawing) {
   const Scene *scene = layered->scene;
   const LevelGraph *graph = layered->graph;
   layered->x = x;
   shape_arcs(layered);
-  stack_rows(layered, drawing);
+  stack_rows(layered, 1, drawing);
+  Point stretch = stretch_for_ratio(layered);
+  if (stretch.x > 1 || stretch.y > 1) {
+    for (int v = 0; v < graph->vertex_count; v++) x[v] *= stretch.x;
+    shape_arcs(layered);
+    stack_rows(layered, stretch.y, drawing);
+  }
   draw_edges_between_levels(layered, drawing);
   for (int a = 0; a < graph->arc_count; a++)
     draw_arc(layered, a, &drawing->routes[graph->arcs[a].edge]);

@@ -81,7 +81,9 @@ static void find_overhangs(const Layered *layered, Overhang *overhangs, bool mea
 static double gap_after(const Layered *layered, int row, double least) {
   const LevelGraph *graph = layered->graph;
   double run = 0;
-  for (int i = 0; i < level_width(graph, row) && !layered->scene->level_gap_given; i++) {
+  for (int i = 0; i < level_width(graph, row) && !layered->scene->level_gap_given &&
+                  !has_size(layered->scene->ratio);
+       i++) {
     int v = level_row(graph, row)[i];
     for (int k = graph->down.start[v]; k < graph->down.start[v + 1]; k++)
       run = max_double(
@@ -132,11 +134,11 @@ static void equalize(const RowGraph *rows, double *pitch) {
   }
 }
 
-static void set_heights(Layered *layered, const Overhang *overhangs) {
+static void set_heights(Layered *layered, double stretch, const Overhang *overhangs) {
   double *pitch = row_pitches(layered, overhangs);
   if (layered->scene->equal_levels) equalize(layered->rows, pitch);
   for (int r = 1; r < layered->graph->level_count; r++)
-    layered->bands[r].y = layered->bands[r - 1].y + pitch[r - 1];
+    layered->bands[r].y = layered->bands[r - 1].y + stretch * pitch[r - 1];
   free(pitch);
 }
 
@@ -154,16 +156,16 @@ static Frame frame_of(const Layered *layered, int cluster, Overhang overhang) {
   return (Frame){box, {has_size(wish->label), centre}};
 }
 
-void stack_rows(Layered *layered, Drawing *drawing) {
+void stack_rows(Layered *layered, double stretch, Drawing *drawing) {
   if (!layered->rows->spans) {
-    set_heights(layered, NULL);
+    set_heights(layered, stretch, NULL);
     return;
   }
   int count = layered->scene->clusters.count;
   Overhang *overhangs = NEW(Overhang, count);
   for (int measuring = 0; measuring <= 1; measuring++) {
     find_overhangs(layered, overhangs, measuring);
-    set_heights(layered, overhangs);
+    set_heights(layered, stretch, overhangs);
   }
   for (int c = 1; c < count; c++) drawing->frames[c] = frame_of(layered, c, overhangs[c]);
   free(overhangs);

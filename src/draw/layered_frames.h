@@ -9,7 +9,7 @@ double frame_inset(const Layered *layered, int cluster, Point side);
 /* What the cluster's label needs. */
 Size least_frame(const Layered *layered, int cluster);
 
-/* Needs the x coordinates and the arcs' heights. */
-void stack_rows(Layered *layered, Drawing *drawing);
+/* Needs the x coordinates and the arcs' heights. `stretch` multiplies the rows' distances. */
+void stack_rows(Layered *layered, double stretch, Drawing *drawing);
 
 #endif

@@ -9,6 +9,7 @@
 
 typedef enum { FLOW_DOWN, FLOW_RIGHT, FLOW_UP, FLOW_LEFT } Flow; /* rankdir TB, LR, BT, RL */
 typedef enum { SPLINES_CURVED, SPLINES_POLYLINE, SPLINES_LINE } Splines;
+typedef enum { RATIO_SHAPE, RATIO_FILL, RATIO_EXPAND } RatioKind;
 typedef enum { END_TAIL, END_HEAD } End;
 typedef enum { LABEL_MAIN, LABEL_TAIL, LABEL_HEAD, LABEL_EXTERNAL, LABEL_KINDS } LabelKind;
 
@@ -77,6 +78,8 @@ typedef struct {
   double node_gap, level_gap; /* nodesep, ranksep */
   bool level_gap_given;
   bool equal_levels; /* ranksep="... equally" */
+  RatioKind ratio_kind;
+  Size ratio; /* the shape to take, or the size to fill or expand to; no size without a ratio */
   Arena arena;
 } Scene;
 
