@@ -1,25 +1,133 @@
 #include "cmd/leveling.h"
 
+#include "base/message.h"
 #include "base/numbers.h"
 #include "dot/annotations.h"
-#include "graph/network_simplex.h"
-#include "level/cycles.h"
+#include "dot/ranks.h"
+#include "dot/subgraphs.h"
+#include "level/breadth_first.h"
+#include "level/longest_path.h"
+#include "level/min_width.h"
+#include "level/neighbours.h"
+#include "level/shortest_edges.h"
 
-void level_by_flow(Document *document, const LevelRequest *request) {
-  const Digraph *graph = &document->graph;
-  bool *reversed = edges_to_reverse(graph, NULL, request->root);
-  int *tail = NEW(int, graph->edge_count), *head = NEW(int, graph->edge_count);
-  for (int e = 0; e < graph->edge_count; e++) {
-    tail[e] = reversed[e] ? graph->head[e] : graph->tail[e];
-    head[e] = reversed[e] ? graph->tail[e] : graph->head[e];
+enum { MAX_WARNINGS = 10 };
+
+static void warn_of_conflict(const Document *document, Conflict conflict) {
+  const char *edge = conflict.edge < 0 ? "" : document_describe(document, KIND_EDGE, conflict.edge);
+  const char *node = document_describe(document, KIND_NODE, conflict.node);
+  const char *other = document_describe(document, KIND_NODE, conflict.other);
+  switch (conflict.kind) {
+  case CONFLICT_BOTH_ENDS:
+    if (conflict.node == conflict.other)
+      warning("%s is ranked both first and last; it goes first", node);
+    else
+      warning("%s is ranked last, but also on the first level, with %s; it goes first", other,
+              node);
+    break;
+  case CONFLICT_NOT_FIRST:
+    warning("%s is ranked first in its cluster, but other constraints may put %s before it", node,
+            other);
+    break;
+  case CONFLICT_NOT_LAST:
+    warning("%s is ranked last in its cluster, but other constraints may put %s after it", node,
+            other);
+    break;
+  case CONFLICT_INTO_FIRST:
+    warning("%s runs backwards, as %s is ranked first", edge, node);
+    break;
+  case CONFLICT_FROM_LAST:
+    warning("%s runs backwards, as %s is ranked last", edge, node);
+    break;
+  case CONFLICT_CYCLE:
+    warning("%s runs backwards, as rank sets close a cycle: %s and %s share a level", edge, node,
+            other);
+    break;
+  case CONFLICT_LENGTH:
+    warning("%s cannot have its minlen, as its ends share a level", edge);
+    break;
   }
-  int *level = NEW(int, graph->node_count), count = 0;
-  network_simplex(&(RankProblem){graph->node_count, graph->edge_count, .tail = tail, .head = head},
-                  level);
-  for (int v = 0; v < graph->node_count; v++) count = max_int(count, level[v] + 1);
-  annotations_write_levels(document, request->style, count, level);
-  free(reversed);
+}
+
+/* An undirected edge cannot run backwards. */
+static bool matters(const Document *document, Conflict conflict) {
+  return document->directed || conflict.edge < 0 || conflict.kind == CONFLICT_LENGTH;
+}
+
+static void warn_of_conflicts(const Document *document, const Precedence *precedence) {
+  int count = 0;
+  for (int i = 0; i < precedence->conflict_count; i++)
+    if (matters(document, precedence->conflicts[i]) && count++ < MAX_WARNINGS)
+      warn_of_conflict(document, precedence->conflicts[i]);
+  if (count > MAX_WARNINGS) warning("and %d more such conflicts", count - MAX_WARNINGS);
+}
+
+static void warn_of_wide_sets(const Document *document, const Precedence *precedence, int width) {
+  for (int v = 0; v < precedence->node_count; v++) {
+    int size = precedence->size[precedence->class_of[v]];
+    if (size <= width) continue;
+    warning("%s must share its level with %d more, which exceeds --max-width=%d",
+            document_describe(document, KIND_NODE, v), size - 1, width);
+    return;
+  }
+}
+
+/* Undirected edges run as they were written, as in dot; but with a root, away from that. */
+static Digraph flow_of(const Document *document, int root) {
+  const Digraph *graph = &document->graph;
+  int *tail = COPY(int, graph->tail, graph->edge_count);
+  int *head = COPY(int, graph->head, graph->edge_count);
+  if (!document->directed && root >= 0) {
+    Groups neighbours = distinct_neighbours(graph, false);
+    int *distance = ints_filled(graph->node_count, -1), *reached = NEW(int, graph->node_count);
+    reach_from(&neighbours, root, distance, reached);
+    for (int e = 0; e < graph->edge_count; e++) {
+      if (distance[tail[e]] <= distance[head[e]]) continue;
+      tail[e] = graph->head[e];
+      head[e] = graph->tail[e];
+    }
+    groups_free(&neighbours);
+    free(distance);
+    free(reached);
+  }
+  Digraph flow = digraph_new(graph->node_count, graph->edge_count, tail, head);
   free(tail);
   free(head);
+  return flow;
+}
+
+static int *levels_of_classes(const Document *document, const LevelRequest *request,
+                              const Precedence *precedence, const Clusters *clusters) {
+  int *level = NEW(int, precedence->graph.node_count);
+  if (request->method == LEVEL_LONGEST_PATH)
+    longest_path_levels(precedence, level);
+  else if (request->method == LEVEL_BFS)
+    breadth_first_levels(precedence, document->directed, level);
+  else
+    shortest_edge_levels(precedence, clusters, request->search, level);
+  if (request->method == LEVEL_MIN_WIDTH) min_width_levels(precedence, request->max_width, level);
+  return level;
+}
+
+void level_by_flow(Document *document, const LevelRequest *request) {
+  LevelWishes wishes = read_level_wishes(document);
+  Clusters clusters = read_clusters(document, NULL);
+  Digraph flow = flow_of(document, request->root);
+  Precedence precedence = precedence_new(&flow, &wishes, &clusters, request->root);
+  warn_of_conflicts(document, &precedence);
+  if (request->max_width) warn_of_wide_sets(document, &precedence, request->max_width);
+
+  int *class_level = levels_of_classes(document, request, &precedence, &clusters);
+  int *level = NEW(int, flow.node_count), count = 0;
+  for (int v = 0; v < flow.node_count; v++) {
+    level[v] = class_level[precedence.class_of[v]];
+    count = max_int(count, level[v] + 1);
+  }
+  annotations_write_levels(document, request->style, count, level);
   free(level);
+  free(class_level);
+  precedence_free(&precedence);
+  digraph_free(&flow);
+  clusters_free(&clusters);
+  level_wishes_free(&wishes);
 }

@@ -34,17 +34,31 @@ static int rank_kind(const Document *document, int subgraph) {
   return -1;
 }
 
+/* The innermost cluster that holds each subgraph, by the numbers of read_clusters. */
+static int *enclosing_clusters(const Document *document) {
+  int *subgraph_of, *cluster = NEW(int, document_count(document, KIND_GRAPH));
+  Clusters clusters = read_clusters(document, &subgraph_of);
+  for (int c = 1; c < clusters.count; c++) cluster[subgraph_of[c]] = c;
+  for (int s = 1; s < document_count(document, KIND_GRAPH); s++)
+    if (!cluster[s]) cluster[s] = cluster[document->subgraphs[s].parent];
+  clusters_free(&clusters);
+  free(subgraph_of);
+  return cluster;
+}
+
 LevelWishes read_level_wishes(const Document *document) {
   LevelWishes wishes = level_wishes_new(document->graph.edge_count);
   read_edges(document, &wishes);
   wishes.sets = NEW(RankSet, document_count(document, KIND_GRAPH));
+  int *cluster = enclosing_clusters(document);
   for (int s = 1; s < document_count(document, KIND_GRAPH); s++) {
     const IntList *nodes = &document->subgraphs[s].nodes;
     int kind = rank_kind(document, s);
     /* As in dot, a cluster is no rank set, whatever `rank` it has or inherits. */
     if (kind < 0 || nodes->count == 0 || subgraph_is_cluster(document, s)) continue;
     wishes.sets[wishes.set_count++] =
-        (RankSet){(RankKind)kind, nodes->count, COPY(int, nodes->items, nodes->count)};
+        (RankSet){(RankKind)kind, nodes->count, COPY(int, nodes->items, nodes->count), cluster[s]};
   }
+  free(cluster);
   return wishes;
 }

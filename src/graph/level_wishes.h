@@ -14,6 +14,7 @@ typedef struct {
   RankKind kind;
   int node_count; /* at least 1 */
   int *nodes;     /* rising; sets may share nodes */
+  int cluster;    /* where it was written: an extreme set is first or last in that cluster */
 } RankSet;
 
 typedef struct {

@@ -8,10 +8,11 @@
 #include "base/message.h"
 #include "base/numbers.h"
 #include "base/random.h"
+#include "base/search.h"
 #include "graph/components.h"
 
 enum { NONE = -1, LEAST_SAMPLE = 16, LARGE_SUBTREE = 128 };
-enum { BASE_WORK = 200000000, WORK_PER_ITEM = 200 };
+enum { BASE_WORK = 200000000, WORK_PER_ITEM = 200, WORK_BETWEEN_LOOKS = 1000000 };
 
 /* An edge seen from one end. */
 typedef struct {
@@ -347,10 +348,15 @@ static void exchange(Simplex *s, int top) {
   rehang(s, top, stop.inside, stop.outside, !s->tree[top].is_head);
 }
 
-static bool improve(Simplex *s, int64_t work_limit) {
-  int64_t last_cost = 0;
+static bool improve(Simplex *s, int64_t work_limit, double deadline) {
+  int64_t last_cost = 0, next_look = WORK_BETWEEN_LOOKS;
   for (int top; (top = steepest_candidate(s, LEAST_SAMPLE + (int)(last_cost / 4))) != NONE;) {
     if (s->work > work_limit) return false;
+    if (s->work > next_look) {
+      if (search_expired(&(Search){.deadline = deadline})) return false;
+      progress("shortening edges", (double)s->work / (double)work_limit);
+      next_look = s->work + WORK_BETWEEN_LOOKS;
+    }
     int64_t before = s->work;
     exchange(s, top);
     last_cost = s->work - before;
@@ -386,7 +392,7 @@ bool network_simplex(const RankProblem *problem, int *rank) {
     rank_by_longest_paths(&s);
   plant_trees(&s);
   int64_t usual = BASE_WORK + WORK_PER_ITEM * ((int64_t)n + problem->edge_count);
-  bool optimal = improve(&s, problem->work_limit ? problem->work_limit : usual);
+  bool optimal = improve(&s, problem->work_limit ? problem->work_limit : usual, problem->deadline);
   write_ranks(&s, rank);
   free(s.nodes);
   free(s.links);

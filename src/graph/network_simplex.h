@@ -2,10 +2,11 @@
  *
  * Needs:  edges with weights of at least 0, whose sum fits 62 bits. Without a feasible start they
  *         must form no cycle; with one, cycles and negative lengths are fine. Self-loops are
- * ignored. Gives:  ranks with rank[head] - rank[tail] >= min_length on every edge, which minimize
- * the sum of weight * (rank[head] - rank[tail]). Each component is spanned by edges of exactly
- * their least length, and its lowest rank is 0. Fails if a rank does not fit an int. Costs:  O(m
- * log n) for a first tree; then each exchange costs the smaller side of its cut.
+ *         ignored.
+ * Gives:  ranks with rank[head] - rank[tail] >= min_length on every edge, which minimize the sum of
+ *         weight * (rank[head] - rank[tail]). Each component is spanned by edges of exactly their
+ *         least length, and its lowest rank is 0. Fails if a rank does not fit an int.
+ * Costs:  O(m log n) for a first tree; then each exchange costs the smaller side of its cut.
  */
 #ifndef SUGI_GRAPH_NETWORK_SIMPLEX_H
 #define SUGI_GRAPH_NETWORK_SIMPLEX_H
@@ -22,6 +23,7 @@ typedef struct {
   /* Visits of nodes and edges, 5 to 30 ns each, after which the best ranks so far are returned.
    * 0 gives a bound that only huge problems reach. */
   int64_t work_limit;
+  double deadline; /* that of a Search; 0 for none */
 } RankProblem;
 
 /* Returns whether the ranks are proven optimal. They are feasible either way. */

@@ -1,0 +1,17 @@
+/* The levels of least total weighted edge length.
+ *
+ * Needs:  a precedence, and the clusters of its nodes.
+ * Gives:  a level for each class. Each level that a cluster spans counts as some more length.
+ *         Edges of weight 0 are as short as the others allow.
+ * Costs:  that of the network simplex method, within a bound that the effort sets.
+ */
+#ifndef SUGI_LEVEL_SHORTEST_EDGES_H
+#define SUGI_LEVEL_SHORTEST_EDGES_H
+
+#include "base/search.h"
+#include "level/precedence.h"
+
+void shortest_edge_levels(const Precedence *precedence, const Clusters *clusters,
+                          const Search *search, int *level);
+
+#endif
