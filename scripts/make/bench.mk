@@ -1,0 +1,9 @@
+# `make bench` compares every style with Graphviz and repeats the papers' experiments. CORPUS names
+# files or directories of graphs to use in place of generated ones; scripts/bench has more to set.
+
+.PHONY: bench bench-programs
+
+bench-programs: $(TOOLS) $(BENCHES) $(BUILD)/tests/compare/generate $(BUILD)/tests/compare/inspect
+
+bench: bench-programs
+	@scripts/bench $(BUILD) $(CORPUS)
