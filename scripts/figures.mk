@@ -1,0 +1,12 @@
+# The README's pictures. `make figures` runs this in man/figures.
+
+include ../../scripts/sugi.mk
+vpath %.gv ../examples
+
+all: player.dot.svg player.layered.svg player.upward.svg europe.radial.svg release.cyclic.svg \
+  west.circular.svg
+
+europe.radial.svg: SUGIFLAGS = --method=betweenness --guides
+
+%.dot.svg: %.gv
+	dot -Tsvg -o $@ $<
