@@ -57,6 +57,16 @@ START_TEST(a_guessed_encoding_gets_one_warning) {
 }
 END_TEST
 
+/* Its last three bytes are also one Chinese character. */
+START_TEST(french_quotes_do_not_pass_for_utf8) {
+  const char *out = shell_ok(COPY_GRAPH, "graph { a [label=\"\xab\xa0th\xe9\xa0\xbb\"]\nnaïve }");
+  ck_assert_ptr_nonnull(strstr(out, "«\u00a0thé\u00a0»"));
+  ck_assert_ptr_nonnull(strstr(out, "naïve"));
+  out = shell_ok(COPY_GRAPH " | " COPY_GRAPH " | dot -Tsvg", "graph { charset=latin1 \"É»\" }");
+  ck_assert_ptr_nonnull(strstr(out, ">É»</text>"));
+}
+END_TEST
+
 /* The renderer will believe the charset, so the stream must stay in it. */
 START_TEST(declared_latin1_stays_latin1) {
   static const char *const saved[] = {
@@ -149,6 +159,7 @@ void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, saved_forms_read_as_clean_utf8, 0, COUNT_OF(WAYS_TO_SAVE));
   tcase_add_test(tests, a_character_may_straddle_two_reads);
   tcase_add_test(tests, a_guessed_encoding_gets_one_warning);
+  tcase_add_test(tests, french_quotes_do_not_pass_for_utf8);
   tcase_add_test(tests, declared_latin1_stays_latin1);
   tcase_add_loop_test(tests, bad_input_is_refused_with_its_line, 0, COUNT_OF(REFUSALS));
   tcase_add_test(tests, what_is_no_text_is_refused);

@@ -100,7 +100,7 @@ static size_t decode_wide(Decoder *decoder) {
 
 static void decode_legacy_byte(Decoder *decoder, char byte) {
   if (!decoder->converter) open_converter(decoder, "WINDOWS-1252");
-  decoder->saw_legacy_bytes = true;
+  decoder->saw_legacy_bytes = decoder->in_legacy_line = true;
   if (convert(decoder, &byte, 1) == 1) return;
   /* The five bytes that Windows-1252 leaves out keep their Latin-1 meaning. */
   emit(decoder, '\xc2');
@@ -111,6 +111,11 @@ static size_t decode_narrow(Decoder *decoder) {
   const char *raw = decoder->raw;
   size_t at = 0;
   while (at < decoder->raw_length) {
+    if (decoder->in_legacy_line && raw[at] != '\n') {
+      decode_legacy_byte(decoder, raw[at++]);
+      continue;
+    }
+    decoder->in_legacy_line = false;
     size_t plain = at;
     while (plain < decoder->raw_length && raw[plain] != '\r' && !(raw[plain] & 0x80)) plain++;
     if (plain > at && !decoder->held_returns) {

@@ -1,7 +1,8 @@
 /* Files as people save them, turned into UTF-8 with plain line ends as they arrive.
  *
  * UTF-16 and UTF-32 are known by their byte-order mark or their zero bytes. Anything else is UTF-8
- * where it can be, and Windows-1252 (which covers Latin-1) where it cannot.
+ * where it can be, and Windows-1252 (which covers Latin-1) from the first byte of a line that
+ * cannot. The rest of that line is not tried: a letter and a closing quote often pass for UTF-8.
  */
 #ifndef SUGI_DOT_DECODER_H
 #define SUGI_DOT_DECODER_H
@@ -16,6 +17,7 @@ typedef struct {
   int descriptor;
   bool started, ended;
   bool saw_legacy_bytes; /* some were read as Windows-1252 */
+  bool in_legacy_line;
   const char *wide_name; /* the encoding, when it is UTF-16 or UTF-32 */
   iconv_t converter;     /* from that, or from Windows-1252; NULL until needed */
   char raw[DECODER_CHUNK];

@@ -82,13 +82,30 @@ void add_dot_name(Text *out, const char *name) {
     add_dot_string(out, name);
 }
 
+/* The character at *at, which moves past it. */
+static int next_character(const Text *utf8, size_t *at) {
+  int length = utf8_length(utf8->bytes + *at, utf8->length - *at);
+  int code = (unsigned char)utf8->bytes[(*at)++];
+  if (length > 1) code &= 0x7f >> length;
+  for (int i = 1; i < length; i++) code = code << 6 | (utf8->bytes[(*at)++] & 0x3f);
+  return code;
+}
+
+/* Whether the next stage would take the Latin-1 bytes from here on for one character of UTF-8. */
+static bool passes_for_utf8(const Text *utf8, size_t at) {
+  char bytes[4] = {0};
+  for (size_t i = 0; i < sizeof bytes && at < utf8->length; i++) {
+    int code = next_character(utf8, &at);
+    if (code < 256) bytes[i] = (char)code;
+  }
+  return utf8_length(bytes, sizeof bytes) > 1;
+}
+
 void add_as_latin1(Text *out, const Text *utf8) {
   for (size_t at = 0; at < utf8->length;) {
-    int length = utf8_length(utf8->bytes + at, utf8->length - at);
-    int code = (unsigned char)utf8->bytes[at++];
-    if (length > 1) code &= 0x7f >> length;
-    for (int i = 1; i < length; i++) code = code << 6 | (utf8->bytes[at++] & 0x3f);
-    if (code < 256)
+    size_t start = at;
+    int code = next_character(utf8, &at);
+    if (code < 128 || (code < 256 && !passes_for_utf8(utf8, start)))
       text_add_char(out, (char)code);
     else
       text_add_format(out, "&#%d;", code);
