@@ -1,0 +1,15 @@
+/* The order of all nodes on one circle, block by block.
+ *
+ * Needs:  a level graph in the circular style.
+ * Gives:  an order in which no two blocks cross: each component is one run of places, and so is all
+ *         that hangs from a cut node through one block. Every edge is put inside.
+ * Costs:  O(m log m), and the search of each block that is not outerplanar.
+ */
+#ifndef SUGI_SIFT_CIRCULAR_ORDER_H
+#define SUGI_SIFT_CIRCULAR_ORDER_H
+
+#include "sift/options.h"
+
+void circular_order(LevelGraph *graph, const SiftOptions *options);
+
+#endif
