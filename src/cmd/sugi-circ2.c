@@ -1,0 +1,92 @@
+#include "base/message.h"
+#include "circ2/interval_table.h"
+#include "circ2/sides.h"
+#include "cmd/tool.h"
+#include "dot/annotations.h"
+#include "dot/measure.h"
+#include "dot/picture.h"
+#include "dot/subgraphs.h"
+#include "draw/circle_draw.h"
+#include "graph/crossings.h"
+
+enum { NOT_GIVEN = -1, DEFAULT_K = 1, MAX_K = 1000 };
+
+typedef struct {
+  int k, minimize;
+  bool one_sided;
+  double turn;
+} Settings;
+
+static void check_usage(void *context) {
+  Settings *settings = context;
+  if (settings->one_sided && (settings->k != NOT_GIVEN || settings->minimize != NOT_GIVEN))
+    fail_usage("--one-sided puts no edge outside, so %s does not apply",
+               settings->k != NOT_GIVEN ? "-k" : "--minimize");
+  if (settings->k == NOT_GIVEN) settings->k = DEFAULT_K;
+  if (settings->minimize == NOT_GIVEN) settings->minimize = MINIMIZE_TOTAL;
+}
+
+/* With every edge inside. Without an order, the nodes stand as they were written. */
+static LevelGraph read_circle(Document *document) {
+  Style style = annotations_style(document);
+  bool has_levels = document->graph.node_count > 0 && annotations_have_levels(document);
+  if (has_levels && style != STYLE_CIRCULAR)
+    fail("the graph is in the %s style; draw it with %s, or run sugi-level --style=circular first",
+         STYLE_NAMES[style], style == STYLE_CYCLIC ? "sugi-cyclic-coord" : "sugi-coord");
+  /* An order written by hand needs no levels: there is only one. */
+  for (int v = 0; v < document->graph.node_count && !has_levels; v++)
+    document_set_integer(document, KIND_NODE, v, "sugi_level", 0);
+  document_set_everywhere(document, "sugi_style", STYLE_NAMES[STYLE_CIRCULAR]);
+  document_drop(document, KIND_EDGE, "sugi_side");
+  bool *placed = NULL;
+  LevelGraph graph = annotations_have_order(document)
+                         ? annotations_read_order(document)
+                         : annotations_read_partial_order(document, &placed);
+  free(placed);
+  annotations_write_levels(document, STYLE_CIRCULAR, 1, graph.level);
+  return graph;
+}
+
+static void transform(Document *document, const Search *search, void *context) {
+  const Settings *settings = context;
+  LevelGraph graph = read_circle(document);
+  Goal goal = {settings->k, (Minimize)settings->minimize};
+  if (!settings->one_sided && !choose_sides(&graph, goal, search))
+    warning("%s is too large for the exact choice of outside edges (over %d nodes or %d crossings "
+            "in one tangle); a heuristic chose them",
+            document_describe(document, KIND_GRAPH, 0), MOST_EXACT_ENDS, MOST_EXACT_CROSSINGS);
+  if (message_is_verbose())
+    note("%s: %lld crossings inside, %lld outside", document_describe(document, KIND_GRAPH, 0),
+         (long long)count_arc_crossings(&graph, false),
+         (long long)count_arc_crossings(&graph, true));
+  annotations_write_order(document, &graph);
+  warn_of_ignored_clusters(document, "the circular style");
+  Scene scene = measure_scene(document);
+  Drawing drawing = circle_draw(&graph, &scene, settings->turn);
+  picture_write(document, &drawing);
+  drawing_free(&drawing);
+  scene_free(&scene);
+  level_graph_free(&graph);
+}
+
+int main(int argc, char **argv) {
+  static const char *const goals[] = {"total", "inside", NULL};
+  Settings settings = {.k = NOT_GIVEN, .minimize = NOT_GIVEN};
+  const Option options[] = {
+      {NULL, 'k', OPTION_INTEGER, "N", "how often an outside edge may be crossed (default 1)",
+       &settings.k, .high = MAX_K},
+      {"minimize", 0, OPTION_CHOICE, "CROSSINGS", "total (default) or inside", &settings.minimize,
+       .choices = goals},
+      {"one-sided", 0, OPTION_FLAG, NULL, "draw every edge inside", .target = &settings.one_sided},
+      {"turn", 0, OPTION_NUMBER, "DEGREES", "turn the drawing counterclockwise", &settings.turn,
+       .low = -1e6, .high = 1e6},
+      {0}};
+  const Tool tool = {.name = "sugi-circ2",
+                     .summary = "Draws a graph on one circle, with some edges outside it.",
+                     .options = options,
+                     .searches = true,
+                     .settings = &settings,
+                     .check_usage = check_usage,
+                     .transform = transform};
+  return tool_run(&tool, argc, argv);
+}
