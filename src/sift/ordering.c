@@ -1,47 +1,131 @@
 #include "sift/ordering.h"
 
-#include "base/memory.h"
-#include "base/random.h"
+#include "base/parallel.h"
+#include "sift/first_order.h"
+#include "sift/linear_order.h"
+#include "sift/methods.h"
 
-enum { STARTS = 6, SWEEPS = 12 };
+#include <pthread.h>
 
-static void sort_level(LevelGraph *graph, int level, bool downward, double *key) {
-  const Groups *side = downward ? &graph->up : &graph->down;
-  int *row = level_row(graph, level), width = level_width(graph, level);
-  for (int i = 0; i < width; i++) {
-    int v = row[i];
-    double sum = 0;
-    for (int k = side->start[v]; k < side->start[v + 1]; k++) {
-      const Segment *segment = &graph->segments[side->items[k]];
-      sum += graph->place[downward ? segment->upper : segment->lower];
-    }
-    key[v] = group_size(side, v) ? sum / group_size(side, v) : i ? key[row[i - 1]] : -1;
-  }
-  sort_by_key(row, width, key);
-  for (int i = 0; i < width; i++) graph->place[row[i]] = i;
+enum { SIZE_WORTH_A_THREAD = 60, SIZE_WORTH_THREADS_THROUGHOUT = 2000 };
+
+/* The attempts at one part. */
+typedef struct {
+  Plan plan;
+  atomic_int first_flawless;
+  int first_task;
+  Attempt winner; /* its best_place is NULL until an attempt has ended */
+} Contest;
+
+typedef struct {
+  const SiftOptions *options;
+  Part *parts;
+  Contest *contests;
+  IntList part_of_task;
+  pthread_mutex_t lock; /* on the winners */
+} Job;
+
+static void prepare(void *context, int p, int worker) {
+  (void)worker;
+  Job *job = context;
+  set_first_order(&job->parts[p]);
+  job->contests[p].plan = plan_part(&job->parts[p], job->options);
+  atomic_init(&job->contests[p].first_flawless, INT32_MAX);
 }
 
-void sift_levels(LevelGraph *graph, const SiftOptions *options) {
-  double *key = NEW(double, graph->vertex_count);
-  int *best = COPY(int, graph->place, graph->vertex_count);
-  int64_t least = weighted_crossings(count_crossings(graph), options->weights);
-  Random random = random_seeded(options->search.seed, 0);
-  for (int sweep = 1; sweep <= STARTS * SWEEPS && least > 0; sweep++) {
-    for (int i = 0; i < graph->level_count; i++) {
-      int level = sweep % 2 ? i : graph->level_count - 1 - i;
-      if (options->fixed[level]) continue;
-      if (sweep % SWEEPS == 0)
-        random_shuffle(&random, level_row(graph, level), level_width(graph, level));
-      else
-        sort_level(graph, level, sweep % 2, key);
-    }
-    level_graph_update_places(graph);
-    int64_t cost = weighted_crossings(count_crossings(graph), options->weights);
-    if (cost >= least) continue;
-    least = cost;
-    for (int v = 0; v < graph->vertex_count; v++) best[v] = graph->place[v];
+/* On a tie the lower number wins, whichever ended first. Leaves the loser in `attempt`. */
+static void judge_attempt(Contest *contest, Attempt *attempt) {
+  Attempt winner = contest->winner;
+  if (winner.best_place &&
+      (attempt->least_cost != winner.least_cost ? attempt->least_cost > winner.least_cost
+                                                : attempt->number > winner.number))
+    return;
+  if (attempt->least_cost == 0) atomic_store(&contest->first_flawless, attempt->number);
+  contest->winner = *attempt;
+  *attempt = winner;
+}
+
+static void compete(void *context, int task, int worker) {
+  (void)worker;
+  Job *job = context;
+  const Part *part = &job->parts[job->part_of_task.items[task]];
+  Contest *contest = &job->contests[job->part_of_task.items[task]];
+  int number = task - contest->first_task;
+  Attempt attempt = {.search = &job->options->search,
+                     .random = random_seeded(job->options->search.seed, (uint64_t)number),
+                     .number = number,
+                     .first_flawless = &contest->first_flawless,
+                     .progress_from = (double)task / job->part_of_task.count,
+                     .progress_share = 1.0 / job->part_of_task.count,
+                     .least_cost = INT64_MAX};
+  if (number > 0 && attempt_is_over(&attempt)) return;
+  attempt.part = part_fork(part);
+  attempt.best_place = NEW(int, part->graph.vertex_count);
+  run_attempt(&attempt, &contest->plan, job->options);
+  part_free_fork(&attempt.part);
+  pthread_mutex_lock(&job->lock);
+  judge_attempt(contest, &attempt);
+  pthread_mutex_unlock(&job->lock);
+  free(attempt.best_place);
+  free(attempt.best_order);
+}
+
+static void finish(void *context, int p, int worker) {
+  (void)worker;
+  Job *job = context;
+  Attempt *winner = &job->contests[p].winner;
+  if (!winner->best_place) return;
+  level_graph_set_places(&job->parts[p].graph, winner->best_place);
+  finish_part(&job->parts[p], winner->best_order, &job->contests[p].plan, job->options);
+  free(winner->best_place);
+  free(winner->best_order);
+}
+
+static void order_parts(LevelGraph *graph, const Rules *rules, const SiftOptions *options) {
+  int count, size = graph->node_count + graph->segment_count + graph->arc_count;
+  Job job = {options, .parts = parts_new(graph, rules, options, &count),
+             .lock = PTHREAD_MUTEX_INITIALIZER};
+  job.contests = NEW(Contest, count);
+  int threads = options->search.threads;
+  int side_threads = size < SIZE_WORTH_THREADS_THROUGHOUT ? 1 : threads;
+  parallel_for(count, side_threads, prepare, &job);
+  for (int p = 0; p < count; p++) {
+    job.contests[p].first_task = job.part_of_task.count;
+    for (int i = 0; i < job.contests[p].plan.attempts; i++) int_list_push(&job.part_of_task, p);
   }
-  level_graph_set_places(graph, best);
-  free(key);
-  free(best);
+  parallel_for(job.part_of_task.count, size < SIZE_WORTH_A_THREAD ? 1 : threads, compete, &job);
+  parallel_for(count, side_threads, finish, &job);
+  parts_join(job.parts, count, graph);
+  free(job.part_of_task.items);
+  free(job.contests);
+}
+
+static bool input_may_stay(const LevelGraph *graph, const Rules *rules,
+                           const SiftOptions *options) {
+  for (int v = 0; v < graph->vertex_count; v++)
+    if (!options->placed[v]) return false;
+  if (options->method == SIFT_GLOBAL && graph->style == STYLE_CYCLIC && !is_upright(graph))
+    return false;
+  return rules_hold(rules, graph);
+}
+
+static int64_t cost_of(const LevelGraph *graph, const SiftOptions *options) {
+  return weighted_crossings(count_crossings(graph), options->weights);
+}
+
+Concessions sift_levels(LevelGraph *graph, const SiftOptions *options,
+                        const EdgeOrdering *ordering) {
+  Concessions conceded;
+  Rules rules = rules_new(graph, options, ordering, &conceded);
+  int *input = NULL;
+  int64_t cost_to_beat = 0;
+  if (input_may_stay(graph, &rules, options)) {
+    input = COPY(int, graph->place, graph->vertex_count);
+    cost_to_beat = cost_of(graph, options) + (options->method == SIFT_GLOBAL && !is_upright(graph));
+  }
+  order_parts(graph, &rules, options);
+  if (input && cost_of(graph, options) >= cost_to_beat) level_graph_set_places(graph, input);
+  free(input);
+  rules_free(&rules);
+  return conceded;
 }
