@@ -2,7 +2,8 @@
  *
  * Needs:  ordered rows, in which long edges may cross each other.
  * Gives:  coordinates that keep the spacing. Clusters' sides are upright, and so are long edges
- *         between their first and last via, except where they cross a side or each other.
+ *         between their first and last via, except where they cross a side or each other, or
+ *         where that would make the edges much longer.
  */
 #ifndef SUGI_COORD_LAYERED_X_H
 #define SUGI_COORD_LAYERED_X_H

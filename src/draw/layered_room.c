@@ -13,6 +13,7 @@
 #define ROUNDING_ROOM 3.0 /* and bend towards it */
 #define HEAVIEST_EDGE 1e5
 #define GROUP_FACTOR 50.0
+#define INNER_FACTOR 4.0 /* a long edge would rather bend at its ends */
 #define CLUSTER_PULL 16.0
 
 bool *gaps_with_labels(const Scene *scene, const LevelGraph *graph) {
@@ -159,7 +160,7 @@ static void weigh_segments(const Layered *layered, Spacing *spacing) {
   for (int s = 0; s < graph->segment_start[layered->scene->edge_count]; s++) {
     const Segment *segment = &graph->segments[s];
     bool inner = is_via(graph, segment->upper) && is_via(graph, segment->lower);
-    spacing->weight[s] = edge_weight(layered->scene, segment->edge) * (inner ? 2 : 1);
+    spacing->weight[s] = edge_weight(layered->scene, segment->edge) * (inner ? INNER_FACTOR : 1);
     spacing->shift[s] = exit_x(layered, segment->edge, segment->upper) -
                         exit_x(layered, segment->edge, segment->lower);
   }

@@ -1,5 +1,7 @@
 #include "draw/layered_straighten.h"
 
+#include "graph/isotonic.h"
+
 enum {
   PASSES = 4,
   SMOOTHING_SWEEPS = 12,
@@ -106,12 +108,6 @@ static void straighten(Gates *gates, int edge, Move move, Track *track) {
     gates->controls[station->control].x = station->at.x;
 }
 
-/* Neighbours that the least-squares fit moves as one. */
-typedef struct {
-  double sum;
-  int count;
-} Pool;
-
 typedef struct {
   double offset; /* the distances kept so far along the run, so that what is left only rises */
   Range bounds;
@@ -125,9 +121,8 @@ static double aim_of(const Gates *gates, int control) {
 }
 
 /* Moves a run of node ends as near to their straight lines as their order allows, all at once, so
- * that a symmetric fan stays symmetric (pool adjacent violators). */
-static void aim_run(Gates *gates, const int *run, int count, Slot *slots, Pool *pools) {
-  int pool_count = 0;
+ * that a symmetric fan stays symmetric. */
+static void aim_run(Gates *gates, const int *run, int count, Slot *slots, Fit *fits) {
   for (int i = 0; i < count; i++) {
     const Control *control = &gates->controls[run[i]];
     double offset =
@@ -138,23 +133,17 @@ static void aim_run(Gates *gates, const int *run, int count, Slot *slots, Pool *
                     max_double(control->walls.high, control->x)};
     if (i == 0) bounds.low = gate_of(gates, run[i]).low;
     if (i == count - 1) bounds.high = gate_of(gates, run[i]).high;
-    Pool pool = {clamp(aim_of(gates, run[i]), bounds.low, bounds.high) - offset, 1};
+    fits[i] =
+        (Fit){.value = clamp(aim_of(gates, run[i]), bounds.low, bounds.high) - offset, .weight = 1};
     slots[i] = (Slot){offset, {bounds.low - offset, bounds.high - offset}};
     if (i > 0) slots[i].bounds.low = max_double(slots[i].bounds.low, slots[i - 1].bounds.low);
-    for (; pool_count > 0 &&
-           pools[pool_count - 1].sum / pools[pool_count - 1].count > pool.sum / pool.count;
-         pool_count--)
-      pool = (Pool){pool.sum + pools[pool_count - 1].sum, pool.count + pools[pool_count - 1].count};
-    pools[pool_count++] = pool;
   }
+  fit_rising(fits, count);
   double high = INFINITY;
-  for (int i = count - 1; pool_count-- > 0;)
-    for (int k = 0; k < pools[pool_count].count; k++, i--) {
-      high = min_double(high, slots[i].bounds.high);
-      gates->controls[run[i]].x =
-          slots[i].offset +
-          clamp(pools[pool_count].sum / pools[pool_count].count, slots[i].bounds.low, high);
-    }
+  for (int i = count - 1; i >= 0; i--) {
+    high = min_double(high, slots[i].bounds.high);
+    gates->controls[run[i]].x = slots[i].offset + clamp(fits[i].value, slots[i].bounds.low, high);
+  }
 }
 
 static bool is_node_end(const Gates *gates, int control) {
@@ -165,16 +154,16 @@ static void aim_node_ends(Gates *gates) {
   int most = 2 * gates->layered->scene->edge_count;
   int *run = NEW(int, most);
   Slot *slots = NEW(Slot, most);
-  Pool *pools = NEW(Pool, most);
+  Fit *fits = NEW(Fit, most);
   for (int first = 0; first < gates->count; first++) {
     if (!is_node_end(gates, first) || is_node_end(gates, gates->controls[first].left)) continue;
     int count = 0;
     for (int c = first; is_node_end(gates, c); c = gates->controls[c].right) run[count++] = c;
-    aim_run(gates, run, count, slots, pools);
+    aim_run(gates, run, count, slots, fits);
   }
   free(run);
   free(slots);
-  free(pools);
+  free(fits);
 }
 
 /* An edge can move only once its neighbour has, so the passes go left to right and back. */

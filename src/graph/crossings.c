@@ -89,10 +89,6 @@ int64_t count_gap_crossings(const LevelGraph *graph, int level) {
 }
 
 /* With the rows laid end to end, arcs of different levels cannot interleave. */
-static int row_index(const LevelGraph *graph, int vertex) {
-  return graph->rows.start[graph->level[vertex]] + graph->place[vertex];
-}
-
 int64_t count_arc_crossings(const LevelGraph *graph, bool outside) {
   if (graph->arc_count < 2) return 0;
   int *left = NEW(int, graph->arc_count), *right = NEW(int, graph->arc_count);

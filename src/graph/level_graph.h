@@ -74,6 +74,10 @@ static inline int level_width(const LevelGraph *graph, int level) {
 static inline int *level_row(const LevelGraph *graph, int level) {
   return graph->rows.items + graph->rows.start[level];
 }
+/* The vertex's index in rows.items. */
+static inline int row_index(const LevelGraph *graph, int vertex) {
+  return graph->rows.start[graph->level[vertex]] + graph->place[vertex];
+}
 static inline bool is_via(const LevelGraph *graph, int vertex) {
   return vertex >= graph->node_count;
 }

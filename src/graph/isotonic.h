@@ -1,0 +1,14 @@
+/* Isotonic regression, by pooling adjacent violators: the rising sequence that is nearest to the
+ * given values in weighted least squares. Linear time. */
+#ifndef SUGI_GRAPH_ISOTONIC_H
+#define SUGI_GRAPH_ISOTONIC_H
+
+typedef struct {
+  double value, weight; /* the weight is positive */
+  int first;            /* scratch */
+} Fit;
+
+/* Replaces each value by its fit. The weights are lost. */
+void fit_rising(Fit *items, int count);
+
+#endif
