@@ -2,12 +2,7 @@
 
 #include "graph/isotonic.h"
 
-enum {
-  PASSES = 4,
-  SMOOTHING_SWEEPS = 12,
-  /* Past this many control points, long edges stay upright: that is a fraction of the output. */
-  MOST_RELAXED = 400000,
-};
+enum { PASSES = 4, SMOOTHING_SWEEPS = 12 };
 
 void track_of_edge(const Gates *gates, int edge, Track *track) {
   const LevelGraph *graph = gates->layered->graph;
@@ -195,10 +190,6 @@ static void run_passes(Gates *gates, const int *edges, int count, Move move, int
 }
 
 void straighten_edges(Gates *gates) {
-  if (gates->count > MOST_RELAXED) {
-    aim_node_ends(gates);
-    return;
-  }
   int *edges = NEW(int, gates->layered->scene->edge_count);
   int count = list_edges_by_x(gates->layered, edges);
   /* Long edges choose first: a short one pressed against them would put a dent in them. */
