@@ -1,16 +1,18 @@
 /* The nodes of each strong component are put in a row, and the edges that run backwards in it are
  * reversed. The first row comes from a depth-first search, which follows the flow as it was
- * written. Its rivals are the same row and a greedy one (Eades, Lin and Smyth 1993), each with
- * single nodes moved to better places. A rival must win clearly: it pays for each node that it
- * leaves with no edge from above, as it does when it turns a loop of a program upside down. */
+ * written. Its rivals are the same row, a greedy one (Eades, Lin and Smyth 1993) and those of other
+ * searches, each with single nodes moved to better places. A row also pays for each orphan, a node
+ * left with no edge from above, as when a loop of a program is turned upside down. */
 #include "level/cycles.h"
 
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "base/random.h"
 #include "graph/components.h"
 
 /* An edge costs 1 + UNIT * weight, so that even weight 0 is not reversed for nothing. */
 enum { UNIT = 16, ORPHAN_COST = 2 * (UNIT + 1), MAX_ROUNDS = 12 };
+enum { MAX_SEARCHES = 12, SEARCH_WORK = 10000 };
 
 typedef struct {
   Digraph graph; /* the edges that lie on cycles */
@@ -168,65 +170,102 @@ static void renumber(const Cycles *cycles, double *place) {
   free(row);
 }
 
-/* Moves v to the gap between its neighbours that reverses least, and says whether that gained.
- * `edges` and `key` are scratch, by edge. */
-static bool move_node(const Cycles *cycles, int v, double *place, int *edges, double *key) {
+/* A row in which nodes move. */
+typedef struct {
+  double *place;
+  int *feeders; /* by node: its edges from earlier in the row, and 1 if it is entered */
+  int *edges;   /* of the node that moves, by the places of their other ends */
+  double *key;  /* by edge */
+} Row;
+
+static bool runs_forward(const Digraph *graph, const double *place, int e) {
+  return place[graph->tail[e]] < place[graph->head[e]];
+}
+
+static int *count_feeders(const Cycles *cycles, const double *place) {
   const Digraph *graph = &cycles->graph;
+  int *feeders = NEW(int, graph->node_count);
+  for (int v = 0; v < graph->node_count; v++) feeders[v] = cycles->entered[v];
+  for (int e = 0; e < graph->edge_count; e++)
+    feeders[graph->head[e]] += runs_forward(graph, place, e);
+  return feeders;
+}
+
+static void add_feeders(const Digraph *graph, Row *row, int count, int amount) {
+  for (int i = 0; i < count; i++)
+    if (runs_forward(graph, row->place, row->edges[i]))
+      row->feeders[graph->head[row->edges[i]]] += amount;
+}
+
+static int sort_edges(const Digraph *graph, Row *row, int v) {
   int count = 0;
   for (int k = graph->out.start[v]; k < graph->out.start[v + 1]; k++)
-    edges[count++] = graph->out.items[k];
+    row->edges[count++] = graph->out.items[k];
   for (int k = graph->in.start[v]; k < graph->in.start[v + 1]; k++)
-    edges[count++] = graph->in.items[k];
-  for (int i = 0; i < count; i++) key[edges[i]] = place[digraph_other_end(graph, edges[i], v)];
-  sort_by_key(edges, count, key);
-  int entry = cycles->entry[cycles->component[v]];
-  double old = place[v], low = cycles->pinned[entry] ? place[entry] : key[edges[0]] - 1;
+    row->edges[count++] = graph->in.items[k];
+  for (int i = 0; i < count; i++)
+    row->key[row->edges[i]] = row->place[digraph_other_end(graph, row->edges[i], v)];
+  sort_by_key(row->edges, count, row->key);
+  return count;
+}
+
+/* Moves v to the cheapest gap between its neighbours, and says whether that gained. */
+static bool move_node(const Cycles *cycles, Row *row, int v) {
+  const Digraph *graph = &cycles->graph;
+  int count = sort_edges(graph, row, v), entry = cycles->entry[cycles->component[v]];
+  add_feeders(graph, row, count, -1);
+  double old = row->place[v];
+  double low = cycles->pinned[entry] ? row->place[entry] : row->key[row->edges[0]] - 1;
   int64_t cost = 0, best = INT64_MAX, current = 0;
+  bool fed = cycles->entered[v];
   for (int i = 0; i <= count; i++) {
-    double high = i < count ? key[edges[i]] : low + 1, middle = (low + high) / 2;
+    double high = i < count ? row->key[row->edges[i]] : low + 1, middle = (low + high) / 2;
     if (low < middle && middle < high && cost < best) {
       best = cost;
-      place[v] = middle;
+      row->place[v] = middle;
     }
     if (i == count) break;
-    cost += graph->tail[edges[i]] == v ? cycles->cost[edges[i]] : -cycles->cost[edges[i]];
+    int e = row->edges[i];
+    if (graph->tail[e] == v) {
+      cost += cycles->cost[e] + (row->feeders[graph->head[e]] ? 0 : ORPHAN_COST);
+    } else {
+      cost -= cycles->cost[e] + (fed ? 0 : ORPHAN_COST);
+      fed = true;
+    }
     if (high < old) current = cost;
     low = high;
   }
-  if (best > current) place[v] = old;
+  if (best > current) row->place[v] = old;
+  add_feeders(graph, row, count, 1);
   return best < current;
 }
 
 /* Moves that gain nothing are made too, since they open the way for others. */
 static double *improved(const Cycles *cycles, double *place) {
   const Digraph *graph = &cycles->graph;
-  int *edges = NEW(int, graph->edge_count);
-  double *key = NEW(double, graph->edge_count);
+  Row row = {place, count_feeders(cycles, place), NEW(int, graph->edge_count),
+             NEW(double, graph->edge_count)};
   for (int round = 0, idle = 0; round < MAX_ROUNDS && idle < 2; round++) {
     idle++;
     for (int v = 0; v < graph->node_count; v++)
-      if (!cycles->pinned[v] && move_node(cycles, v, place, edges, key)) idle = 0;
+      if (!cycles->pinned[v] && move_node(cycles, &row, v)) idle = 0;
     renumber(cycles, place);
   }
-  free(edges);
-  free(key);
+  free(row.feeders);
+  free(row.edges);
+  free(row.key);
   return place;
 }
 
 static int64_t *row_costs(const Cycles *cycles, const double *place) {
   const Digraph *graph = &cycles->graph;
   int64_t *cost = NEW(int64_t, cycles->component_count);
-  for (int v = 0; v < graph->node_count; v++) {
-    bool orphan = !cycles->entered[v];
-    for (int k = graph->in.start[v]; k < graph->in.start[v + 1]; k++) {
-      int e = graph->in.items[k];
-      if (place[graph->tail[e]] < place[v])
-        orphan = false;
-      else
-        cost[cycles->component[v]] += cycles->cost[e];
-    }
-    cost[cycles->component[v]] += orphan * ORPHAN_COST;
-  }
+  int *feeders = count_feeders(cycles, place);
+  for (int v = 0; v < graph->node_count; v++)
+    if (!feeders[v]) cost[cycles->component[v]] += ORPHAN_COST;
+  for (int e = 0; e < graph->edge_count; e++)
+    if (!runs_forward(graph, place, e)) cost[cycles->component[graph->tail[e]]] += cycles->cost[e];
+  free(feeders);
   return cost;
 }
 
@@ -240,13 +279,24 @@ static void keep_better(const Cycles *cycles, double *place, double *rival) {
   free(rival);
 }
 
+/* Further searches take the edges of each node in a shuffled order. */
+static void try_rivals(Cycles *cycles, double *place) {
+  Digraph *graph = &cycles->graph;
+  keep_better(cycles, place, improved(cycles, COPY(double, place, graph->node_count)));
+  keep_better(cycles, place, improved(cycles, greedy_row(cycles)));
+  Random random = random_seeded(1, 0);
+  int searches = min_int(graph->edge_count / 2, SEARCH_WORK / (graph->node_count + graph->edge_count));
+  for (int i = 0; i < min_int(searches, MAX_SEARCHES); i++) {
+    for (int v = 0; v < graph->node_count; v++)
+      random_shuffle(&random, graph->out.items + graph->out.start[v], group_size(&graph->out, v));
+    keep_better(cycles, place, improved(cycles, depth_first_row(cycles)));
+  }
+}
+
 bool *edges_to_reverse(const Digraph *graph, const int64_t *weight, int root) {
   Cycles cycles = cycles_new(graph, weight, root);
   double *place = depth_first_row(&cycles);
-  if (cycles.graph.edge_count > 0) {
-    keep_better(&cycles, place, improved(&cycles, COPY(double, place, graph->node_count)));
-    keep_better(&cycles, place, improved(&cycles, greedy_row(&cycles)));
-  }
+  if (cycles.graph.edge_count > 0) try_rivals(&cycles, place);
   bool *reversed = NEW(bool, graph->edge_count);
   for (int e = 0; e < graph->edge_count; e++) {
     int tail = graph->tail[e], head = graph->head[e];
