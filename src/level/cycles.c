@@ -285,7 +285,8 @@ static void try_rivals(Cycles *cycles, double *place) {
   keep_better(cycles, place, improved(cycles, COPY(double, place, graph->node_count)));
   keep_better(cycles, place, improved(cycles, greedy_row(cycles)));
   Random random = random_seeded(1, 0);
-  int searches = min_int(graph->edge_count / 2, SEARCH_WORK / (graph->node_count + graph->edge_count));
+  int searches =
+      min_int(graph->edge_count / 2, SEARCH_WORK / (graph->node_count + graph->edge_count));
   for (int i = 0; i < min_int(searches, MAX_SEARCHES); i++) {
     for (int v = 0; v < graph->node_count; v++)
       random_shuffle(&random, graph->out.items + graph->out.start[v], group_size(&graph->out, v));
