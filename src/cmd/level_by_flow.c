@@ -72,8 +72,7 @@ static void warn_of_wide_sets(const Document *document, const Precedence *preced
   }
 }
 
-/* Undirected edges run as they were written, as in dot; but with a root, away from that. */
-static Digraph flow_of(const Document *document, int root) {
+Digraph flow_from_root(const Document *document, int root) {
   const Digraph *graph = &document->graph;
   int *tail = COPY(int, graph->tail, graph->edge_count);
   int *head = COPY(int, graph->head, graph->edge_count);
@@ -112,7 +111,7 @@ static int *levels_of_classes(const Document *document, const LevelRequest *requ
 void level_by_flow(Document *document, const LevelRequest *request) {
   LevelWishes wishes = read_level_wishes(document);
   Clusters clusters = read_clusters(document, NULL);
-  Digraph flow = flow_of(document, request->root);
+  Digraph flow = flow_from_root(document, request->root);
   Precedence precedence = precedence_new(&flow, &wishes, &clusters, request->root);
   warn_of_conflicts(document, &precedence);
   if (request->max_width) warn_of_wide_sets(document, &precedence, request->max_width);

@@ -29,6 +29,9 @@ typedef struct {
   const Search *search;
 } LevelRequest;
 
+/* Undirected edges run as they were written, as in dot; but with a root, away from that. */
+Digraph flow_from_root(const Document *document, int root);
+
 /* The methods that follow the edges' directions; in the radial style, all of them but bfs. */
 void level_by_flow(Document *document, const LevelRequest *request);
 void level_by_value(Document *document, const LevelRequest *request);

@@ -13,7 +13,7 @@
 
 enum { LEAST_WINDOW = 64, MAX_WINDOW = 2048, STRIDE_RATIO = 4 };
 /* At the default effort. */
-enum { MATRIX_WORK = 100000000, SEARCH_WORK = 500000000, WORK_PER_FAN = 30000 };
+enum { MATRIX_WORK = 40000000, SEARCH_WORK = 300000000, WORK_PER_FAN = 30000 };
 enum { TIE_WORK = 10000000 };
 
 typedef struct {

@@ -122,8 +122,12 @@ static void run_trial(void *context, int task, int worker) {
   Trial *trial = &annealing->trials[task];
   copy_trial(trial, &annealing->best, penalties->count);
   double heat = annealing->typical_regret * (8 << random_below(&trial->random, HEAT_STEPS));
-  for (int left = COOLING_SWEEPS; left > 0 && !search_expired(annealing->search); left--)
-    sweep(penalties, trial, heat * left / COOLING_SWEEPS);
+  for (int done = 0; !search_expired(annealing->search); done++) {
+    double spent = (double)trial->work / (double)annealing->work_per_trial;
+    double cooled = max_double((double)done / COOLING_SWEEPS, 2 * spent);
+    if (cooled >= 1) break;
+    sweep(penalties, trial, heat * (1 - cooled));
+  }
   settle(annealing, trial);
 }
 
@@ -209,6 +213,7 @@ void order_by_annealing(const Penalties *penalties, int64_t work, const Search *
   start_from(penalties, &annealing.best, order);
   settle(&annealing, &annealing.best);
   annealing.typical_regret = typical_regret(penalties, annealing.best.order);
+  annealing.work_per_trial = work / TRIALS_AT_ONCE + 1;
   int patience = ((2 + count / ITEMS_PER_IDLE_ROUND) << search->effort) >> DEFAULT_EFFORT;
   for (int idle = 0; idle < patience && annealing.best.work < work && !search_expired(search);)
     idle = run_trials(&annealing) ? 0 : idle + 1;
