@@ -13,32 +13,23 @@
 typedef struct {
   Gates gates;
   Solids solids;
-  float *depths;
+  Bend *bends; /* NULL for straight lines */
   Track track; /* of the edge being drawn */
   Polyline line;
 } Router;
-
-static void line_on_to(Curve *curve, Point to) {
-  if (to.y - curve_end(curve).y > 1e-6) curve_line_to(curve, to);
-}
 
 /* Goes on from the first station to the last; runs with no corner become one line. */
 static void follow_track(const Router *router, Curve *curve) {
   const Gates *gates = &router->gates;
   const Station *last = router->track.stations + router->track.count - 1;
   for (const Station *upper = router->track.stations + 1; upper < last; upper += 2) {
-    const Station *lower = upper + 1;
-    bool turns[] = {is_corner(gates, upper->control), is_corner(gates, lower->control)};
-    if (!router->depths) {
-      if (turns[0]) line_on_to(curve, upper->at);
-      if (turns[1]) line_on_to(curve, lower->at);
-    } else if (turns[0] || turns[1]) {
-      line_on_to(curve, rounding_end(gates, upper->control, router->depths[upper->control]));
-      curve_cubic_to(curve, upper->at, lower->at,
-                     rounding_end(gates, lower->control, router->depths[lower->control]));
-    }
+    int segment = upper->control / 2;
+    if (router->bends && is_bent(gates, segment))
+      follow_bend(gates, segment, &router->bends[segment], curve);
+    for (const Station *station = upper; !router->bends && station <= upper + 1; station++)
+      if (is_corner(gates, station->control)) line_down_to(curve, station->at);
   }
-  line_on_to(curve, last->at);
+  line_down_to(curve, last->at);
 }
 
 static bool has_parallel(const Gates *gates, const Track *track) {
@@ -102,7 +93,7 @@ static void draw_edge(Router *router, int edge, Route *route) {
     curve_start(&route->curve, router->track.stations[0].at);
   if (layered->scene->splines == SPLINES_LINE && layered->label_via[edge] < 0 &&
       has_line_of_sight(router, upper, lower))
-    line_on_to(&route->curve, router->track.stations[router->track.count - 1].at);
+    line_down_to(&route->curve, router->track.stations[router->track.count - 1].at);
   else
     follow_track(router, &route->curve);
   if (layered->label_via[edge] >= 0) place_label(router, layered->label_via[edge], route);
@@ -122,13 +113,13 @@ static void draw_edges_between_levels(const Layered *layered, Drawing *drawing) 
   straighten_edges(&router.gates);
   router.solids = solids_new(&router.gates);
   if (layered->scene->splines == SPLINES_CURVED)
-    router.depths = rounding_depths(&router.gates, &router.solids);
+    router.bends = choose_bends(&router.gates, &router.solids);
   for (int e = 0; e < layered->scene->edge_count; e++)
     if (layered->graph->segment_start[e] < layered->graph->segment_start[e + 1])
       draw_edge(&router, e, &drawing->routes[e]);
   gates_free(&router.gates);
   solids_free(&router.solids);
-  free(router.depths);
+  free(router.bends);
   free(router.track.stations);
   free(router.line.points);
 }

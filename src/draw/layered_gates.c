@@ -2,12 +2,12 @@
 
 #define LINE_DEPTH 0.25 /* how far into its gap a control line lies */
 /* As shares of nodesep, and below those of the spacing, which leaves a long edge room to slant. */
-#define EDGE_TO_EDGE 0.45
-#define EDGE_TO_NODE 0.45
+#define EDGE_TO_EDGE 0.62
+#define EDGE_TO_NODE 0.68
 #define EDGE_UNDER_NODE 0.25
 #define FAN_OVERHANG 0.2
 /* In points. */
-#define SIBLINGS_APART 6.0
+#define SIBLINGS_APART 7.0
 #define PARALLELS_APART 10.0
 #define OFF_FOOT 2.0
 #define STEEPEST_FROM_PORT 1.2 /* any flatter, and the arrowhead would lie on the rim */

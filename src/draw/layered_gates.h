@@ -39,9 +39,11 @@ void gates_free(Gates *gates);
 /* How far the control point may move while its neighbours stay. It always holds the point. */
 Range gate_of(const Gates *gates, int control);
 
+static inline int control_row(const Gates *gates, int control) {
+  return gates->layered->graph->level[gates->controls[control].vertex];
+}
 static inline double control_y(const Gates *gates, int control) {
-  return gates
-      ->line_y[2 * gates->layered->graph->level[gates->controls[control].vertex] + control % 2];
+  return gates->line_y[2 * control_row(gates, control) + control % 2];
 }
 static inline Point control_point(const Gates *gates, int control) {
   return (Point){gates->controls[control].x, control_y(gates, control)};

@@ -6,14 +6,13 @@
 #include "draw/loops.h"
 
 /* As shares of nodesep. */
-#define VIA_TO_VIA 0.7
-#define VIA_TO_NODE 0.85
+#define VIA_TO_VIA 0.85
+#define VIA_TO_NODE 1.05
 #define OUTSIDE_CLUSTER 0.55
 #define SLANT_ROOM 6.0    /* lets an edge pass its label at a slant */
 #define ROUNDING_ROOM 3.0 /* and bend towards it */
 #define HEAVIEST_EDGE 1e5
 #define GROUP_FACTOR 50.0
-#define INNER_FACTOR 4.0 /* a long edge would rather bend at its ends */
 #define CLUSTER_PULL 16.0
 
 bool *gaps_with_labels(const Scene *scene, const LevelGraph *graph) {
@@ -156,11 +155,13 @@ static double exit_x(const Layered *layered, int edge, int vertex) {
 }
 
 static void weigh_segments(const Layered *layered, Spacing *spacing) {
+  /* A slanting short edge is still a straight line; a long one would have to bend. */
+  static const double by_vias[] = {1, 1.5, 4};
   const LevelGraph *graph = layered->graph;
   for (int s = 0; s < graph->segment_start[layered->scene->edge_count]; s++) {
     const Segment *segment = &graph->segments[s];
-    bool inner = is_via(graph, segment->upper) && is_via(graph, segment->lower);
-    spacing->weight[s] = edge_weight(layered->scene, segment->edge) * (inner ? INNER_FACTOR : 1);
+    int vias = is_via(graph, segment->upper) + is_via(graph, segment->lower);
+    spacing->weight[s] = edge_weight(layered->scene, segment->edge) * by_vias[vias];
     spacing->shift[s] = exit_x(layered, segment->edge, segment->upper) -
                         exit_x(layered, segment->edge, segment->lower);
   }

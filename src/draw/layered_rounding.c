@@ -1,110 +1,181 @@
 #include "draw/layered_rounding.h"
 
-#define STRAIGHT_ENOUGH 0.004
-enum { DEPTH_STEPS = 4, SAMPLES = 8 };
+#define DEPTH_STEP 0.25F
+#define COARSE 0.5 /* tolerances: against solids, which have a margin, and against other edges */
+#define FINE 0.06
+#define ROUND_ENOUGH 22.0 /* a radius */
+enum { MOST_COMPARED = 160 /* segments in a gap; in a fuller one no corner stands out */ };
 
-/* The other end of the straight run through the band. */
-static Point run_start(const Gates *gates, int control) {
-  int vertex = gates->controls[control].vertex;
-  if (is_user_node(gates->layered, vertex)) return launch_point(gates, control);
-  return control_point(gates, via_control(gates->layered->graph, vertex, !(control % 2)));
+typedef struct {
+  const Gates *gates;
+  const Solids *solids;
+  Bend *bends;
+  double *left, *right; /* by segment: the x range that no bend of it leaves */
+  Curve scratch;
+  Polyline trial;
+  Polyline traces[MOST_COMPARED]; /* of the gap's segments; empty until needed */
+} Rounder;
+
+static bool is_clear(const Rounder *rounder, int segment, const Bend *bend, int lower) {
+  return bend_is_clear(rounder->gates, rounder->solids, 2 * segment + lower, bend->depth[lower],
+                       &rounder->trial);
 }
 
-bool is_corner(const Gates *gates, int control) {
-  Point at = control_point(gates, control);
-  Point straight =
-      point_at_height(run_start(gates, control), control_point(gates, control ^ 1), at.y);
-  return fabs(straight.x - at.x) > STRAIGHT_ENOUGH;
+/* A change at one end moves the whole cubic, so all members are then tried again. */
+static void deepen_group(Rounder *rounder, const int *segments, int count) {
+  Bend bend = {.depth = {1, 1}};
+  for (int i = 0, passed = 0; passed < count && bend.depth[0] + bend.depth[1] > 0;) {
+    trace_segment(rounder->gates, segments[i], &bend, COARSE, &rounder->scratch, &rounder->trial);
+    bool clear[] = {is_clear(rounder, segments[i], &bend, 0),
+                    is_clear(rounder, segments[i], &bend, 1)};
+    for (int lower = 0; lower <= 1; lower++) bend.depth[lower] -= clear[lower] ? 0 : DEPTH_STEP;
+    passed = clear[0] && clear[1] ? passed + 1 : 0;
+    if (passed) i = (i + 1) % count;
+  }
+  for (int i = 0; i < count; i++) rounder->bends[segments[i]] = bend;
 }
 
-static int row_of(const Gates *gates, int control) {
-  return gates->layered->graph->level[gates->controls[control].vertex];
+static void deepen_groups(Rounder *rounder, int *bent, int count) {
+  sort_by_key(bent, count, rounder->left);
+  for (int *first = bent, *next = bent; first < bent + count; first = next) {
+    for (double reach = rounder->left[*first]; next < bent + count && rounder->left[*next] <= reach;
+         next++)
+      reach = max_double(reach, rounder->right[*next]);
+    deepen_group(rounder, first, (int)(next - first));
+  }
 }
 
-static double height_at_depth(const Gates *gates, int control, double depth) {
-  const Band *band = &gates->layered->bands[row_of(gates, control)];
-  return band->y + (1 - depth) * (control % 2 ? -band->up - band->zone : band->down);
-}
-
-Point rounding_end(const Gates *gates, int control, double depth) {
-  return point_at_height(run_start(gates, control), control_point(gates, control),
-                         height_at_depth(gates, control, depth));
-}
-
-/* Where the cubic is in the arcs' zone, it must stay between the feet, as the straight run does. */
-static bool keeps_off_arcs(const Gates *gates, int control, const Point *samples) {
-  if (control % 2 == 0 || !gates->between_feet) return true;
-  Range between = gates->between_feet[gates->controls[control].vertex];
-  double top = height_at_depth(gates, control, 0);
-  for (int i = 1; i <= SAMPLES && samples[i - 1].y > top; i++)
-    if (samples[i].x < between.low || samples[i].x > between.high) return false;
-  return true;
-}
-
-/* In the band of `control`, the cubic must be clear, and cross no side that the straight run does not. */
-static bool is_safe(const Gates *gates, const Solids *solids, int control, double depth,
-                    double other_depth) {
-  Point start = run_start(gates, control), own = control_point(gates, control);
-  Point corners[] = {rounding_end(gates, control, depth), own, control_point(gates, control ^ 1),
-                     rounding_end(gates, control ^ 1, other_depth)};
-  if (depth == 0) return true;
-  if ((corners[0].y - start.y) * (own.y - start.y) < -1e-6) return false; /* behind its port */
-  Curve cubic = {corners, 4, 4};
-  Point samples[SAMPLES + 2] = {start};
-  for (int i = 0; i <= SAMPLES; i++) samples[i + 1] = curve_at(&cubic, 0.6 * i / SAMPLES);
-  if (!keeps_off_arcs(gates, control, samples + 1)) return false;
-  int row = row_of(gates, control), vertex = gates->controls[control].vertex;
-  Encounter met = solids_met(solids, row, vertex, samples, COUNT_OF(samples));
-  return !met.blocked &&
-         (met.sides == 0 ||
-          met.sides <= solids_met(solids, row, vertex, (Point[]){start, own}, 2).sides);
-}
-
-static bool group_is_safe(const Gates *gates, const Solids *solids, const int *segments, int count,
-                          int lower, const double *depth) {
-  for (int i = 0; i < count; i++)
-    if (!is_safe(gates, solids, 2 * segments[i] + lower, depth[lower], depth[!lower])) return false;
-  return true;
-}
-
-static void deepen_group(const Gates *gates, const Solids *solids, const int *segments, int count,
-                         float *depths) {
-  double depth[2] = {1, 1};
-  /* A change at one end moves the whole cubic, so the other end is tried again. */
-  for (int lower = 0, safe_ends = 0; safe_ends < 2; lower = !lower, safe_ends++)
-    while (!group_is_safe(gates, solids, segments, count, lower, depth)) {
-      depth[lower] -= 1.0 / DEPTH_STEPS;
-      safe_ends = 0;
+/* Of two lines that both run downwards. */
+static bool cross_twice(const Polyline *a, const Polyline *b) {
+  int changes = 0, side = 0;
+  for (int i = 1, j = 1; i < a->count && j < b->count;) {
+    const Point *p = &a->points[i], *q = &b->points[j];
+    bool at_a = p->y <= q->y;
+    if (at_a ? p->y > b->points[0].y : q->y > a->points[0].y) {
+      double apart = at_a ? p->x - point_at_height(q[-1], *q, p->y).x
+                          : point_at_height(p[-1], *p, q->y).x - q->x;
+      int now = (apart > 1e-6) - (apart < -1e-6);
+      changes += now * side < 0;
+      if (now) side = now;
     }
-  for (int i = 0; i < 2 * count; i++) depths[2 * segments[i / 2] + i % 2] = (float)depth[i % 2];
+    ++*(at_a ? &i : &j);
+  }
+  return changes > 1;
 }
 
-float *rounding_depths(const Gates *gates, const Solids *solids) {
+static bool adds_crossing(Rounder *rounder, const int *gap, int count, int own) {
+  for (int i = 0; i < count; i++) {
+    if (i == own || rounder->left[gap[i]] > rounder->right[gap[own]] ||
+        rounder->right[gap[i]] < rounder->left[gap[own]])
+      continue;
+    if (rounder->traces[i].count == 0)
+      trace_segment(rounder->gates, gap[i], &rounder->bends[gap[i]], FINE, &rounder->scratch,
+                    &rounder->traces[i]);
+    if (cross_twice(&rounder->trial, &rounder->traces[i])) return true;
+  }
+  return false;
+}
+
+/* About the least radius of the turn at one end. */
+static double turn_radius(const Gates *gates, int segment, const Bend *bend, int lower) {
+  int control = 2 * segment + lower;
+  if (!is_corner(gates, control)) return INFINITY;
+  Point corner = control_point(gates, control);
+  Point in = point_sub(corner, bend_end(gates, control, bend->depth[lower]));
+  Point out = point_sub(control_point(gates, control ^ 1), corner);
+  double sine = fabs(point_cross(point_unit(in), point_unit(out))), run = point_length(in);
+  double arm = bend->arm[lower] > 0 ? bend->arm[lower] : point_length(out);
+  return 1.5 * min_double(run * run / arm, arm * arm / run) / sine;
+}
+
+static double least_radius(const Gates *gates, int segment, const Bend *bend) {
+  return min_double(turn_radius(gates, segment, bend, 0), turn_radius(gates, segment, bend, 1));
+}
+
+/* From the widest corner to the tightest: its depth, and its arm as a multiple of the run. */
+static const struct {
+  float depth, arm;
+} CORNERS[] = {{1, 1.7F}, {1, 1}, {0.6F, 1.4F}, {0.6F, 1}, {0.3F, 1.2F}, {0, 1.4F}};
+
+static void set_corner(const Gates *gates, int segment, int lower, int choice, Bend *bend) {
+  int control = 2 * segment + lower;
+  if (!is_corner(gates, control)) return;
+  Point corner = control_point(gates, control);
+  double run = point_distance(corner, bend_end(gates, control, CORNERS[choice].depth));
+  double room = point_distance(corner, control_point(gates, control ^ 1)) / 2;
+  bend->depth[lower] = CORNERS[choice].depth;
+  bend->arm[lower] = (float)min_double(CORNERS[choice].arm * run, room);
+}
+
+static void round_alone(Rounder *rounder, const int *gap, int count, int own) {
+  const Gates *gates = rounder->gates;
+  int segment = gap[own], choice[2] = {0, 0};
+  double radius = least_radius(gates, segment, &rounder->bends[segment]);
+  if (radius >= ROUND_ENOUGH || rounder->bends[segment].arm[0] + rounder->bends[segment].arm[1] > 0)
+    return;
+  while (choice[0] < COUNT_OF(CORNERS) && choice[1] < COUNT_OF(CORNERS)) {
+    Bend bend = {0};
+    for (int lower = 0; lower <= 1; lower++)
+      set_corner(gates, segment, lower, choice[lower], &bend);
+    if (least_radius(gates, segment, &bend) <= radius) return;
+    trace_segment(gates, segment, &bend, FINE, &rounder->scratch, &rounder->trial);
+    bool clear[] = {is_clear(rounder, segment, &bend, 0), is_clear(rounder, segment, &bend, 1)};
+    if (clear[0] && clear[1] && !adds_crossing(rounder, gap, count, own)) {
+      rounder->bends[segment] = bend;
+      rounder->traces[own].count = 0;
+      return;
+    }
+    for (int lower = 0; lower <= 1; lower++) choice[lower] += !clear[lower] || clear[!lower];
+  }
+}
+
+/* Of two edges that turn side by side, the inner must go first; hence the way there and back. */
+static void round_sharp_corners(Rounder *rounder, const int *gap, int count) {
+  for (int i = 0; i < count; i++) rounder->traces[i].count = 0;
+  for (int i = 0; i < 2 * count; i++)
+    round_alone(rounder, gap, count, i < count ? i : 2 * count - 1 - i);
+}
+
+static void list_gap(Rounder *rounder, int row, IntList *all, IntList *bent) {
+  const Gates *gates = rounder->gates;
   const LevelGraph *graph = gates->layered->graph;
-  int count = gates->count / 2, *gap = NEW(int, count);
-  double *left = NEW(double, count), *right = NEW(double, count);
-  for (int s = 0; s < count; s++) {
-    gap[s] = is_corner(gates, 2 * s) || is_corner(gates, 2 * s + 1) ? row_of(gates, 2 * s) : -1;
-    Box box = EMPTY_BOX;
-    for (int control = 2 * s; control <= 2 * s + 1 && gap[s] >= 0; control++)
-      box = box_with(box_with(box, control_point(gates, control)), rounding_end(gates, control, 1));
-    left[s] = box.low.x;
-    right[s] = box.high.x;
-  }
-  Groups curved = groups_by_key(count, gap, graph->level_count);
-  float *depths = NEW(float, gates->count);
-  for (int row = 0; row < graph->level_count; row++) {
-    int *first = curved.items + curved.start[row], *end = first + group_size(&curved, row);
-    sort_by_key(first, (int)(end - first), left);
-    for (int *next = first; first < end; first = next) {
-      for (double reach = left[*first]; next < end && left[*next] <= reach; next++)
-        reach = max_double(reach, right[*next]);
-      deepen_group(gates, solids, first, (int)(next - first), depths);
+  all->count = bent->count = 0;
+  for (int i = 0; i < level_width(graph, row); i++) {
+    int v = level_row(graph, row)[i];
+    for (int k = graph->down.start[v]; k < graph->down.start[v + 1]; k++) {
+      int s = graph->down.items[k];
+      if (2 * s >= gates->count) continue; /* a cluster's side */
+      int_list_push(all, s);
+      if (is_bent(gates, s)) int_list_push(bent, s);
+      Box box = EMPTY_BOX;
+      for (int control = 2 * s; control <= 2 * s + 1; control++)
+        box = box_with(box_with(box, control_point(gates, control)), bend_end(gates, control, 1));
+      rounder->left[s] = box.low.x;
+      rounder->right[s] = box.high.x;
     }
   }
-  groups_free(&curved);
-  free(gap);
-  free(left);
-  free(right);
-  return depths;
+}
+
+Bend *choose_bends(const Gates *gates, const Solids *solids) {
+  int count = gates->count / 2;
+  Rounder rounder = {.gates = gates,
+                     .solids = solids,
+                     .bends = NEW(Bend, count),
+                     .left = NEW(double, count),
+                     .right = NEW(double, count)};
+  IntList all = {0}, bent = {0};
+  for (int row = 0; row < gates->layered->graph->level_count; row++) {
+    list_gap(&rounder, row, &all, &bent);
+    if (bent.count == 0) continue;
+    deepen_groups(&rounder, bent.items, bent.count);
+    if (all.count <= MOST_COMPARED) round_sharp_corners(&rounder, all.items, all.count);
+  }
+  for (int i = 0; i < MOST_COMPARED; i++) free(rounder.traces[i].points);
+  free(rounder.trial.points);
+  curve_free(&rounder.scratch);
+  free(rounder.left);
+  free(rounder.right);
+  free(all.items);
+  free(bent.items);
+  return rounder.bends;
 }

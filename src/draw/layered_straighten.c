@@ -2,7 +2,10 @@
 
 #include "graph/isotonic.h"
 
-enum { PASSES = 4, SMOOTHING_SWEEPS = 12 };
+#define STEEPEST_BOW 0.6
+#define WIDEST_BOW 16.0
+#define HERMITE_PEAK (4.0 / 27) /* of t(1 - t)^2 */
+enum { PASSES = 4, SMOOTHING_SWEEPS = 6 };
 
 void track_of_edge(const Gates *gates, int edge, Track *track) {
   const LevelGraph *graph = gates->layered->graph;
@@ -84,6 +87,46 @@ static void smooth(Track *track) {
   }
 }
 
+static Station *next_corner(Station *from, const Station *last) {
+  Station *station = from + 1;
+  while (station < last && fabs(slope_after(station) - slope_after(station - 1)) < 1e-4) station++;
+  return station;
+}
+
+/* The share of the corner's turn that a run of this height takes over, as a change of its slope. */
+static double turn_taken(double own_slope, double other_slope, double height) {
+  double turn = (other_slope - own_slope) / (1 + fabs(own_slope * other_slope));
+  double most = min_double(STEEPEST_BOW, WIDEST_BOW / (HERMITE_PEAK * height));
+  return clamp(turn / 2, -most, most);
+}
+
+static double bow_at(const Station *from, const Station *to, const Station *station,
+                     const double *turns) {
+  double height = to->at.y - from->at.y, t = (station->at.y - from->at.y) / height;
+  return height * t * (1 - t) * ((1 - t) * turns[0] - t * turns[1]);
+}
+
+/* Bows each long straight run outwards, as far as its gates let the whole bow go, so that it starts
+ * to turn well before its corners. */
+static void bow_runs(Track *track) {
+  Station *last = track->stations + track->count - 1;
+  double slope_before = 0;
+  for (Station *from = track->stations, *to; from < last; from = to) {
+    to = next_corner(from, last);
+    double slope = slope_after(from), height = to->at.y - from->at.y, share = 1;
+    double turns[] = {from > track->stations ? turn_taken(slope, slope_before, height) : 0,
+                      to < last ? turn_taken(slope, slope_after(to), height) : 0};
+    slope_before = slope;
+    for (const Station *station = from + 1; station < to; station++) {
+      double bow = bow_at(from, to, station, turns);
+      double room = (bow > 0 ? station->gate.high : station->gate.low) - station->at.x;
+      if (fabs(bow) > fabs(room)) share = min_double(share, fabs(room / bow));
+    }
+    for (Station *station = from + 1; station < to; station++)
+      station->at.x += share * bow_at(from, to, station, turns);
+  }
+}
+
 typedef enum { MOVE_VIAS, MOVE_ALL, MOVE_AND_SMOOTH } Move;
 
 /* With MOVE_VIAS the edge's ends ignore their siblings, and are left where they are. */
@@ -97,7 +140,10 @@ static void straighten(Gates *gates, int edge, Move move, Track *track) {
     end->gate = (Range){min_double(walls.low, end->at.x), max_double(walls.high, end->at.x)};
   }
   pull_taut(track);
-  if (move == MOVE_AND_SMOOTH && track->count > 4) smooth(track);
+  if (move == MOVE_AND_SMOOTH && track->count > 4) {
+    bow_runs(track);
+    smooth(track);
+  }
   int skipped = move == MOVE_VIAS;
   for (const Station *station = first + skipped; station <= last - skipped; station++)
     gates->controls[station->control].x = station->at.x;
