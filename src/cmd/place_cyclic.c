@@ -39,8 +39,7 @@ static void draw(Document *document, const CyclicLayout *layout, bool guides) {
   Drawing drawing = drawing_new(layout->scene);
   draw_cyclic_routes(layout, &drawing);
   draw_cyclic_guides(layout, guides, &drawing);
-  int homeless = place_cyclic_labels(layout, &drawing, NULL);
-  if (homeless) note("%d edge labels have no clear spot beside their edges", homeless);
+  place_cyclic_labels(layout, &drawing, NULL);
   Point moved = drawing_finish(layout->scene, &drawing);
   Drawing without_copies = drawing;
   without_copies.node_count = layout->graph->node_count;

@@ -66,7 +66,7 @@ static void measure_node(CyclicLayout *layout, int node, Drawing *scratch) {
                point_unit(surface_along(surface, surface->inner_x, row))};
   Body *body = &layout->bodies[node];
   *body = (Body){.first = layout->rims.count,
-                 .depth = outline_reach(&shape->outline, axes.along),
+                 .depth = point_length(outline_exit(&shape->outline, axes.along)),
                  .loop_side = point_scale(axes.across, free_side(layout, node))};
   add_rim(layout, axes, (Point){0, 0}, shape->outline.size, shape->outline.corner_count > 0);
   add_loops(layout, axes, node, scratch);

@@ -6,9 +6,10 @@
 #define HOLE_PER_LEVEL_GAP 0.75
 #define FAR_OUT_PER_LEVEL_GAP 2.5
 #define LABEL_SHARE 0.7 /* of its length; a label may stand out beyond the ends of its edge */
-/* A segment that moves d points sideways gets this times sqrt(d) to turn in. In proportion to d, one
- * such segment would make a wide drawing several times as long. */
+/* A segment that moves d points sideways gets this times sqrt(d) to turn in. In proportion to d,
+ * one such segment would make a wide drawing several times as long. */
 #define TURNING_ROOM 5.0
+#define AVOIDABLE_SLOPE 0.5
 enum { NEIGHBOURS_TRIED = 24 };
 
 static Point rim_point(const CyclicLayout *layout, int node, int i) {
@@ -149,17 +150,18 @@ static void set_fences(const CyclicLayout *layout, int level, int way, int side,
   }
 }
 
-/* A node's own edges must pass inside its loops and its xlabel, which stand on `side` or not. */
+/* A node's own edges must pass inside its loops and its xlabel. Those may also reach round the node
+ * to where the edges leave it, and no pitch would help there. */
 static bool misses_own_loops(Passage passage, int node) {
-  const Point *rim = passage.rim;
-  int count = passage.count, side = passage.side;
+  const Body *body = &passage.layout->bodies[node];
+  const Point *rim = passage.rim, *offsets = passage.layout->rims.points + body->first;
+  int side = passage.side;
   passage.count = 1;
   passage.side = !side;
-  for (passage.rim = rim + NODE_RIM_POINTS; passage.rim < rim + count; passage.rim++) {
-    Point offset =
-        passage.layout->rims.points[passage.layout->bodies[node].first + (passage.rim - rim)];
-    /* A label may reach round the node, and no pitch would take an edge inside that part. */
-    if (way_sign(side) * offset.x > 0.3 * fabs(offset.y) && intrusion_from(&passage, node) > 0)
+  for (int i = NODE_RIM_POINTS; i < body->count; i++) {
+    passage.rim = rim + i;
+    double beyond = way_sign(side) * offsets[i].x - body->doorway[side];
+    if (beyond > AVOIDABLE_SLOPE * fabs(offsets[i].y) && intrusion_from(&passage, node) > 0)
       return false;
   }
   return true;

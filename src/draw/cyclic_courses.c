@@ -156,18 +156,21 @@ static void shape_node(const Shaper *shaper, int node, int way) {
 
 /* Edges that arrive side by side aim at different points of the node, so that their arrowheads stay
  * apart. The straightest keeps the centre if the others leave it room. */
-static void spread_ends(const Shaper *shaper, int node, int way) {
-  const CyclicLayout *layout = shaper->layout;
+static void spread_ends(const CyclicLayout *layout, int node, int way, double *offsets) {
   const int *segments = layout->segments[way]->items + layout->segments[way]->start[node];
   int count = group_size(layout->segments[way], node);
   if (count < 2) return;
   const Body *body = &layout->bodies[node];
-  double x = layout->x[node], pitch = surface_pitch(&layout->surface, x), *offsets = shaper->strays;
+  double x = layout->x[node], pitch = surface_pitch(&layout->surface, x);
   double rim = min_double(body->depth / pitch, 0.5), t = way == DOWNWARDS ? rim : 1 - rim;
+  double felt = (1 - rim) * (1 - rim) * (1 - rim); /* of an offset, at the rim */
   double before = 0, straightest = INFINITY, centre = 0;
   for (int i = 0; i < count; i++) {
     double at = course_at(&layout->courses[segments[i]], t);
-    offsets[i] = i ? offsets[i - 1] + max_double(0, ARROW_SPACING - (at - before)) : 0;
+    /* Slanted edges are closer to each other than their x tells. */
+    double slope = course_slope(&layout->courses[segments[i]], t) / pitch;
+    double spacing = ARROW_SPACING * min_double(sqrt(1 + slope * slope), 2);
+    offsets[i] = i ? offsets[i - 1] + max_double(0, spacing - (at - before)) / felt : 0;
     before = at;
     if (fabs(at - x) < straightest) centre = offsets[i];
     straightest = min_double(straightest, fabs(at - x));
@@ -181,8 +184,8 @@ static void spread_ends(const Shaper *shaper, int node, int way) {
 }
 
 /* Without curves, only parallel edges leave the straight line, and only so far as to be seen. */
-static void straighten(const Shaper *shaper) {
-  const CyclicLayout *layout = shaper->layout;
+static void straighten(const CyclicLayout *layout) {
+  if (layout->scene->splines == SPLINES_CURVED) return;
   const Groups *down = layout->segments[DOWNWARDS];
   for (int v = 0; v < layout->graph->vertex_count; v++)
     for (int i = down->start[v]; i < down->start[v + 1]; i++) {
@@ -195,20 +198,27 @@ static void straighten(const Shaper *shaper) {
     }
 }
 
-void set_courses(CyclicLayout *layout) {
+void set_handles(CyclicLayout *layout) {
   const LevelGraph *graph = layout->graph;
   Shaper shaper = {layout, NEW(double, graph->vertex_count), NEW(double, graph->edge_count)};
   even_out_slants(layout, shaper.slant);
+  for (int v = graph->node_count; v < graph->vertex_count; v++) shape_via(&shaper, v);
+  for (int v = 0; v < graph->node_count; v++)
+    for (int way = UPWARDS; way <= DOWNWARDS; way++) shape_node(&shaper, v, way);
+  free(shaper.slant);
+  free(shaper.strays);
+}
+
+void set_ends(CyclicLayout *layout) {
+  const LevelGraph *graph = layout->graph;
   for (int s = 0; s < graph->segment_count; s++) {
     layout->courses[s].x[0] = layout->x[graph->segments[s].upper];
     layout->courses[s].x[3] = layout->x[graph->segments[s].lower];
   }
-  for (int v = graph->node_count; v < graph->vertex_count; v++) shape_via(&shaper, v);
+  straighten(layout);
+  double *offsets = NEW(double, graph->edge_count);
   for (int v = 0; v < graph->node_count; v++)
-    for (int way = UPWARDS; way <= DOWNWARDS; way++) shape_node(&shaper, v, way);
-  for (int v = 0; v < graph->node_count; v++)
-    for (int way = UPWARDS; way <= DOWNWARDS; way++) spread_ends(&shaper, v, way);
-  if (layout->scene->splines != SPLINES_CURVED) straighten(&shaper);
-  free(shaper.slant);
-  free(shaper.strays);
+    for (int way = UPWARDS; way <= DOWNWARDS; way++) spread_ends(layout, v, way, offsets);
+  free(offsets);
+  straighten(layout);
 }

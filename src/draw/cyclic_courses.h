@@ -14,7 +14,9 @@
 
 #include "draw/cyclic_layout.h"
 
-void set_courses(CyclicLayout *layout);
+/* The inner ordinates, which do not depend on the pitch; then the outer ones, which do. */
+void set_handles(CyclicLayout *layout);
+void set_ends(CyclicLayout *layout);
 
 /* How far a vertex's neighbours must stay for its parallel edges to bow apart. */
 double gap_for_parallels(const CyclicLayout *layout, int vertex);

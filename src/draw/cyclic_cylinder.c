@@ -6,11 +6,12 @@
 
 #define GROWTH 1.12
 #define NODE_MARGIN 7.0  /* half the way between two nodes, so that an arrow fits */
-#define SLENDEREST 5.0   /* the cylinder's length over its radius */
+#define SLENDEREST 3.5   /* the cylinder's length over its radius */
 #define OVERLAP_COST 6.0 /* where an edge through a node costs 1 */
+#define STUB_COST 3.0
 #define HOMELESS_LABEL_COST 3.0
-#define GROWTH_COST 0.12 /* for each step, as a share of the faults */
-enum { SIZES_TRIED = 12, ROLLS_TRIED = 6, SAMPLES = 32, SEARCH_WORK = 100000 };
+#define GROWTH_COST 0.7 /* the power of the size by which the faults are multiplied */
+enum { SIZES_TRIED = 12, FEWEST_SIZES = 3, ROLLS_TRIED = 6, SAMPLES = 32, SEARCH_WORK = 100000 };
 
 static Obstacles node_obstacles(const CyclicLayout *layout, double margin, int *overlaps) {
   int n = layout->graph->node_count;
@@ -46,61 +47,75 @@ static bool meets_a_node(const CyclicLayout *layout, Obstacles *nodes, double ma
   return false;
 }
 
+/* Near the horizon an edge is seen almost end on. */
+static bool is_stub(const CyclicLayout *layout, int edge) {
+  const LevelGraph *graph = layout->graph;
+  int tail = graph->tail[edge], head = graph->head[edge];
+  if (tail == head || via_count(graph, edge) > 0) return false;
+  Point way = point_sub(node_point(layout, head), node_point(layout, tail));
+  double hidden = outline_reach(&layout->scene->nodes[tail].outline, point_unit(way)) +
+                  outline_reach(&layout->scene->nodes[head].outline, point_unit(way));
+  return point_length(way) - hidden < layout->scene->level_gap / 2;
+}
+
 static double faults(const CyclicLayout *layout) {
   double margin = min_double(NODE_MARGIN, layout->scene->node_gap / 2);
-  int overlaps = 0, through = 0;
+  int overlaps = 0, through = 0, stubs = 0;
   Obstacles nodes = node_obstacles(layout, margin, &overlaps);
   for (int s = 0; s < layout->graph->segment_count; s++)
     through += meets_a_node(layout, &nodes, margin, s);
   obstacles_free(&nodes);
-  return OVERLAP_COST * overlaps + through +
-         HOMELESS_LABEL_COST * count_homeless_labels(layout, NULL);
+  for (int e = 0; e < layout->graph->edge_count; e++) stubs += is_stub(layout, e);
+  return OVERLAP_COST * overlaps + through + STUB_COST * stubs +
+         HOMELESS_LABEL_COST * label_trouble(layout, NULL);
 }
 
-/* Tries `sizes` pitches from that of `surface` on. Updates the best so far and its cost. */
-static void try_sizes(CyclicLayout *layout, Surface surface, int sizes, Surface *best,
-                      double *least) {
+typedef struct {
+  int sizes;
+  double slender_pitch; /* any less would make the cylinder a rod */
+  Surface best;
+  double least_cost;
+} Trials;
+
+static void try_sizes(CyclicLayout *layout, Surface surface, Trials *trials) {
   double found = INFINITY;
-  for (int i = 0; i < sizes && found > 0; i++) {
+  for (int i = 0; i < trials->sizes && found > 0; i++) {
+    double steps = i * (double)SIZES_TRIED / trials->sizes;
     layout->surface = surface;
-    layout->surface.pitch *= pow(GROWTH, i * (double)SIZES_TRIED / sizes);
+    layout->surface.pitch = max_double(surface.pitch * pow(GROWTH, steps), trials->slender_pitch);
     found = faults(layout);
-    double cost = (found + 1) * pow(1 + GROWTH_COST, i * (double)SIZES_TRIED / sizes);
-    if (cost >= *least) continue;
-    *least = cost;
-    *best = layout->surface;
+    double cost = (found + 1) * pow(layout->surface.pitch, GROWTH_COST);
+    if (cost >= trials->least_cost) continue;
+    trials->least_cost = cost;
+    trials->best = layout->surface;
   }
-}
-
-static Surface smallest_cylinder(const CyclicLayout *layout) {
-  Surface surface = layout->surface;
-  surface.view = VIEW_CYLINDER;
-  double length = 0;
-  for (int v = 0; v < layout->graph->vertex_count; v++) length = max_double(length, layout->x[v]);
-  double radius = max_double(surface.pitch, length / SLENDEREST);
-  surface.pitch = max_double(surface.pitch, radius * surface_step(&surface));
-  return surface;
 }
 
 /* At rest, level 0 is somewhere in the first gap of the near side; `turn` counts from there. */
 void roll_up(CyclicLayout *layout, double turn) {
   const LevelGraph *graph = layout->graph;
-  int trials = SEARCH_WORK / (graph->vertex_count + graph->segment_count);
-  int sizes = (int)clamp(trials, 3, SIZES_TRIED);
-  int rolls = (int)clamp((double)trials / SIZES_TRIED, 1, ROLLS_TRIED);
-  Surface surface = smallest_cylinder(layout), best = surface;
-  double least = INFINITY,
-         first_gap = (surface.clockwise ? -1.0 : 1) / max_int(graph->level_count, 2);
-  for (int i = 0; i < rolls; i++) {
-    surface.turn = first_gap * (i + 0.5) / (rolls + 1);
-    try_sizes(layout, surface, sizes, &best, &least);
+  Surface surface = layout->surface;
+  surface.view = VIEW_CYLINDER;
+  /* However few the levels, the radius is no less than the strip's pitch. */
+  surface.pitch *= max_double(1, surface_step(&surface));
+  double length = 0, work = (double)SEARCH_WORK / (graph->vertex_count + graph->segment_count);
+  for (int v = 0; v < graph->vertex_count; v++) length = max_double(length, layout->x[v]);
+  Trials trials = {(int)clamp(work, FEWEST_SIZES, SIZES_TRIED),
+                   length / SLENDEREST * surface_step(&surface), surface, INFINITY};
+  int rolls = (int)clamp(work / SIZES_TRIED / 2, 1, ROLLS_TRIED);
+  double first_gap = (surface.clockwise ? -1.0 : 1) / max_int(graph->level_count, 2);
+  for (int i = 0; i < (rolls > 1 ? 2 * rolls : 1); i++) {
+    surface.turn = first_gap * (i % rolls + 0.5) / (rolls + 1);
+    surface.from_right = i >= rolls;
+    try_sizes(layout, surface, &trials);
   }
   if (turn != 0) {
-    surface.turn = best.turn + turn;
-    least = INFINITY;
-    try_sizes(layout, surface, sizes, &best, &least);
+    surface.turn = trials.best.turn + turn;
+    surface.from_right = trials.best.from_right;
+    trials.least_cost = INFINITY;
+    try_sizes(layout, surface, &trials);
   }
-  layout->surface = best;
+  layout->surface = trials.best;
 }
 
 static bool is_far(const CyclicLayout *layout, double y) {

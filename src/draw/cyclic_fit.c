@@ -9,13 +9,16 @@
 
 #include <string.h>
 
-#define PITCH_PRECISION 1.02
+/* Nobody sees a few percent of a huge picture, and each step of the search takes linear time. */
+#define FINEST_PRECISION 0.02
+#define COARSEST_PRECISION 0.25
+#define PRECISION_LOST_PER_VERTEX 5e-6
 #define LARGEST_PITCH 1e9
-#define STRETCH_FOR_LABELS 1.08 /* of the pitch, after a round in which some found no spot */
-#define HOMELESS_LABEL_COST 2.0 /* in multiples of the area */
-#define HOPELESS 4.0            /* times the least cost; widening can feed on itself */
-#define WIDENING 1.25           /* times what a gap lacks, since the edge follows only in part */
-enum { MOST_ROUNDS = 8, FEWEST_ROUNDS = 2, VERTICES_IN_ALL_ROUNDS = 20000 };
+#define STRETCH_FOR_LABELS 1.1   /* of the pitch, after a round in which some were in trouble */
+#define HOMELESS_LABEL_COST 10.0 /* in multiples of the area */
+#define HOPELESS 4.0             /* times the least cost; widening can feed on itself */
+#define WIDENING 1.25            /* times what a gap lacks, since the edge follows only in part */
+enum { MOST_ROUNDS = 8, VERTICES_IN_ALL_ROUNDS = 100000 };
 
 typedef bool Test(const CyclicLayout *layout);
 
@@ -23,7 +26,7 @@ static bool all_is_clear(const CyclicLayout *layout) { return edges_miss_nodes(l
 
 static void set_pitch(CyclicLayout *layout, double pitch) {
   layout->surface.pitch = pitch;
-  set_courses(layout);
+  set_ends(layout);
 }
 
 static bool passes(CyclicLayout *layout, Test *test, double pitch) {
@@ -39,7 +42,9 @@ static double least_pitch(CyclicLayout *layout, Test *test, double low) {
     high *= factor;
     factor *= 2;
   }
-  while (high > PITCH_PRECISION * low) {
+  double precision = clamp(PRECISION_LOST_PER_VERTEX * layout->graph->vertex_count,
+                           FINEST_PRECISION, COARSEST_PRECISION);
+  while (high > (1 + precision) * low) {
     double middle = sqrt(low * high);
     *(passes(layout, test, middle) ? &high : &low) = middle;
   }
@@ -50,6 +55,7 @@ static double least_pitch(CyclicLayout *layout, Test *test, double low) {
 /* Returns the width. */
 static double assign(CyclicLayout *layout, Assignment assignment, const double *gap) {
   assignment.assign(assignment.context, gap, layout->x, layout->slant);
+  set_handles(layout);
   double width = 0;
   for (int v = 0; v < layout->graph->vertex_count; v++) width = max_double(width, layout->x[v]);
   layout->surface.inner_x = layout->surface.outward > 0 ? 0 : width;
@@ -77,15 +83,15 @@ static double better_outward(CyclicLayout *layout, Assignment assignment, double
     for (int s = 0; s < layout->graph->segment_count; s++)
       length[side] += surface_pitch(&layout->surface, course_at(&layout->courses[s], 0.5));
   }
-  return way_sign(length[RIGHTWARDS] * PITCH_PRECISION < length[LEFTWARDS]);
+  return way_sign(length[RIGHTWARDS] * (1 + FINEST_PRECISION) < length[LEFTWARDS]);
 }
 
-/* The area, and more for each homeless label. */
-static double cost_of(const CyclicLayout *layout, double width, int homeless) {
+/* The area, and more for trouble with labels. */
+static double cost_of(const CyclicLayout *layout, double width, double trouble) {
   const Surface *surface = &layout->surface;
   double broad = width + 2 * layout->scene->level_gap, area = broad * surface->pitch;
   if (surface->view == VIEW_RING) area = pow(broad + surface->pitch / surface_step(surface), 2);
-  return area * (1 + HOMELESS_LABEL_COST * homeless);
+  return area * (1 + HOMELESS_LABEL_COST * trouble);
 }
 
 static void widen(const CyclicLayout *layout, double *lack, double *gap) {
@@ -99,27 +105,28 @@ static void widen(const CyclicLayout *layout, double *lack, double *gap) {
 
 static void fit(CyclicLayout *layout, Assignment assignment, double *gap) {
   int n = layout->graph->vertex_count;
-  int rounds = (int)clamp((double)VERTICES_IN_ALL_ROUNDS / n, FEWEST_ROUNDS, MOST_ROUNDS);
+  int rounds = (int)clamp((double)VERTICES_IN_ALL_ROUNDS / n, 1, MOST_ROUNDS);
   double *lack = NEW(double, n), *best_gap = NEW(double, n);
   double least_cost = INFINITY, best_pitch = 0, stretch = 1;
   for (int round = 0; round < rounds; round++) {
     double width = assign(layout, assignment, gap);
     double wished = stretch * shortest_pitch(layout);
     double pitch = least_pitch(layout, all_is_clear, wished);
-    int homeless = count_homeless_labels(layout, lack);
-    double cost = cost_of(layout, width, homeless);
+    double trouble = label_trouble(layout, lack);
+    double cost = cost_of(layout, width, trouble);
     if (cost < least_cost) {
       least_cost = cost;
       best_pitch = pitch;
       memcpy(best_gap, gap, (size_t)n * sizeof *gap);
     }
-    if ((pitch == wished && !homeless) || cost > HOPELESS * least_cost) break;
-    if (homeless) stretch *= STRETCH_FOR_LABELS;
+    if ((pitch == wished && trouble == 0) || cost > HOPELESS * least_cost || round + 1 == rounds)
+      break;
+    if (trouble > 0) stretch *= STRETCH_FOR_LABELS;
     set_pitch(layout, max_double(wished, pitch / 2));
     edges_miss_nodes(layout, lack);
     widen(layout, lack, gap);
   }
-  assign(layout, assignment, best_gap);
+  if (memcmp(best_gap, gap, (size_t)n * sizeof *gap) != 0) assign(layout, assignment, best_gap);
   set_pitch(layout, best_pitch);
   free(lack);
   free(best_gap);

@@ -9,6 +9,8 @@
 #define COST_INSIDE 0.12
 #define COST_PER_POINT_AWAY 0.06
 #define COST_PER_POINT_CRAMPED 0.15
+#define CRAMPED_TROUBLE 0.04
+enum { ENOUGH_ROOM = 6 };
 enum { STEPS_TO_AN_END = 8, ROOMY = 9, ROOM_STEP = 3, FARTHEST = 6, AWAY_STEP = 2 };
 
 static const LabelKind KINDS[] = {LABEL_MAIN, LABEL_EXTERNAL};
@@ -16,6 +18,7 @@ static const LabelKind KINDS[] = {LABEL_MAIN, LABEL_EXTERNAL};
 typedef struct {
   Point centre;
   double cost;
+  int room; /* by how much the label could grow before it met an edge */
 } Spot;
 
 /* A label may stand close to a node, but close to a strange edge it would seem to be that one's. */
@@ -82,7 +85,7 @@ static void try_side(Drawn *drawn, Point on_edge, Point outward, Size size, doub
       if (!fits(&drawn->edges, at, outward, grown(size, room))) break;
       double total = cost + COST_PER_POINT_AWAY * away + COST_PER_POINT_CRAMPED * (ROOMY - room);
       if (total < best->cost)
-        *best = (Spot){point_step(at, outward, size_reach(size, outward)), total};
+        *best = (Spot){point_step(at, outward, size_reach(size, outward)), total, room};
     }
   }
 }
@@ -114,8 +117,7 @@ static Spot best_spot(const CyclicLayout *layout, Drawn *drawn, int edge, Size s
   return best;
 }
 
-/* Asks for the label's breadth on the outer side of both ends of the edge's middle segment, and for
- * a part of it on the inner side. */
+/* On both sides of both ends of the edge's middle segment. */
 static void ask_for_room(const CyclicLayout *layout, int edge, Size size, double *lack) {
   const LevelGraph *graph = layout->graph;
   int s = graph->segment_start[edge] + via_count(graph, edge) / 2;
@@ -127,11 +129,11 @@ static void ask_for_room(const CyclicLayout *layout, int edge, Size size, double
   }
 }
 
-int place_cyclic_labels(const CyclicLayout *layout, Drawing *drawing, double *lack) {
+double place_cyclic_labels(const CyclicLayout *layout, Drawing *drawing, double *lack) {
   const Scene *scene = layout->scene;
   if (!has_edge_labels(scene)) return 0;
   Drawn drawn = all_drawn(scene, drawing);
-  int homeless = 0;
+  double trouble = 0;
   for (const LabelKind *kind = KINDS; kind < KINDS + COUNT_OF(KINDS); kind++)
     for (int e = 0; e < scene->edge_count; e++) {
       Size size = scene->edges[e].labels[*kind];
@@ -139,19 +141,20 @@ int place_cyclic_labels(const CyclicLayout *layout, Drawing *drawing, double *la
       Spot spot = best_spot(layout, &drawn, e, size);
       Label label = drawing->routes[e].labels[*kind] = (Label){isfinite(spot.cost), spot.centre};
       add_box(&drawn.solids, OBSTACLE_BOX, label, size);
-      homeless += !label.placed;
-      if (!label.placed && lack) ask_for_room(layout, e, size, lack);
+      if (spot.room >= ENOUGH_ROOM) continue;
+      trouble += label.placed ? CRAMPED_TROUBLE : 1;
+      if (lack) ask_for_room(layout, e, label.placed ? grown((Size){0, 0}, ROOM_STEP) : size, lack);
     }
   obstacles_free(&drawn.solids);
   obstacles_free(&drawn.edges);
-  return homeless;
+  return trouble;
 }
 
-int count_homeless_labels(const CyclicLayout *layout, double *lack) {
+double label_trouble(const CyclicLayout *layout, double *lack) {
   if (!has_edge_labels(layout->scene)) return 0;
   Drawing drawing = drawing_new(layout->scene);
   draw_cyclic_routes(layout, &drawing);
-  int homeless = place_cyclic_labels(layout, &drawing, lack);
+  double trouble = place_cyclic_labels(layout, &drawing, lack);
   drawing_free(&drawing);
-  return homeless;
+  return trouble;
 }

@@ -3,18 +3,17 @@
  * levels, so a symmetric graph gets symmetric labels.
  *
  * Needs:  a layout and its routes.
- * Gives:  `label` and `xlabel` positions where there is a clear one; drawing_finish places the
- * rest.
+ * Gives:  `label` and `xlabel` positions where one is clear; drawing_finish places the rest.
  */
 #ifndef SUGI_DRAW_CYCLIC_LABELS_H
 #define SUGI_DRAW_CYCLIC_LABELS_H
 
 #include "draw/cyclic_layout.h"
 
-/* Returns how many labels found no clear spot. Unless `lack` is NULL, lack[v] is raised for the
- * gaps after the vertices v that hem those in. */
-int place_cyclic_labels(const CyclicLayout *layout, Drawing *drawing, double *lack);
+/* Returns the trouble: 1 for each label with no clear spot, and a little for each that stands close
+ * to a strange edge. Unless `lack` is NULL, lack[v] is raised for the gaps that hem those in. */
+double place_cyclic_labels(const CyclicLayout *layout, Drawing *drawing, double *lack);
 /* The same on a drawing of its own, as a trial. */
-int count_homeless_labels(const CyclicLayout *layout, double *lack);
+double label_trouble(const CyclicLayout *layout, double *lack);
 
 #endif

@@ -31,7 +31,7 @@ static inline double course_slope(const Course *course, double t) {
 typedef struct {
   int first, count;  /* of the layout's rim points: round the node, then its loops and labels */
   double reach[2];   /* by side */
-  double depth;      /* of the node alone, along the surface */
+  double depth;      /* from the centre to the outline, along the surface */
   double doorway[2]; /* by side: how far from its centre an edge may aim and still end inside */
   Point loop_side;   /* on the page */
   Label label;       /* the xlabel, from the node's centre on the page */

@@ -37,13 +37,18 @@ double surface_nearness(const Surface *surface, double y) {
   return cos(cylinder_angle(surface, y));
 }
 
+static Point projected(const Surface *surface, double x, Point round) {
+  double depth = surface->from_right ? -DEPTH_SHOWN : DEPTH_SHOWN;
+  return to_page(surface->flow, (Point){x + depth * round.x, round.y});
+}
+
 Point surface_point(const Surface *surface, double x, double y) {
   if (surface->view == VIEW_RING)
     return point_polar(ring_radius(surface, x), ring_angle(surface, y));
   if (surface->view == VIEW_STRIP)
     return to_page(surface->flow, (Point){x, sense(surface) * surface->pitch * y});
   Point round = point_polar(surface->pitch / surface_step(surface), cylinder_angle(surface, y));
-  return to_page(surface->flow, (Point){x + DEPTH_SHOWN * round.x, round.y});
+  return projected(surface, x, round);
 }
 
 Point surface_across(const Surface *surface, double y) {
@@ -61,7 +66,7 @@ Point surface_along(const Surface *surface, double x, double y) {
   if (surface->view == VIEW_RING) return point_left(point_polar(length, ring_angle(surface, y)));
   if (surface->view == VIEW_STRIP) return to_page(surface->flow, (Point){0, length});
   Point round = point_left(point_polar(length, cylinder_angle(surface, y)));
-  return to_page(surface->flow, (Point){DEPTH_SHOWN * round.x, round.y});
+  return projected(surface, 0, round);
 }
 
 Point surface_beside(const Surface *surface, double x, Point offset) {

@@ -1,7 +1,7 @@
 /* Where the intermediate drawing lies on the page (Bachmaier et al. 2012, section 2).
  *
  * A point of the intermediate drawing is x along its level, in points, and y in levels. Level k is
- * level 0 again; only the strip draws the two apart.
+ * level 0 again; only the strip draws the two apart. The pitch sets the size of every view.
  */
 #ifndef SUGI_DRAW_CYCLIC_SURFACE_H
 #define SUGI_DRAW_CYCLIC_SURFACE_H
@@ -16,9 +16,10 @@ typedef struct {
   int level_count;
   double turn; /* in full turns */
   bool clockwise;
-  double outward; /* +1 or -1: the direction of x that leads out of the ring */
-  double inner_x; /* the innermost x of the ring */
-  double pitch;   /* the way from one level to the next; in the ring, at inner_x */
+  double outward;  /* +1 or -1: the direction of x that leads out of the ring */
+  bool from_right; /* the end of the cylinder into which one looks */
+  double inner_x;  /* the innermost x of the ring */
+  double pitch;    /* the way from one level to the next; in the ring, at inner_x */
 } Surface;
 
 /* The level at which the strip starts; 0 in the other views. */
