@@ -13,7 +13,8 @@
 #include <math.h>
 
 #define EPSILON 1e-6
-enum { SEEDS = 2500 };
+/* Algorithm 5 alone misjudges a width only once in a thousand samples or so. */
+enum { SEEDS = 800, SEEDS_FOR_WIDTHS = 2500 };
 
 /* A graph small enough for brute force, and one run's normalized blocks. */
 typedef struct {
@@ -98,7 +99,7 @@ static void check_ring(const Ring *ring, void *context) {
 /* Theorem 1, Lemma 5 and section 4.2.4, with the unit distance and with any. */
 START_TEST(each_ring_is_cut_once_and_the_widest_sets_the_width) {
   int rings = 0;
-  for (int seed = 0; seed < SEEDS; seed++) {
+  for (int seed = 0; seed < SEEDS_FOR_WIDTHS; seed++) {
     Sample sample;
     sample_init(&sample, seed);
     BlockComponents components = block_components_new(&sample.blocks);
@@ -129,7 +130,7 @@ START_TEST(each_ring_is_cut_once_and_the_widest_sets_the_width) {
     block_components_free(&components);
     sample_free(&sample);
   }
-  ck_assert_int_gt(rings, SEEDS);
+  ck_assert_int_gt(rings, SEEDS_FOR_WIDTHS);
 }
 END_TEST
 

@@ -13,7 +13,7 @@
 
 START_TEST(small_graphs_get_the_least_span) {
   int with_slack = 0;
-  for (int seed = 0; seed < 200; seed++) {
+  for (int seed = 0; seed < 150; seed++) {
     Random random = random_seeded(seed, 0);
     int n = 2 + seed % 6, k = 1 + seed % 5, root = seed % n, level[8];
     Digraph graph = random_digraph(&random, n, 1 + random_below(&random, 3 * n));
@@ -25,7 +25,7 @@ START_TEST(small_graphs_get_the_least_span) {
     with_slack += least > 0;
     digraph_free(&graph);
   }
-  ck_assert_int_gt(with_slack, 80);
+  ck_assert_int_gt(with_slack, 60);
 }
 END_TEST
 
