@@ -2,7 +2,11 @@
 
 .PHONY: check-sanitized
 
-SANITIZE = -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
+SANITIZE = -g1 -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 
 check-sanitized:
-	$(MAKE) BUILD=$(BUILD)/sanitized CC=clang CFLAGS='-O1 $(SANITIZE)' check
+	$(MAKE) BUILD=$(BUILD)/sanitized CFLAGS='-O1 $(SANITIZE)' check
+
+ifneq ($(findstring -fsanitize=address,$(CFLAGS)),)
+$(TOOLS) $(TESTS): $(BUILD)/obj/tests/sanitizer/leaks.o
+endif

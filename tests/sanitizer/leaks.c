@@ -1,0 +1,22 @@
+/* Tells LeakSanitizer what is no leak of ours. Linked into every program of a sanitized build. */
+#include "base/message.h"
+
+#include <stdlib.h>
+
+static bool refused;
+
+/* A refusal ends the process where it stands, with its memory in use. */
+static void leave(int status) {
+  refused = true;
+  exit(status);
+}
+
+__attribute__((constructor)) static void notice_refusals(void) { message_set_exit(leave); }
+
+// NOLINTBEGIN(bugprone-reserved-identifier): the sanitizer looks for these names
+int __lsan_is_turned_off(void) { return refused; }
+
+/* Measuring text leaks in these two libraries, whatever their caller frees. */
+const char *__lsan_default_suppressions(void) { return "leak:libfontconfig\nleak:libgvc\n"; }
+const char *__lsan_default_options(void) { return "print_suppressions=0"; }
+// NOLINTEND(bugprone-reserved-identifier)
