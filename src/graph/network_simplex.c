@@ -377,6 +377,13 @@ static void write_ranks(const Simplex *s, int *rank) {
   free(lowest);
 }
 
+static void write_groups(const Simplex *s, int *group) {
+  for (int v = 0; v < s->node_count; v++) group[v] = v;
+  for (int v = 0; v < s->node_count; v++)
+    if (s->tree[v].pull != 0) set_join(group, v, s->tree[v].parent);
+  for (int v = 0; v < s->node_count; v++) group[v] = set_find(group, v);
+}
+
 bool network_simplex(const RankProblem *problem, int *rank) {
   int n = problem->node_count;
   Simplex s = {.node_count = n,
@@ -394,6 +401,7 @@ bool network_simplex(const RankProblem *problem, int *rank) {
   int64_t usual = BASE_WORK + WORK_PER_ITEM * ((int64_t)n + problem->edge_count);
   bool optimal = improve(&s, problem->work_limit ? problem->work_limit : usual, problem->deadline);
   write_ranks(&s, rank);
+  if (problem->group) write_groups(&s, problem->group);
   free(s.nodes);
   free(s.links);
   free(s.tree);

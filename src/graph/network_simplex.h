@@ -24,6 +24,9 @@ typedef struct {
    * 0 gives a bound that only huge problems reach. */
   int64_t work_limit;
   double deadline; /* that of a Search; 0 for none */
+  /* Unless it is NULL, gets for each node the first of its group. Groups can move against each other
+   * at no cost, as far as the least lengths allow. */
+  int *group;
 } RankProblem;
 
 /* Returns whether the ranks are proven optimal. They are feasible either way. */

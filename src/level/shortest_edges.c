@@ -3,7 +3,9 @@
 #include "base/memory.h"
 #include "base/message.h"
 #include "base/numbers.h"
+#include "graph/components.h"
 #include "graph/network_simplex.h"
+#include "level/balance.h"
 #include "level/constraints.h"
 #include "level/longest_path.h"
 
@@ -11,9 +13,9 @@
 enum { CLUSTER_WEIGHT = 4 };
 enum { BASE_WORK = 200000000, WORK_PER_ARC = 400 };
 
-/* The weights are scaled so that all edges of weight 0, counted as 1, weigh less than any other. */
+/* Edges of weight 0 and the height count as 1, and the weights are scaled to outweigh them all. */
 static void add_arcs(const Precedence *precedence, Constraints *arcs) {
-  int64_t sum = 1, scale = 1;
+  int64_t sum = 1, scale = 2;
   for (int a = 0; a < precedence->edge_arc_count; a++) {
     sum += precedence->weight[a];
     scale += precedence->weight[a] == 0;
@@ -56,6 +58,31 @@ static int add_cluster_heights(const Precedence *precedence, const Clusters *clu
   return base + 2 * clusters->count;
 }
 
+/* The same for each connected component. Returns the new count, and in *component (to be freed)
+ * each node's. */
+static int add_component_heights(Constraints *arcs, int count, int **component) {
+  int *sets = ints_counting(count), *number = NEW(int, 3 * (int64_t)count);
+  bool *has_in = NEW(bool, count), *has_out = NEW(bool, count);
+  for (int a = 0; a < arcs->count; a++) {
+    set_join(sets, arcs->tail[a], arcs->head[a]);
+    has_out[arcs->tail[a]] = has_in[arcs->head[a]] = true;
+  }
+  int components = sets_number(sets, count, number);
+  for (int v = 0; v < count; v++) {
+    if (!has_in[v]) constraints_add(arcs, count + 2 * number[v], v, 0, 0);
+    if (!has_out[v]) constraints_add(arcs, v, count + 2 * number[v] + 1, 0, 0);
+  }
+  for (int c = 0; c < components; c++, count += 2) {
+    constraints_add(arcs, count, count + 1, 0, 1);
+    number[count] = number[count + 1] = c;
+  }
+  free(sets);
+  free(has_in);
+  free(has_out);
+  *component = number;
+  return count;
+}
+
 static int64_t work_limit(const Constraints *arcs, const Search *search) {
   int64_t usual = BASE_WORK + (int64_t)WORK_PER_ARC * arcs->count;
   return (usual << search->effort) >> DEFAULT_EFFORT;
@@ -66,18 +93,29 @@ void shortest_edge_levels(const Precedence *precedence, const Clusters *clusters
   longest_path_levels(precedence, level); /* refuses a graph that is too tall */
   Constraints arcs = {0};
   add_arcs(precedence, &arcs);
-  int count = add_cluster_heights(precedence, clusters, &arcs), *rank = NEW(int, count);
-  RankProblem problem = {count,
-                         arcs.count,
-                         arcs.tail,
-                         arcs.head,
-                         arcs.min_length,
-                         arcs.weight,
+  int *component, count = add_cluster_heights(precedence, clusters, &arcs);
+  count = add_component_heights(&arcs, count, &component);
+  int *rank = NEW(int, count), *group = NEW(int, count);
+  RankProblem problem = {.node_count = count,
+                         .edge_count = arcs.count,
+                         .tail = arcs.tail,
+                         .head = arcs.head,
+                         .min_length = arcs.min_length,
+                         .weight = arcs.weight,
                          .work_limit = work_limit(&arcs, search),
-                         .deadline = search->deadline};
+                         .deadline = search->deadline,
+                         .group = group};
   if (!network_simplex(&problem, rank))
     note("the edges may not be shortest; a higher --effort goes further");
-  for (int v = 0; v < precedence->graph.node_count; v++) level[v] = checked_level(rank[v]);
+  balance_levels(precedence, &arcs, count, group, component, rank);
+  int *highest = ints_filled(count, INT32_MAX);
+  for (int v = 0; v < precedence->graph.node_count; v++)
+    highest[component[v]] = min_int(highest[component[v]], rank[v]);
+  for (int v = 0; v < precedence->graph.node_count; v++)
+    level[v] = checked_level(rank[v] - highest[component[v]]);
   constraints_free(&arcs);
+  free(component);
   free(rank);
+  free(group);
+  free(highest);
 }

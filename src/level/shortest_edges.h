@@ -2,7 +2,8 @@
  *
  * Needs:  a precedence, and the clusters of its nodes.
  * Gives:  a level for each class. Each level that a cluster spans counts as some more length.
- *         Edges of weight 0 are as short as the others allow.
+ *         Of equally short levelings it is one with short edges of weight 0, few levels, and
+ *         evenly full ones.
  * Costs:  that of the network simplex method, within a bound that the effort sets.
  */
 #ifndef SUGI_LEVEL_SHORTEST_EDGES_H
