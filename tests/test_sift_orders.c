@@ -14,8 +14,8 @@ typedef struct {
   Random random;
   LevelGraph graph;
   SiftOptions options;
-  EdgeOrdering ordering;
-  bool fixed[MOST], placed[MOST], out[MOST], in[MOST], loose[MOST];
+  EdgeWishes wishes;
+  bool fixed[MOST], placed[MOST], out[MOST], in[MOST], loose[MOST], invisible[MOST];
   int input[MOST];
 } Case;
 
@@ -25,7 +25,7 @@ static void case_init(Case *c, int seed, int method, int most_nodes) {
   c->options = (SiftOptions){method, .weights = EQUAL_WEIGHTS, .fixed = c->fixed,
                              .placed = c->placed, .search = DEFAULT_SEARCH};
   c->options.search.effort = 3;
-  c->ordering = (EdgeOrdering){c->out, c->in, c->loose};
+  c->wishes = (EdgeWishes){c->out, c->in, c->loose, c->invisible};
 }
 
 /* Each row gets places for all its vertices, or for a random first stretch of them. */
@@ -40,7 +40,7 @@ static void place(Case *c, bool all) {
 static Concessions run(Case *c) {
   const LevelGraph *graph = &c->graph;
   memcpy(c->input, graph->place, sizeof(int) * graph->vertex_count);
-  Concessions conceded = sift_levels(&c->graph, &c->options, &c->ordering);
+  Concessions conceded = sift_levels(&c->graph, &c->options, &c->wishes);
   bool consistent = true;
   for (int v = 0; v < graph->vertex_count; v++)
     consistent &= graph->place[v] < level_width(graph, graph->level[v]) &&
@@ -119,6 +119,8 @@ START_TEST(fixed_levels_clusters_and_edge_orders_hold) {
       c.out[v] = random_below(&c.random, 2);
       c.in[v] = !c.out[v] && random_below(&c.random, 4) == 0;
     }
+    for (int e = 0; e < c.graph.edge_count && seed % 13 < 4; e++)
+      c.invisible[e] = random_below(&c.random, 4) == 0;
     int clusters = c.graph.clusters.count;
     broken_input += !clusters_kept(&c.graph) && !out_edges_kept(&c);
     Concessions conceded = run(&c);

@@ -2,11 +2,14 @@
 #include "oracle/literal_sifting.h"
 #include "oracle/pairwise_crossings.h"
 #include "sift/linear_order.h"
+#include "sift/prefix_minimum.h"
 #include "sift/profile.h"
 #include "sift/step.h"
 #include "support/random_graphs.h"
 #include "support/sift_cases.h"
 #include "support/suite.h"
+
+#include <string.h>
 
 enum { MOST_SWAPS = 200 };
 
@@ -100,7 +103,9 @@ END_TEST
 
 static int64_t counted_cost(const Arrangement *arrangement) {
   arrangement_write_rows(arrangement);
-  return weighted_crossings(pairwise_crossings(&arrangement->part->graph), UNEVEN);
+  const Part *part = arrangement->part;
+  int64_t seen = part->visible ? weighted_crossings(pairwise_crossings(part->visible), UNEVEN) : 0;
+  return weighted_crossings(pairwise_crossings(&part->graph), UNEVEN) + VISIBLE_BONUS * seen;
 }
 
 /* A Step that walks the block through its scope and back, counting after each swap. */
@@ -128,11 +133,16 @@ START_TEST(both_sides_of_any_block_match_a_count) {
     Random random = random_seeded(seed, 2);
     LevelGraph graph = random_sift_graph(&random, seed, 10);
     Part part = whole_part(&graph, UNEVEN);
+    bool invisible[32] = {0};
+    for (int e = 0; e < graph.edge_count && seed % 4 == 0; e++)
+      invisible[e] = random_below(&random, 2);
+    part.visible = visible_view_new(&graph, invisible);
     Arrangement arrangement =
         _i ? arrangement_by_rows(&part) : arrangement_over_levels(&part, NULL);
     round_on_all(&arrangement, &(Round){check_profile, &seen, &DEFAULT_SEARCH,
                                         .window = _i == 2 ? 3 : 0, .number = seed / 3});
     arrangement_free(&arrangement);
+    visible_view_free(part.visible);
     free(part.frozen);
     level_graph_free(&graph);
   }
@@ -164,7 +174,29 @@ START_TEST(upright_rows_survive_the_way_to_one_order_and_back) {
 }
 END_TEST
 
+START_TEST(vector_and_portable_scans_find_the_first_least_prefix) {
+  for (int seed = 0; seed < 2000; seed++) {
+    Random random = random_seeded(seed, 4);
+    int count = seed % 40, first_least = 0;
+    int64_t values[40], copy[40], sums[41] = {0}, noise[41], scale = INT64_C(1) << seed % 53;
+    for (int i = 0; i < count; i++) {
+      values[i] = copy[i] = scale * (random_below(&random, 3) - 1);
+      sums[i + 1] = sums[i] + values[i];
+    }
+    for (int i = 0; i <= count; i++) {
+      noise[i] = random_below(&random, 2);
+      if (sums[i] + noise[i] < sums[first_least] + noise[first_least]) first_least = i;
+    }
+    ck_assert(least_prefix(values, noise, count) == first_least &&
+              least_prefix_portable(copy, noise, count) == first_least &&
+              !memcmp(values, sums + 1, count * sizeof *sums) &&
+              !memcmp(copy, sums + 1, count * sizeof *sums));
+  }
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+  tcase_add_test(tests, vector_and_portable_scans_find_the_first_least_prefix);
   tcase_add_test(tests, every_method_gives_each_swap_the_same_change);
   tcase_add_test(tests, a_fast_round_ends_where_the_literal_round_does);
   tcase_add_loop_test(tests, both_sides_of_any_block_match_a_count, 0, 3);

@@ -16,18 +16,28 @@ static void warn_of(const Document *document, Concessions conceded) {
             document_describe(document, KIND_NODE, conceded.ordered_node));
 }
 
+static EdgeWishes read_wishes(const Document *document) {
+  int nodes = document->graph.node_count, edges = document->graph.edge_count;
+  EdgeWishes wishes = {NEW(bool, nodes), NEW(bool, nodes), NEW(bool, edges), NULL};
+  if (!read_edge_ordering(document, wishes.out, wishes.in)) {
+    free(wishes.out);
+    wishes.out = NULL;
+  }
+  const Column *constraint = document_column(document, KIND_EDGE, "constraint");
+  for (int e = 0; constraint && e < edges; e++)
+    wishes.loose[e] = !value_is_true(column_value(constraint, e), true);
+  if (!document_column(document, KIND_EDGE, "style")) return wishes;
+  wishes.invisible = NEW(bool, edges);
+  for (int e = 0; e < edges; e++) wishes.invisible[e] = has_style(document, KIND_EDGE, e, "invis");
+  return wishes;
+}
+
 void order_levels(const Document *document, LevelGraph *graph, const SiftOptions *options) {
   if (graph->style == STYLE_LAYERED) graph->clusters = read_clusters(document, NULL);
-  bool *out = NEW(bool, graph->node_count), *in = NEW(bool, graph->node_count);
-  EdgeOrdering ordering = {0};
-  if (read_edge_ordering(document, out, in)) {
-    ordering = (EdgeOrdering){out, in, NEW(bool, graph->edge_count)};
-    const Column *constraint = document_column(document, KIND_EDGE, "constraint");
-    for (int e = 0; e < graph->edge_count; e++)
-      ordering.loose[e] = !value_is_true(column_value(constraint, e), true);
-  }
-  warn_of(document, sift_levels(graph, options, &ordering));
-  free(out);
-  free(in);
-  free(ordering.loose);
+  EdgeWishes wishes = read_wishes(document);
+  warn_of(document, sift_levels(graph, options, &wishes));
+  free(wishes.out);
+  free(wishes.in);
+  free(wishes.loose);
+  free(wishes.invisible);
 }

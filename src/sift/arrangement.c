@@ -49,15 +49,6 @@ static void complete(Arrangement *arrangement) {
   arrangement->balance = INTS(arrangement, 2 * (int64_t)edges);
 }
 
-Arrangement arrangement_by_rows(Part *part) {
-  Arrangement arrangement = {.part = part, .by_rows = true, .count = part->graph.vertex_count};
-  arrangement.block_of = INTS(&arrangement, arrangement.count);
-  for (int v = 0; v < arrangement.count; v++) arrangement.block_of[v] = v;
-  complete(&arrangement);
-  arrangement_set_order(&arrangement, part->graph.rows.items);
-  return arrangement;
-}
-
 static void add_link(Links *links, int near, int far) {
   links->near[links->count] = near;
   links->far[links->count++] = far;
@@ -94,16 +85,46 @@ static LevelLinks list_by_level(Arrangement *arrangement, int most,
   return (LevelLinks){start, links.near, links.far};
 }
 
+static void list_links(Arrangement *arrangement) {
+  const LevelGraph *graph = &arrangement->part->graph;
+  arrangement->segments = list_by_level(arrangement, graph->segment_count, add_segments_below);
+  arrangement->slanted = list_by_level(arrangement, graph->segment_count, add_slanted_below);
+  arrangement->arcs = list_by_level(arrangement, graph->arc_count, add_arcs_from);
+}
+
+static void add_visible(Arrangement *arrangement) {
+  const Part *part = arrangement->part;
+  if (!part->visible) return;
+  Part *seen = ARENA_NEW(&arrangement->arena, Part, 1);
+  Arrangement *visible = ARENA_NEW(&arrangement->arena, Arrangement, 1);
+  *seen = (Part){*part->visible, .weights = part->weights};
+  *visible = *arrangement;
+  visible->part = seen;
+  visible->arena = (Arena){0};
+  find_neighbours(visible);
+  if (!visible->by_rows) list_links(visible);
+  arrangement->visible = visible;
+  arrangement->bonus = VISIBLE_BONUS;
+}
+
+Arrangement arrangement_by_rows(Part *part) {
+  Arrangement arrangement = {.part = part, .by_rows = true, .count = part->graph.vertex_count};
+  arrangement.block_of = INTS(&arrangement, arrangement.count);
+  for (int v = 0; v < arrangement.count; v++) arrangement.block_of[v] = v;
+  complete(&arrangement);
+  arrangement_set_order(&arrangement, part->graph.rows.items);
+  add_visible(&arrangement);
+  return arrangement;
+}
+
 Arrangement arrangement_over_levels(Part *part, const int *order) {
   const LevelGraph *graph = &part->graph;
   Arrangement arrangement = {.part = part};
   arrangement.block_of = INTS(&arrangement, graph->vertex_count);
   arrangement.count = find_blocks(part, arrangement.block_of);
   complete(&arrangement);
-  int slanted = graph->segment_count - (graph->vertex_count - arrangement.count);
-  arrangement.segments = list_by_level(&arrangement, graph->segment_count, add_segments_below);
-  arrangement.slanted = list_by_level(&arrangement, slanted, add_slanted_below);
-  arrangement.arcs = list_by_level(&arrangement, graph->arc_count, add_arcs_from);
+  list_links(&arrangement);
+  add_visible(&arrangement);
   int *nearest = order ? NULL : linear_order(part, arrangement.block_of, arrangement.count);
   arrangement_set_order(&arrangement, order ? order : nearest);
   free(nearest);
@@ -111,6 +132,7 @@ Arrangement arrangement_over_levels(Part *part, const int *order) {
 }
 
 void arrangement_free(Arrangement *arrangement) {
+  if (arrangement->visible) arrangement_free(arrangement->visible);
   groups_free(&arrangement->arc_ends);
   arena_free(&arrangement->arena);
 }
@@ -184,10 +206,16 @@ Scope scope_of_window(const Arrangement *arrangement, int first, int end) {
       if (other > rank || other < first) add_link(&scope.arcs, v, arrangement->beside[k]);
     }
   }
+  if (arrangement->visible) {
+    scope.visible = NEW(Scope, 1);
+    *scope.visible = scope_of_window(arrangement->visible, first, end);
+  }
   return scope;
 }
 
 void scope_free_window(Scope *scope) {
+  if (scope->visible) scope_free_window(scope->visible);
+  free(scope->visible);
   free(scope->up.near);
   free(scope->down.near);
   free(scope->arcs.near);

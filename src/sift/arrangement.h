@@ -25,7 +25,7 @@ typedef struct {
   int *start, *near, *far;
 } LevelLinks;
 
-typedef struct {
+typedef struct Arrangement {
   Part *part;
   bool by_rows;
   int count;
@@ -43,14 +43,19 @@ typedef struct {
   int64_t *change; /* by rank: what it costs the moving block to pass this one from left to right */
   bool *moving;    /* by block: false between moves */
   int *table, *ends, *balance; /* scratch */
+  /* If some edges are invisible: the lists of the others, over the same blocks and ranks, and how
+   * many times more their crossings count. */
+  struct Arrangement *visible;
+  int bonus;
   Arena arena;
 } Arrangement;
 
 /* What one move looks at. */
-typedef struct {
+typedef struct Scope {
   Links up, down, arcs;
   bool weighs_up, weighs_down; /* whether the crossings among those segments count */
   int first, end;              /* the ranks that the block may take */
+  struct Scope *visible;       /* of a window, for the arrangement of that name */
 } Scope;
 
 Arrangement arrangement_by_rows(Part *part);

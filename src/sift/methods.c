@@ -2,39 +2,44 @@
 
 #include "base/numbers.h"
 #include "sift/barycenter.h"
-#include "sift/branches.h"
 #include "sift/first_order.h"
-#include "sift/linear_order.h"
 #include "sift/step.h"
-#include "sift/taste.h"
 
 #include <math.h>
 
+enum { PAPER_SWEEPS = 10, PAPER_ROUNDS = 5, GLOBAL_ROUNDS = 30 };
+
+/* The budget at the default effort. A round is quadratic, so that a linear budget would leave a
+ * part of some thousand edges without one; such a part gets WANTED_ROUNDS, within MOST_EXTRA_WORK. */
 enum {
-  PAPER_SWEEPS = 10,
-  PAPER_ROUNDS = 5,
-  GLOBAL_ROUNDS = 30,
-  TIDY_ROUNDS = 4,
-  SWEEP_WORK = 300, /* for each segment */
-  TRIAL_WORK = 40,  /* for each segment and vertex */
-  NARROW_WINDOW = 32,
+  WORK_PER_ITEM = 9000, /* for each node, edge, or VIAS_PER_ITEM vias */
+  VIAS_PER_ITEM = 8,
+  WANTED_ROUNDS = 20,
+  FEWEST_ROUNDS = 4, /* with fewer, narrow windows do better */
+  MOST_EXTRA_WORK = 500000000,
+  MOST_ROUNDS_PER_EDGE = 3, /* a small part has long settled by then */
+  SWEEP_WORK = 300,         /* for each segment */
+};
+
+enum {
+  ROUNDS_THAT_FORGET = 20, /* after this many noisy rounds it does not matter how they started */
+  MILD_BONUS = 3,
 };
 
 static int within(double value, int low, int high) { return (int)clamp(value, low, high); }
 
-static double budget_of(const Part *part, int effort) {
-  const LevelGraph *graph = &part->graph;
-  double size =
-      graph->node_count + graph->edge_count + (graph->vertex_count - graph->node_count) / 8;
-  return ldexp(15000 * size, effort - DEFAULT_EFFORT);
+static double at_effort(double amount, const SiftOptions *options) {
+  return ldexp(amount, options->search.effort - DEFAULT_EFFORT);
 }
 
-static bool has_long_blocks(const LevelGraph *graph) {
+static bool needs_blocks(const LevelGraph *graph) {
   for (int e = 0; e < graph->edge_count; e++)
     if (via_count(graph, e) > 1) return true;
-  return false;
+  return has_clusters(&graph->clusters);
 }
 
+/* The outline of a good order forms at a temperature that grows with the graph, and the details
+ * settle below the cost of the cheapest crossing. */
 static void set_temperatures(const Part *part, Schedule *schedule) {
   const LevelGraph *graph = &part->graph;
   int weights[] = {graph->segment_count ? part->weights.inter : 0,
@@ -45,27 +50,34 @@ static void set_temperatures(const Part *part, Schedule *schedule) {
     if (weights[i]) least = min_int(least, weights[i]);
     most = max_int(most, weights[i]);
   }
-  schedule->first_temperature = most * 0.5 * pow(graph->edge_count, .5);
-  schedule->last_temperature = min_int(least, most) * 0.4;
+  schedule->first_temperature = 0.6 * most * sqrt(graph->edge_count + 1);
+  schedule->last_temperature = 0.4 * min_int(least, most);
 }
 
-static void plan_auto(const Part *part, const SiftOptions *options, Plan *plan) {
-  const LevelGraph *graph = &part->graph;
-  double round_work = work_over_levels(graph);
-  plan->over_levels =
-      (has_long_blocks(graph) || has_clusters(&graph->clusters)) && plan->budget >= 8 * round_work;
-  if (!plan->over_levels) round_work = work_by_rows(part, 0);
-  if (plan->budget < 8 * round_work) {
+/* Chooses the kind of round, and returns how many of them the budget buys. */
+static double choose_rounds(const Part *part, const SiftOptions *options, Plan *plan) {
+  plan->over_levels = needs_blocks(&part->graph);
+  double work = plan->over_levels ? work_over_levels(&part->graph) : work_by_rows(part, 0);
+  double extra = at_effort(fmin(WANTED_ROUNDS * work, MOST_EXTRA_WORK), options);
+  if (FEWEST_ROUNDS * work <= fmax(plan->budget, at_effort(MOST_EXTRA_WORK, options))) {
+    plan->budget = fmax(plan->budget, extra);
+  } else {
+    plan->over_levels = false;
     plan->schedule.window = NARROW_WINDOW;
-    round_work = work_by_rows(part, NARROW_WINDOW);
+    work = work_by_rows(part, NARROW_WINDOW);
   }
-  double rounds = plan->budget / round_work;
-  rounds = fmin(rounds, ldexp(6 * graph->edge_count, options->search.effort - DEFAULT_EFFORT));
+  return fmin(plan->budget / fmax(work, 1),
+              at_effort(MOST_ROUNDS_PER_EDGE * (part->graph.edge_count + 10.0), options));
+}
+
+/* More rounds go into more attempts and longer ones alike. An even number suits two threads. */
+static void plan_auto(const Part *part, const SiftOptions *options, Plan *plan) {
+  double rounds = choose_rounds(part, options, plan);
   plan->attempts = 2 * within(sqrt(rounds / 40), 1, 32);
-  plan->schedule.noisy_rounds =
-      options->rounds ? options->rounds : within(rounds / plan->attempts - 2, 0, 1 << 20);
-  plan->schedule.greedy_rounds = within(rounds / plan->attempts / 8, 1, 8);
-  plan->sweeps = within(plan->budget / (16 * SWEEP_WORK * (graph->segment_count + 1.0)), 1, 4);
+  rounds /= plan->attempts;
+  plan->schedule.greedy_rounds = within(rounds / 8, 1, 8);
+  plan->schedule.noisy_rounds = options->rounds ? options->rounds : within(rounds - 1, 0, 1 << 20);
+  plan->sweeps = within(plan->budget / (16 * SWEEP_WORK * (part->graph.segment_count + 1.0)), 1, 4);
   set_temperatures(part, &plan->schedule);
 }
 
@@ -78,15 +90,18 @@ static void plan_global(const Part *part, const SiftOptions *options, Plan *plan
 }
 
 Plan plan_part(const Part *part, const SiftOptions *options) {
-  Plan plan = {budget_of(part, options->search.effort), .attempts = 1, .sweeps = PAPER_SWEEPS};
-  if (part->graph.vertex_count == part->graph.level_count) return (Plan){0};
+  const LevelGraph *graph = &part->graph;
+  if (graph->vertex_count == graph->level_count) return (Plan){0};
+  double items = (double)graph->node_count + graph->edge_count +
+                 (double)(graph->vertex_count - graph->node_count) / VIAS_PER_ITEM;
+  Plan plan = {at_effort(WORK_PER_ITEM * items, options), .attempts = 1, .sweeps = PAPER_SWEEPS};
   if (options->method == SIFT_AUTO) plan_auto(part, options, &plan);
   if (options->method == SIFT_GLOBAL) plan_global(part, options, &plan);
   if (options->sweeps) plan.sweeps = options->sweeps;
   return plan;
 }
 
-static void sift_by_plan(Attempt *attempt, bool over_levels, const Schedule *schedule) {
+static void sift(Attempt *attempt, bool over_levels, const Schedule *schedule) {
   Arrangement arrangement = over_levels ? arrangement_over_levels(&attempt->part, NULL)
                                         : arrangement_by_rows(&attempt->part);
   sift_on_schedule(attempt, &arrangement, schedule);
@@ -96,99 +111,43 @@ static void sift_by_plan(Attempt *attempt, bool over_levels, const Schedule *sch
 static void run_global(Attempt *attempt, const Plan *plan) {
   sweep_by_centres(attempt, BY_BARYCENTER, plan->sweeps);
   attempt->least_cost = INT64_MAX; /* only an upright order will do */
-  sift_by_plan(attempt, true, &plan->schedule);
+  sift(attempt, true, &plan->schedule);
+}
+
+/* Under the full bonus the visible edges settle before the invisible ones have any say, so every
+ * other attempt anneals under a mild one. */
+static Schedule schedule_for(const Attempt *attempt, const Plan *plan) {
+  Schedule schedule = plan->schedule;
+  if (!attempt->part.visible) return schedule;
+  schedule.noisy_bonus = attempt->number % 2 ? VISIBLE_BONUS : MILD_BONUS;
+  schedule.first_temperature *= schedule.noisy_bonus + 1;
+  if (attempt->number % 2) schedule.last_temperature *= VISIBLE_BONUS;
+  return schedule;
 }
 
 static void run_auto(Attempt *attempt, const Plan *plan) {
-  if (attempt->number == 0 || plan->schedule.noisy_rounds < 20)
+  Schedule schedule = schedule_for(attempt, plan);
+  if (attempt->number == 0 || schedule.noisy_rounds < ROUNDS_THAT_FORGET)
     sweep_by_centres(attempt, BY_BARYCENTER, plan->sweeps);
   if (attempt_is_over(attempt)) return;
-  sift_by_plan(attempt, plan->over_levels, &plan->schedule);
+  sift(attempt, plan->over_levels, &schedule);
+  /* No order of blocks has a ring, but single vias can work their way into one. */
   if (attempt->part.graph.style == STYLE_CYCLIC && plan->over_levels && attempt->number % 2) {
-    Schedule rings = plan->schedule;
-    rings.first_temperature = 4 * rings.last_temperature;
-    sift_by_plan(attempt, false, &rings);
+    schedule.first_temperature = 4 * schedule.last_temperature;
+    sift(attempt, false, &schedule);
   }
 }
 
 void run_attempt(Attempt *attempt, const Plan *plan, const SiftOptions *options) {
+  SiftMethod method = options->method;
   if (attempt->number > 0) set_random_order(&attempt->part, &attempt->random);
   attempt_offer(attempt, part_cost(&attempt->part));
-  switch (options->method) {
-  case SIFT_AUTO:
+  if (method == SIFT_AUTO)
     run_auto(attempt, plan);
-    break;
-  case SIFT_GLOBAL:
+  else if (method == SIFT_GLOBAL)
     run_global(attempt, plan);
-    break;
-  case SIFT_EXTENDED:
+  else if (method == SIFT_EXTENDED)
     sweep_by_sifting(attempt, plan->sweeps, options->rounds ? options->rounds : PAPER_ROUNDS);
-    break;
-  case SIFT_BARYCENTER:
-    sweep_by_centres(attempt, BY_BARYCENTER, plan->sweeps);
-    break;
-  case SIFT_MEDIAN:
-    sweep_by_centres(attempt, BY_MEDIAN, plan->sweeps);
-    break;
-  }
-}
-
-/* Changes nothing, and returns false, if no order of the blocks with the same cost is at hand. */
-static bool tidy_blocks(Part *part, const int *block_order, const Search *search) {
-  Part fork = part_fork(part);
-  Arrangement arrangement = arrangement_over_levels(&fork, block_order);
-  arrangement_write_rows(&arrangement);
-  bool possible = block_order || part_cost(&fork) == part_cost(part);
-  if (possible) {
-    sift_by_taste(&arrangement, search, TIDY_ROUNDS, 0);
-    level_graph_set_places(&part->graph, fork.graph.place);
-  }
-  arrangement_free(&arrangement);
-  part_free_fork(&fork);
-  return possible;
-}
-
-static void tidy_rows(Part *part, const Plan *plan, const Search *search) {
-  int window = 16 * work_by_rows(part, 0) > plan->budget ? NARROW_WINDOW : 0;
-  int rounds = within(plan->budget / (16 * work_by_rows(part, window)), 1, TIDY_ROUNDS);
-  Part fork = part_fork(part);
-  Arrangement arrangement = arrangement_by_rows(&fork);
-  sift_by_taste(&arrangement, search, rounds, window);
-  if (part->graph.style != STYLE_CYCLIC || is_upright(&fork.graph) || !is_upright(&part->graph))
-    level_graph_set_places(&part->graph, fork.graph.place);
-  arrangement_free(&arrangement);
-  part_free_fork(&fork);
-}
-
-/* Moving single vias out of their blocks may save a few more crossings. */
-static void polish(Part *part, const Plan *plan, const Search *search) {
-  if (8 * work_by_rows(part, 0) > plan->budget) return;
-  Arrangement arrangement = arrangement_by_rows(part);
-  Round round = {sift_step, NULL, .search = search};
-  while (round.number++ < 2 && round_on_all(&arrangement, &round) < 0) continue;
-  arrangement_write_rows(&arrangement);
-  arrangement_free(&arrangement);
-}
-
-void finish_part(Part *part, int *block_order, const Plan *plan, const SiftOptions *options) {
-  const LevelGraph *graph = &part->graph;
-  const Search *search = &options->search;
-  if (plan->attempts == 0) return;
-  if (tidy_by_mirroring(part) && block_order) {
-    int *block_of = NEW(int, graph->vertex_count), count = find_blocks(part, block_of);
-    for (int i = 0, j = count - 1; i < j; i++, j--) {
-      int t = block_order[i];
-      block_order[i] = block_order[j];
-      block_order[j] = t;
-    }
-    free(block_of);
-  }
-  if (block_order) tidy_blocks(part, block_order, search);
-  double trial_work = TRIAL_WORK * ((double)graph->vertex_count + graph->segment_count);
-  bool changed = tidy_branches(part, search, within(plan->budget / 8 / trial_work, 0, 1 << 16));
-  if (changed || !block_order) {
-    bool affordable = 16 * work_over_levels(graph) <= plan->budget;
-    if (!affordable || !tidy_blocks(part, NULL, search)) tidy_rows(part, plan, search);
-  }
-  if (options->method == SIFT_AUTO && plan->over_levels) polish(part, plan, search);
+  else
+    sweep_by_centres(attempt, method == SIFT_MEDIAN ? BY_MEDIAN : BY_BARYCENTER, plan->sweeps);
 }

@@ -2,8 +2,8 @@
  *
  * Needs:  a part in its first order.
  * Gives:  a plan of independent attempts, each of which depends only on its number and the seed.
- * Costs:  for the automatic method, linear in the size of the part, doubling with each step of
- *         effort; the others take the rounds and sweeps that they are given.
+ * Costs:  for the automatic method, at most linear in the size of a large part, and twice as much
+ *         for each step of effort; the others take the rounds and sweeps that they are given.
  */
 #ifndef SUGI_SIFT_METHODS_H
 #define SUGI_SIFT_METHODS_H
@@ -13,7 +13,7 @@
 
 typedef struct {
   double budget; /* in the units of work_over_levels */
-  int attempts;
+  int attempts;  /* 0 when the part has only one order */
   int sweeps;
   bool over_levels; /* else by rows */
   Schedule schedule;
@@ -22,8 +22,5 @@ typedef struct {
 Plan plan_part(const Part *part, const SiftOptions *options);
 
 void run_attempt(Attempt *attempt, const Plan *plan, const SiftOptions *options);
-
-/* Takes the best attempt's order and block order, and settles the ties for the picture. */
-void finish_part(Part *part, int *block_order, const Plan *plan, const SiftOptions *options);
 
 #endif

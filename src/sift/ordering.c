@@ -1,6 +1,7 @@
 #include "sift/ordering.h"
 
 #include "base/parallel.h"
+#include "sift/finishing.h"
 #include "sift/first_order.h"
 #include "sift/linear_order.h"
 #include "sift/methods.h"
@@ -76,14 +77,18 @@ static void finish(void *context, int p, int worker) {
   Attempt *winner = &job->contests[p].winner;
   if (!winner->best_place) return;
   level_graph_set_places(&job->parts[p].graph, winner->best_place);
-  finish_part(&job->parts[p], winner->best_order, &job->contests[p].plan, job->options);
+  const Plan *plan = &job->contests[p].plan;
+  tidy_part(&job->parts[p], winner->best_order, plan->budget, &job->options->search);
+  if (job->options->method == SIFT_AUTO && plan->over_levels)
+    polish_part(&job->parts[p], plan->budget, &job->options->search);
   free(winner->best_place);
   free(winner->best_order);
 }
 
-static void order_parts(LevelGraph *graph, const Rules *rules, const SiftOptions *options) {
+static void order_parts(LevelGraph *graph, const Rules *rules, const SiftOptions *options,
+                        const bool *invisible) {
   int count, size = graph->node_count + graph->segment_count + graph->arc_count;
-  Job job = {options, .parts = parts_new(graph, rules, options, &count),
+  Job job = {options, .parts = parts_new(graph, rules, options, invisible, &count),
              .lock = PTHREAD_MUTEX_INITIALIZER};
   job.contests = NEW(Contest, count);
   int threads = options->search.threads;
@@ -109,23 +114,29 @@ static bool input_may_stay(const LevelGraph *graph, const Rules *rules,
   return rules_hold(rules, graph);
 }
 
-static int64_t cost_of(const LevelGraph *graph, const SiftOptions *options) {
-  return weighted_crossings(count_crossings(graph), options->weights);
+/* Better for the eye, and no worse by the plain count. A tie is enough where `tie_wins`. */
+static bool improves_on(const LevelGraph *graph, const LevelGraph *input, CrossingWeights weights,
+                        const bool *invisible, bool tie_wins) {
+  int64_t gain =
+      cost_with_bonus(input, NULL, weights, 0) - cost_with_bonus(graph, NULL, weights, 0);
+  LevelGraph *view = visible_view_new(graph, invisible);
+  if (view && gain >= 0)
+    gain = cost_with_bonus(input, view, weights, VISIBLE_BONUS) -
+           cost_with_bonus(graph, view, weights, VISIBLE_BONUS);
+  visible_view_free(view);
+  return gain > 0 || (gain == 0 && tie_wins);
 }
 
-Concessions sift_levels(LevelGraph *graph, const SiftOptions *options,
-                        const EdgeOrdering *ordering) {
+Concessions sift_levels(LevelGraph *graph, const SiftOptions *options, const EdgeWishes *edges) {
   Concessions conceded;
-  Rules rules = rules_new(graph, options, ordering, &conceded);
-  int *input = NULL;
-  int64_t cost_to_beat = 0;
-  if (input_may_stay(graph, &rules, options)) {
-    input = COPY(int, graph->place, graph->vertex_count);
-    cost_to_beat = cost_of(graph, options) + (options->method == SIFT_GLOBAL && !is_upright(graph));
-  }
-  order_parts(graph, &rules, options);
-  if (input && cost_of(graph, options) >= cost_to_beat) level_graph_set_places(graph, input);
-  free(input);
+  Rules rules = rules_new(graph, options, edges, &conceded);
+  bool may_stay = input_may_stay(graph, &rules, options);
+  Part input = part_fork(&(Part){.graph = *graph});
+  order_parts(graph, &rules, options, edges->invisible);
+  if (may_stay && !improves_on(graph, &input.graph, options->weights, edges->invisible,
+                               options->method == SIFT_GLOBAL && !is_upright(&input.graph)))
+    level_graph_set_places(graph, input.graph.place);
+  part_free_fork(&input);
   rules_free(&rules);
   return conceded;
 }

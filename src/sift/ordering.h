@@ -12,7 +12,6 @@
 #include "sift/options.h"
 #include "sift/rules.h"
 
-Concessions sift_levels(LevelGraph *graph, const SiftOptions *options,
-                        const EdgeOrdering *ordering);
+Concessions sift_levels(LevelGraph *graph, const SiftOptions *options, const EdgeWishes *edges);
 
 #endif

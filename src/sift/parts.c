@@ -86,6 +86,7 @@ typedef struct {
   const LevelGraph *graph;
   const Rules *rules;
   const SiftOptions *options;
+  const bool *invisible;
   Partition sets;
   Groups vertices, edges, clusters;
   Groups row_items; /* indices into the graph's rows */
@@ -184,6 +185,16 @@ static void extract_pairs(const Whole *whole, int p, Part *part) {
   pairs_free(&pairs);
 }
 
+static LevelGraph *extract_visible(const Whole *whole, int p, const LevelGraph *part) {
+  if (!whole->invisible) return NULL;
+  bool *invisible = NEW(bool, part->edge_count);
+  for (int e = 0; e < part->edge_count; e++)
+    invisible[e] = whole->invisible[members(&whole->edges, p)[e]];
+  LevelGraph *view = visible_view_new(part, invisible);
+  free(invisible);
+  return view;
+}
+
 static bool is_frozen(const Whole *whole, const Part *part, int level) {
   const int *row = level_row(&part->graph, level);
   int width = level_width(&part->graph, level);
@@ -204,6 +215,7 @@ static Part extract_part(const Whole *whole, int p) {
   part.graph = extract_graph(whole, p);
   extract_clusters(whole, p, &part);
   extract_pairs(whole, p, &part);
+  part.visible = extract_visible(whole, p, &part.graph);
   part.frozen = NEW(bool, part.graph.level_count);
   for (int level = 0; level < part.graph.level_count; level++)
     part.frozen[level] = is_frozen(whole, &part, level);
@@ -211,8 +223,8 @@ static Part extract_part(const Whole *whole, int p) {
 }
 
 Part *parts_new(const LevelGraph *graph, const Rules *rules, const SiftOptions *options,
-                int *count) {
-  Whole whole = {graph, rules, options, .sets = find_components(graph)};
+                const bool *invisible, int *count) {
+  Whole whole = {graph, rules, options, invisible, .sets = find_components(graph)};
   if (whole.sets.count > 1) {
     join_interleaved(&whole.sets, graph, rules);
     number_left_to_right(&whole.sets, graph, rules, options->placed);
@@ -243,6 +255,7 @@ void parts_join(Part *parts, int count, LevelGraph *graph) {
       int v = part->origin[part->graph.rows.items[at]], level = graph->level[v];
       level_row(graph, level)[filled[level]++] = v;
     }
+    visible_view_free(part->visible);
     level_graph_free(&part->graph);
     rules_free(&part->rules);
     free(part->origin);

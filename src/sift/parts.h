@@ -10,20 +10,22 @@
 #define SUGI_SIFT_PARTS_H
 
 #include "sift/rules.h"
+#include "sift/visible.h"
 
 typedef struct {
   LevelGraph graph; /* of its own: no level is empty, and the numbers keep their order */
   Rules rules;
   CrossingWeights weights;
-  int *origin;  /* each vertex in the whole graph */
-  bool *placed; /* as in SiftOptions */
-  bool *frozen; /* by level: the rules leave it one order */
+  LevelGraph *visible; /* NULL unless some edge is invisible */
+  int *origin;         /* each vertex in the whole graph */
+  bool *placed;        /* as in SiftOptions */
+  bool *frozen;        /* by level: the rules leave it one order */
   int *written; /* of each vertex: the place on its level that it would take if nothing crossed */
 } Part;
 
 /* Each part's rows are in the input order; `written` is zeroed. */
 Part *parts_new(const LevelGraph *graph, const Rules *rules, const SiftOptions *options,
-                int *count);
+                const bool *invisible, int *count);
 /* Sets the parts' rows side by side in the graph, and frees the parts. */
 void parts_join(Part *parts, int count, LevelGraph *graph);
 
@@ -32,7 +34,7 @@ Part part_fork(const Part *part);
 void part_free_fork(Part *fork);
 
 static inline int64_t part_cost(const Part *part) {
-  return weighted_crossings(count_crossings(&part->graph), part->weights);
+  return cost_with_bonus(&part->graph, part->visible, part->weights, VISIBLE_BONUS);
 }
 
 #endif

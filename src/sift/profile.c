@@ -122,9 +122,10 @@ static void add_full_turns(const Arrangement *arrangement, int node, int64_t wei
     }
 }
 
-static void add_inter_level(const Arrangement *arrangement, const Scope *scope, int block) {
+static void add_inter_level(const Arrangement *arrangement, const Scope *scope, int block,
+                            int64_t unit) {
   const LevelGraph *graph = &arrangement->part->graph;
-  int64_t weight = arrangement->part->weights.inter * CROSSING_UNIT;
+  int64_t weight = arrangement->part->weights.inter * unit;
   int top = arrangement->top[block], bottom = arrangement->bottom[block];
   if (scope->weighs_up) {
     add_balances(arrangement, scope->up, ranks_of(arrangement, arrangement->above, &graph->up, top),
@@ -158,9 +159,10 @@ static void add_arcs_passed(const Arrangement *arrangement, Links arcs, Ends end
   }
 }
 
-static void add_intra_level(const Arrangement *arrangement, const Scope *scope, int node) {
+static void add_intra_level(const Arrangement *arrangement, const Scope *scope, int node,
+                            int64_t unit) {
   const Part *part = arrangement->part;
-  int64_t intra = part->weights.intra * CROSSING_UNIT, mixed = part->weights.mixed * CROSSING_UNIT;
+  int64_t intra = part->weights.intra * unit, mixed = part->weights.mixed * unit;
   int64_t under = mixed * group_size(&part->graph.up, node);
   Ends ends = ranks_of(arrangement, arrangement->beside, &arrangement->arc_ends, node);
   if (ends.count == 0) {
@@ -182,13 +184,13 @@ static void add_intra_level(const Arrangement *arrangement, const Scope *scope, 
   }
 }
 
-static void add_block(const Arrangement *arrangement, const Scope *scope, int block) {
+static void add_block(const Arrangement *arrangement, const Scope *scope, int block, int64_t unit) {
   const LevelGraph *graph = &arrangement->part->graph;
-  add_inter_level(arrangement, scope, block);
+  add_inter_level(arrangement, scope, block, unit);
   if (!graph->arc_count) return;
-  int64_t mixed = arrangement->part->weights.mixed * CROSSING_UNIT;
+  int64_t mixed = arrangement->part->weights.mixed * unit;
   if (!is_via(graph, block))
-    add_intra_level(arrangement, scope, block);
+    add_intra_level(arrangement, scope, block, unit);
   else if (arrangement->by_rows)
     add_spans(arrangement, scope->arcs, mixed);
   else
@@ -200,24 +202,46 @@ static void clear(const Arrangement *arrangement, int first, int end) {
   memset(arrangement->change + first, 0, (size_t)(end - first) * sizeof *arrangement->change);
 }
 
+static bool is_unseen(const Arrangement *visible, int block) {
+  const LevelGraph *graph = &visible->part->graph;
+  return is_via(graph, block) && !group_size(&graph->up, visible->top[block]);
+}
+
+static void add_visible_block(const Arrangement *arrangement, const Scope *scope, int block) {
+  const Arrangement *visible = arrangement->visible;
+  if (is_unseen(visible, block)) return;
+  Scope seen = visible->by_rows ? *scope->visible : scope_of_block(visible, block);
+  seen.weighs_up = scope->weighs_up;
+  seen.weighs_down = scope->weighs_down;
+  add_block(visible, &seen, block, arrangement->bonus * CROSSING_UNIT);
+}
+
 void profile_block(Arrangement *arrangement, const Scope *scope, int block) {
   clear(arrangement, scope->first, scope->end);
-  add_block(arrangement, scope, block);
+  add_block(arrangement, scope, block, CROSSING_UNIT);
+  if (arrangement->visible) add_visible_block(arrangement, scope, block);
   arrangement->change[arrangement->rank[block]] = 0;
 }
 
-void profile_group(Arrangement *arrangement, const int *blocks, int count) {
+/* A segment between two members is taken as upright. */
+static void add_member(const Arrangement *arrangement, int block, int64_t unit) {
   const LevelGraph *graph = &arrangement->part->graph;
+  Scope scope = scope_of_block(arrangement, block);
+  add_block(arrangement, &scope, block, unit);
+  int bottom = arrangement->bottom[block], inner = 0;
+  for (int k = graph->down.start[bottom]; k < graph->down.start[bottom + 1]; k++)
+    inner += arrangement->moving[arrangement->below[k]];
+  if (inner)
+    add_spans_from(arrangement, &arrangement->slanted, graph->level[bottom], 1,
+                   unit * inner * arrangement->part->weights.inter);
+}
+
+void profile_group(Arrangement *arrangement, const int *blocks, int count) {
   clear(arrangement, 0, arrangement->count);
   for (int i = 0; i < count; i++) {
-    Scope scope = scope_of_block(arrangement, blocks[i]);
-    add_block(arrangement, &scope, blocks[i]);
-    int bottom = arrangement->bottom[blocks[i]], inner = 0;
-    for (int k = graph->down.start[bottom]; k < graph->down.start[bottom + 1]; k++)
-      inner += arrangement->moving[arrangement->below[k]];
-    if (inner)
-      add_spans_from(arrangement, &arrangement->slanted, graph->level[bottom], 1,
-                     (int64_t)inner * arrangement->part->weights.inter * CROSSING_UNIT);
+    add_member(arrangement, blocks[i], CROSSING_UNIT);
+    if (arrangement->visible && !is_unseen(arrangement->visible, blocks[i]))
+      add_member(arrangement->visible, blocks[i], arrangement->bonus * CROSSING_UNIT);
   }
   for (int i = 0; i < count; i++) arrangement->change[arrangement->rank[blocks[i]]] = 0;
 }

@@ -3,7 +3,7 @@
 #include "base/numbers.h"
 #include "graph/components.h"
 
-typedef enum { WISH_FIXED, WISH_ORDERED, WISH_LOOSE, WISH_KINDS } WishKind;
+typedef enum { WISH_FIXED, WISH_ORDERED, WISH_RIGHTWARD, WISH_LOOSE, WISH_KINDS } WishKind;
 
 /* Runs of vertices that should stand left to right, as the pairs of neighbours in each run. */
 typedef struct {
@@ -48,6 +48,13 @@ static void wish_edge_order(const LevelGraph *graph, bool outward, const bool *a
   }
   free(seen_from);
   groups_free(&edges);
+}
+
+/* Invisible edges within a level are how users of dot set nodes side by side. */
+static void wish_rightward(const LevelGraph *graph, const EdgeWishes *edges, Wishes *wishes) {
+  for (const Arc *arc = graph->arcs; arc < graph->arcs + graph->arc_count; arc++)
+    if (edges->invisible[arc->edge] && !edges->loose[arc->edge])
+      wish_for(wishes, arc->tail, &(int){arc->tail}, arc->head);
 }
 
 int vertex_cluster(const LevelGraph *graph, int vertex) {
@@ -166,15 +173,17 @@ static int grant(const Nesting *nesting, const Wishes *wishes, Pairs *granted) {
   return refused;
 }
 
-Rules rules_new(LevelGraph *graph, const SiftOptions *options, const EdgeOrdering *ordering,
+Rules rules_new(LevelGraph *graph, const SiftOptions *options, const EdgeWishes *edges,
                 Concessions *conceded) {
   Wishes wishes[WISH_KINDS] = {0};
   wish_fixed_levels(graph, options, &wishes[WISH_FIXED]);
-  for (int kind = WISH_ORDERED; ordering->out && kind < WISH_KINDS; kind++) {
-    const bool *left_out = kind == WISH_ORDERED ? ordering->loose : NULL;
-    wish_edge_order(graph, true, ordering->out, left_out, &wishes[kind]);
-    wish_edge_order(graph, false, ordering->in, left_out, &wishes[kind]);
+  if (edges->out) {
+    wish_edge_order(graph, true, edges->out, edges->loose, &wishes[WISH_ORDERED]);
+    wish_edge_order(graph, false, edges->in, edges->loose, &wishes[WISH_ORDERED]);
+    wish_edge_order(graph, true, edges->out, NULL, &wishes[WISH_LOOSE]);
+    wish_edge_order(graph, false, edges->in, NULL, &wishes[WISH_LOOSE]);
   }
+  if (edges->invisible) wish_rightward(graph, edges, &wishes[WISH_RIGHTWARD]);
   *conceded = (Concessions){-1, -1};
   Rules rules = {.home = settle_clusters(graph, wishes, conceded)};
   Nesting nesting = {graph->vertex_count, &graph->clusters, rules.home};

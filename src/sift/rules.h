@@ -13,11 +13,12 @@
 #include "sift/nested_sort.h"
 #include "sift/options.h"
 
-/* dot's `ordering`. */
+/* What dot's attributes ask for. {0} is nothing. */
 typedef struct {
-  bool *out, *in; /* by node: these edges stand left to right as written; NULL if no node asks */
-  bool *loose;    /* by edge: gives way first, and silently */
-} EdgeOrdering;
+  bool *out, *in;  /* by node: these edges stand left to right as written; NULL if no node asks */
+  bool *loose;     /* by edge: its turn gives way first, and silently; needed with the others */
+  bool *invisible; /* by edge, or NULL. Within a level such an edge runs rightward unless loose. */
+} EdgeWishes;
 
 /* One example of each kind of wish that was given up, or -1. */
 typedef struct {
@@ -30,7 +31,7 @@ typedef struct {
   int *home;      /* the cluster that each vertex is sorted with; NULL without clusters */
 } Rules;
 
-Rules rules_new(LevelGraph *graph, const SiftOptions *options, const EdgeOrdering *ordering,
+Rules rules_new(LevelGraph *graph, const SiftOptions *options, const EdgeWishes *edges,
                 Concessions *conceded);
 void rules_free(Rules *rules);
 

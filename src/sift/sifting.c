@@ -1,6 +1,5 @@
 #include "sift/sifting.h"
 
-#include "base/numbers.h"
 #include "sift/step.h"
 
 #include <math.h>
@@ -34,7 +33,8 @@ void sweep_by_sifting(Attempt *attempt, int sweeps, int rounds) {
 
 static int64_t recount(const Arrangement *arrangement) {
   arrangement_write_rows(arrangement);
-  return part_cost(arrangement->part);
+  const Part *part = arrangement->part;
+  return cost_with_bonus(&part->graph, part->visible, part->weights, arrangement->bonus);
 }
 
 /* The temperature falls by equal factors. The power is taken by square roots, since they
@@ -42,7 +42,7 @@ static int64_t recount(const Arrangement *arrangement) {
 static double temperature_at(const Schedule *schedule, int round) {
   double temperature = schedule->first_temperature;
   double factor = schedule->last_temperature / schedule->first_temperature;
-  double share = (double)round / max_int(schedule->noisy_rounds - 1, 1);
+  double share = (round + 0.5) / schedule->noisy_rounds;
   for (int bit = 0; bit < 12; bit++) {
     factor = sqrt(factor);
     share *= 2;
@@ -53,11 +53,11 @@ static double temperature_at(const Schedule *schedule, int round) {
   return temperature;
 }
 
-/* Leaves the arrangement at the best order seen, and returns its cost. */
-static int64_t anneal(Attempt *attempt, Arrangement *arrangement, const Schedule *schedule) {
+/* Leaves the arrangement at the best order seen. */
+static void anneal(Attempt *attempt, Arrangement *arrangement, const Schedule *schedule) {
   int clusters = arrangement->by_rows ? 0 : attempt->part.graph.clusters.count;
+  arrangement->bonus = schedule->noisy_bonus;
   int64_t cost = recount(arrangement), least = cost;
-  if (!schedule->noisy_rounds) return cost;
   int *best = COPY(int, arrangement->order, arrangement->count);
   Noise noise = noise_new(arrangement->count, &attempt->random);
   Round round = {sift_step, &noise, attempt->search, .window = schedule->window};
@@ -77,11 +77,12 @@ static int64_t anneal(Attempt *attempt, Arrangement *arrangement, const Schedule
   arrangement_set_order(arrangement, best);
   noise_free(&noise);
   free(best);
-  return least;
+  arrangement->bonus = VISIBLE_BONUS;
 }
 
 void sift_on_schedule(Attempt *attempt, Arrangement *arrangement, const Schedule *schedule) {
-  int64_t cost = anneal(attempt, arrangement, schedule);
+  if (schedule->noisy_rounds) anneal(attempt, arrangement, schedule);
+  int64_t cost = recount(arrangement);
   Round round = {sift_step, NULL, attempt->search, .window = schedule->window};
   for (; round.number < schedule->greedy_rounds && cost > 0 && !attempt_is_over(attempt);
        round.number++) {

@@ -16,8 +16,9 @@ void sweep_by_sifting(Attempt *attempt, int sweeps, int rounds);
 typedef struct {
   int noisy_rounds;
   double first_temperature, last_temperature; /* in weighted crossings */
-  int greedy_rounds;                          /* at most; they follow the noisy ones */
-  int window;                                 /* as in a Round */
+  int noisy_bonus;   /* for visible crossings, if some edges are invisible */
+  int greedy_rounds; /* at most; they follow the noisy ones */
+  int window;        /* as in a Round */
 } Schedule;
 
 /* Counts the crossings on both sides of every block. Leaves the arrangement and the part at the

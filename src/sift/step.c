@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "sift/leeway.h"
+#include "sift/prefix_minimum.h"
 #include "sift/profile.h"
 
 #include <math.h>
@@ -31,38 +32,32 @@ void noise_set_temperature(Noise *noise, double temperature) {
 
 void noise_free(Noise *noise) { free(noise->values); }
 
-/* One value for each rank from `first` on, and one more. */
-static const int64_t *draw_noise(const Noise *noise) {
-  return noise->values + random_below(noise->random, NOISE_OFFSETS);
+/* The rank before which the mover is to stand. Turns `change` into running sums. */
+static int draw_rank(int64_t *change, Leeway leeway, const Noise *noise) {
+  return leeway.first + least_prefix(change + leeway.first,
+                                     noise->values + random_below(noise->random, NOISE_OFFSETS),
+                                     leeway.end - leeway.first);
 }
 
-static int best_rank(const int64_t *change, Leeway leeway, int own) {
-  int best = own;
-  int64_t least = 0, sum = 0;
+typedef struct {
+  int rank;
+  int64_t cost;
+} Move;
+
+static Move noisy_move(int64_t *change, Leeway leeway, int own, const Noise *noise) {
+  int before = draw_rank(change, leeway, noise);
+  return (Move){before - (before > own),
+                (before > leeway.first ? change[before - 1] : 0) - change[own]};
+}
+
+static Move best_move(const int64_t *change, Leeway leeway, int own) {
+  Move best = {own, 0};
+  int64_t sum = 0;
   for (int rank = own - 1; rank >= leeway.first; rank--)
-    if ((sum -= change[rank]) < least) {
-      least = sum;
-      best = rank;
-    }
+    if ((sum -= change[rank]) < best.cost) best = (Move){rank, sum};
   sum = 0;
   for (int rank = own + 1; rank < leeway.end; rank++)
-    if ((sum += change[rank]) < least) {
-      least = sum;
-      best = rank;
-    }
-  return best;
-}
-
-/* How many of the ranks to pass, for the least sum of their changes and one value of noise. */
-static int noisy_pass_count(const int64_t *change, int count, const int64_t *noise) {
-  int best = 0;
-  int64_t least = noise[count], sum = 0;
-  for (int i = 0; i < count; i++) {
-    sum += change[i];
-    int64_t value = sum + noise[i];
-    best = value < least ? i + 1 : best;
-    least = value < least ? value : least;
-  }
+    if ((sum += change[rank]) < best.cost) best = (Move){rank, sum};
   return best;
 }
 
@@ -70,19 +65,11 @@ int64_t sift_step(Arrangement *arrangement, const Scope *scope, int block, void 
   profile_block(arrangement, scope, block);
   Leeway leeway = {scope->first, scope->end};
   if (has_rules(&arrangement->part->rules)) leeway = leeway_of_block(arrangement, scope, block);
-  const int64_t *change = arrangement->change;
-  int own = arrangement->rank[block], rank;
-  if (noise) {
-    rank = leeway.first +
-           noisy_pass_count(change + leeway.first, leeway.end - leeway.first, draw_noise(noise));
-    rank -= rank > own;
-  } else {
-    rank = best_rank(change, leeway, own);
-  }
-  int64_t sum = 0;
-  for (int at = min_int(own, rank); at <= max_int(own, rank); at++) sum += change[at];
-  arrangement_move(arrangement, block, rank);
-  return (rank < own ? -sum : sum) / CROSSING_UNIT;
+  int own = arrangement->rank[block];
+  Move move = noise ? noisy_move(arrangement->change, leeway, own, noise)
+                    : best_move(arrangement->change, leeway, own);
+  arrangement_move(arrangement, block, move.rank);
+  return move.cost / CROSSING_UNIT;
 }
 
 /* Puts the moving blocks, in their order, where the block of this rank was. */
@@ -113,8 +100,7 @@ void sift_cluster(Arrangement *arrangement, int cluster, Noise *noise) {
   profile_group(arrangement, blocks.items, blocks.count);
   Leeway leeway = leeway_of_cluster(arrangement, cluster, blocks.items, blocks.count);
   if (leeway.first <= leftmost && rightmost < leeway.end) {
-    int rank = leeway.first + noisy_pass_count(arrangement->change + leeway.first,
-                                               leeway.end - leeway.first, draw_noise(noise));
+    int rank = draw_rank(arrangement->change, leeway, noise);
     if (rank < leftmost || rank > rightmost + 1) gather(arrangement, rank);
   }
   for (int i = 0; i < blocks.count; i++) arrangement->moving[blocks.items[i]] = false;

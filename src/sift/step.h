@@ -11,7 +11,7 @@
 #include "base/random.h"
 #include "sift/arrangement.h"
 
-enum { NOISE_QUANTILES = 256 };
+enum { NOISE_QUANTILES = 256, NARROW_WINDOW = 32 };
 
 /* Adding Gumbel noise to costs and taking the least draws from their Boltzmann distribution. */
 typedef struct {
