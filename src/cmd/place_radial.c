@@ -37,8 +37,8 @@ static void place_in_turns(RadialPlan *plan, double turn) {
 static void draw_rings(RadialPlan *plan, const PlaceOptions *options, Drawing *drawing) {
   place_in_turns(plan, options->turn * M_PI / 180);
   radial_plan_grow_to_fit(plan);
-  radial_draw(plan, drawing);
   if (options->guides) radial_draw_guides(plan, drawing);
+  radial_draw(plan, drawing);
 }
 
 void place_radial(const Document *document, const LevelGraph *graph, const Scene *scene,

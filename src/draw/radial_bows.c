@@ -1,14 +1,20 @@
 #include "draw/radial_bows.h"
 
-#define STRETCH 1.6     /* a corner's width over its depth */
-#define PORT_PITCH 11.0 /* between the arcs that leave one node, where it has the room */
-#define TRACK_PITCH 7.0 /* between the tops of two arcs */
-#define CROWDED_PITCH 4.5
-#define CROWDED_DEPTH 80.0
-#define ROUNDNESS 0.2 /* a bow's depth over its width, when there is nothing under it */
-#define LEAST_DEPTH 9.0
-#define ROUND_DEPTH 26.0
+#include "draw/radial_polar.h"
+
+#define STRETCH 2.5     /* a corner's greatest width over its depth */
+#define PORT_PITCH 5.0  /* between the arcs that leave one node, where it has the room */
+#define PORT_SHARE 0.75 /* of a node's half width */
+#define TRACK_PITCH 9.0 /* between the tops of two arcs */
+#define CROWDED_PITCH 5.0
+#define CROWDED_DEPTH 120.0
+#define ROUNDNESS 0.16 /* a bow's depth over its width, when there is little under it */
+#define LEAST_DEPTH 14.0
+#define ROUND_DEPTH 45.0
+#define ALONG_DEPTH 7.0 /* so that an arc along the circle is not taken for its guide */
 #define LABEL_MARGIN 3.0
+#define QUARTER_HANDLE 0.5523 /* of a quarter circle as one cubic */
+#define UNSEEN 0.02           /* points */
 
 static int places_spanned(const LevelGraph *graph, const Arc *arc) {
   int places = graph->place[arc_end(graph, arc)] - graph->place[arc_start(graph, arc)];
@@ -29,8 +35,9 @@ Groups arcs_shortest_first(const LevelGraph *graph) {
  * longest to the shortest. This is the angle between two of them. */
 static double port_pitch(const RadialPlan *plan, int node, Rotation way) {
   const Wedge *wedge = &plan->wedges[node];
-  double ports = (group_size(&plan->graph->up, node) + 1) / 2.0 + wedge->arcs[way] - 0.5;
-  return min_double(PORT_PITCH / plan->radius[plan->graph->level[node]], wedge->own[way] / ports);
+  double ports = (group_size(&plan->graph->up, node) - 1) / 2.0 + wedge->arcs[way];
+  return min_double(PORT_PITCH, PORT_SHARE * wedge->half_width / ports) /
+         plan->radius[plan->graph->level[node]];
 }
 
 double room_between_bows(const RadialPlan *plan, int node, Rotation way) {
@@ -41,6 +48,7 @@ double room_between_bows(const RadialPlan *plan, int node, Rotation way) {
 typedef struct {
   int ports[2];
   double depth;
+  double steepness; /* depth^2 / corner: the greater, the wider it stands near its end */
 } Taken;
 
 static double next_port(const RadialPlan *plan, int node, Rotation way, Taken *taken) {
@@ -62,30 +70,66 @@ static double label_depth(const RadialPlan *plan, const Arc *arc, int start) {
   return 2 * size_reach(label, point_polar(1, plan->angle[start])) + LABEL_MARGIN;
 }
 
+/* The least steepness at which a bow of this depth is `below` deep, the angle `x` from its end. */
+static double steepness_to_clear(double depth, double below, double x) {
+  return depth * (depth - sqrt(depth * depth - below * below)) / x;
+}
+
+/* The least depth and steepness that put it under all between its ends. */
+static Taken find_clearance(const RadialPlan *plan, const Arc *arc, const Bow *bow,
+                            const Taken *taken) {
+  const LevelGraph *graph = plan->graph;
+  int start = arc_start(graph, arc), end = arc_end(graph, arc);
+  double span = arc_travel(graph, arc, plan->angle) - bow->port[0] - bow->port[1];
+  Taken least = {.depth = clamp(ROUNDNESS * span * plan->radius[graph->level[start]], LEAST_DEPTH,
+                                ROUND_DEPTH)};
+  for (int v = start; v != end; v = next_on_circle(graph, v)) {
+    const Taken *under = &taken[graph->place[v]];
+    double below = max_double(under->depth, v == start ? 0 : plan->wedges[v].depth);
+    least.depth =
+        max_double(least.depth, below + (below < CROWDED_DEPTH ? TRACK_PITCH : CROWDED_PITCH));
+    least.steepness = max_double(least.steepness, under->steepness);
+  }
+  double x = angle_to_next(graph, start, plan->angle) - bow->port[0];
+  for (int v = next_on_circle(graph, start); v != end; v = next_on_circle(graph, v)) {
+    const Wedge *wedge = &plan->wedges[v];
+    double nearest =
+        min_double(x - wedge->whole[CLOCKWISE], span - x - wedge->whole[COUNTERCLOCKWISE]);
+    if (nearest > 0)
+      least.steepness =
+          max_double(least.steepness, steepness_to_clear(least.depth, wedge->depth, nearest));
+    x += angle_to_next(graph, v, plan->angle);
+  }
+  double widest = min_double(span / 2, STRETCH * least.depth / plan->radius[graph->level[start]]);
+  if (widest > 0) least.steepness = max_double(least.steepness, least.depth * least.depth / widest);
+  return least;
+}
+
 /* Returns the depth that it takes, with its label. */
 static double measure_bow(RadialPlan *plan, int a, Taken *taken) {
   const LevelGraph *graph = plan->graph;
   const Arc *arc = &graph->arcs[a];
-  int start = arc_start(graph, arc), end = arc_end(graph, arc), first = graph->place[start];
-  int level = graph->level[start], width = level_width(graph, level);
+  int start = arc_start(graph, arc), end = arc_end(graph, arc);
   Bow *bow = &plan->bows[a];
-  bow->along_circle = taken[first].ports[COUNTERCLOCKWISE] == 0 && circle_is_free(plan, start, end);
+  bow->along_circle =
+      taken[graph->place[start]].ports[COUNTERCLOCKWISE] == 0 && circle_is_free(plan, start, end);
   bow->port[0] = next_port(plan, start, COUNTERCLOCKWISE, taken);
   bow->port[1] = next_port(plan, end, CLOCKWISE, taken);
-  if (bow->along_circle) return 0;
-  int last = first + places_spanned(graph, arc);
-  double under = 0, radius = plan->radius[level];
-  for (int i = first; i < last; i++)
-    under = max_double(under, taken[i - width * (i >= width)].depth);
-  double length =
-      max_double(arc_travel(graph, arc, plan->angle) - bow->port[0] - bow->port[1], 0) * radius;
-  bow->depth = max_double(under + (under < CROWDED_DEPTH ? TRACK_PITCH : CROWDED_PITCH),
-                          clamp(ROUNDNESS * length, LEAST_DEPTH, ROUND_DEPTH));
-  bow->depth = min_double(bow->depth, length / (2 * STRETCH));
-  bow->corner = STRETCH * bow->depth / radius;
-  double depth = max_double(under, bow->depth + label_depth(plan, arc, start));
-  for (int i = first; i < last; i++) taken[i - width * (i >= width)].depth = depth;
-  return depth;
+  Taken own = {0};
+  if (bow->along_circle) {
+    own.depth = min_double(ALONG_DEPTH, arc_travel(graph, arc, plan->angle) *
+                                            plan->radius[graph->level[start]] / 16);
+  } else {
+    own = find_clearance(plan, arc, bow, taken);
+    bow->corner = own.steepness > 0 ? own.depth * own.depth / own.steepness : 0;
+  }
+  bow->depth = own.depth;
+  own.depth += label_depth(plan, arc, start);
+  for (int v = start; v != end; v = next_on_circle(graph, v)) {
+    taken[graph->place[v]].depth = own.depth;
+    taken[graph->place[v]].steepness = own.steepness;
+  }
+  return own.depth;
 }
 
 double measure_bows(RadialPlan *plan, int level) {
@@ -96,4 +140,32 @@ double measure_bows(RadialPlan *plan, int level) {
     deepest = max_double(deepest, measure_bow(plan, plan->arcs.items[k], taken));
   free(taken);
   return deepest;
+}
+
+static void add_bow(const Bow *bow, double circle, double from, double to, Curve *curve) {
+  double top = circle - bow->depth, rise = circle - QUARTER_HANDLE * bow->depth;
+  double corner = bow->corner, run = (1 - QUARTER_HANDLE) * corner;
+  curve_polar_cubic(
+      curve, (Polar[]){{circle, from}, {rise, from}, {top, from + run}, {top, from + corner}});
+  if ((to - from - 2 * corner) * top > UNSEEN)
+    curve_spiral(curve, (Point){0, 0}, top, from + corner, top, to - corner);
+  curve_polar_cubic(curve,
+                    (Polar[]){{top, to - corner}, {top, to - run}, {rise, to}, {circle, to}});
+}
+
+void draw_bow(const RadialPlan *plan, int arc, Curve *curve) {
+  const Arc *ends = &plan->graph->arcs[arc];
+  const Bow *bow = &plan->bows[arc];
+  int start = arc_start(plan->graph, ends);
+  double from = plan->angle[start], to = from + arc_travel(plan->graph, ends, plan->angle);
+  double circle = plan->radius[plan->graph->level[start]];
+  if (bow->along_circle) {
+    double inside = circle - bow->depth * 4 / 3, third = (to - from) / 3;
+    curve_polar_cubic(
+        curve,
+        (Polar[]){{circle, from}, {inside, from + third}, {inside, to - third}, {circle, to}});
+  } else {
+    add_bow(bow, circle, from + bow->port[0], to - bow->port[1], curve);
+  }
+  if (start != ends->tail) curve_reverse(curve);
 }

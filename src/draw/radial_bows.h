@@ -1,12 +1,14 @@
-/* Nesting the arcs of a circle in their belt.
+/* Nesting the arcs of a circle.
  *
- * Needs:  the wedges and the band of the level, measured.
- * Gives:  bows whose corners are all of one proportion. Two such cross once when their ends
- *         interleave, and never otherwise, since the one that holds the other is the deeper.
+ * Needs:  the wedges of the level, measured.
+ * Gives:  bows that clear the nodes under them. Of two that overlap, the longer is both deeper and
+ *         steeper, so they cross once when their ends interleave, and never otherwise.
+ * Costs:  the places that the arcs span.
  */
 #ifndef SUGI_DRAW_RADIAL_BOWS_H
 #define SUGI_DRAW_RADIAL_BOWS_H
 
+#include "draw/curve.h"
 #include "draw/radial_plan.h"
 
 /* By level; on each, those that span fewer places come first. */
@@ -17,5 +19,8 @@ double measure_bows(RadialPlan *plan, int level);
 
 /* The angle from a node up to which its segments from within may spread, on one side. */
 double room_between_bows(const RadialPlan *plan, int node, Rotation way);
+
+/* From tail to head, into an empty curve. */
+void draw_bow(const RadialPlan *plan, int arc, Curve *curve);
 
 #endif

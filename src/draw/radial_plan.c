@@ -169,6 +169,11 @@ static void measure_vertex(RadialPlan *plan, int v) {
   Body body = body_of(plan, v), bare = {body.outline, EMPTY_BOX};
   Wedge *wedge = &plan->wedges[v];
   widen_band(&plan->rings[graph->level[v]], &body, radius, outward);
+  wedge->depth = body_reach(&body, point_scale(outward, -1));
+  if (wedge->arcs[CLOCKWISE] || wedge->arcs[COUNTERCLOCKWISE])
+    wedge->half_width =
+        min_double(point_length(outline_exit(&body.outline, point_left(outward))),
+                   point_length(outline_exit(&body.outline, point_scale(point_left(outward), -1))));
   for (Rotation way = CLOCKWISE; way <= COUNTERCLOCKWISE; way++) {
     double ends = max_double((group_size(&graph->up, v) + 1) / 2.0 + wedge->arcs[way],
                              group_size(&graph->down, v) / 2.0);
@@ -243,7 +248,7 @@ static void measure_circle(RadialPlan *plan, int level) {
     plan->distance[plan->centre_after] += more;
     plan->wedges[plan->centre_after].closed = true;
   }
-  ring->belt = measure_bows(plan, level);
+  ring->belt = max_double(measure_bows(plan, level) + CLEARANCE - ring->inner, 0);
   plan->least_radius[level] = max_double(radius * taken / (FILL * FULL_TURN - more),
                                          ring->inner + ring->belt + plan->scene->level_gap / 2);
 }

@@ -20,10 +20,11 @@ typedef enum { CLOCKWISE, COUNTERCLOCKWISE } Rotation;
 
 /* The angles that a vertex takes up on each side, by Rotation. */
 typedef struct {
-  double own[2];   /* the node and its edges' ends */
-  double whole[2]; /* with loops and labels */
-  int arcs[2];     /* how many leave that way */
-  bool closed;     /* something stands between it and the next vertex, so edges keep out */
+  double own[2];            /* the node and its edges' ends */
+  double whole[2];          /* with loops and labels */
+  double half_width, depth; /* in points: of the node along the circle, and of all of it inwards */
+  int arcs[2];              /* how many leave that way */
+  bool closed;              /* something stands between it and the next vertex, so edges keep out */
 } Wedge;
 
 typedef struct {
@@ -34,11 +35,12 @@ typedef struct {
   bool holds_labels;   /* it is no level of the user's */
 } Ring;
 
-/* An arc in its belt: a flat top between two quarter ellipses. */
+/* An arc: a flat top between two quarter ellipses. */
 typedef struct {
-  double port[2]; /* the angle from its start, and back from its end, at which it leaves the band */
+  double
+      port[2]; /* the angle from its start, and back from its end, at which it leaves the circle */
   double depth, corner; /* in points, and as an angle */
-  bool along_circle;    /* it joins two neighbours, and needs no belt */
+  bool along_circle;    /* it joins two neighbours, and keeps near the circle */
 } Bow;
 
 typedef struct {

@@ -8,9 +8,18 @@ typedef struct {
   double radius, angle;
 } Polar;
 
-/* Each appends the Bézier curve of these polar control points, to within some hundredths of a
- * point. An empty curve is started; any other should end at the first control point. */
-void curve_polar_cubic(Curve *curve, Polar from, Polar first, Polar second, Polar to);
-void curve_polar_quadratic(Curve *curve, Polar from, Polar control, Polar to);
+static inline Point polar_to_page(Polar p) { return point_polar(p.radius, p.angle); }
+static inline Polar polar_between(Polar a, Polar b, double t) {
+  return (Polar){a.radius + (b.radius - a.radius) * t, a.angle + (b.angle - a.angle) * t};
+}
+
+/* A piece is the four control points of a cubic. */
+Polar polar_cubic_at(const Polar *piece, double t);
+
+/* Each appends curves that follow the given one to within a tenth of a point. An empty curve is
+ * started; any other should end at the first control point. */
+void curve_polar_cubic(Curve *curve, const Polar *piece);
+/* The quadratic B-spline of three or more control points, from the first to the last. */
+void curve_polar_spline(Curve *curve, const Polar *controls, int count);
 
 #endif

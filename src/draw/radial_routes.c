@@ -1,102 +1,14 @@
 #include "draw/radial_routes.h"
 
 #include "draw/loops.h"
-#include "draw/radial_fans.h"
-#include "draw/radial_polar.h"
+#include "draw/radial_bows.h"
+#include "draw/radial_fences.h"
+#include "draw/radial_smoothing.h"
 
-#define QUARTER_HANDLE 0.5523 /* of a quarter circle as one cubic */
-#define UNSEEN 0.02           /* points */
 #define CHORD_CLEARANCE 4.0
 #define CAPTION_MARGIN 2.0
-enum { MOST_CHORD_NODES = 24 };
-
-/* The control points of a segment at one end. All segments of a gap have theirs on the same
- * circles, so two of them cross no more often than their control polygons do. */
-typedef struct {
-  Polar vertex, bend, open, aim;
-} Leg;
-
-static Leg leg_of(const RadialPlan *plan, int level, Heading heading, double angle, Course course) {
-  Depths depths = fan_depths(plan, level, heading);
-  double radius = plan->radius[level], sign = heading == OUTWARD ? 1 : -1;
-  double at[] = {depths.band / 2, depths.open, depths.aim};
-  Polar points[3];
-  for (int i = 0; i < 3; i++)
-    points[i] = (Polar){radius + sign * at[i], angle + course.aside + course.slope * at[i]};
-  return (Leg){{radius, angle}, points[0], points[1], points[2]};
-}
-
-static bool is_straight(const Leg *from, const Leg *to) {
-  double angles[] = {from->vertex.angle, from->bend.angle, from->aim.angle, to->aim.angle,
-                     to->bend.angle};
-  for (int i = 0; i < COUNT_OF(angles); i++)
-    if (fabs(angles[i] - to->vertex.angle) * to->vertex.radius > UNSEEN) return false;
-  return true;
-}
-
-static void add_segment(const RadialPlan *plan, const Course *courses, int s, Curve *curve) {
-  const Segment *segment = &plan->graph->segments[s];
-  int level = plan->graph->level[segment->upper];
-  double angle = plan->angle[segment->lower];
-  Leg to = leg_of(plan, level + 1, INWARD, angle, courses[2 * s + INWARD]);
-  angle = is_centre(plan->graph, level) ? to.aim.angle
-                                        : angle - segment_travel(plan->graph, segment, plan->angle);
-  Leg from = leg_of(plan, level, OUTWARD, angle, courses[2 * s + OUTWARD]);
-  if (is_straight(&from, &to)) {
-    curve_line_to(curve, radial_position(plan, segment->lower));
-    return;
-  }
-  curve_polar_quadratic(curve, from.vertex, from.bend, from.open);
-  curve_polar_cubic(curve, from.open, from.aim, to.aim, to.open);
-  curve_polar_quadratic(curve, to.open, to.bend, to.vertex);
-}
-
-static void draw_segments(const RadialPlan *plan, const Course *courses, int edge, Route *route) {
-  const LevelGraph *graph = plan->graph;
-  int first = graph->segment_start[edge], count = graph->segment_start[edge + 1] - first;
-  if (count == 0) return;
-  bool backward = runs_backward(graph, edge);
-  curve_start(&route->curve, radial_position(plan, (backward ? graph->head : graph->tail)[edge]));
-  for (int i = 0; i < count; i++)
-    add_segment(plan, courses, first + (backward ? count - 1 - i : i), &route->curve);
-  if (backward) curve_reverse(&route->curve);
-  int via = plan->label_via[edge];
-  if (via >= 0)
-    route->labels[LABEL_MAIN] =
-        (Label){true, point_add(radial_position(plan, via), radial_label_offset(plan, via))};
-}
-
-static void draw_bow(const RadialPlan *plan, const Bow *bow, int level, double start, double end,
-                     Curve *curve) {
-  double circle = plan->radius[level], base = circle - plan->rings[level].inner;
-  double bend = (circle + base) / 2, top = base - bow->depth;
-  double from = start + bow->port[0], to = end - bow->port[1], corner = bow->corner;
-  double rise = base - QUARTER_HANDLE * bow->depth, run = (1 - QUARTER_HANDLE) * corner;
-  curve_polar_quadratic(curve, (Polar){circle, start}, (Polar){bend, from}, (Polar){base, from});
-  curve_polar_cubic(curve, (Polar){base, from}, (Polar){rise, from}, (Polar){top, from + run},
-                    (Polar){top, from + corner});
-  if ((to - from - 2 * corner) * top > UNSEEN)
-    curve_spiral(curve, (Point){0, 0}, top, from + corner, top, to - corner);
-  curve_polar_cubic(curve, (Polar){top, to - corner}, (Polar){top, to - run}, (Polar){rise, to},
-                    (Polar){base, to});
-  curve_polar_quadratic(curve, (Polar){base, to}, (Polar){bend, to}, (Polar){circle, end});
-}
-
-static void draw_arc(const RadialPlan *plan, int a, Curve *curve) {
-  const Arc *arc = &plan->graph->arcs[a];
-  int start = arc_start(plan->graph, arc), level = plan->graph->level[start];
-  double from = plan->angle[start], to = from + arc_travel(plan->graph, arc, plan->angle);
-  if (plan->bows[a].along_circle) {
-    /* A little inside, so that it is not taken for the level's guide. */
-    double radius = plan->radius[level], third = (to - from) / 3;
-    double inside = radius - min_double(plan->rings[level].inner / 2, third * radius / 4);
-    curve_polar_cubic(curve, (Polar){radius, from}, (Polar){inside, from + third},
-                      (Polar){inside, to - third}, (Polar){radius, to});
-  } else {
-    draw_bow(plan, &plan->bows[a], level, from, to, curve);
-  }
-  if (start != arc->tail) curve_reverse(curve);
-}
+#define SMOOTHING_WORK 3e6 /* knots times rounds */
+enum { MOST_CHORD_NODES = 24, FEWEST_ROUNDS = 10, MOST_ROUNDS = 60 };
 
 static Point caption_centre(const RadialPlan *plan, int level, double *half_angle) {
   const Ring *ring = &plan->rings[level];
@@ -147,15 +59,8 @@ static bool innermost_takes_chords(const RadialPlan *plan) {
   return true;
 }
 
-void radial_draw(const RadialPlan *plan, Drawing *drawing) {
+static void draw_arcs(const RadialPlan *plan, Drawing *drawing) {
   const LevelGraph *graph = plan->graph;
-  for (int v = 0; v < graph->node_count; v++) {
-    drawing->centres[v] = radial_position(plan, v);
-    loops_draw(plan->scene, &plan->loops, v, radial_loop_side(plan, v), drawing);
-  }
-  Course *courses = plan_courses(plan);
-  for (int e = 0; e < graph->edge_count; e++) draw_segments(plan, courses, e, &drawing->routes[e]);
-  free(courses);
   bool chords = innermost_takes_chords(plan);
   for (int a = 0; a < graph->arc_count; a++) {
     const Arc *arc = &graph->arcs[a];
@@ -164,9 +69,58 @@ void radial_draw(const RadialPlan *plan, Drawing *drawing) {
       curve_start(curve, drawing->centres[arc->tail]);
       curve_line_to(curve, drawing->centres[arc->head]);
     } else {
-      draw_arc(plan, a, curve);
+      draw_bow(plan, a, curve);
     }
   }
+}
+
+static void draw_first_spirals(const RadialPlan *plan, const Course *courses, Drawing *drawing) {
+  const LevelGraph *graph = plan->graph;
+  for (int e = 0; e < graph->edge_count; e++)
+    for (int i = 0; i < segments_of_edge(graph, e); i++) {
+      Spiral spiral = spiral_of(plan, courses, segment_from_within(graph, e, i));
+      if (i == 0) curve_start(&drawing->routes[e].curve, polar_to_page(spiral.points[0]));
+      curve_add_spiral(&drawing->routes[e].curve, &spiral);
+    }
+}
+
+static void draw_smooth_spirals(const RadialPlan *plan, const Course *courses, int rounds,
+                                Drawing *drawing) {
+  Strands strands = strands_new(plan, courses);
+  fence_strands(plan, drawing, &strands);
+  smooth_strands(plan, &strands, rounds);
+  for (int e = 0; e < plan->graph->edge_count; e++)
+    if (segments_of_edge(plan->graph, e)) strand_to_curve(&strands, e, &drawing->routes[e].curve);
+  strands_free(&strands);
+}
+
+static void draw_spirals(const RadialPlan *plan, Drawing *drawing) {
+  if (plan->graph->segment_count == 0) return;
+  Course *courses = plan_courses(plan);
+  double rounds = min_double(SMOOTHING_WORK / strands_size(plan), MOST_ROUNDS);
+  if (rounds < FEWEST_ROUNDS)
+    draw_first_spirals(plan, courses, drawing);
+  else
+    draw_smooth_spirals(plan, courses, (int)rounds, drawing);
+  for (int e = 0; e < plan->graph->edge_count; e++)
+    if (runs_backward(plan->graph, e)) curve_reverse(&drawing->routes[e].curve);
+  free(courses);
+}
+
+void radial_draw(const RadialPlan *plan, Drawing *drawing) {
+  const LevelGraph *graph = plan->graph;
+  for (int v = 0; v < graph->node_count; v++) {
+    drawing->centres[v] = radial_position(plan, v);
+    loops_draw(plan->scene, &plan->loops, v, radial_loop_side(plan, v), drawing);
+  }
+  for (int e = 0; e < graph->edge_count; e++) {
+    int via = plan->label_via[e];
+    if (via >= 0)
+      drawing->routes[e].labels[LABEL_MAIN] =
+          (Label){true, point_add(radial_position(plan, via), radial_label_offset(plan, via))};
+  }
+  draw_arcs(plan, drawing);
+  draw_spirals(plan, drawing);
 }
 
 void radial_draw_guides(const RadialPlan *plan, Drawing *drawing) {

@@ -10,6 +10,7 @@
 #include "draw/drawing.h"
 #include "draw/radial_plan.h"
 
+/* The spirals keep clear of the captions that the drawing has by then. */
 void radial_draw(const RadialPlan *plan, Drawing *drawing);
 /* A circle for each level of the user's, with its caption if it has one. */
 void radial_draw_guides(const RadialPlan *plan, Drawing *drawing);
