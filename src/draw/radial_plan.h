@@ -30,8 +30,8 @@ typedef struct {
 typedef struct {
   double inner, outer; /* the band, from the circle */
   double belt;
-  int caption_after;   /* the vertex after which the caption stands, or -1 */
-  const char *caption; /* this and the next are set by the caller */
+  int caption_after;   /* the vertex after which there is room for the caption, or -1 */
+  const char *caption; /* when it needs room made for it; this and the next are set by the caller */
   bool holds_labels;   /* it is no level of the user's */
 } Ring;
 

@@ -160,14 +160,16 @@ static void shift_offsets(LevelGraph *graph, const Groups *segments, int vertex,
     graph->segments[segments->items[k]].offset += turns;
 }
 
+static double travel(const LevelGraph *graph, const Segment *segment) {
+  return direction(graph, segment->lower) + segment->offset - direction(graph, segment->upper);
+}
+
 /* The mean of what the segments that arrive on a level travel. */
 static double mean_travel(const LevelGraph *graph, const int *row, int width) {
   double sum = 0, count = 0;
   for (int i = 0; i < width; i++)
-    for (int k = graph->up.start[row[i]]; k < graph->up.start[row[i] + 1]; k++, count++) {
-      const Segment *segment = &graph->segments[graph->up.items[k]];
-      sum += direction(graph, row[i]) + segment->offset - direction(graph, segment->upper);
-    }
+    for (int k = graph->up.start[row[i]]; k < graph->up.start[row[i] + 1]; k++, count++)
+      sum += travel(graph, &graph->segments[graph->up.items[k]]);
   return count > 0 ? sum / count : 0;
 }
 
@@ -195,4 +197,22 @@ void untwist_levels(LevelGraph *graph, const bool *pinned) {
     int whole_turns = (int)lround(mean_travel(graph, row, width));
     for (int i = 0; i < width; i++) shift_offsets(graph, &graph->up, row[i], -whole_turns);
   }
+}
+
+double total_winding(const LevelGraph *graph) {
+  double sum = 0;
+  for (int level = level_width(graph, 0) > 1 ? 1 : 2; level < graph->level_count; level++) {
+    const int *row = level_row(graph, level);
+    double twist = mean_travel(graph, row, level_width(graph, level));
+    for (int i = 0; i < level_width(graph, level); i++)
+      for (int k = graph->up.start[row[i]]; k < graph->up.start[row[i] + 1]; k++) {
+        double turns = travel(graph, &graph->segments[graph->up.items[k]]) - twist;
+        sum += turns * turns;
+      }
+  }
+  for (const Arc *arc = graph->arcs; arc < graph->arcs + graph->arc_count; arc++) {
+    double turns = remainder(direction(graph, arc->head) - direction(graph, arc->tail), 1);
+    sum += turns * turns;
+  }
+  return sum;
 }

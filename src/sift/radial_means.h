@@ -21,4 +21,7 @@ void sweep_means_inward(LevelGraph *graph, const bool *pinned, bool median);
  * segments wind as little as they can in the mean. No crossing changes; arcs' offsets go stale. */
 void untwist_levels(LevelGraph *graph, const bool *pinned);
 
+/* The squares of the turns that segments and arcs make, summed, once the levels are untwisted. */
+double total_winding(const LevelGraph *graph);
+
 #endif

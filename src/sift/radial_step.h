@@ -17,8 +17,15 @@
 #include "base/random.h"
 #include "sift/radial_arcs.h"
 
-/* The neighbouring levels whose segments decide a vertex's place. */
-typedef enum { FACING_IN = 1, FACING_OUT = 2, FACING_BOTH = 3 } Facing;
+/* The tilt says how much more the segments from within count than those going out, when a place is
+ * chosen: 0 counts both alike, FULL_TILT only the former and -FULL_TILT only the latter. */
+enum { FULL_TILT = 16 };
+
+enum { TURNS = 3, ODDS_GRADES = 128 };
+
+typedef struct {
+  int by_turn[TURNS];
+} TurnSums;
 
 /* The segments between the sifted vertex's level and one next to it, without the vertex's own. */
 typedef struct {
@@ -28,6 +35,9 @@ typedef struct {
   int *start;   /* by slot: the first of them at the vertex after it */
   double ideal, ideal_step; /* a segment from slot s that runs with the others ends at
                                ideal + s * ideal_step */
+  TurnSums *sums;           /* of the signs, before each of them */
+  int *crossings;           /* of the vertex's own segments, by turn and slot */
+  bool followed;            /* those are filled in */
 } RadialGap;
 
 typedef struct {
@@ -41,14 +51,14 @@ typedef struct {
   RadialGap gaps[2];
   int64_t *cost; /* by slot: slot s lies before the s-th of the row's other vertices */
   double *tiebreak;
-  int *unrolled;
+  double odds[ODDS_GRADES]; /* a table of exp(-x) */
 } RadialSifter;
 
 RadialSifter radial_sifter_new(LevelGraph *graph, CrossingWeights weights);
 void radial_sifter_free(RadialSifter *sifter);
 
 /* Among places of one cost, takes that with the shortest edges. */
-void radial_sift_vertex(RadialSifter *sifter, int vertex, Facing facing);
+void radial_sift_vertex(RadialSifter *sifter, int vertex, int tilt);
 /* The offsets alone, for a vertex that must stay. */
 void radial_wind_vertex(RadialSifter *sifter, int vertex);
 
