@@ -8,6 +8,8 @@
 #include "level/centrality.h"
 #include "level/value_levels.h"
 
+enum { CENTRALITY_DIGITS = 2, ATTRIBUTE_DIGITS = 6 };
+
 static double *attribute_values(const Document *document, const char *name) {
   const Column *column = document_column(document, KIND_NODE, name);
   double *value = NEW(double, document->graph.node_count);
@@ -48,7 +50,8 @@ void level_by_value(Document *document, const LevelRequest *request) {
     warning("--levels=%d: the nodes have only %d distinct value%s, and get a level for each",
             request->level_count, count, count == 1 ? "" : "s");
   annotations_write_levels(document, request->style, count, level);
-  write_level_ranges(document, count, level, value);
+  write_level_ranges(document, count, level, value,
+                     request->method == LEVEL_ATTRIBUTE ? ATTRIBUTE_DIGITS : CENTRALITY_DIGITS);
   free(level);
   free(value);
 }

@@ -3,6 +3,7 @@
 #include "coord/radial_angles.h"
 #include "coord/radial_radii.h"
 #include "dot/level_ranges.h"
+#include "draw/radial_guides.h"
 #include "draw/radial_labels.h"
 #include "draw/radial_routes.h"
 
@@ -34,11 +35,18 @@ static void place_in_turns(RadialPlan *plan, double turn) {
   free(weight);
 }
 
+/* Each attempt that fails makes room for more captions; the second makes room for all. */
 static void draw_rings(RadialPlan *plan, const PlaceOptions *options, Drawing *drawing) {
-  place_in_turns(plan, options->turn * M_PI / 180);
-  radial_plan_grow_to_fit(plan);
-  if (options->guides) radial_draw_guides(plan, drawing);
-  radial_draw(plan, drawing);
+  for (int attempt = 0;; attempt++) {
+    place_in_turns(plan, options->turn * M_PI / 180);
+    radial_plan_grow_to_fit(plan);
+    radial_draw(plan, drawing);
+    if (!options->guides || radial_draw_guides(plan, drawing)) return;
+    for (int ring = 0; ring < plan->graph->level_count && attempt > 0; ring++)
+      plan->rings[ring].crowded = plan->rings[ring].caption != NULL;
+    drawing_free(drawing);
+    *drawing = drawing_new(plan->scene);
+  }
 }
 
 void place_radial(const Document *document, const LevelGraph *graph, const Scene *scene,
@@ -52,7 +60,7 @@ void place_radial(const Document *document, const LevelGraph *graph, const Scene
   for (int level = 0; level < graph->level_count; level++) {
     Ring *ring = &plan.rings[rings.ring_of_level[level]];
     ring->holds_labels = false;
-    ring->caption = captions ? captions[level] : NULL;
+    ring->caption = captions && level_width(graph, level) ? captions[level] : NULL;
   }
   draw_rings(&plan, options, drawing);
   radial_plan_free(&plan);

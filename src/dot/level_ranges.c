@@ -8,19 +8,18 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { FEWEST_DIGITS = 3, MOST_DIGITS = 17, NUMBER_ROOM = 32, CAPTION_ROOM = 2 * NUMBER_ROOM + 8 };
+enum { MOST_DIGITS = 17, NUMBER_ROOM = 32, CAPTION_ROOM = 2 * NUMBER_ROOM + 8 };
 
 /* Whole numbers stay whole: a degree of 1234 is not 1.23e+03. */
 static double print_rounded(char *text, double value, int digits) {
-  bool long_whole = fabs(value) >= 100 && fabs(value) < 1e15;
+  bool long_whole = fabs(value) >= 1 && fabs(value) < 1e15;
   int before_point = long_whole ? 1 + (int)log10(fabs(value) + 0.5) : 0;
   snprintf(text, NUMBER_ROOM, "%.*g", min_int(max_int(digits, before_point), MOST_DIGITS), value);
   return strtod(text, NULL);
 }
 
-static int digits_needed(int level_count, const double *low, const double *high) {
+static int digits_needed(int level_count, const double *low, const double *high, int digits) {
   char text[NUMBER_ROOM];
-  int digits = FEWEST_DIGITS;
   for (int i = 1; i < level_count; i++)
     while (digits < MOST_DIGITS &&
            print_rounded(text, low[i - 1], digits) == print_rounded(text, high[i], digits))
@@ -28,8 +27,8 @@ static int digits_needed(int level_count, const double *low, const double *high)
   return digits;
 }
 
-void write_level_ranges(Document *document, int level_count, const int *level,
-                        const double *value) {
+void write_level_ranges(Document *document, int level_count, const int *level, const double *value,
+                        int digits) {
   if (level_count == 0) return;
   double *low = NEW(double, level_count), *high = NEW(double, level_count);
   for (int v = 0; v < document->graph.node_count; v++) low[level[v]] = high[level[v]] = value[v];
@@ -37,7 +36,7 @@ void write_level_ranges(Document *document, int level_count, const int *level,
     low[level[v]] = min_double(low[level[v]], value[v]);
     high[level[v]] = max_double(high[level[v]], value[v]);
   }
-  int digits = digits_needed(level_count, low, high);
+  digits = digits_needed(level_count, low, high, digits);
   Text list = {0};
   for (int i = 0; i < level_count; i++) {
     char from[NUMBER_ROOM], to[NUMBER_ROOM];

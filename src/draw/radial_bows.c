@@ -2,11 +2,12 @@
 
 #include "draw/radial_polar.h"
 
-#define STRETCH 2.5     /* a corner's greatest width over its depth */
-#define PORT_PITCH 5.0  /* between the arcs that leave one node, where it has the room */
-#define PORT_SHARE 0.75 /* of a node's half width */
-#define TRACK_PITCH 9.0 /* between the tops of two arcs */
-#define CROWDED_PITCH 5.0
+#define STRETCH 2.0      /* a corner's greatest width over its depth */
+#define STEEPER 1.3      /* than the bow within, so that two from one node part early */
+#define PORT_PITCH 5.0   /* between the arcs that leave one node, where it has the room */
+#define PORT_SHARE 0.75  /* of a node's half width */
+#define TRACK_PITCH 12.0 /* between the tops of two arcs */
+#define CROWDED_PITCH 6.0
 #define CROWDED_DEPTH 120.0
 #define ROUNDNESS 0.16 /* a bow's depth over its width, when there is little under it */
 #define LEAST_DEPTH 14.0
@@ -88,7 +89,8 @@ static Taken find_clearance(const RadialPlan *plan, const Arc *arc, const Bow *b
     double below = max_double(under->depth, v == start ? 0 : plan->wedges[v].depth);
     least.depth =
         max_double(least.depth, below + (below < CROWDED_DEPTH ? TRACK_PITCH : CROWDED_PITCH));
-    least.steepness = max_double(least.steepness, under->steepness);
+    least.steepness =
+        max_double(least.steepness, under->steepness * (below < CROWDED_DEPTH ? STEEPER : 1));
   }
   double x = angle_to_next(graph, start, plan->angle) - bow->port[0];
   for (int v = next_on_circle(graph, start); v != end; v = next_on_circle(graph, v)) {

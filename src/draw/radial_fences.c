@@ -171,9 +171,10 @@ void fence_strands(const RadialPlan *plan, const Drawing *drawing, Strands *stra
                  .last = strands->hoop_count - 1};
   fence_nodes(plan, drawing, &fence);
   fence_edges(plan, drawing, &fence);
-  for (const Guide *guide = drawing->guides; guide < drawing->guides + drawing->guide_count;
-       guide++)
-    if (guide->caption) fence_box(&fence, guide->centre, caption_size(guide->caption));
+  for (int level = 0; level < plan->graph->level_count; level++)
+    if (plan->rings[level].crowded)
+      fence_box(&fence, radial_caption_at(plan, level, radial_caption_opening(plan, level)),
+                caption_size(plan->rings[level].caption));
   free(fence.from);
   free(fence.to);
 }

@@ -68,20 +68,26 @@ static int opening_near_top(const RadialPlan *plan, int level) {
 void radial_plan_make_openings(RadialPlan *plan) {
   const LevelGraph *graph = plan->graph;
   for (int level = 0; level < graph->level_count; level++)
-    if (plan->rings[level].caption && !is_centre(graph, level))
+    if (plan->rings[level].crowded && !is_centre(graph, level))
       plan->rings[level].caption_after = opening_near_top(plan, level);
   if (graph->level_count > 1 && level_width(graph, 0) == 1 &&
-      (plan->rings[0].caption || has_loops(plan, graph->rows.items[0])))
+      (plan->rings[0].crowded || has_loops(plan, graph->rows.items[0])))
     plan->centre_after = opening_near_top(plan, 1);
 }
 
-/* In the opening, and as near the top as that allows. */
-static Point centre_opening(const RadialPlan *plan) {
+static double centre_opening(const RadialPlan *plan) {
   int v = plan->centre_after;
-  if (v < 0) return (Point){0, 1};
-  double gap = angle_to_next(plan->graph, v, plan->angle), middle = plan->angle[v] + gap / 2;
-  double play = max_double(gap - plan->distance[v], 0) / 2;
-  return point_polar(1, middle + clamp(remainder(TOP - middle, FULL_TURN), -play, play));
+  return v < 0 ? TOP : plan->angle[v] + angle_to_next(plan->graph, v, plan->angle) / 2;
+}
+
+double radial_caption_opening(const RadialPlan *plan, int level) {
+  if (is_centre(plan->graph, level)) return centre_opening(plan);
+  int v = plan->rings[level].caption_after;
+  if (v < 0) return TOP;
+  return plan->angle[v] +
+         (angle_to_next(plan->graph, v, plan->angle) + plan->wedges[v].whole[COUNTERCLOCKWISE] -
+          plan->wedges[next_on_circle(plan->graph, v)].whole[CLOCKWISE]) /
+             2;
 }
 
 static bool loops_point_outward(const RadialPlan *plan, int node) {
@@ -89,7 +95,7 @@ static bool loops_point_outward(const RadialPlan *plan, int node) {
 }
 
 Point radial_loop_side(const RadialPlan *plan, int node) {
-  if (is_centre(plan->graph, plan->graph->level[node])) return centre_opening(plan);
+  if (is_centre(plan->graph, plan->graph->level[node])) return point_polar(1, centre_opening(plan));
   Point outward = point_polar(1, plan->angle[node]);
   return loops_point_outward(plan, node) ? outward : point_left(outward);
 }
@@ -135,10 +141,11 @@ static double body_radius(const Body *body) {
                                   max_double(-body->load.low.y, body->load.high.y)));
 }
 
-Point radial_centre_caption(const RadialPlan *plan) {
+Point radial_caption_at(const RadialPlan *plan, int level, double angle) {
+  Point side = point_polar(1, angle);
+  if (!is_centre(plan->graph, level)) return point_scale(side, plan->radius[level]);
   Body body = body_of(plan, plan->graph->rows.items[0]);
-  Point side = centre_opening(plan);
-  return point_scale(side, body_reach(&body, side) + CLEARANCE +
+  return point_scale(side, body_reach(&body, side) + 2 * CLEARANCE +
                                size_reach(caption_size(plan->rings[0].caption), side));
 }
 
@@ -210,7 +217,7 @@ static void make_room_for_texts(RadialPlan *plan, int level) {
       make_room(plan, v, plan->scene->nodes[v].external_label, plan->angle[v], 0);
   }
   if (ring->caption_after >= 0)
-    make_room(plan, ring->caption_after, caption_size(ring->caption), TOP, 0);
+    make_room(plan, ring->caption_after, caption_size(ring->caption), TOP, 2 * CLEARANCE);
 }
 
 static double margin_of(const RadialPlan *plan, int vertex) {
@@ -222,7 +229,7 @@ static double margin_of(const RadialPlan *plan, int vertex) {
 static double centre_opening_angle(const RadialPlan *plan) {
   int node = plan->graph->rows.items[0];
   if (has_loops(plan, node)) return M_PI / 2;
-  Point side = centre_opening(plan);
+  Point side = point_polar(1, centre_opening(plan));
   return 2 * atan2(size_reach(caption_size(plan->rings[0].caption), point_left(side)),
                    outline_reach(&plan->scene->nodes[node].outline, side) + 3 * CLEARANCE);
 }
@@ -256,9 +263,9 @@ static void measure_circle(RadialPlan *plan, int level) {
 static void measure_centre(RadialPlan *plan) {
   if (level_width(plan->graph, 0) == 0) return;
   Body body = body_of(plan, plan->graph->rows.items[0]);
-  if (plan->rings[0].caption)
-    body.load = box_union(
-        body.load, box_around(radial_centre_caption(plan), caption_size(plan->rings[0].caption)));
+  if (plan->rings[0].crowded)
+    body.load = box_union(body.load, box_around(radial_caption_at(plan, 0, centre_opening(plan)),
+                                                caption_size(plan->rings[0].caption)));
   plan->rings[0].outer = body_radius(&body) + CLEARANCE;
 }
 
@@ -282,8 +289,11 @@ static double open_gap(const RadialPlan *plan, int level) {
   }
   /* A label ring lies within a gap, which its two halves share. */
   if (plan->rings[level].holds_labels || plan->rings[level - 1].holds_labels) gap /= 2;
-  return max_double(clamp(LEAST_PITCH * longest, gap, MOST_PITCHED_GAPS * gap),
-                    STRAND_WIDTH * most);
+  double wanted =
+      max_double(min_double(LEAST_PITCH * longest, MOST_PITCHED_GAPS * gap), STRAND_WIDTH * most);
+  /* Smoothing lets the segments wind through the bands too, wherever no node stands. */
+  double bands = plan->rings[level - 1].outer + plan->rings[level].inner;
+  return max_double(gap, max_double(wanted - bands / 2, wanted / 2));
 }
 
 void radial_plan_measure(RadialPlan *plan) {

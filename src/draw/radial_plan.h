@@ -30,9 +30,12 @@ typedef struct {
 typedef struct {
   double inner, outer; /* the band, from the circle */
   double belt;
-  int caption_after;   /* the vertex after which there is room for the caption, or -1 */
-  const char *caption; /* when it needs room made for it; this and the next are set by the caller */
-  bool holds_labels;   /* it is no level of the user's */
+  int caption_after; /* the vertex after which there is room for the caption, or -1 */
+
+  /* Set by the caller. */
+  const char *caption;
+  bool crowded;      /* the caption needs an opening made for it */
+  bool holds_labels; /* it is no level of the user's */
 } Ring;
 
 /* An arc: a flat top between two quarter ellipses. */
@@ -63,7 +66,7 @@ typedef struct {
 RadialPlan radial_plan_new(const LevelGraph *graph, const Scene *scene, const int *label_via);
 void radial_plan_free(RadialPlan *plan);
 
-/* Chooses where the rings' captions and the centre's loops will stand: near the top. */
+/* Chooses where the crowded rings' captions and the centre's loops will stand: near the top. */
 void radial_plan_make_openings(RadialPlan *plan);
 void radial_plan_measure(RadialPlan *plan);
 /* Once the angles are final: widens the circles until nothing overlaps, and measures them so. */
@@ -71,8 +74,10 @@ void radial_plan_grow_to_fit(RadialPlan *plan);
 
 /* The direction in which a node's loops point. */
 Point radial_loop_side(const RadialPlan *plan, int node);
-/* From the node's centre: where the centre's caption stands. */
-Point radial_centre_caption(const RadialPlan *plan);
+/* The centre of a level's caption, when it stands in this direction. */
+Point radial_caption_at(const RadialPlan *plan, int level, double angle);
+/* The direction of a crowded level's opening. */
+double radial_caption_opening(const RadialPlan *plan, int level);
 /* From a via of `label_via`: the centre of the label beside it. */
 Point radial_label_offset(const RadialPlan *plan, int via);
 

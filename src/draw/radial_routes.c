@@ -6,27 +6,8 @@
 #include "draw/radial_smoothing.h"
 
 #define CHORD_CLEARANCE 4.0
-#define CAPTION_MARGIN 2.0
 #define SMOOTHING_WORK 3e6 /* knots times rounds */
 enum { MOST_CHORD_NODES = 24, FEWEST_ROUNDS = 10, MOST_ROUNDS = 60 };
-
-static Point caption_centre(const RadialPlan *plan, int level, double *half_angle) {
-  const Ring *ring = &plan->rings[level];
-  int v = ring->caption_after;
-  double radius = plan->radius[level], angle = M_PI / 2;
-  if (v >= 0) {
-    double from = plan->angle[v] + plan->wedges[v].whole[COUNTERCLOCKWISE];
-    double to = plan->angle[v] + angle_to_next(plan->graph, v, plan->angle) -
-                plan->wedges[next_on_circle(plan->graph, v)].whole[CLOCKWISE];
-    double width = (caption_size(ring->caption).width + plan->scene->node_gap) / radius;
-    double play = max_double(to - from - width, 0) / 2, middle = (from + to) / 2;
-    angle = middle + clamp(remainder(angle - middle, FULL_TURN), -play, play);
-  }
-  Point outward = point_polar(1, angle);
-  *half_angle =
-      (size_reach(caption_size(ring->caption), point_left(outward)) + CAPTION_MARGIN) / radius;
-  return point_scale(outward, radius);
-}
 
 static bool chord_is_clear(const RadialPlan *plan, const Arc *arc) {
   const LevelGraph *graph = plan->graph;
@@ -39,10 +20,7 @@ static bool chord_is_clear(const RadialPlan *plan, const Arc *arc) {
         line_meets_box(from, to, box_grown(box, CHORD_CLEARANCE)))
       return false;
   }
-  if (!plan->rings[0].caption) return true;
-  double unused;
-  return !line_meets_box(
-      from, to, box_around(caption_centre(plan, 0, &unused), caption_size(plan->rings[0].caption)));
+  return !plan->rings[0].crowded;
 }
 
 /* Nothing arrives within the innermost circle, so its arcs may be straight if they all can. */
@@ -121,23 +99,4 @@ void radial_draw(const RadialPlan *plan, Drawing *drawing) {
   }
   draw_arcs(plan, drawing);
   draw_spirals(plan, drawing);
-}
-
-void radial_draw_guides(const RadialPlan *plan, Drawing *drawing) {
-  for (int level = 0; level < plan->graph->level_count; level++) {
-    const Ring *ring = &plan->rings[level];
-    if (is_centre(plan->graph, level)) {
-      if (ring->caption && level_width(plan->graph, 0))
-        drawing_add_caption(drawing, ring->caption, radial_centre_caption(plan));
-    } else if (!ring->holds_labels) {
-      double radius = plan->radius[level], from = 0, left_out = 0;
-      if (ring->caption) {
-        Point centre = caption_centre(plan, level, &left_out);
-        drawing_add_caption(drawing, ring->caption, centre);
-        from = atan2(centre.y, centre.x);
-      }
-      curve_spiral(drawing_add_guide(drawing), (Point){0, 0}, radius, from + left_out, radius,
-                   from + FULL_TURN - left_out);
-    }
-  }
 }

@@ -2,11 +2,11 @@
 
 #include "draw/radial_spring.h"
 
-#define STRAND_GAP 6.5 /* between strands that run side by side */
-#define FENCE_GAP 5.0
+#define STRAND_GAP 8.0 /* between strands that run side by side */
+#define FENCE_GAP 7.0
 #define FAN_ANGLE 0.3 /* between two strands where they leave a node, if it has few */
 #define WHOLE_FAN 1.6 /* for all of them, if it has many */
-#define CROSSING_ANGLE 0.12
+#define CROSSING_ANGLE 0.2
 #define MOST_SLANT 4.0 /* the secant of the steepest pitch that widens a gap */
 #define KEPT_GAP 0.25  /* the share of a gap that one move must leave */
 #define LEAST_GAP 0.8
