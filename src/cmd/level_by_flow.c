@@ -43,21 +43,22 @@ static void warn_of_conflict(const Document *document, Conflict conflict) {
     warning("%s runs backwards, as rank sets close a cycle: %s and %s share a level", edge, node,
             other);
     break;
-  case CONFLICT_LENGTH:
-    warning("%s cannot have its minlen, as its ends share a level", edge);
-    break;
   }
 }
 
-/* An undirected edge cannot run backwards. */
-static bool matters(const Document *document, Conflict conflict) {
-  return document->directed || conflict.edge < 0 || conflict.kind == CONFLICT_LENGTH;
+/* An undirected edge cannot run backwards, and one with minlen=0 need not. */
+static bool matters(const Document *document, Conflict conflict, const int *level) {
+  if (conflict.edge < 0) return true;
+  const Digraph *graph = &document->graph;
+  return document->directed &&
+         level[graph->tail[conflict.edge]] > level[graph->head[conflict.edge]];
 }
 
-static void warn_of_conflicts(const Document *document, const Precedence *precedence) {
+static void warn_of_conflicts(const Document *document, const Precedence *precedence,
+                              const int *level) {
   int count = 0;
   for (int i = 0; i < precedence->conflict_count; i++)
-    if (matters(document, precedence->conflicts[i]) && count++ < MAX_WARNINGS)
+    if (matters(document, precedence->conflicts[i], level) && count++ < MAX_WARNINGS)
       warn_of_conflict(document, precedence->conflicts[i]);
   if (count > MAX_WARNINGS) warning("and %d more such conflicts", count - MAX_WARNINGS);
 }
@@ -113,7 +114,6 @@ void level_by_flow(Document *document, const LevelRequest *request) {
   Clusters clusters = read_clusters(document, NULL);
   Digraph flow = flow_from_root(document, request->root);
   Precedence precedence = precedence_new(&flow, &wishes, &clusters, request->root);
-  warn_of_conflicts(document, &precedence);
   if (request->max_width) warn_of_wide_sets(document, &precedence, request->max_width);
 
   int *class_level = levels_of_classes(document, request, &precedence, &clusters);
@@ -122,6 +122,7 @@ void level_by_flow(Document *document, const LevelRequest *request) {
     level[v] = class_level[precedence.class_of[v]];
     count = max_int(count, level[v] + 1);
   }
+  warn_of_conflicts(document, &precedence, level);
   annotations_write_levels(document, request->style, count, level);
   free(level);
   free(class_level);

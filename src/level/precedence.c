@@ -118,11 +118,7 @@ static int *add_edges(Builder *builder) {
   int *edge_of = NEW(int, graph->edge_count);
   for (int e = 0; e < graph->edge_count; e++) {
     int tail = graph->tail[e], head = graph->head[e];
-    if (!wishes->constrains[e] || tail == head) continue;
-    if (class_of[tail] == class_of[head]) {
-      if (wishes->min_length[e] > 1) add_conflict(builder, CONFLICT_LENGTH, e, tail, head);
-      continue;
-    }
+    if (!wishes->constrains[e] || class_of[tail] == class_of[head]) continue;
     bool turned = turn_of(builder, tail, head) != KEPT;
     edge_of[builder->arcs.count] = e;
     constraints_add(&builder->arcs, class_of[turned ? head : tail], class_of[turned ? tail : head],
@@ -154,9 +150,24 @@ static void break_cycles(Builder *builder, const int *edge_of, int class_count) 
   free(head);
 }
 
-/* For each strong component of the classes, two nodes that share a level only by the user's wish. */
-static Conflict *causes_of_cycles(const Builder *builder, const int *component, int class_count) {
+/* What makes the edge run backwards, if an extreme set does; else no node is named. */
+static Conflict cause_of_turn(const Builder *builder, int edge) {
+  int tail = builder->graph->tail[edge], head = builder->graph->head[edge];
+  Turn turn = turn_of(builder, tail, head);
+  if (turn == TURNED_FOR_FIRST) return (Conflict){CONFLICT_INTO_FIRST, edge, head, tail};
+  return (Conflict){CONFLICT_FROM_LAST, edge, turn == KEPT ? NONE : tail, head};
+}
+
+/* For each strong component of the classes, a wish that closes its cycles: two nodes that must
+ * share a level, or else an extreme set. */
+static Conflict *causes_of_cycles(const Builder *builder, const int *edge_of, const int *component,
+                                  int class_count) {
   Conflict *cause = NEW(Conflict, class_count);
+  for (int a = 0; a < builder->arcs.count; a++) {
+    Conflict turn = cause_of_turn(builder, edge_of[a]);
+    int c = component[builder->arcs.tail[a]];
+    if (turn.node != NONE && c == component[builder->arcs.head[a]]) cause[c] = turn;
+  }
   int *first_node = ints_filled(class_count, NONE);
   for (int v = 0; v < builder->graph->node_count; v++) {
     int class = builder->result.class_of[v];
@@ -185,20 +196,13 @@ static int *components_of_written_edges(const Builder *builder) {
 static void report_turned_edges(Builder *builder, const int *edge_of, const int *component,
                                 int class_count) {
   int *flow = components_of_written_edges(builder);
-  Conflict *causes = causes_of_cycles(builder, component, class_count);
+  Conflict *causes = causes_of_cycles(builder, edge_of, component, class_count);
   for (int a = 0; a < builder->arcs.count; a++) {
     int e = edge_of[a], tail = builder->graph->tail[e], head = builder->graph->head[e];
-    if (!was_turned(builder, a, e) || builder->arcs.min_length[a] == 0 ||
-        flow[tail] == flow[head] || head == builder->root)
-      continue;
-    Turn turn = turn_of(builder, tail, head);
-    Conflict cause = causes[component[builder->arcs.tail[a]]];
-    if (turn == TURNED_FOR_FIRST)
-      add_conflict(builder, CONFLICT_INTO_FIRST, e, head, tail);
-    else if (turn == TURNED_FOR_LAST)
-      add_conflict(builder, CONFLICT_FROM_LAST, e, tail, head);
-    else if (cause.kind == CONFLICT_CYCLE)
-      add_conflict(builder, CONFLICT_CYCLE, e, cause.node, cause.other);
+    if (!was_turned(builder, a, e) || flow[tail] == flow[head] || head == builder->root) continue;
+    Conflict cause = cause_of_turn(builder, e);
+    if (cause.node == NONE) cause = causes[component[builder->arcs.tail[a]]];
+    add_conflict(builder, cause.kind, e, cause.node, cause.other);
   }
   free(flow);
   free(causes);

@@ -16,10 +16,9 @@ typedef enum {
   CONFLICT_BOTH_ENDS,  /* `node` is wished first, and `other` last, but they share a level */
   CONFLICT_NOT_FIRST,  /* `node` is wished first in its cluster, but may have to follow `other` */
   CONFLICT_NOT_LAST,   /* and the reverse */
-  CONFLICT_INTO_FIRST, /* `edge` runs backwards, into `node`, which is wished first */
+  CONFLICT_INTO_FIRST, /* `edge` may run backwards, into `node`, which is wished first */
   CONFLICT_FROM_LAST,  /* or out of `node`, which is wished last */
   CONFLICT_CYCLE,      /* or because `node` and `other` share a level */
-  CONFLICT_LENGTH,     /* `edge` asks for two levels or more, but its ends share one */
 } ConflictKind;
 
 typedef struct {
