@@ -40,6 +40,7 @@ typedef struct {
   Groups arcs;                  /* by level */
   double *mass, *force, *shift; /* by place in the row at hand */
   Pool *pools;
+  int first_circle;
 } Relaxer;
 
 static void pull(Relaxer *relaxer, int vertex, double weight, double towards) {
@@ -108,6 +109,19 @@ static double close_circle(const Pool *pools, int count, double room) {
   return sum / weight;
 }
 
+static bool holds_nodes(const LevelGraph *graph, int level) {
+  for (int i = 0; i < level_width(graph, level); i++)
+    if (!is_via(graph, level_row(graph, level)[i])) return true;
+  return false;
+}
+
+static int first_circle_of_nodes(const LevelGraph *graph) {
+  int level = 0;
+  while (level < graph->level_count && (is_centre(graph, level) || !holds_nodes(graph, level)))
+    level++;
+  return level;
+}
+
 /* Fills `shift` with the distances summed along the row, and returns the angle left over. */
 static double sum_distances(Relaxer *relaxer, int level, bool spreads) {
   const LevelGraph *graph = relaxer->graph;
@@ -115,10 +129,9 @@ static double sum_distances(Relaxer *relaxer, int level, bool spreads) {
   int width = level_width(graph, level);
   double room = FULL_TURN, sum = 0;
   for (int i = 0; i < width; i++) room -= relaxer->distance[row[i]];
-  double spare = level == 0 || is_centre(graph, level - 1)
-                     ? FIRST_SPREAD * room / width
-                     : min_double(SPREAD * room / width, MOST_SPARE);
-  if (!spreads || room < 0) spare = 0;
+  double spare = level == relaxer->first_circle ? FIRST_SPREAD * room / width
+                                                : min_double(SPREAD * room / width, MOST_SPARE);
+  if (!spreads || room < 0 || !holds_nodes(graph, level)) spare = 0;
   double squeeze = room < 0 ? FULL_TURN / (FULL_TURN - room) : 1;
   for (int i = 0; i < width; i++) {
     relaxer->shift[i] = sum;
@@ -150,8 +163,8 @@ void relax_angles(const LevelGraph *graph, const double *distance, const double 
                   double *angle) {
   int n = graph->vertex_count, levels = graph->level_count;
   Relaxer relaxer = {
-      graph,          distance,       weight,         angle,       arcs_by_level(graph),
-      NEW(double, n), NEW(double, n), NEW(double, n), NEW(Pool, n)};
+      graph,          distance,       weight,         angle,        arcs_by_level(graph),
+      NEW(double, n), NEW(double, n), NEW(double, n), NEW(Pool, n), first_circle_of_nodes(graph)};
   for (int sweep = 0; sweep < max_int(sweeps, 1); sweep++)
     for (int i = 0; i < levels; i++)
       relax_level(&relaxer, sweep % 2 ? levels - 1 - i : i, sweeps > 0);

@@ -12,6 +12,8 @@
 #define MOST_PITCHED_GAPS 3 /* in ranksep */
 #define FILL 0.94           /* the share of its circle that a crowded level takes */
 #define KEPT_MARGIN 0.7     /* the share of nodesep and ranksep that is kept in any case */
+#define LABEL_GAP 6.0
+#define STEEPEST_AT_LABEL 1.2
 #define TOP (M_PI / 2)
 
 RadialPlan radial_plan_new(const LevelGraph *graph, const Scene *scene, const int *label_via) {
@@ -100,10 +102,25 @@ Point radial_loop_side(const RadialPlan *plan, int node) {
   return loops_point_outward(plan, node) ? outward : point_left(outward);
 }
 
+/* The tangent of the angle between the radius and the plain spiral through a via. */
+static double pitch_at(const RadialPlan *plan, int via) {
+  const LevelGraph *graph = plan->graph;
+  const Segment *in = &graph->segments[graph->up.items[graph->up.start[via]]];
+  const Segment *out = &graph->segments[graph->down.items[graph->down.start[via]]];
+  const double *radius = &plan->radius[graph->level[via]];
+  return *radius *
+         (segment_travel(graph, in, plan->angle) + segment_travel(graph, out, plan->angle)) /
+         (radius[1] - radius[-1]);
+}
+
+/* Along the circle, and far enough for the edge to pass on its slant. */
 Point radial_label_offset(const RadialPlan *plan, int via) {
   Size label = plan->scene->edges[edge_of_via(plan->graph, via)].labels[LABEL_MAIN];
-  Point side = point_left(point_polar(1, plan->angle[via]));
-  return point_scale(side, size_reach(label, side) + CLEARANCE);
+  Point outward = point_polar(1, plan->angle[via]), side = point_left(outward);
+  double pitch = clamp(pitch_at(plan, via), -STEEPEST_AT_LABEL, STEEPEST_AT_LABEL);
+  double reach =
+      max_double(size_reach(label, side), size_reach(label, point_step(side, outward, -pitch)));
+  return point_scale(side, reach + LABEL_GAP * (1 + fabs(pitch)));
 }
 
 /* A vertex from its centre: its outline, and a box for what it carries. */

@@ -5,6 +5,7 @@
 #define STRAND_GAP 8.0 /* between strands that run side by side */
 #define FENCE_GAP 7.0
 #define FAN_ANGLE 0.3 /* between two strands where they leave a node, if it has few */
+#define FAN_LENGTH 15.0
 #define WHOLE_FAN 1.6 /* for all of them, if it has many */
 #define CROSSING_ANGLE 0.2
 #define MOST_SLANT 4.0 /* the secant of the steepest pitch that widens a gap */
@@ -17,6 +18,7 @@ enum { CROSSING_HOOPS = 2, MOST_HALVINGS = 4, MOST_LOOKED_PAST = 24 };
 typedef struct {
   int stamp, checked;
   int count, first, last; /* the hoops after the first and the last crossing */
+  int hidden; /* the crossings so near a node of both that they would pass for its fan */
 } Meeting;
 
 /* The nearest strand on one side of a knot. */
@@ -36,7 +38,15 @@ typedef struct {
   IntList passed;
 } Smoother;
 
-static Meeting find_meeting(const Strands *strands, int edge, int other) {
+static bool is_in_fan(const Smoother *smoother, int node, int hoop) {
+  const RadialPlan *plan = smoother->plan;
+  Size size = plan->scene->nodes[node].outline.size;
+  return fabs(smoother->strands->radius[hoop] - plan->radius[plan->graph->level[node]]) <
+         hypot(size.width, size.height) / 2 + FAN_LENGTH;
+}
+
+static Meeting find_meeting(const Smoother *smoother, int edge, int other) {
+  const Strands *strands = smoother->strands;
   const Strand *a = &strands->strands[edge], *b = &strands->strands[other];
   int first = max_int(a->first_hoop, b->first_hoop) + (a->inner == b->inner);
   int last = min_int(a->last_hoop, b->last_hoop) - (a->outer == b->outer);
@@ -52,6 +62,8 @@ static Meeting find_meeting(const Strands *strands, int edge, int other) {
     if (meeting.count == 0) meeting.first = k;
     meeting.count += (int)fabs(more);
     meeting.last = k;
+    meeting.hidden += (a->inner == b->inner && is_in_fan(smoother, a->inner, k - 1)) ||
+                      (a->outer == b->outer && is_in_fan(smoother, a->outer, k));
   }
   return meeting;
 }
@@ -59,7 +71,7 @@ static Meeting find_meeting(const Strands *strands, int edge, int other) {
 static const Meeting *meeting_with(Smoother *smoother, int edge, int other) {
   Meeting *meeting = &smoother->meetings[other];
   if (meeting->stamp != smoother->stamp) {
-    *meeting = find_meeting(smoother->strands, edge, other);
+    *meeting = find_meeting(smoother, edge, other);
     meeting->stamp = smoother->stamp;
   }
   return meeting;
@@ -150,7 +162,8 @@ static bool crossings_are_kept(Smoother *smoother, int edge) {
     Meeting *known = &smoother->meetings[other];
     if (known->stamp != smoother->stamp || known->checked == smoother->check) continue;
     known->checked = smoother->check;
-    if (find_meeting(smoother->strands, edge, other).count != known->count) return false;
+    Meeting now = find_meeting(smoother, edge, other);
+    if (now.count != known->count || now.hidden > known->hidden) return false;
   }
   return true;
 }
@@ -166,10 +179,10 @@ static double smooth_strand(Smoother *smoother, int edge) {
     smoother->spring[i].angle = smoother->before[i] = strands->knots[strand->first_knot + i].angle;
   for (int i = 1; i < count - 1; i++) find_corridor(smoother, edge, strand->first_hoop + i);
   if (via >= 0) {
-    SpringPoint *beside_label =
-        &smoother
-             ->spring[strands->level_hoop[smoother->plan->graph->level[via]] - strand->first_hoop];
-    beside_label->low = beside_label->high;
+    int at_label = strands->level_hoop[smoother->plan->graph->level[via]] - strand->first_hoop;
+    SpringPoint *pinned = &smoother->spring[at_label];
+    pinned->low = pinned->high = smoother->lowest[at_label] = smoother->highest[at_label] =
+        pinned->angle;
   }
   settle_spring(smoother->spring, radius, count);
   double moved = 0, share = 1;
