@@ -30,7 +30,7 @@ static void add_arcs(const Precedence *precedence, Constraints *arcs) {
 
 static int64_t lightest_weight(const Precedence *precedence, const Constraints *arcs) {
   int64_t lightest = 0;
-  for (int a = 0; a < precedence->edge_arc_count; a++)
+  for (int a = 0; a < arcs->count; a++)
     if (precedence->weight[a] && (!lightest || arcs->weight[a] < lightest))
       lightest = arcs->weight[a];
   return lightest ? lightest : 1;
