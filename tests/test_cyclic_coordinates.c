@@ -267,7 +267,7 @@ START_TEST(the_family_of_theorem_4_has_quadratic_width) {
     Aligner aligner = aligner_new(&graph, NULL);
     double *gap = random_gaps(&(Random){0}, &graph, 1), width = 0;
     Placed placed = place(&aligner, OPTIONS[_i], gap);
-    for (int v = 0; v < graph.vertex_count; v++) width = max_double(width, placed.x[v]);
+    for (int v = 0; v < graph.vertex_count && placed.x; v++) width = max_double(width, placed.x[v]);
     ck_assert_double_ge(width, n * (2 * n + 1) + n - 1);
     ck_assert_double_le(width, 8 * n * n);
     placed_free(placed);

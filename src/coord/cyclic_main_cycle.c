@@ -5,7 +5,7 @@
 
 #include <limits.h>
 
-enum { MOST_STARTS = 16, NO_PATH = -1 };
+enum { MOST_STARTS = 16, SEGMENTS_FOR_ALL_STARTS = 500000, NO_PATH = -1 };
 
 /* Marks the segments that cross one which starts on their left (step +1) or right (step -1). */
 static void mark_crossed(const LevelGraph *graph, int level, int step, bool *crossed) {
@@ -70,7 +70,9 @@ static int find_main_cycle(const Aligner *aligner, int *entry) {
   int level = narrowest_level(graph), width = level_width(graph, level), best_start = -1;
   int64_t *worth = segment_worths(aligner), *sum = NEW(int64_t, graph->vertex_count);
   int64_t best = NO_PATH;
-  for (int i = 0; i < width; i += 1 + (width - 1) / MOST_STARTS) {
+  int starts = (int)clamp(SEGMENTS_FOR_ALL_STARTS / (1.0 + graph->segment_count), 1, MOST_STARTS);
+  int stride = 1 + max_int(width - 1, 0) / starts;
+  for (int i = stride / 2; i < width; i += stride) {
     int start = level_row(graph, level)[i];
     int64_t found = best_cycle(graph, worth, start, sum, entry);
     if (found <= best) continue;
