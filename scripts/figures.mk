@@ -6,7 +6,7 @@ vpath %.gv ../examples
 all: player.dot.svg player.layered.svg player.upward.svg europe.radial.svg release.cyclic.svg \
   west.circular.svg
 
-europe.radial.svg: SUGIFLAGS = --method=betweenness --guides
+europe.radial.svg: SUGIFLAGS = --root=AT --guides
 
 %.dot.svg: %.gv
 	dot -Tsvg -o $@ $<
