@@ -1,0 +1,172 @@
+/* The driver, and what is built on it: sugi.mk and completion. */
+#include "base/numbers.h"
+#include "base/text.h"
+#include "support/shell.h"
+#include "support/suite.h"
+
+#include <string.h>
+
+static const char GRAPH[] = "digraph { a -> {b c d} -> {e f}; f -> a; a -> e; c -> d }";
+
+static const struct {
+  const char *options, *pipeline;
+} EQUIVALENTS[] = {
+    {"-Grankdir=LR -Nshape=box -Elabel=x",
+     "sugi-level -Grankdir=LR -Nshape=box -Elabel=x | sugi-sift | sugi-coord"},
+    {"--method=median --method=min-width --max-width=2 --root=c --fix=1 --fix=2",
+     "sugi-level --max-width=2 --root=c | sugi-sift --method=median --fix=1 --fix=2 | sugi-coord"},
+    {"--style=upward --root=f --runs=2 --no-refine --seed=7",
+     "sugi-upward --root=f --runs=2 --no-refine --seed=7 | sugi-coord"},
+    {"--style=radial --method=degree --levels=2 --method=extended --rounds=1 --sweeps=1 "
+     "--weights=1,0,0 --turn=-30 --guides",
+     "sugi-level --style=radial --method=degree --levels=2 | sugi-sift --method=extended "
+     "--rounds=1 --sweeps=1 --weights=1,0,0 | sugi-coord --turn=-30 --guides"},
+    {"--view=cylinder --runs=1 --uniform --clockwise --turn=10 --guides --style=cyclic",
+     "sugi-level --style=cyclic | sugi-sift | "
+     "sugi-cyclic-coord --view=cylinder --runs=1 --uniform --clockwise --turn=10 --guides"},
+    {"--style=cyclic --method=global --no-skew --time-limit=1000",
+     "sugi-level --style=cyclic | sugi-sift --method=global | sugi-cyclic-coord --no-skew"},
+    {"--style=circular -k0 --minimize=inside --turn=5 --effort=0 -j1",
+     "sugi-level --style=circular | sugi-sift --effort=0 | "
+     "sugi-circ2 -k0 --minimize=inside --turn=5 --effort=0"},
+    {"--style=circular --one-sided",
+     "sugi-level --style=circular | sugi-sift | sugi-circ2 --one-sided"},
+};
+
+START_TEST(it_equals_the_pipeline_by_hand) {
+  Text driven = {0}, by_hand = {0};
+  text_add_format(&driven, "sugi %s", EQUIVALENTS[_i].options);
+  text_add_format(&by_hand, "%s | dot -Tsvg", EQUIVALENTS[_i].pipeline);
+  ck_assert_msg(strcmp(shell_ok(driven.bytes, GRAPH), shell_ok(by_hand.bytes, GRAPH)) == 0,
+                "`%s` draws another picture than `%s`", driven.bytes, by_hand.bytes);
+  text_free(&driven);
+  text_free(&by_hand);
+}
+END_TEST
+
+#define CHOICES(tool) tool " --method=x 2>&1 | sed -n 's/.*one of //p'"
+
+START_TEST(it_knows_the_methods_of_both_stages) {
+  ck_assert_str_eq(
+      shell(CHOICES("sugi"), "").out,
+      shell("echo \"$(" CHOICES("sugi-level") "), $(" CHOICES("sugi-sift") ")\"", "").out);
+  shell_ok("sugi --method=attr:size -Nsize=1", GRAPH);
+}
+END_TEST
+
+START_TEST(the_format_follows_the_suffix) {
+  ck_assert_str_eq(
+      shell_ok("cd $SCRATCH; cat >'-a $(b).gv'; mkdir d.png; "
+               "for out in x.PDF d.png/x; do sugi -o $out -- -a*; head -c 4 $out; done; "
+               "sugi -Tplain:dot -o x.png ./-a*; head -c 5 x.png",
+               "graph { a }"),
+      "%PDF<?xmgraph");
+}
+END_TEST
+
+static const struct {
+  const char *command;
+  int status;
+  const char *words;
+} FAILURES[] = {
+    {"sugi --view=strip", 2, "sugi: --view does not apply to the layered style"},
+    {"sugi --style=upward --method=auto", 2, "--method does not apply to the upward style"},
+    {"sugi --style=round", 2, "'round' is not one of layered, upward"},
+    {"sugi -Tsvg -Tpng", 2, "-T is given twice"},
+    {"sugi -Tsvg:none", 2, "cannot write the format 'svg:none'"},
+    {"sugi -o $SCRATCH/picture.txt", 2, "cannot write the format 'txt'; choose one with -T"},
+    {"sugi --rounds=none", 2, "sugi-sift: --rounds: 'none'"},
+    {"PATH=/nowhere $(command -v sugi)", 1, "cannot run dot"},
+    {"cp $(command -v sugi) $SCRATCH; $SCRATCH/sugi", 1, "/sugi-level: No such file"},
+};
+
+START_TEST(mistakes_are_named) {
+  shell_fails(FAILURES[_i].command, GRAPH, FAILURES[_i].status, FAILURES[_i].words);
+}
+END_TEST
+
+START_TEST(a_failed_stage_gives_one_message) {
+  Outcome first = shell("sugi", "digraph { a -> }");
+  ck_assert_int_eq(first.status, 1);
+  ck_assert_str_eq(first.err, "sugi-level: <stdin>: syntax error in line 1 near '}'\n");
+  Outcome second =
+      shell("yes 'graph {a}' 2>&- | (trap '' PIPE; sugi --fix=1); exit ${PIPESTATUS[1]}", "");
+  ck_assert_int_eq(second.status, 1);
+  ck_assert_str_eq(second.err,
+                   "sugi-sift: <stdin>: --fix=1: the graph has only 1 level, counted from 0\n");
+}
+END_TEST
+
+/* The first stage waits for input that never comes. */
+START_TEST(a_late_stage_that_crashes_ends_them_all) {
+  shell_fails("cd $SCRATCH; cp $(command -v sugi sugi-level sugi-sift) .; mkfifo in; "
+              "printf '#!/bin/sh\\nkill -KILL $$\\n' >sugi-coord; chmod +x sugi-coord; ./sugi in",
+              "", 1, "sugi-coord ended abruptly: Killed");
+}
+END_TEST
+
+START_TEST(it_finds_the_stages_through_a_link) {
+  shell_ok("ln -s $(command -v sugi dot) $SCRATCH; PATH=$SCRATCH sugi", GRAPH);
+}
+END_TEST
+
+#define WITH_MAKEFILE(lines)                                                                       \
+  "cp scripts/sugi.mk $SCRATCH; cd $SCRATCH; cat >g.gv; unset MAKEFLAGS MAKELEVEL; "               \
+  "printf '%s\\n' 'include sugi.mk' " lines " >Makefile; "
+
+START_TEST(make_draws_each_target_with_its_options) {
+  const char *command = WITH_MAKEFILE("'all: g.svg g.cyclic.png g.upward.pdf' "
+                                      "'g.svg: SUGI_STYLE = circular' 'g.svg: SUGIFLAGS += "
+                                      "-Ncolor=red'") "make -s -j3; make -q; head -qc 4 "
+                                                      "g.cyclic.png g.upward.pdf; "
+                                                      "sugi --style=circular -Ncolor=red g.gv | "
+                                                      "cmp - g.svg && "
+                                                      "sugi --style=cyclic -Tpng g.gv | cmp - "
+                                                      "g.cyclic.png";
+  ck_assert_str_eq(shell_ok(command, GRAPH), "\x89PNG%PDF");
+}
+END_TEST
+
+START_TEST(make_leaves_no_target_after_a_failure) {
+  const char *command = WITH_MAKEFILE("") "touch -t 200001010000 g.svg; "
+                                          "make -sk g.svg g.radial.png; echo $?; LC_ALL=C ls -A";
+  ck_assert_str_eq(shell_ok(command, "digraph {"), "2\nMakefile\ng.gv\nsugi.mk\n");
+}
+END_TEST
+
+/* The words as bash cuts them; the last is being completed. */
+static const char *const COMPLETIONS[][2] = {
+    {"sugi --st", "--style="},
+    {"sugi --style = c", "cyclic circular"},
+    {"sugi-level --style =", "layered radial cyclic circular"},
+    {"sugi-level --method a", "attr:"},
+    {"sugi-stat --", "--json --check --help --version"},
+    {"sugi -Tsvg", "-Tsvg -Tsvgz"},
+    {"sugi-stat --json g", ""},
+};
+
+START_TEST(bash_completes_options_and_choices) {
+  Text command = {0};
+  text_add_format(
+      &command,
+      ". scripts/completion/sugi.bash; COMP_WORDS=(%s); "
+      "COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); "
+      "_sugi ${COMP_WORDS[0]} ${COMP_WORDS[-1]} ${COMP_WORDS[-2]}; printf %%s \"${COMPREPLY[*]}\"",
+      COMPLETIONS[_i][0]);
+  ck_assert_str_eq(shell_ok(command.bytes, ""), COMPLETIONS[_i][1]);
+  text_free(&command);
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+  tcase_add_loop_test(tests, it_equals_the_pipeline_by_hand, 0, COUNT_OF(EQUIVALENTS));
+  tcase_add_test(tests, it_knows_the_methods_of_both_stages);
+  tcase_add_test(tests, the_format_follows_the_suffix);
+  tcase_add_loop_test(tests, mistakes_are_named, 0, COUNT_OF(FAILURES));
+  tcase_add_test(tests, a_failed_stage_gives_one_message);
+  tcase_add_test(tests, a_late_stage_that_crashes_ends_them_all);
+  tcase_add_test(tests, it_finds_the_stages_through_a_link);
+  tcase_add_test(tests, make_draws_each_target_with_its_options);
+  tcase_add_test(tests, make_leaves_no_target_after_a_failure);
+  tcase_add_loop_test(tests, bash_completes_options_and_choices, 0, COUNT_OF(COMPLETIONS));
+}
