@@ -1,0 +1,34 @@
+/* What the fuzzer does with an input. An input that starts with #, a letter and a line feed picks a
+ * pipeline by that letter, and is still DOT. So a new pipeline goes last. */
+#ifndef SUGI_FUZZ_PIPELINES_H
+#define SUGI_FUZZ_PIPELINES_H
+
+/* Words and bars stand between single blanks. */
+// clang-format off
+static const char *const FUZZED_PIPELINES[] = {
+    "sugi-stat", /* a */
+    "sugi-stat --check", /* b */
+    "sugi-coord --guides", /* c */
+    "sugi-cyclic-coord", /* d */
+    "sugi-circ2 -k2", /* e */
+    "sugi-sift --fix=0", /* f */
+    "sugi-sift --weights=1,0,3", /* g */
+    "sugi-level | sugi-sift | sugi-coord", /* h */
+    "sugi-level --method=bfs | sugi-sift --method=extended | sugi-coord", /* i */
+    "sugi-level --max-width=2 | sugi-sift --method=global | sugi-coord", /* j */
+    "sugi-level --method=longest-path | sugi-sift --method=median | sugi-coord", /* k */
+    "sugi-level --method=attr:value | sugi-sift --method=barycenter | sugi-coord --guides", /* l */
+    "sugi-upward | sugi-coord", /* m */
+    "sugi-upward --no-refine --runs=2", /* n */
+    "sugi-level --style=radial | sugi-sift | sugi-coord --turn=30", /* o */
+    "sugi-level --style=radial --method=degree | sugi-sift --method=extended | sugi-coord", /* p */
+    "sugi-level --style=cyclic | sugi-sift | sugi-cyclic-coord --guides", /* q */
+    "sugi-level --style=cyclic | sugi-sift --method=global | sugi-cyclic-coord --no-skew", /* r */
+    "sugi-level --style=cyclic --levels=2 | sugi-sift | sugi-cyclic-coord --view=strip", /* s */
+    "sugi-level --style=circular | sugi-sift | sugi-circ2", /* t */
+    "sugi-cyclic-coord --runs=1 --uniform --view=cylinder", /* u */
+    "sugi-level --method=betweenness | sugi-sift | sugi-coord --guides", /* v */
+};
+// clang-format on
+
+#endif
