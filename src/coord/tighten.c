@@ -8,6 +8,7 @@
 #include <math.h>
 
 #define WEIGHT_UNIT 64.0 /* leaves room below a weight of 1 for the lean */
+#define NEARLY_UPRIGHT 9.0
 #define WIDEST_FOR_SIMPLEX 1e8
 enum {
   MOST_SIMPLEX_PULLS = 40000,
@@ -147,24 +148,40 @@ static bool solve_exactly(Layout *layout) {
   return optimal;
 }
 
+/* Over the middle of its children if it has several, else midway between all its neighbours; but
+ * upright, if that is near. */
+static double handsomest(const int *ends, int count, const double *aim) {
+  double all = 0, children = 0;
+  int child_count = 0;
+  for (const int *end = ends; end < ends + count; end++) {
+    all += aim[*end];
+    children += *end % 2 ? 0 : aim[*end];
+    child_count += *end % 2 == 0;
+  }
+  double middle = child_count > 1 ? children / child_count : all / count, best = middle;
+  double nearest = NEARLY_UPRIGHT;
+  for (const int *end = ends; end < ends + count; end++)
+    if (fabs(aim[*end] - middle) < nearest) nearest = fabs((best = aim[*end]) - middle);
+  return best;
+}
+
 /* Each pull has two ends, numbered 2 * pull and one more; `aim` is where each wants its block. */
 static double best_position(const Layout *layout, int *ends, int count, double *aim) {
-  double total = 0, mean = 0;
+  double total = 0, below = 0;
   for (const int *end = ends; end < ends + count; end++) {
     const Pull *pull = &layout->pulls[*end / 2];
     aim[*end] = *end % 2 ? layout->x[pull->from] + pull->shift : layout->x[pull->to] - pull->shift;
     total += pull->weight;
-    mean += aim[*end] / count;
   }
   sort_by_key(ends, count, aim);
-  /* Any point between the weighted medians is as good; take the one nearest the mean. */
-  double below = 0;
+  /* Any point between the weighted medians is as short. */
+  double x = handsomest(ends, count, aim);
   for (const int *end = ends; end < ends + count; end++) {
-    if (below < total / 2 - 1e-9) mean = max_double(mean, aim[*end]);
+    if (below < total / 2 - 1e-9) x = max_double(x, aim[*end]);
     below += layout->pulls[*end / 2].weight;
-    if (below > total / 2 + 1e-9) return min_double(mean, aim[*end]);
+    if (below > total / 2 + 1e-9) return min_double(x, aim[*end]);
   }
-  return mean;
+  return x;
 }
 
 static void move_within_room(Layout *layout, int b, double target) {

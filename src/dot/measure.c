@@ -125,6 +125,7 @@ static void read_edge(const Document *document, Probe *probe, const int *subgrap
   edge->ends[END_HEAD].node = document->graph.head[e];
   edge->weight = attribute_number(document, KIND_EDGE, e, "weight", 1, -1e15, 1e15);
   edge->weight = max_double(edge->weight, 0);
+  edge->min_length = attribute_number(document, KIND_EDGE, e, "minlen", 1, 0, MAX_LEVELS);
   edge->invisible = has_style(document, KIND_EDGE, e, "invis");
   for (End end = END_TAIL; end <= END_HEAD; end++) {
     edge->ends[end].arrow = arrow_length(document, e, end);

@@ -47,6 +47,11 @@ static void cut_off_box(Curve *curve, End end, Box box) {
   cut_off(curve, end, &(Region){box_centre(box), {size, 4, corners}});
 }
 
+void shorten_curve(Curve *curve, End end, double distance) {
+  Point tip = end == END_TAIL ? curve->points[0] : curve_end(curve);
+  cut_off(curve, end, &(Region){tip, {.size = {2 * distance, 2 * distance}}});
+}
+
 static Curve *part_at(Route *route, End end) {
   return end == END_HEAD && route->continued.count ? &route->continued : &route->curve;
 }
@@ -71,7 +76,7 @@ void clip_route(const Scene *scene, int edge, Drawing *drawing) {
     double length = ends[end].arrow;
     double room = point_distance(curve->points[0], curve_end(curve));
     if (!is_loop(&scene->edges[edge])) length = min_double(length, 0.9 * room);
-    cut_off(curve, end, &(Region){tip, {.size = {2 * length, 2 * length}}});
+    shorten_curve(curve, end, length);
     route->tips[end] = tip;
     route->tipped[end] = true;
   }

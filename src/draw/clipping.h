@@ -8,4 +8,7 @@
 /* With lhead or ltail, the route ends on that cluster's box, if it has one. */
 void clip_route(const Scene *scene, int edge, Drawing *drawing);
 
+/* Takes off the part at one end that lies within `distance` of that end. */
+void shorten_curve(Curve *curve, End end, double distance);
+
 #endif

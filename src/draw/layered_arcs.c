@@ -4,6 +4,7 @@
 #include "draw/layered_lanes.h"
 
 #define SHORTEST_SHAFT 16.0 /* of a direct arc, beside its arrowheads */
+#define STEEP_RISE 30.0     /* between two ports, the most that lengthens it */
 #define LOWEST 12.0
 #define LEAST_RADIUS 7.0 /* of curvature, at the feet */
 #define NESTING_STEP 6.0
@@ -74,13 +75,15 @@ void find_direct_arcs(Layered *layered) {
 double least_arc_width(const Layered *layered, int arc) {
   const Arc *own = &layered->graph->arcs[arc];
   const SceneEdge *edge = &layered->scene->edges[own->edge];
-  if (edge->invisible) return 0;
+  double nodes = (node_size(layered, own->tail).width + node_size(layered, own->head).width) / 2;
+  double least = nodes + edge->min_length * layered->scene->node_gap;
   double label = edge_label_size(layered, own->edge).width;
-  if (!layered->arcs[arc].direct) return label;
+  if (edge->invisible) return least;
+  if (!layered->arcs[arc].direct) return max_double(least, label);
   double rise = fabs(facing_anchor(layered, own, 0).at.y - facing_anchor(layered, own, 1).at.y);
-  double shaft = max_double(SHORTEST_SHAFT + min_double(rise, 30), label + 2 * LABEL_OFFSET);
-  return (node_size(layered, own->tail).width + node_size(layered, own->head).width) / 2 +
-         edge->ends[END_TAIL].arrow + edge->ends[END_HEAD].arrow + shaft;
+  double shaft =
+      max_double(SHORTEST_SHAFT + min_double(rise, STEEP_RISE), label + 2 * LABEL_OFFSET);
+  return max_double(least, nodes + edge->ends[END_TAIL].arrow + edge->ends[END_HEAD].arrow + shaft);
 }
 
 /* A foot is numbered 2 * arc + right. Those of one node on one side stand so that a wider arc is

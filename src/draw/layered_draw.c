@@ -87,25 +87,19 @@ static void draw_edge(Router *router, int edge, Route *route) {
   int lower = backward ? graph->tail[edge] : graph->head[edge];
   const Exit *leaving = exit_at(layered, edge, upper), *arriving = exit_at(layered, edge, lower);
   track_of_edge(&router->gates, edge, &router->track);
-  if (takes_lane(leaving))
-    draw_exit(layered, leaving, upper, layered->bands[graph->level[upper]].down, &route->curve);
-  else
-    curve_start(&route->curve, router->track.stations[0].at);
+  curve_start(&route->curve, router->track.stations[0].at);
   if (layered->scene->splines == SPLINES_LINE && layered->label_via[edge] < 0 &&
       has_line_of_sight(router, upper, lower))
     line_down_to(&route->curve, router->track.stations[router->track.count - 1].at);
   else
     follow_track(router, &route->curve);
   if (layered->label_via[edge] >= 0) place_label(router, layered->label_via[edge], route);
-  if (takes_lane(arriving)) {
-    Curve lane = {0};
-    draw_exit(layered, arriving, lower, -layered->bands[graph->level[lower]].up, &lane);
-    curve_append_reversed(&route->curve, &lane);
-    curve_free(&lane);
-  }
+  if (takes_lane(arriving)) lead_to_port(layered, arriving, lower, &route->curve);
+  curve_reverse(&route->curve);
+  if (takes_lane(leaving)) lead_to_port(layered, leaving, upper, &route->curve);
+  if (!backward) curve_reverse(&route->curve);
   route->ended[backward] = leaving->kind != EXIT_CENTRE;
   route->ended[!backward] = arriving->kind != EXIT_CENTRE;
-  if (backward) curve_reverse(&route->curve);
 }
 
 static void draw_edges_between_levels(const Layered *layered, Drawing *drawing) {

@@ -7,6 +7,7 @@
 /* Unless ranksep is given, a gap grows until its longest segment is no flatter than this. */
 #define FLATTEST 18.0
 #define MOST_GROWTH 3.0
+enum { NEIGHBOURS_ASKED = 3 };
 
 double frame_inset(const Layered *layered, int cluster, Point side) {
   const SceneFrame *frame = &layered->scene->frames[cluster];
@@ -75,6 +76,43 @@ static void find_overhangs(const Layered *layered, Overhang *overhangs, bool mea
     own->down += own->stretch;
     hold(layered, overhangs, clusters->parent[c], span->first_row, own->up, span->last_row,
          own->down);
+  }
+}
+
+/* Whether an edge from beside this side of a cluster runs on past its corner, over (`before`) or
+ * under the box. */
+static bool is_cut_off(const Layered *layered, int side, bool before) {
+  const LevelGraph *graph = layered->graph;
+  const Groups *segments = before ? &graph->up : &graph->down;
+  const Clusters *clusters = &layered->scene->clusters;
+  int outward = layered->rows->side[side] > 0 ? 1 : -1, row = graph->level[side];
+  for (int step = 1; step <= NEIGHBOURS_ASKED; step++) {
+    int place = graph->place[side] + outward * step;
+    if (place < 0 || place >= level_width(graph, row)) break;
+    int v = level_row(graph, row)[place];
+    for (int k = segments->start[v]; k < segments->start[v + 1] && !layered->rows->side[v]; k++) {
+      const Segment *segment = &graph->segments[segments->items[k]];
+      int cluster = outward * layered->rows->side[side];
+      double middle = (layered->x[segment->upper] + layered->x[segment->lower]) / 2;
+      if (outward * (middle - layered->x[side]) < 0 &&
+          !cluster_holds(clusters, cluster, clusters->of_node[graph->tail[segment->edge]]) &&
+          !cluster_holds(clusters, cluster, clusters->of_node[graph->head[segment->edge]]))
+        return true;
+    }
+  }
+  return false;
+}
+
+/* Edges turn only beyond their band, so a band grows to the end of a box that they must go round. */
+static void cover_corners(Layered *layered, const Overhang *overhangs) {
+  const LevelGraph *graph = layered->graph;
+  for (int v = layered->scene->node_count; v < graph->node_count; v++) {
+    const Overhang *overhang = &overhangs[abs(layered->rows->side[v])];
+    Band *band = &layered->bands[graph->level[v]];
+    if (group_size(&graph->up, v) == 0 && is_cut_off(layered, v, true))
+      band->zone = max_double(band->zone, overhang->up - band->up);
+    if (group_size(&graph->down, v) == 0 && is_cut_off(layered, v, false))
+      band->down = max_double(band->down, overhang->down);
   }
 }
 
@@ -165,6 +203,7 @@ void stack_rows(Layered *layered, double stretch, Drawing *drawing) {
   Overhang *overhangs = NEW(Overhang, count);
   for (int measuring = 0; measuring <= 1; measuring++) {
     find_overhangs(layered, overhangs, measuring);
+    if (measuring) cover_corners(layered, overhangs);
     set_heights(layered, stretch, overhangs);
   }
   for (int c = 1; c < count; c++) drawing->frames[c] = frame_of(layered, c, overhangs[c]);

@@ -8,7 +8,7 @@
 #define FAN_OVERHANG 0.2
 /* In points. */
 #define SIBLINGS_APART 7.0
-#define PARALLELS_APART 10.0
+#define PARALLELS_APART 13.0
 #define OFF_FOOT 2.0
 #define STEEPEST_FROM_PORT 1.2 /* any flatter, and the arrowhead would lie on the rim */
 enum { MOST_SIDES_PASSED = 8 };
@@ -27,7 +27,9 @@ Point launch_point(const Gates *gates, int control) {
   const Exit *exit = exit_of(gates, control);
   const Band *band = &layered->bands[layered->graph->level[node]];
   Point from_centre = exit->at;
-  if (takes_lane(exit)) from_centre = (Point){exit->lane, control % 2 ? -band->up : band->down};
+  if (exit->kind == EXIT_SIDE) from_centre.x = exit->lane;
+  if (exit->kind == EXIT_AROUND)
+    from_centre = (Point){exit->lane, control % 2 ? -band->up : band->down};
   return point_add(vertex_point(layered, node), from_centre);
 }
 
@@ -150,12 +152,15 @@ static double free_run(const Gates *gates, int control, int direction, const int
   if (!is_user_node(layered, v)) return run - EDGE_TO_NODE * node_gap - own;
   double half_width = node_size(layered, v).width / 2;
   run -= EDGE_UNDER_NODE * node_gap;
-  if (own > half_width + 0.01) run = half_width; /* keeps off the node's own loops */
   const Exit *exit = exit_of(gates, control);
+  if (exit->kind == EXIT_SIDE && exit->side == direction) return run;
+  if (exit->kind >= EXIT_STRAIGHT) return direction * (gates->controls[control].x - x);
+  bool has_loops = own > half_width + 0.01;
+  if (has_loops) run = half_width;
   double depth = fabs(control_y(gates, control) - launch_point(gates, control).y);
-  if (exit->kind != EXIT_CENTRE)
+  if (exit->kind == EXIT_FREE)
     return min_double(run, direction * exit->at.x + STEEPEST_FROM_PORT * depth);
-  if (own > half_width + 0.01 || !is_plain_node(layered, solid)) return run;
+  if (has_loops || !is_plain_node(layered, solid)) return run;
   double beyond = distance_to(layered, x, next[solid], direction) - EDGE_UNDER_NODE * node_gap;
   return max_double(run, min_double(lean_past(layered, v, solid, depth), beyond));
 }
@@ -172,11 +177,8 @@ static void build_walls(Gates *gates, int direction) {
     }
   for (int c = 0; c < gates->count; c++) {
     Control *control = &gates->controls[c];
-    bool pinned =
-        is_user_node(layered, control->vertex) && exit_of(gates, c)->kind >= EXIT_STRAIGHT;
     *(direction > 0 ? &control->walls.high : &control->walls.low) =
-        pinned ? control->x
-               : layered->x[control->vertex] + direction * free_run(gates, c, direction, next);
+        layered->x[control->vertex] + direction * free_run(gates, c, direction, next);
   }
   free(next);
 }

@@ -1,9 +1,11 @@
 #include "draw/layered_lanes.h"
 
+#include "draw/clipping.h"
 #include "draw/detour.h"
 
 #define FIRST_LANE 14.0 /* room for an arrowhead */
 #define NEXT_LANE 5.0
+#define TURN_LENGTH 16.0
 
 /* An edge's end, numbered 2 * edge + End. */
 static const SceneEnd *scene_end(const Layered *layered, int end) {
@@ -24,20 +26,42 @@ static double heading_of(const Layered *layered, int end) {
   return share_of_row(graph, edge_vertex(graph, end / 2, end % 2 ? via_count(graph, end / 2) : 1));
 }
 
-/* The side on which it passes fewer of the node's other edges, or else the one it heads for. */
-static int better_side(const Layered *layered, int end, const int *ends, int count) {
+static bool is_undecided(const Exit *exit) { return takes_lane(exit) && exit->side == 0; }
+
+/* How many more of the node's other edges it would pass on the left side than on the right. */
+static int votes_for_right(const Layered *layered, int end, const Groups *ends) {
   enum { MOST_ASKED = 200 };
+  int node = scene_end(layered, end)->node, votes = 0;
+  const int *first = ends->items + ends->start[node];
   double heading = heading_of(layered, end);
-  int votes = 0;
-  for (const int *other = ends; other < ends + min_int(count, MOST_ASKED); other++)
+  for (const int *other = first; other < first + min_int(group_size(ends, node), MOST_ASKED);
+       other++)
     if (way_of(layered, *other) == way_of(layered, end) && !takes_lane(&layered->exits[*other]))
       votes += (heading > heading_of(layered, *other)) - (heading < heading_of(layered, *other));
-  if (votes) return votes > 0 ? 1 : -1;
-  return heading < share_of_row(layered->graph, scene_end(layered, end)->node) ? -1 : 1;
+  return votes;
+}
+
+/* An edge with a choice at both ends keeps to one side if it can: a loop's back edge should not
+ * weave through the loop. */
+static void choose_sides(Layered *layered, int edge, const Groups *ends) {
+  Exit *exits = &layered->exits[2 * edge];
+  bool open[] = {is_undecided(&exits[0]), is_undecided(&exits[1])};
+  int votes[2] = {0, 0};
+  for (int i = 0; i <= 1; i++)
+    if (open[i]) votes[i] = votes_for_right(layered, 2 * edge + i, ends);
+  for (int i = 0; i <= 1; i++) {
+    if (!open[i]) continue;
+    const SceneEnd *end = scene_end(layered, 2 * edge + i);
+    double lean = votes[i] ? votes[i] : votes[1 - i];
+    if (lean == 0 && !open[1 - i])
+      lean = heading_of(layered, 2 * edge + i) - share_of_row(layered->graph, end->node);
+    exit_take_side(&exits[i], &layered->scene->nodes[end->node].outline, &end->port,
+                   layered->scene->flow, way_of(layered, 2 * edge + i), lean < 0 ? -1 : 1);
+  }
 }
 
 /* Beside an edge with a port, one without starts on the rim too, or they could tangle there. */
-static void settle_exits(Layered *layered, int node, const int *ends, int count) {
+static void start_on_rim(Layered *layered, int node, const int *ends, int count) {
   const Outline *outline = &layered->scene->nodes[node].outline;
   Flow flow = layered->scene->flow;
   bool ported[2] = {false, false};
@@ -45,9 +69,6 @@ static void settle_exits(Layered *layered, int node, const int *ends, int count)
     Exit *exit = &layered->exits[*end];
     int way = way_of(layered, *end);
     ported[way > 0] |= exit->kind == EXIT_FREE || exit->kind == EXIT_STRAIGHT;
-    if (takes_lane(exit) && exit->side == 0)
-      exit_take_side(exit, outline, &scene_end(layered, *end)->port, flow, way,
-                     better_side(layered, *end, ends, count));
   }
   for (const int *end = ends; end < ends + count; end++) {
     int way = way_of(layered, *end);
@@ -104,9 +125,10 @@ void plan_exits(Layered *layered) {
           port_exit(&scene->nodes[node[end]].outline, &scene_end(layered, end)->port, scene->flow,
                     way_of(layered, end));
   Groups ends = groups_by_key(count, node, scene->node_count);
+  for (int e = 0; e < scene->edge_count; e++) choose_sides(layered, e, &ends);
   double *key = NEW(double, count);
   for (int v = 0; v < scene->node_count; v++) {
-    settle_exits(layered, v, ends.items + ends.start[v], group_size(&ends, v));
+    start_on_rim(layered, v, ends.items + ends.start[v], group_size(&ends, v));
     lay_lanes(layered, v, ends.items + ends.start[v], group_size(&ends, v), key);
   }
   groups_free(&ends);
@@ -123,4 +145,21 @@ void draw_exit(const Layered *layered, const Exit *exit, int node, double y, Cur
   count += 2;
   for (int i = 0; i < count; i++) corners[i] = point_add(corners[i], centre);
   curve_through_corners(curve, corners, count);
+}
+
+void lead_to_port(const Layered *layered, const Exit *exit, int node, Curve *curve) {
+  Point centre = vertex_point(layered, node), corner = curve_end(curve);
+  if (exit->kind == EXIT_AROUND) {
+    Curve lane = {0};
+    draw_exit(layered, exit, node, corner.y - centre.y, &lane);
+    curve_append_reversed(curve, &lane);
+    curve_free(&lane);
+    return;
+  }
+  shorten_curve(curve, END_HEAD,
+                min_double(TURN_LENGTH, point_distance(curve->points[0], corner) / 2));
+  Point from = curve_end(curve), port = point_add(centre, exit->at);
+  Point heading = curve_heading(curve, curve_pieces(curve));
+  curve_cubic_to(curve, point_step(from, heading, 0.6 * point_distance(from, corner)),
+                 point_between(port, corner, 0.75), port);
 }

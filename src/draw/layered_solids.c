@@ -24,6 +24,7 @@ static void add_vertex(Solids *solids, const Gates *gates, int v) {
   Box whole = {{layered->x[v] - layered->left[v], band->y - band->up},
                {layered->x[v] + layered->right[v], band->y + band->down}};
   if (cluster_side(layered->rows, v)) {
+    whole.low.y -= band->zone;
     add(solids, box_grown(whole, 1), SOLID_SIDE, false);
   } else if (is_user_node(layered, v)) {
     Box own = box_around(vertex_point(layered, v), node_size(layered, v));

@@ -56,6 +56,7 @@ typedef struct {
   SceneEnd ends[2]; /* by End */
   Size labels[LABEL_KINDS];
   double weight;
+  double min_length; /* minlen, which along a level counts in nodeseps */
   bool invisible;
 } SceneEdge;
 

@@ -240,7 +240,7 @@ static void judge_pairs(Inspector *inspector) {
   free(flagged);
 }
 
-static Box box_attribute(const Document *document, int subgraph) {
+Box subgraph_box(const Document *document, int subgraph) {
   const char *text = document_get(document, KIND_GRAPH, subgraph, "bb");
   if (!*text) return EMPTY_BOX;
   Point low = take_point(&text);
@@ -255,7 +255,7 @@ static bool box_holds(Box outer, Box inner) {
 
 static bool cluster_is_sound(const Inspector *inspector, const int *subgraph_of, int c) {
   const Clusters *clusters = &inspector->scene.clusters;
-  Box box = box_attribute(inspector->document, subgraph_of[c]), core = box_grown(box, -GRAZE);
+  Box box = subgraph_box(inspector->document, subgraph_of[c]), core = box_grown(box, -GRAZE);
   if (box_is_empty(box)) return true;
   Size size = inspector->scene.frames[c].label;
   Box label =
@@ -269,7 +269,7 @@ static bool cluster_is_sound(const Inspector *inspector, const int *subgraph_of,
     if (has_size(size) && boxes_meet(box_grown(label, -GRAZE), node)) return false;
   }
   for (int other = c + 1; other < clusters->count; other++) {
-    Box inner = box_attribute(inspector->document, subgraph_of[other]);
+    Box inner = subgraph_box(inspector->document, subgraph_of[other]);
     if (box_is_empty(inner)) continue;
     if (cluster_holds(clusters, c, other) ? !box_holds(box, inner) : boxes_meet(core, inner))
       return false;
@@ -294,7 +294,7 @@ PictureReport inspect_document(const Document *document) {
   Clusters clusters = read_clusters(document, &subgraph_of);
   for (int c = 1; c < clusters.count; c++)
     inspector.report.bad_clusters += !cluster_is_sound(&inspector, subgraph_of, c);
-  Box all = box_attribute(document, 0);
+  Box all = subgraph_box(document, 0);
   if (!box_is_empty(all)) inspector.report.area = box_size(all).width * box_size(all).height;
   clusters_free(&clusters);
   free(subgraph_of);

@@ -33,6 +33,8 @@ Document *parse_document(const char *text);
 /* An attribute of the form "x,y". Not a number when absent. */
 Point point_attribute(const Document *document, Kind kind, int index, const char *name);
 Point node_centre(const Document *document, const char *name);
+/* Of a subgraph by its number; the root is 0. Empty when it has none. */
+Box subgraph_box(const Document *document, int subgraph);
 /* The edge from tail to head, arrowheads included; free its points. */
 Polyline edge_line(const Document *document, int edge);
 
