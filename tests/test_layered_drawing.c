@@ -149,8 +149,9 @@ static double detour(const Document *picture, int edge) {
 }
 
 START_TEST(splines_chooses_the_kind_of_line) {
-  static const char *const sources[] = {"digraph { a -> b -> c a -> c }",
-                                        "digraph { splines=polyline a -> b -> c a -> c }"};
+  static const char *const sources[] = {
+      "digraph { a -> b -> c [weight=5] a -> c }",
+      "digraph { splines=polyline a -> b -> c [weight=5] a -> c }"};
   for (int i = 0; i < COUNT_OF(sources); i++) {
     Polyline line = edge_line(drawn(sources[i]), 2);
     ck_assert(i == 0 ? line.count > 10 : line.count <= 7);

@@ -2,6 +2,7 @@
 #include "draw/layered.h"
 #include "draw/layered_arcs.h"
 #include "draw/layered_frames.h"
+#include "draw/layered_labels.h"
 #include "draw/layered_lanes.h"
 #include "draw/layered_ratio.h"
 #include "draw/layered_rounding.h"
@@ -15,7 +16,6 @@ typedef struct {
   Solids solids;
   Bend *bends; /* NULL for straight lines */
   Track track; /* of the edge being drawn */
-  Polyline line;
 } Router;
 
 /* Goes on from the first station to the last; runs with no corner become one line. */
@@ -62,23 +62,6 @@ static bool has_line_of_sight(const Router *router, int upper, int lower) {
   return !has_parallel(&router->gates, track);
 }
 
-/* The label slides from the far end of its slot until it stands beside the curve. */
-static void place_label(Router *router, int via, Route *route) {
-  Box slot = label_slot(&router->gates, via);
-  double side = router->gates.layered->right[via] > 0 ? 1 : -1, reach = -INFINITY;
-  curve_flatten(&route->curve, 0.2, &router->line);
-  for (const Point *p = router->line.points + 1; p < router->line.points + router->line.count;
-       p++) {
-    if (p->y <= slot.low.y || p[-1].y >= slot.high.y || p->y <= p[-1].y) continue;
-    reach = max_double(reach, side * point_at_height(p[-1], *p, max_double(p[-1].y, slot.low.y)).x);
-    reach = max_double(reach, side * point_at_height(p[-1], *p, min_double(p->y, slot.high.y)).x);
-  }
-  Point centre = box_centre(slot);
-  if (isfinite(reach))
-    centre.x = side * min_double(side * centre.x, reach + LABEL_OFFSET + box_size(slot).width / 2);
-  route->labels[LABEL_MAIN] = (Label){true, centre};
-}
-
 static void draw_edge(Router *router, int edge, Route *route) {
   const Layered *layered = router->gates.layered;
   const LevelGraph *graph = layered->graph;
@@ -93,7 +76,6 @@ static void draw_edge(Router *router, int edge, Route *route) {
     line_down_to(&route->curve, router->track.stations[router->track.count - 1].at);
   else
     follow_track(router, &route->curve);
-  if (layered->label_via[edge] >= 0) place_label(router, layered->label_via[edge], route);
   if (takes_lane(arriving)) lead_to_port(layered, arriving, lower, &route->curve);
   curve_reverse(&route->curve);
   if (takes_lane(leaving)) lead_to_port(layered, leaving, upper, &route->curve);
@@ -111,11 +93,11 @@ static void draw_edges_between_levels(const Layered *layered, Drawing *drawing) 
   for (int e = 0; e < layered->scene->edge_count; e++)
     if (layered->graph->segment_start[e] < layered->graph->segment_start[e + 1])
       draw_edge(&router, e, &drawing->routes[e]);
+  place_via_labels(&router.gates, drawing);
   gates_free(&router.gates);
   solids_free(&router.solids);
   free(router.bends);
   free(router.track.stations);
-  free(router.line.points);
 }
 
 static void turn_to_page(Flow flow, Route *route) {

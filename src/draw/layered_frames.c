@@ -4,8 +4,9 @@
 #define BETWEEN_BOXES 12.0
 #define ARCS_SHARE_OF_GAP 0.25 /* lower arcs than this do not widen the gap */
 
-/* Unless ranksep is given, a gap grows until its longest segment is no flatter than this. */
+/* A gap grows until its longest segment is no flatter than this. */
 #define FLATTEST 18.0
+#define FLATTEST_WITH_RANKSEP 32.0
 #define MOST_GROWTH 3.0
 enum { NEIGHBOURS_ASKED = 3 };
 
@@ -119,15 +120,14 @@ static void cover_corners(Layered *layered, const Overhang *overhangs) {
 static double gap_after(const Layered *layered, int row, double least) {
   const LevelGraph *graph = layered->graph;
   double run = 0;
-  for (int i = 0; i < level_width(graph, row) && !layered->scene->level_gap_given &&
-                  !has_size(layered->scene->ratio);
-       i++) {
+  for (int i = 0; i < level_width(graph, row) && !has_size(layered->scene->ratio); i++) {
     int v = level_row(graph, row)[i];
     for (int k = graph->down.start[v]; k < graph->down.start[v + 1]; k++)
       run = max_double(
           run, fabs(layered->x[graph->segments[graph->down.items[k]].lower] - layered->x[v]));
   }
-  return clamp(run / FLATTEST, least, MOST_GROWTH * layered->scene->level_gap);
+  return clamp(run / (layered->scene->level_gap_given ? FLATTEST_WITH_RANKSEP : FLATTEST), least,
+               MOST_GROWTH * layered->scene->level_gap);
 }
 
 /* By row: the distance from its line to the next one's. */

@@ -10,6 +10,8 @@
 #define SIBLINGS_APART 7.0
 #define PARALLELS_APART 13.0
 #define OFF_FOOT 2.0
+#define LONG_LABEL 50.0
+#define SWAY 0.2               /* each way, as a share of the height of its band */
 #define STEEPEST_FROM_PORT 1.2 /* any flatter, and the arrowhead would lie on the rim */
 enum { MOST_SIDES_PASSED = 8 };
 
@@ -137,6 +139,15 @@ static bool is_plain_node(const Layered *layered, int vertex) {
          layered->left[vertex] + layered->right[vertex] <= node_size(layered, vertex).width;
 }
 
+/* Along a long label an edge must run nearly parallel, or it is unclear whose label it is. */
+static double sway_beside_label(const Layered *layered, int via) {
+  if (layered->left[via] + layered->right[via] == 0) return INFINITY;
+  Size label = edge_label_size(layered, edge_of_via(layered->graph, via));
+  const Band *band = &layered->bands[layered->graph->level[via]];
+  return label.height > max_double(label.width, LONG_LABEL) ? SWAY * (band->up + band->down)
+                                                            : INFINITY;
+}
+
 /* How far the control point may lie from its vertex in `direction`. `next` gives each vertex's
  * nearest solid on that side. */
 static double free_run(const Gates *gates, int control, int direction, const int *next) {
@@ -149,7 +160,8 @@ static double free_run(const Gates *gates, int control, int direction, const int
   double node_gap = layered->scene->node_gap, x = layered->x[v];
   double own = (direction > 0 ? layered->right : layered->left)[v];
   double run = distance_to(layered, x, solid, direction);
-  if (!is_user_node(layered, v)) return run - EDGE_TO_NODE * node_gap - own;
+  if (!is_user_node(layered, v))
+    return min_double(run - EDGE_TO_NODE * node_gap - own, sway_beside_label(layered, v));
   double half_width = node_size(layered, v).width / 2;
   run -= EDGE_UNDER_NODE * node_gap;
   const Exit *exit = exit_of(gates, control);

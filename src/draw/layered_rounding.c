@@ -3,6 +3,7 @@
 #define DEPTH_STEP 0.25F
 #define COARSE 0.5 /* tolerances: against solids, which have a margin, and against other edges */
 #define FINE 0.06
+#define TOUCHING 0.3
 #define ROUND_ENOUGH 22.0 /* a radius */
 enum { MOST_COMPARED = 160 /* segments in a gap; in a fuller one no corner stands out */ };
 
@@ -45,22 +46,35 @@ static void deepen_groups(Rounder *rounder, int *bent, int count) {
   }
 }
 
-/* Of two lines that both run downwards. */
-static bool cross_twice(const Polyline *a, const Polyline *b) {
-  int changes = 0, side = 0;
+/* Which side of the line from a to b the point is on, or 0 if too close for the traces to tell. */
+static int side_of(Point p, Point a, Point b) {
+  Point along = point_sub(b, a);
+  double area = point_cross(point_sub(p, a), along);
+  return area * area < TOUCHING * TOUCHING * point_dot(along, along) ? 0 : area > 0 ? 1 : -1;
+}
+
+/* Of two lines that run downwards, where `a` starts and ends on these sides of `b`. To touch and part
+ * again counts as crossing twice. */
+static bool cross_twice(const Polyline *a, const Polyline *b, int side, int last_side) {
+  int crossings = 0;
+  bool parted = false, touched = false;
   for (int i = 1, j = 1; i < a->count && j < b->count;) {
     const Point *p = &a->points[i], *q = &b->points[j];
     bool at_a = p->y <= q->y;
     if (at_a ? p->y > b->points[0].y : q->y > a->points[0].y) {
-      double apart = at_a ? p->x - point_at_height(q[-1], *q, p->y).x
-                          : point_at_height(p[-1], *p, q->y).x - q->x;
-      int now = (apart > 1e-6) - (apart < -1e-6);
-      changes += now * side < 0;
+      int now = at_a ? side_of(*p, q[-1], *q) : -side_of(*q, p[-1], *p);
+      if (now) crossings += now != side ? 1 : 2 * touched;
+      touched = parted && now == 0;
+      parted |= now != 0;
       if (now) side = now;
     }
     ++*(at_a ? &i : &j);
   }
-  return changes > 1;
+  return !parted || crossings + (side != last_side) > 1;
+}
+
+static int side_on_line(const Gates *gates, int control, int other) {
+  return gates->controls[control].x > gates->controls[other].x ? 1 : -1;
 }
 
 static bool adds_crossing(Rounder *rounder, const int *gap, int count, int own) {
@@ -71,7 +85,10 @@ static bool adds_crossing(Rounder *rounder, const int *gap, int count, int own) 
     if (rounder->traces[i].count == 0)
       trace_segment(rounder->gates, gap[i], &rounder->bends[gap[i]], FINE, &rounder->scratch,
                     &rounder->traces[i]);
-    if (cross_twice(&rounder->trial, &rounder->traces[i])) return true;
+    if (cross_twice(&rounder->trial, &rounder->traces[i],
+                    side_on_line(rounder->gates, 2 * gap[own], 2 * gap[i]),
+                    side_on_line(rounder->gates, 2 * gap[own] + 1, 2 * gap[i] + 1)))
+      return true;
   }
   return false;
 }

@@ -15,7 +15,7 @@ Box label_slot(const Gates *gates, int via) {
 
 static void add(Solids *solids, Box box, int node, bool round) {
   RESERVE(Solid, solids->items, solids->capacity, solids->count + 1);
-  solids->items[solids->count++] = (Solid){box, node, round};
+  solids->items[solids->count++] = (Solid){.box = box, .node = node, .round = round};
 }
 
 static void add_vertex(Solids *solids, const Gates *gates, int v) {
@@ -39,6 +39,17 @@ static void add_vertex(Solids *solids, const Gates *gates, int v) {
   }
 }
 
+/* Nearly in order already: a label may have followed its edge past the side of a cluster. */
+static void sort_row(Solid *first, Solid *end) {
+  for (Solid *next = first; next < end; next++) {
+    Solid own = *next, *at = next;
+    for (; at > first && at[-1].box.low.x > own.box.low.x; at--) *at = at[-1];
+    *at = own;
+  }
+  for (Solid *solid = first; solid < end; solid++)
+    solid->reach = max_double(solid->box.high.x, solid > first ? solid[-1].reach : -INFINITY);
+}
+
 Solids solids_new(const Gates *gates) {
   const LevelGraph *graph = gates->layered->graph;
   Solids solids = {.start = NEW(int, graph->level_count + 1)};
@@ -46,6 +57,7 @@ Solids solids_new(const Gates *gates) {
     for (int i = 0; i < level_width(graph, row); i++)
       add_vertex(&solids, gates, level_row(graph, row)[i]);
     solids.start[row + 1] = solids.count;
+    if (solids.count) sort_row(solids.items + solids.start[row], solids.items + solids.count);
   }
   return solids;
 }
@@ -71,7 +83,7 @@ Encounter solids_met(const Solids *solids, int row, int own, const Point *points
   Encounter met = {0};
   for (int beyond = end; first < beyond;) {
     int middle = (first + beyond) / 2;
-    if (solids->items[middle].box.high.x < bounds.low.x)
+    if (solids->items[middle].reach < bounds.low.x)
       first = middle + 1;
     else
       beyond = middle;

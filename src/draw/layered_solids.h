@@ -6,8 +6,9 @@
 
 typedef struct {
   Box box;
-  int node;   /* whose shape it is; or one of the two below */
-  bool round; /* the ellipse in the box */
+  int node;     /* whose shape it is; or one of the two below */
+  bool round;   /* the ellipse in the box */
+  double reach; /* the right end of this or any solid before it in the row */
 } Solid;
 
 enum { SOLID_OTHER = -1, SOLID_SIDE = -2 };

@@ -4,6 +4,7 @@
 
 #define STEEPEST_BOW 0.6
 #define WIDEST_BOW 16.0
+#define FARTHEST_SWING 24.0     /* of a smoothed edge from the taut one */
 #define HERMITE_PEAK (4.0 / 27) /* of t(1 - t)^2 */
 enum { PASSES = 4, SMOOTHING_SWEEPS = 6 };
 
@@ -141,6 +142,9 @@ static void straighten(Gates *gates, int edge, Move move, Track *track) {
   }
   pull_taut(track);
   if (move == MOVE_AND_SMOOTH && track->count > 4) {
+    for (Station *station = first; station <= last; station++)
+      station->gate = (Range){max_double(station->gate.low, station->at.x - FARTHEST_SWING),
+                              min_double(station->gate.high, station->at.x + FARTHEST_SWING)};
     bow_runs(track);
     smooth(track);
   }
@@ -242,6 +246,7 @@ void straighten_edges(Gates *gates) {
   run_passes(gates, edges, count, MOVE_VIAS, PASSES);
   aim_node_ends(gates);
   run_passes(gates, edges, count, MOVE_ALL, PASSES / 2);
-  run_passes(gates, edges, count, MOVE_AND_SMOOTH, PASSES / 2);
+  if (gates->layered->scene->splines == SPLINES_CURVED)
+    run_passes(gates, edges, count, MOVE_AND_SMOOTH, PASSES / 2);
   free(edges);
 }
