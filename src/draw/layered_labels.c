@@ -16,19 +16,19 @@ static double reach_within(const Curve *curve, Box box, double side, Polyline *l
   return reach;
 }
 
-/* A neighbour's bend may reach round the slot, into the room between it and the label's edge. */
-static double room_before_neighbours(const Gates *gates, const Drawing *drawing, int via, Box slot,
-                                     double side, Polyline *line) {
+/* The same for the via's neighbours on the other side, whose bends may swing round towards it. */
+static double reach_of_neighbours(const Gates *gates, const Drawing *drawing, int via, Box box,
+                                  double side, Polyline *line) {
   const LevelGraph *graph = gates->layered->graph;
-  double limit = INFINITY;
+  double reach = -INFINITY;
   for (int before = 0; before <= 1; before++) {
     const Control *own = &gates->controls[via_control(graph, via, before)];
-    int neighbour = side > 0 ? own->right : own->left;
+    int neighbour = side > 0 ? own->left : own->right;
     if (neighbour < 0) continue;
     const Curve *curve = &drawing->routes[graph->segments[neighbour / 2].edge].curve;
-    limit = min_double(limit, -reach_within(curve, slot, -side, line));
+    reach = max_double(reach, reach_within(curve, box, side, line));
   }
-  return limit;
+  return reach;
 }
 
 void place_via_labels(const Gates *gates, Drawing *drawing) {
@@ -40,9 +40,11 @@ void place_via_labels(const Gates *gates, Drawing *drawing) {
     Box slot = label_slot(gates, via);
     double side = layered->right[via] > 0 ? 1 : -1, half = box_size(slot).width / 2;
     Point centre = box_centre(slot);
-    double snug = reach_within(&drawing->routes[e].curve, slot, side, &line) + LABEL_OFFSET + half;
+    double reach = max_double(reach_within(&drawing->routes[e].curve, slot, side, &line),
+                              reach_of_neighbours(gates, drawing, via, slot, side, &line));
+    double snug = reach + LABEL_OFFSET + half;
     if (isfinite(snug) && snug < side * centre.x &&
-        snug + half < room_before_neighbours(gates, drawing, via, slot, side, &line))
+        snug + half < -reach_of_neighbours(gates, drawing, via, slot, -side, &line))
       centre.x = side * snug;
     drawing->routes[e].labels[LABEL_MAIN] = (Label){true, centre};
   }

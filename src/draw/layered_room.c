@@ -11,6 +11,7 @@
 #define OUTSIDE_CLUSTER 0.55
 #define SLANT_ROOM 6.0    /* lets an edge pass its label at a slant */
 #define ROUNDING_ROOM 3.0 /* and bend towards it */
+#define LABEL_ROW_PADDING 1.5
 #define HEAVIEST_EDGE 1e5
 #define GROUP_FACTOR 50.0
 #define CLUSTER_PULL 16.0
@@ -95,7 +96,8 @@ static void make_room_for_label(Layered *layered, int edge) {
   int via = layered->label_via[edge] = via_for_label(layered, edge, label.height);
   (label_side(layered, via) > 0 ? layered->right : layered->left)[via] =
       label.width + LABEL_OFFSET + ROUNDING_ROOM;
-  heighten(layered, via, label.height / 2, label.height / 2);
+  heighten(layered, via, label.height / 2 + LABEL_ROW_PADDING,
+           label.height / 2 + LABEL_ROW_PADDING);
 }
 
 Layered layered_new(const Scene *scene, const RowGraph *rows) {
