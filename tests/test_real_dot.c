@@ -179,7 +179,7 @@ START_TEST(links_and_backgrounds_reach_the_renderer) {
   const char *svg = shell_ok(LAYERED_PIPELINE " --guides | dot -Tsvg", source);
   ck_assert(strstr(svg, "#123456") && strstr(svg, "a.html") && strstr(svg, "hint") &&
             strstr(svg, "rotate(-90)"));
-  ck_assert_int_eq(occurrences(svg, "#d8d8d8"), 2);
+  ck_assert_int_eq(occurrences(svg, "#d8d8d8"), 4);
   svg = shell_ok(LAYERED_PIPELINE " --guides | sugi-coord | dot -Tsvg", source);
   ck_assert(strstr(svg, "#123456") && !strstr(svg, "#d8d8d8"));
 }

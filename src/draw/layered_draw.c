@@ -9,8 +9,6 @@
 #include "draw/layered_straighten.h"
 #include "draw/loops.h"
 
-#define GUIDE_OVERHANG 10.0
-
 typedef struct {
   Gates gates;
   Solids solids;
@@ -125,25 +123,5 @@ void layered_draw(Layered *layered, double *x, Drawing *drawing) {
   for (int v = 0; v < scene->node_count; v++) {
     drawing->centres[v] = to_page(scene->flow, vertex_point(layered, v));
     loops_draw(scene, &layered->loops, v, loop_side(scene->flow), drawing);
-  }
-}
-
-void layered_draw_guides(const Layered *layered, char *const *captions, Drawing *drawing) {
-  Flow flow = layered->scene->flow;
-  if (layered->graph->vertex_count == 0) return;
-  double left = INFINITY, right = -INFINITY;
-  for (int v = 0; v < layered->graph->vertex_count; v++) {
-    left = min_double(left, layered->x[v] - layered->left[v] - GUIDE_OVERHANG);
-    right = max_double(right, layered->x[v] + layered->right[v] + GUIDE_OVERHANG);
-  }
-  for (int level = 0; level < layered->rows->level_count; level++) {
-    double y = layered->bands[layered->rows->row_of_level[level]].y;
-    Curve *line = drawing_add_guide(drawing);
-    curve_start(line, to_page(flow, (Point){left, y}));
-    curve_line_to(line, to_page(flow, (Point){right, y}));
-    if (!captions || !captions[level] || !*captions[level]) continue;
-    double width = size_from_page(flow, caption_size(captions[level])).width;
-    drawing_add_caption(drawing, captions[level],
-                        to_page(flow, (Point){left - width / 2 - LABEL_OFFSET, y}));
   }
 }

@@ -6,6 +6,7 @@
 
 /* A gap grows until its longest segment is no flatter than this. */
 #define FLATTEST 18.0
+#define FLATTEST_OVER_ARCS 7.0 /* no edge can slant through their zone */
 #define FLATTEST_WITH_RANKSEP 32.0
 #define MOST_GROWTH 3.0
 enum { NEIGHBOURS_ASKED = 3 };
@@ -126,8 +127,9 @@ static double gap_after(const Layered *layered, int row, double least) {
       run = max_double(
           run, fabs(layered->x[graph->segments[graph->down.items[k]].lower] - layered->x[v]));
   }
-  return clamp(run / (layered->scene->level_gap_given ? FLATTEST_WITH_RANKSEP : FLATTEST), least,
-               MOST_GROWTH * layered->scene->level_gap);
+  double flattest = layered->bands[row + 1].zone > 0 ? FLATTEST_OVER_ARCS : FLATTEST;
+  if (layered->scene->level_gap_given) flattest = FLATTEST_WITH_RANKSEP;
+  return clamp(run / flattest, least, MOST_GROWTH * layered->scene->level_gap);
 }
 
 /* By row: the distance from its line to the next one's. */
