@@ -2,6 +2,7 @@
 
 #define LEAST_WIDENING 1.04
 #define MOST_WIDENING 3.0
+#define MOST_WISHED 1.25
 
 static Bundle bundle_between(const Circle *circle, const Arc *arc) {
   int tail = circle->graph->place[arc->tail], head = circle->graph->place[arc->head];
@@ -81,6 +82,10 @@ void circle_widen(Circle *circle, int slot, double factor) {
     gap->distance = max_double(gap->distance, now * clamp(factor, LEAST_WIDENING, MOST_WIDENING));
   }
   circle->cramped = true;
+}
+
+void circle_wish_wider(Circle *circle, int slot, double factor) {
+  if (circle->generous) circle_widen(circle, slot, min_double(factor, MOST_WISHED));
 }
 
 void circle_orient(const Circle *circle, int edge, int place) {

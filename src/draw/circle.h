@@ -20,9 +20,11 @@ typedef struct {
   const Scene *scene;
   const LevelGraph *graph;
   Groups loops;
+  double *loop_turn; /* by place: the angle from the node's ray to where its self-loops point */
   int count;
   double first_angle;
   Gap *gaps;
+  bool generous; /* wishes are still granted */
   bool cramped; /* a gap has been widened since the nodes were placed */
 
   double radius;
@@ -71,6 +73,9 @@ int circle_gap_slot(const Circle *circle, Point at);
 
 /* Asks that the next placing makes a gap, or the two beside a node, longer by this factor. */
 void circle_widen(Circle *circle, int slot, double factor);
+/* The same for what only looks better. It is granted in small steps and not for long, since more
+ * room may not help. */
+void circle_wish_wider(Circle *circle, int slot, double factor);
 
 /* Turns the edge's curve, drawn from `place`, so that it runs from tail to head. */
 void circle_orient(const Circle *circle, int edge, int place);

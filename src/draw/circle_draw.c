@@ -5,9 +5,10 @@
 #include "draw/circle_outside.h"
 #include "draw/loops.h"
 
+#define LOOP_LEAN (25 * DEGREE)
 #define GROWTH 1.2
 #define LABEL_REACH 7.0 /* a label further from its edge than this has strayed */
-enum { MOST_WIDENINGS = 12, MOST_GROWTHS = 4, MOST_EDGES_TO_GROW = 400 };
+enum { MOST_WISHES = 4, MOST_WIDENINGS = 12, MOST_GROWTHS = 4, MOST_EDGES_TO_GROW = 400 };
 
 /* Arrowheads get room in every gap, so that the nodes stay evenly spread. */
 static Gap *gaps_for(const LevelGraph *graph, const Scene *scene) {
@@ -31,13 +32,39 @@ static Gap *gaps_for(const LevelGraph *graph, const Scene *scene) {
   return gaps;
 }
 
+/* Self-loops point outward, unless outside edges leave there too: then they point inward if no chord
+ * does, and otherwise lean to the side that is free. */
+static double *loop_turns(const LevelGraph *graph) {
+  enum { CHORD = 1, CLOCKWISE = 2, COUNTERCLOCKWISE = 4 };
+  int n = graph->node_count, *leaving = NEW(int, n);
+  for (const Arc *arc = graph->arcs; arc < graph->arcs + graph->arc_count; arc++) {
+    int ends[] = {graph->place[arc->tail], graph->place[arc->head]};
+    for (int i = 0; i < 2; i++) {
+      int ahead = (ends[1 - i] - ends[i] + n) % n;
+      if (arc->outside) {
+        leaving[ends[i]] |= 2 * ahead < n + (ends[i] < ends[1 - i]) ? COUNTERCLOCKWISE : CLOCKWISE;
+      } else if (ahead > 1 && ahead < n - 1) {
+        leaving[ends[i]] |= CHORD;
+      }
+    }
+  }
+  double *turn = NEW(double, n);
+  for (int i = 0; i < n; i++) {
+    int lean = !!(leaving[i] & CLOCKWISE) - !!(leaving[i] & COUNTERCLOCKWISE);
+    turn[i] = leaving[i] && !(leaving[i] & CHORD) ? M_PI : lean * LOOP_LEAN;
+  }
+  free(leaving);
+  return turn;
+}
+
 static Drawing draw_at(const LevelGraph *graph, const Scene *scene, double turn, double growth) {
   Drawing drawing = drawing_new(scene);
   int n = graph->node_count;
   Circle circle = {.scene = scene,
                    .graph = graph,
                    .loops = loops_by_node(scene),
-                   .count = n,
+                   .loop_turn = loop_turns(graph),
+.count = n,
                    .first_angle = (90 + fmod(turn, 360)) * DEGREE,
                    .gaps = gaps_for(graph, scene),
                    .cramped = n > 0,
@@ -45,6 +72,7 @@ static Drawing draw_at(const LevelGraph *graph, const Scene *scene, double turn,
                    .obstacles = NEW(Polyline, 2 * n),
                    .drawing = &drawing};
   for (int widenings = 0; circle.cramped && widenings <= MOST_WIDENINGS; widenings++) {
+    circle.generous = widenings < MOST_WISHES;
     circle_place_nodes(&circle, growth);
     circle_route_inside(&circle);
     circle_route_outside(&circle);
@@ -54,6 +82,7 @@ static Drawing draw_at(const LevelGraph *graph, const Scene *scene, double turn,
   free(circle.obstacles);
   free(circle.angle);
   free(circle.gaps);
+  free(circle.loop_turn);
   groups_free(&circle.loops);
   return drawing;
 }

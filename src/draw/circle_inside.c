@@ -9,7 +9,11 @@
 #define LABEL_GAP 3.0
 #define FAN_STEP (7 * DEGREE)
 #define FAN_LIMIT (65 * DEGREE)
-enum { LONGEST_INSPECTED = 128 }; /* places; a longer chord tilts as much as any bent one before */
+#define TIGHTEST_WANTED 0.75 /* of parallel edges, as a share of their lanes */
+enum {
+  LONGEST_INSPECTED = 128, /* places; a longer chord tilts as much as any bent one before */
+  LONGEST_WIDENED = 10,    /* for the sake of its parallel edges */
+};
 
 typedef struct {
   Circle *circle;
@@ -53,7 +57,7 @@ static double tilt_past_slot(Circle *circle, const Secant *secant, int slot) {
   double tilt = -RIGHT_ANGLE;
   for (int i = 0; i < obstacles->count; i++)
     tilt = max_double(tilt, tilt_through(secant, obstacles->points[i]));
-  double wanted = clamp(secant->tilt + 10 * DEGREE, STEEPEST_WANTED, RIGHT_ANGLE);
+  double wanted = clamp(secant->tilt + 10 * DEGREE, STEEPEST_WANTED, RIGHT_ANGLE - 5 * DEGREE);
   if (tilt > wanted + 1e-6)
     circle_widen(circle, slot, tan(min_double(tilt, 3) / 2) / tan(wanted / 2));
   return tilt;
@@ -93,7 +97,7 @@ static double tilt_past_bundle(const Router *router, const Bundle *outer, int in
   if (place == outer->from || end == outer->to) {
     /* Edges from one node fan out, but by less than straight ones, which so catch up. */
     double step = max_double((outer->angle - bundle->angle) / 4, FAN_STEP * (1 - tilt / FAN_LIMIT));
-    tilt += min_double(step, (RIGHT_ANGLE - tilt) / 2);
+    tilt += min_double(outer->count > 1 ? FAN_STEP / 2 : step, (RIGHT_ANGLE - tilt) / 2);
   } else {
     Secant secant = secant_of(router->circle, bundle);
     double padded = tilt_for_sag(&secant, sag_of(&secant, tilt) + CIRCLE_LANE);
@@ -147,6 +151,14 @@ static void draw_arc(Curve *curve, const Secant *secant, double sag) {
   curve_spiral(curve, centre, fabs(radius), start, fabs(radius), start - 2 * bend);
 }
 
+static double obstacle_reach(const Circle *circle, int place, Point direction) {
+  const Polyline *obstacles = circle_slot(circle, 2 * place);
+  double reach = -INFINITY;
+  for (int i = 0; i < obstacles->count; i++)
+    reach = max_double(reach, point_dot(obstacles->points[i], direction));
+  return reach - point_dot(circle_point(circle, place), direction);
+}
+
 /* The outermost edge between two neighbours has its label outside, midway between their rims. */
 static void dress_rim(Router *router, const Bundle *bundle, const Secant *secant, double sag) {
   Circle *circle = router->circle;
@@ -157,10 +169,8 @@ static void dress_rim(Router *router, const Bundle *bundle, const Secant *secant
                         point_step(middle, secant->inward, -CIRCLE_CLEARANCE));
   Size label = label_of(router, bundle, 0);
   if (!has_size(label)) return;
-  const SceneNode *nodes = circle->scene->nodes;
-  double shift = outline_reach(&nodes[circle_node(circle, bundle->from)].outline, secant->along) -
-                 outline_reach(&nodes[circle_node(circle, bundle->to)].outline,
-                               point_scale(secant->along, -1));
+  double shift = obstacle_reach(circle, bundle->from, secant->along) -
+                 obstacle_reach(circle, bundle->to, point_scale(secant->along, -1));
   Point centre = point_step(point_step(middle, secant->along, shift / 2), secant->inward,
                             -size_reach(label, secant->inward) - LABEL_GAP);
   route->labels[LABEL_MAIN] = (Label){true, centre};
@@ -179,6 +189,9 @@ static double draw_bundle(Router *router, const Bundle *bundle, const Secant *se
   if (bundle->to == bundle->from + 1) {
     if (squeeze < 1) circle_widen(circle, 2 * bundle->from + 1, 1 / squeeze);
     dress_rim(router, bundle, secant, sag);
+  } else if (squeeze < TIGHTEST_WANTED && bundle->to - bundle->from <= LONGEST_WIDENED) {
+    for (int place = bundle->from; place < bundle->to; place++)
+      circle_wish_wider(circle, 2 * place + 1, TIGHTEST_WANTED / squeeze);
   }
   for (int i = 0; i < bundle->count; i++) {
     int edge = router->bundles.edges[bundle->first + i];
@@ -192,15 +205,17 @@ static double draw_bundle(Router *router, const Bundle *bundle, const Secant *se
 static void route_bundle(Router *router, int index) {
   const Bundle *bundle = &router->bundles.items[index];
   Secant secant = secant_of(router->circle, bundle);
-  double least = secant.tilt - RIM_SPREAD, most = RIGHT_ANGLE;
+  double least = secant.tilt - RIM_SPREAD, most = secant.tilt + RIM_SPREAD;
   if (bundle->to > bundle->from + 1) {
     least =
         max_double(tilt_past_nodes(router, bundle, &secant), tilt_past_enclosed(router, bundle));
     least = min_double(least, RIGHT_ANGLE);
-  } else if (router->circle->count == 2 || secant.tilt + RIM_SPREAD < RIGHT_ANGLE) {
-    most = secant.tilt + RIM_SPREAD;
+    /* Some tilt must be left for the edges that enclose this one. */
+    most = (max_double(least, secant.tilt) + RIGHT_ANGLE) / 2;
+  } else if (router->circle->count > 2) {
+    most = min_double(most, (secant.tilt + 3 * RIGHT_ANGLE) / 4);
   }
-  router->tilt[index] = draw_bundle(router, bundle, &secant, least, max_double(most, secant.tilt));
+  router->tilt[index] = draw_bundle(router, bundle, &secant, least, most);
   if (is_bent(router, index)) router->steepest = max_double(router->steepest, router->tilt[index]);
   router->older[index] = router->newest[bundle->from];
   router->newest[bundle->from] = index;
@@ -209,10 +224,8 @@ static void route_bundle(Router *router, int index) {
 static double deepest_obstacle(const Circle *circle) {
   double depth = 0;
   for (int place = 0; place < circle->count; place++) {
-    const Polyline *obstacles = circle_slot(circle, 2 * place);
-    Point outward = point_unit(circle_point(circle, place));
-    for (int i = 0; i < obstacles->count; i++)
-      depth = max_double(depth, circle->radius - point_dot(obstacles->points[i], outward));
+    Point inward = point_polar(-1, circle->angle[place]);
+    depth = max_double(depth, obstacle_reach(circle, place, inward));
   }
   return depth;
 }

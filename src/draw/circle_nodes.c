@@ -13,7 +13,7 @@ enum { MOST_PASSES = 30, DIRECTIONS = 16 };
 /* A node with what it carries, from its centre. */
 typedef struct {
   const Outline *outline;
-  Point outward;
+  Point outward, loop_side;
   Box loops, label; /* empty when absent */
 } Body;
 
@@ -43,9 +43,15 @@ static Box label_beyond(const Body *body, Size label) {
 static Body body_at(const Circle *circle, int place) {
   int v = circle_node(circle, place);
   const SceneNode *node = &circle->scene->nodes[v];
-  Body body = {&node->outline, point_polar(1, circle_angle(circle, place)), EMPTY_BOX, EMPTY_BOX};
-  if (group_size(&circle->loops, v) > 0)
-    body.loops = loops_bounds(circle->scene, &circle->loops, v, body.outward);
+  Body body = {.outline = &node->outline,
+               .outward = point_polar(1, circle_angle(circle, place)),
+               .loops = EMPTY_BOX,
+               .label = EMPTY_BOX};
+  if (group_size(&circle->loops, v) > 0) {
+    body.loop_side =
+        point_polar(1, circle_angle(circle, place) + circle->loop_turn[place % circle->count]);
+    body.loops = loops_bounds(circle->scene, &circle->loops, v, body.loop_side);
+  }
   if (has_size(node->external_label)) body.label = label_beyond(&body, node->external_label);
   return body;
 }
@@ -153,7 +159,7 @@ void circle_place_nodes(Circle *circle, double growth) {
     int v = circle_node(circle, place);
     Body body = body_at(circle, place);
     Point centre = circle->drawing->centres[v] = point_scale(body.outward, circle->radius);
-    loops_draw(circle->scene, &circle->loops, v, body.outward, circle->drawing);
+    loops_draw(circle->scene, &circle->loops, v, body.loop_side, circle->drawing);
     if (!box_is_empty(body.label))
       circle->drawing->node_labels[v] = (Label){true, point_add(centre, box_centre(body.label))};
     circle->obstacles[2 * place].count = circle->obstacles[2 * place + 1].count = 0;

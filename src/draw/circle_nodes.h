@@ -1,7 +1,7 @@
 /* The smallest circle that holds the nodes.
  *
  * Needs:  what each gap asks for.
- * Gives:  the radius, angles and centres; self-loops and xlabels pointing away from the centre; and
+ * Gives:  the radius, angles and centres; self-loops; xlabels, pointing away from the centre; and
  *         each node's obstacles. No node with all of these reaches the ray of a neighbour, so only
  *         neighbours could ever overlap, and an edge can always leave a node along its ray.
  * Costs:  linear time for each of a few dozen passes.

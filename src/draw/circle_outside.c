@@ -48,9 +48,11 @@ static double run_over_slot(Circle *circle, Foot foot, double height, int slot) 
     Point p = seen_from(circle, foot, obstacles->points[i]);
     if (p.x > 0) run = min_double(run, run_through(height, p));
   }
-  if (run < wanted) circle_widen(circle, slot, sqrt(wanted / run));
+  if (run >= wanted) return run;
   /* A gap holds only room for labels, which can go elsewhere. */
-  return slot % 2 ? max_double(run, wanted) : run;
+  bool is_gap = slot % 2;
+  (is_gap ? circle_wish_wider : circle_widen)(circle, slot, sqrt(wanted / run));
+  return is_gap ? wanted : run;
 }
 
 static double run_over_climb(double height, Climb lower, double offset) {
@@ -121,7 +123,7 @@ static Climb plan_climb(Router *router, Foot foot, double height, double length)
   double free_run = min_double(run_at_angle(height, angle), min_double(length / 2, LONGEST_RUN));
   Climb climb = {height, run_over_all(router, foot, height, free_run)};
   if (climb.run < shortest && climb.run < run_at_angle(height, angle))
-    circle_widen(router->circle, 2 * foot.place + foot.way, shortest / climb.run);
+    circle_widen(router->circle, 2 * foot.place + foot.way, sqrt(shortest / climb.run));
   fan->top = climb;
   fan->waiting--;
   return climb;
