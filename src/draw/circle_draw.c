@@ -32,8 +32,8 @@ static Gap *gaps_for(const LevelGraph *graph, const Scene *scene) {
   return gaps;
 }
 
-/* Self-loops point outward, unless outside edges leave there too: then they point inward if no chord
- * does, and otherwise lean to the side that is free. */
+/* Self-loops point outward, unless outside edges leave there too: then they lean to the side that
+ * is free, or, with neither side free and no chord in the way, point inward. */
 static double *loop_turns(const LevelGraph *graph) {
   enum { CHORD = 1, CLOCKWISE = 2, COUNTERCLOCKWISE = 4 };
   int n = graph->node_count, *leaving = NEW(int, n);
@@ -51,7 +51,7 @@ static double *loop_turns(const LevelGraph *graph) {
   double *turn = NEW(double, n);
   for (int i = 0; i < n; i++) {
     int lean = !!(leaving[i] & CLOCKWISE) - !!(leaving[i] & COUNTERCLOCKWISE);
-    turn[i] = leaving[i] && !(leaving[i] & CHORD) ? M_PI : lean * LOOP_LEAN;
+    turn[i] = leaving[i] == (CLOCKWISE | COUNTERCLOCKWISE) ? M_PI : lean * LOOP_LEAN;
   }
   free(leaving);
   return turn;
