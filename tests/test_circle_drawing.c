@@ -78,6 +78,22 @@ START_TEST(random_pictures_keep_the_promise_of_the_order) {
 }
 END_TEST
 
+/* Long enough that chords are no longer fitted one by one. */
+START_TEST(a_large_circle_keeps_the_promise_too) {
+  Random random = random_seeded(1, 0);
+  Text text = {0};
+  text_add(&text, "graph large { ");
+  for (int v = 0; v < 400; v++) text_add_format(&text, "%d ", v);
+  for (int e = 0; e < 200; e++) {
+    int tail = random_below(&random, 400), span = 1 + random_below(&random, e % 4 ? 6 : 200);
+    text_add_format(&text, "%d--%d ", tail, (tail + span) % 400);
+  }
+  text_add(&text, "}");
+  assert_clean(shell_ok("sugi-circ2", text.bytes));
+  text_free(&text);
+}
+END_TEST
+
 START_TEST(tiny_and_odd_graphs_draw) {
   static const char *const graphs[] = {
       "graph {}",
@@ -155,6 +171,7 @@ START_TEST(what_cannot_be_drawn_is_refused) {
   shell_fails("sugi-circ2 --minimize=outside", K5, 2, "total");
   shell_fails("sugi-circ2 --one-sided -k 1", K5, 2, "does not apply");
   shell_fails("sugi-circ2", "graph { subgraph cluster_a { a } }", 0, "no cluster boxes");
+  shell_fails("sugi-circ2", "graph { a:n -- b }", 0, "ignores ports");
 }
 END_TEST
 
@@ -171,6 +188,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, random_pictures_keep_the_promise_of_the_order, 0, ALL_FEATURES);
+  tcase_add_test(tests, a_large_circle_keeps_the_promise_too);
   tcase_add_loop_test(tests, tiny_and_odd_graphs_draw, 0, 10);
   tcase_add_test(tests, a_cycle_declared_as_a_star_lies_on_the_rim);
   tcase_add_test(tests, the_order_is_kept_and_runs_counterclockwise_from_the_top);

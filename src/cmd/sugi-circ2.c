@@ -47,6 +47,17 @@ static LevelGraph read_circle(Document *document) {
   return graph;
 }
 
+/* An edge that went round its node to a port would cross others that the order does not count. */
+static void ignore_ports(Scene *scene) {
+  bool any = false;
+  for (SceneEdge *edge = scene->edges; edge < scene->edges + scene->edge_count; edge++)
+    for (End end = END_TAIL; end <= END_HEAD; end++) {
+      any |= edge->ends[end].port.named;
+      edge->ends[end].port.named = false;
+    }
+  if (any) warning("the circular style ignores ports; the layered style of sugi-level does not");
+}
+
 static void transform(Document *document, const Search *search, void *context) {
   const Settings *settings = context;
   LevelGraph graph = read_circle(document);
@@ -62,6 +73,7 @@ static void transform(Document *document, const Search *search, void *context) {
   annotations_write_order(document, &graph);
   warn_of_ignored_clusters(document, "the circular style");
   Scene scene = measure_scene(document);
+  ignore_ports(&scene);
   Drawing drawing = circle_draw(&graph, &scene, settings->turn);
   picture_write(document, &drawing);
   drawing_free(&drawing);

@@ -25,7 +25,7 @@ typedef struct {
   double first_angle;
   Gap *gaps;
   bool generous; /* wishes are still granted */
-  bool cramped; /* a gap has been widened since the nodes were placed */
+  bool cramped;  /* a gap has been widened since the nodes were placed */
 
   double radius;
   double *angle; /* of each place, rising by less than a turn in all */

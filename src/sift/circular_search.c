@@ -24,8 +24,9 @@ enum {
   DEFAULT_SWEEPS = 30,
   COARSEST = 32,
   SMALL_GRAPH =
-      100, /* up to here the reach is full, and only one run starts from a coarser graph */
-  FEWEST_ROUNDS = 8, /* the reach shrinks until the budget pays for these */
+      100,         /* up to here the reach is full, and only one run starts from a coarser graph */
+  COLD_ROUNDS = 4, /* end each run, whatever the budget */
+  WANTED_ROUNDS = 8, /* the reach shrinks until the budget pays for these */
   IDLE_ROUNDS = 2,   /* without a gain end a descent; each still moves nodes between equal places */
   CLOCK_PERIOD = 256, /* nodes sifted between looks at the clock */
 };
@@ -129,7 +130,7 @@ static void run_search(void *context, int run, int worker) {
   *order = start_of_run(plan, run, &sifter.random);
   int cold_rounds = plan->rounds;
   if (plan->anneals) {
-    cold_rounds = min_int(plan->rounds, FEWEST_ROUNDS / 2);
+    cold_rounds = min_int(plan->rounds, COLD_ROUNDS);
     anneal(plan, &sifter, order, plan->rounds - cold_rounds);
   }
   descend(plan, &sifter, order, cold_rounds);
@@ -141,12 +142,13 @@ static void spend_budget(Plan *plan, double share) {
   const SiftOptions *options = plan->options;
   int n = plan->graph->node_count;
   double scale = ldexp(1, options->search.effort - DEFAULT_EFFORT);
-  double work = scale * share * GRAPH_WORK;
-  plan->reach = n <= SMALL_GRAPH ? n : circular_reach_for(plan->graph, work / FEWEST_ROUNDS);
+  /* A round that skips the kept nodes is so much cheaper. */
+  double work = scale * share * GRAPH_WORK * n / (n - plan->first_free);
+  plan->reach = n <= SMALL_GRAPH ? n : circular_reach_for(plan->graph, work / WANTED_ROUNDS);
   double rounds = work / circular_round_work(plan->graph, plan->reach);
-  rounds = max_double(min_double(rounds, scale * ROUNDS_PER_NODE * n), FEWEST_ROUNDS);
+  rounds = max_double(min_double(rounds, scale * ROUNDS_PER_NODE * n), COLD_ROUNDS);
   plan->anneals = options->method == SIFT_AUTO;
-  plan->run_count = plan->anneals ? (int)max_double(1, rounds / (FEWEST_ROUNDS + n / 2.0)) : 1;
+  plan->run_count = plan->anneals ? (int)max_double(1, rounds / (WANTED_ROUNDS + n / 2.0)) : 1;
   plan->rounds = options->rounds ? options->rounds : (int)(rounds / plan->run_count);
 }
 

@@ -10,7 +10,11 @@
 
 #include <string.h>
 
-enum { SHORTEST_REACH = 4, SEARCH_COST = 4 /* of a step that looks its ranks up by bisection */ };
+enum {
+  SHORTEST_REACH = 4,
+  BISECTION_STEPS = 12,
+  SEARCH_COST = 4, /* of passing a node within a short reach, against one in a full round */
+};
 
 CircularSifter circular_sifter_new(const ChordGraph *graph, int reach, Random random) {
   return (CircularSifter){.graph = graph,
@@ -56,13 +60,15 @@ static void sort_targets(CircularSifter *sifter, const CircularOrder *order, int
 
 static inline int count_below(const int *sorted, int count, int value) {
   const int *from = sorted;
-  for (; count > 1; count -= count / 2) from += from[count / 2 - 1] < value ? count / 2 : 0;
+  for (; count > 1; count -= count / 2) from += (from[count / 2 - 1] < value) * (count / 2);
   return (int)(from - sorted) + (count == 1 && *from < value);
 }
 
 static inline int rank_at(const CircularSifter *sifter, bool tabulated, int degree, int at) {
   if (tabulated) return sifter->rank[at];
-  return count_below(sifter->targets, degree, at) + count_below(sifter->targets, degree, at + 1);
+  int before = count_below(sifter->targets, degree, at);
+  if (before == degree || sifter->targets[before] > at) return 2 * before;
+  return before + count_below(sifter->targets, degree, at + 1);
 }
 
 /* What the crossings change by when `node` goes from just before place `at` to just after it. */
@@ -125,6 +131,9 @@ void circular_sift_node(CircularSifter *sifter, CircularOrder *order, int node, 
   if (reaches_all(sifter->graph, sifter->reach)) {
     back = 0;
     ahead = n - 2;
+  }
+  /* A table costs a step for each place, and bisection many steps for each edge that is passed. */
+  if ((double)n * n < BISECTION_STEPS * 2.0 * sifter->graph->edge_count * (back + ahead)) {
     tabulate_ranks(sifter, order, node);
     try_places(sifter, order, node, back, ahead, true);
   } else {

@@ -94,7 +94,8 @@ static double average_place(const ChordGraph *graph, const int *place, int node,
   if (median) {
     qsort(offsets, (size_t)count, sizeof *offsets, by_value);
     /* Many nodes share a median; a trace of the mean orders them. */
-    offset = (offsets[(count - 1) / 2] + offsets[count / 2]) / 2.0 + offset / (2 * n);
+    int middle_two = offsets[(count - 1) / 2] + offsets[count / 2];
+    offset = middle_two / 2.0 + offset / (2 * n);
   }
   double target = place[node] + offset;
   return target < 0 ? target + n : target >= n ? target - n : target;
