@@ -13,7 +13,7 @@
 #include <stdatomic.h>
 
 /* At the default effort: steps of work for a whole graph, and rounds for each node of a block. */
-#define GRAPH_WORK 6e8
+#define GRAPH_WORK 3e8
 #define ROUNDS_PER_NODE 3.0
 #define THREADED_WORK 3e5
 #define COARSE_SHARE 0.6     /* of a graph's budget, which the next coarser one gets on top */
