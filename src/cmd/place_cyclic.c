@@ -2,6 +2,7 @@
 
 #include "base/message.h"
 #include "coord/cyclic_main_cycle.h"
+#include "coord/cyclic_renumbering.h"
 #include "dot/cyclic_picture.h"
 #include "dot/measure.h"
 #include "dot/picture.h"
@@ -9,8 +10,45 @@
 #include "draw/cyclic_labels.h"
 #include "draw/cyclic_routes.h"
 
-static void assign(const void *plan, const double *gap, double *x, double *slant) {
-  cyclic_coordinates(plan, gap, x, slant);
+typedef struct {
+  Renumbering rows;
+  CyclicPlan *plan; /* for the renumbered graph */
+  Groups up, down;  /* the original's, sorted by their other ends */
+} Planner;
+
+static void planner_init(Planner *planner, const LevelGraph *graph, CyclicOptions options) {
+  planner->rows = renumbered_by_rows(graph);
+  Aligner aligner = aligner_with_main_cycle(&planner->rows.graph);
+  planner->plan = cyclic_plan_new(&aligner, options);
+  if (!planner->plan)
+    fail("--no-skew: in this order the long edges wind round each other, so they cannot all be "
+         "upright; order the graph with sugi-sift --method=global");
+  planner->up = segments_as_before(&planner->rows, &aligner.up);
+  planner->down = segments_as_before(&planner->rows, &aligner.down);
+  aligner_free(&aligner);
+}
+
+static void planner_free(Planner *planner) {
+  cyclic_plan_free(planner->plan);
+  renumbering_free(&planner->rows);
+  groups_free(&planner->up);
+  groups_free(&planner->down);
+}
+
+static void assign(const void *context, const double *gap, double *x, double *slant) {
+  const Planner *planner = context;
+  const int *new_vertex = planner->rows.new_vertex;
+  int n = planner->rows.graph.vertex_count;
+  double *new_gap = NEW(double, n), *new_x = NEW(double, n), *new_slant = NEW(double, n);
+  for (int v = 0; v < n; v++) new_gap[new_vertex[v]] = gap[v];
+  cyclic_coordinates(planner->plan, new_gap, new_x, new_slant);
+  for (int v = 0; v < n; v++) {
+    x[v] = new_x[new_vertex[v]];
+    slant[v] = new_slant[new_vertex[v]];
+  }
+  free(new_gap);
+  free(new_x);
+  free(new_slant);
 }
 
 static void write_sides(Document *document, const CyclicLayout *layout, const Drawing *drawing,
@@ -64,11 +102,8 @@ void place_cyclic(Document *document, const LevelGraph *graph, const CyclicPlaci
     draw_nothing(document);
     return;
   }
-  Aligner aligner = aligner_with_main_cycle(graph);
-  CyclicPlan *plan = cyclic_plan_new(&aligner, placing->coordinates);
-  if (!plan)
-    fail("--no-skew: in this order the long edges wind round each other, so they cannot all be "
-         "upright; order the graph with sugi-sift --method=global");
+  Planner planner;
+  planner_init(&planner, graph, placing->coordinates);
   Scene scene = measure_scene(document);
   Surface surface = {.view = placing->view,
                      .flow = scene.flow,
@@ -76,11 +111,10 @@ void place_cyclic(Document *document, const LevelGraph *graph, const CyclicPlaci
                      .turn = fmod(placing->turn, 360) / 360,
                      .clockwise = placing->clockwise};
   if (surface.view == VIEW_STRIP) add_strip_copies(graph, &surface, &scene);
-  CyclicLayout layout = fit_cyclic_layout(graph, &scene, &aligner.up, &aligner.down, surface,
-                                          (Assignment){assign, plan});
+  CyclicLayout layout = fit_cyclic_layout(graph, &scene, &planner.up, &planner.down, surface,
+                                          (Assignment){assign, &planner});
   draw(document, &layout, placing->guides);
   cyclic_layout_free(&layout);
   scene_free(&scene);
-  cyclic_plan_free(plan);
-  aligner_free(&aligner);
+  planner_free(&planner);
 }
