@@ -7,7 +7,8 @@
 #include "draw/radial_labels.h"
 #include "draw/radial_routes.h"
 
-enum { PASSES = 6, PASS_OF_OPENINGS = 2, SWEEPS = 8, SETTLING_PASSES = 3 };
+/* A large graph gets half the passes: its many nodes even out what one pass leaves. */
+enum { PASSES = 6, SWEEPS = 8, LARGE_GRAPH = 20000 };
 #define LIGHTEST_EDGE 0.01
 #define HEAVIEST_EDGE 100.0
 
@@ -26,10 +27,12 @@ static void place_in_turns(RadialPlan *plan, double turn) {
     weight[e] = clamp(plan->scene->edges[e].weight, LIGHTEST_EDGE, HEAVIEST_EDGE);
   spread_angles_evenly(graph, plan->angle);
   turn_angles(graph, turn, plan->angle);
-  for (int pass = 0; pass < PASSES + SETTLING_PASSES; pass++) {
-    if (pass == PASS_OF_OPENINGS) radial_plan_make_openings(plan);
+  int passes = graph->vertex_count < LARGE_GRAPH ? PASSES : PASSES / 2;
+  /* The last ones pull on no edges, so that angles and wedges come to agree. */
+  for (int pass = 0; pass < passes + passes / 2; pass++) {
+    if (pass == passes / 3) radial_plan_make_openings(plan);
     update_radii(plan);
-    relax_angles(graph, plan->distance, weight, pass < PASSES ? SWEEPS : 0, plan->angle);
+    relax_angles(graph, plan->distance, weight, pass < passes ? SWEEPS : 0, plan->angle);
     turn_angles(graph, turn, plan->angle);
   }
   free(weight);

@@ -1,5 +1,6 @@
 #include "draw/radial_bows.h"
 
+#include "draw/circle_skyline.h"
 #include "draw/radial_polar.h"
 
 #define STRETCH 2.0      /* a corner's greatest width over its depth */
@@ -45,15 +46,19 @@ double room_between_bows(const RadialPlan *plan, int node, Rotation way) {
   return port_pitch(plan, node, way) * max_double(group_size(&plan->graph->up, node) - 0.5, 0) / 2;
 }
 
-/* What the shorter arcs have taken at one vertex, and between it and the next. */
 typedef struct {
-  int ports[2];
   double depth;
-  double steepness; /* depth^2 / corner: the greater, the wider it stands near its end */
+  double steepness; /* depth^2 / corner: the greater, the wider a bow stands near its ends */
+} Height;
+
+/* What the nodes and the shorter arcs of a circle have taken. */
+typedef struct {
+  int *ports[2];            /* by Rotation and place */
+  Skyline depth, steepness; /* slot 2i is the vertex at place i, and 2i + 1 the gap after it */
 } Taken;
 
 static double next_port(const RadialPlan *plan, int node, Rotation way, Taken *taken) {
-  int longer = plan->wedges[node].arcs[way] - ++taken[plan->graph->place[node]].ports[way];
+  int longer = plan->wedges[node].arcs[way] - ++taken->ports[way][plan->graph->place[node]];
   return port_pitch(plan, node, way) * ((group_size(&plan->graph->up, node) + 1) / 2.0 + longer);
 }
 
@@ -76,35 +81,39 @@ static double steepness_to_clear(double depth, double below, double x) {
   return depth * (depth - sqrt(depth * depth - below * below)) / x;
 }
 
-/* The least depth and steepness that put it under all between its ends. */
-static Taken find_clearance(const RadialPlan *plan, const Arc *arc, const Bow *bow,
-                            const Taken *taken) {
+/* The steepness that clears the vertices under the corner at one end of the arc. */
+static double steepness_at_end(const RadialPlan *plan, const Arc *arc, Rotation way, double port,
+                               double depth, double corner) {
   const LevelGraph *graph = plan->graph;
-  int start = arc_start(graph, arc), end = arc_end(graph, arc);
-  double span = arc_travel(graph, arc, plan->angle) - bow->port[0] - bow->port[1];
-  Taken least = {.depth = clamp(ROUNDNESS * span * plan->radius[graph->level[start]], LEAST_DEPTH,
-                                ROUND_DEPTH)};
-  for (int v = start; v != end; v = next_on_circle(graph, v)) {
-    const Taken *under = &taken[graph->place[v]];
-    double below = max_double(under->depth, v == start ? 0 : plan->wedges[v].depth);
-    least.depth =
-        max_double(least.depth, below + (below < CROWDED_DEPTH ? TRACK_PITCH : CROWDED_PITCH));
-    least.steepness =
-        max_double(least.steepness, under->steepness * (below < CROWDED_DEPTH ? STEEPER : 1));
+  int end = way == CLOCKWISE ? arc_end(graph, arc) : arc_start(graph, arc);
+  int level = graph->level[end], width = level_width(graph, level);
+  double steepness = 0;
+  for (int i = 1; i < places_spanned(graph, arc); i++) {
+    int v =
+        level_row(graph, level)[(graph->place[end] + (way == CLOCKWISE ? width - i : i)) % width];
+    double apart = (plan->angle[v] - plan->angle[end]) * (way == CLOCKWISE ? -1 : 1);
+    double x = apart + (apart < 0 ? FULL_TURN : 0) - port - plan->wedges[v].whole[!way];
+    if (x >= corner) break;
+    if (x > 0)
+      steepness = max_double(steepness, steepness_to_clear(depth, plan->wedges[v].depth, x));
   }
-  double x = angle_to_next(graph, start, plan->angle) - bow->port[0];
-  for (int v = next_on_circle(graph, start); v != end; v = next_on_circle(graph, v)) {
-    const Wedge *wedge = &plan->wedges[v];
-    double nearest =
-        min_double(x - wedge->whole[CLOCKWISE], span - x - wedge->whole[COUNTERCLOCKWISE]);
-    if (nearest > 0)
-      least.steepness =
-          max_double(least.steepness, steepness_to_clear(least.depth, wedge->depth, nearest));
-    x += angle_to_next(graph, v, plan->angle);
-  }
-  double widest = min_double(span / 2, STRETCH * least.depth / plan->radius[graph->level[start]]);
-  if (widest > 0) least.steepness = max_double(least.steepness, least.depth * least.depth / widest);
-  return least;
+  return steepness;
+}
+
+/* The least depth and steepness that put it around all between its ends. */
+static Height find_clearance(const RadialPlan *plan, const Arc *arc, const Bow *bow, Height under) {
+  double radius = plan->radius[plan->graph->level[arc->tail]];
+  double span = arc_travel(plan->graph, arc, plan->angle) - bow->port[0] - bow->port[1];
+  bool crowded = under.depth >= CROWDED_DEPTH;
+  double depth = max_double(under.depth + (crowded ? CROWDED_PITCH : TRACK_PITCH),
+                            clamp(ROUNDNESS * span * radius, LEAST_DEPTH, ROUND_DEPTH));
+  double steepness = under.steepness * (crowded ? 1 : STEEPER);
+  if (span <= 0) return (Height){depth, steepness};
+  steepness = max_double(steepness, depth * depth / min_double(span / 2, STRETCH * depth / radius));
+  for (Rotation way = CLOCKWISE; way <= COUNTERCLOCKWISE; way++)
+    steepness = max_double(steepness, steepness_at_end(plan, arc, way, bow->port[way == CLOCKWISE],
+                                                       depth, depth * depth / steepness));
+  return (Height){depth, steepness};
 }
 
 /* Returns the depth that it takes, with its label. */
@@ -112,35 +121,43 @@ static double measure_bow(RadialPlan *plan, int a, Taken *taken) {
   const LevelGraph *graph = plan->graph;
   const Arc *arc = &graph->arcs[a];
   int start = arc_start(graph, arc), end = arc_end(graph, arc);
+  int first = 2 * graph->place[start] + 1, last = first + 2 * (places_spanned(graph, arc) - 1);
   Bow *bow = &plan->bows[a];
   bow->along_circle =
-      taken[graph->place[start]].ports[COUNTERCLOCKWISE] == 0 && circle_is_free(plan, start, end);
+      taken->ports[COUNTERCLOCKWISE][graph->place[start]] == 0 && circle_is_free(plan, start, end);
   bow->port[0] = next_port(plan, start, COUNTERCLOCKWISE, taken);
   bow->port[1] = next_port(plan, end, CLOCKWISE, taken);
-  Taken own = {0};
+  Height own = {0};
   if (bow->along_circle) {
     own.depth = min_double(ALONG_DEPTH, arc_travel(graph, arc, plan->angle) *
                                             plan->radius[graph->level[start]] / 16);
   } else {
-    own = find_clearance(plan, arc, bow, taken);
+    own = find_clearance(plan, arc, bow,
+                         (Height){skyline_height(&taken->depth, first, last),
+                                  skyline_height(&taken->steepness, first, last)});
     bow->corner = own.steepness > 0 ? own.depth * own.depth / own.steepness : 0;
   }
   bow->depth = own.depth;
   own.depth += label_depth(plan, arc, start);
-  for (int v = start; v != end; v = next_on_circle(graph, v)) {
-    taken[graph->place[v]].depth = own.depth;
-    taken[graph->place[v]].steepness = own.steepness;
-  }
+  skyline_raise(&taken->depth, first, last, own.depth);
+  skyline_raise(&taken->steepness, first, last, own.steepness);
   return own.depth;
 }
 
 double measure_bows(RadialPlan *plan, int level) {
   if (group_size(&plan->arcs, level) == 0) return 0;
-  Taken *taken = NEW(Taken, level_width(plan->graph, level));
+  int width = level_width(plan->graph, level);
+  Taken taken = {
+      {NEW(int, width), NEW(int, width)}, skyline_new(2 * width), skyline_new(2 * width)};
+  for (int i = 0; i < width; i++)
+    skyline_raise(&taken.depth, 2 * i, 2 * i, plan->wedges[level_row(plan->graph, level)[i]].depth);
   double deepest = 0;
   for (int k = plan->arcs.start[level]; k < plan->arcs.start[level + 1]; k++)
-    deepest = max_double(deepest, measure_bow(plan, plan->arcs.items[k], taken));
-  free(taken);
+    deepest = max_double(deepest, measure_bow(plan, plan->arcs.items[k], &taken));
+  free(taken.ports[CLOCKWISE]);
+  free(taken.ports[COUNTERCLOCKWISE]);
+  skyline_free(&taken.depth);
+  skyline_free(&taken.steepness);
   return deepest;
 }
 

@@ -3,7 +3,7 @@
  * Needs:  the wedges of the level, measured.
  * Gives:  bows that clear the nodes under them. Of two that overlap, the longer is both deeper and
  *         steeper, so they cross once when their ends interleave, and never otherwise.
- * Costs:  the places that the arcs span.
+ * Costs:  O(log n) for each arc, and the vertices under its corners.
  */
 #ifndef SUGI_DRAW_RADIAL_BOWS_H
 #define SUGI_DRAW_RADIAL_BOWS_H

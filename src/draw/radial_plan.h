@@ -8,7 +8,7 @@
  * Needs:  an ordered radial level graph, and the scene of the same nodes and edges.
  * Gives:  the angle that each vertex needs to the next, and the radius and step that each level
  *         needs. These depend on the angles and radii, so the caller measures and places in turns.
- * Costs:  O(m log m) for a measurement, plus the places that the arcs span.
+ * Costs:  O(m log m) for a measurement.
  */
 #ifndef SUGI_DRAW_RADIAL_PLAN_H
 #define SUGI_DRAW_RADIAL_PLAN_H

@@ -7,7 +7,7 @@
 
 #define CHORD_CLEARANCE 4.0
 #define SMOOTHING_WORK 3e6 /* knots times rounds */
-enum { MOST_CHORD_NODES = 24, FEWEST_ROUNDS = 10, MOST_ROUNDS = 60 };
+enum { MOST_CHORD_NODES = 24, FEWEST_ROUNDS = 10, MOST_ROUNDS = 60, KNOTS_PER_FENCED_NODE = 40 };
 
 static bool chord_is_clear(const RadialPlan *plan, const Arc *arc) {
   const LevelGraph *graph = plan->graph;
@@ -72,10 +72,20 @@ static void draw_smooth_spirals(const RadialPlan *plan, const Course *courses, i
   strands_free(&strands);
 }
 
+/* In knots that are smoothed for a round. */
+static double fencing_work(const RadialPlan *plan) {
+  const LevelGraph *graph = plan->graph;
+  double work = (double)KNOTS_PER_FENCED_NODE * graph->node_count;
+  for (const Arc *arc = graph->arcs; arc < graph->arcs + graph->arc_count; arc++)
+    work += arc_travel(graph, arc, plan->angle) * plan->radius[graph->level[arc->tail]] / HOOP_STEP;
+  return work;
+}
+
 static void draw_spirals(const RadialPlan *plan, Drawing *drawing) {
   if (plan->graph->segment_count == 0) return;
   Course *courses = plan_courses(plan);
-  double rounds = min_double(SMOOTHING_WORK / strands_size(plan), MOST_ROUNDS);
+  double rounds =
+      min_double((SMOOTHING_WORK - fencing_work(plan)) / strands_size(plan), MOST_ROUNDS);
   if (rounds < FEWEST_ROUNDS)
     draw_first_spirals(plan, courses, drawing);
   else
