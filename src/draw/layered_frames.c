@@ -5,7 +5,7 @@
 #define ARCS_SHARE_OF_GAP 0.25 /* lower arcs than this do not widen the gap */
 
 /* A gap grows until its longest segment is no flatter than this. */
-#define FLATTEST 18.0
+#define FLATTEST 14.0
 #define FLATTEST_OVER_ARCS 7.0 /* no edge can slant through their zone */
 #define FLATTEST_WITH_RANKSEP 32.0
 #define MOST_GROWTH 3.0

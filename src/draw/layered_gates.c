@@ -1,6 +1,8 @@
 #include "draw/layered_gates.h"
 
-#define LINE_DEPTH 0.25 /* how far into its gap a control line lies */
+/* How far into its gap a control line lies: a share, and at most so many points. */
+#define LINE_DEPTH 0.25
+#define DEEPEST_LINE 14.0
 /* As shares of nodesep, and below those of the spacing, which leaves a long edge room to slant. */
 #define EDGE_TO_EDGE 0.62
 #define EDGE_TO_NODE 0.68
@@ -40,8 +42,9 @@ static void place_lines(Gates *gates) {
   for (int row = 0; row + 1 < layered->graph->level_count; row++) {
     const Band *band = &layered->bands[row], *next = band + 1;
     double top = band->y + band->down, bottom = next->y - next->up - next->zone;
-    gates->line_y[2 * row] = top + LINE_DEPTH * (bottom - top);
-    gates->line_y[2 * row + 3] = bottom - LINE_DEPTH * (bottom - top);
+    double depth = min_double(LINE_DEPTH * (bottom - top), DEEPEST_LINE);
+    gates->line_y[2 * row] = top + depth;
+    gates->line_y[2 * row + 3] = bottom - depth;
   }
 }
 
@@ -95,7 +98,6 @@ static void link_line(Gates *gates, int row, int before, IntList *fan, double *k
         key[fan->items[k]] = end_key(gates, fan->items[k] ^ !near);
       sort_by_key(fan->items, fan->count, key);
     }
-    gates->controls[fan->items[0]].apart = (float)(EDGE_TO_EDGE * layered->scene->node_gap);
     if (is_user_node(layered, v)) spread_fan(gates, v, fan->items, fan->count);
     for (int k = 0; k < fan->count; previous = fan->items[k++]) {
       gates->controls[fan->items[k]].left = previous;
@@ -253,7 +255,10 @@ Gates gates_new(const Layered *layered) {
   gates.controls = NEW(Control, gates.count);
   for (int c = 0; c < gates.count; c++) {
     int vertex = c % 2 ? graph->segments[c / 2].lower : graph->segments[c / 2].upper;
-    gates.controls[c] = (Control){.x = layered->x[vertex], .vertex = vertex, .right = -1};
+    gates.controls[c] = (Control){.x = layered->x[vertex],
+                                  .apart = (float)(EDGE_TO_EDGE * layered->scene->node_gap),
+                                  .vertex = vertex,
+                                  .right = -1};
   }
   place_lines(&gates);
   IntList fan = {0};

@@ -178,8 +178,12 @@ static void aim_run(Gates *gates, const int *run, int count, Slot *slots, Fit *f
                     max_double(control->walls.high, control->x)};
     if (i == 0) bounds.low = gate_of(gates, run[i]).low;
     if (i == count - 1) bounds.high = gate_of(gates, run[i]).high;
-    fits[i] =
-        (Fit){.value = clamp(aim_of(gates, run[i]), bounds.low, bounds.high) - offset, .weight = 1};
+    /* A dent shows in a steep edge and not in a flat one, so the flat one gives way. */
+    Point from = launch_point(gates, run[i]);
+    double aim = aim_of(gates, run[i]),
+           slope = (aim - from.x) / (control_y(gates, run[i]) - from.y);
+    fits[i] = (Fit){.value = clamp(aim, bounds.low, bounds.high) - offset,
+                    .weight = 1 / (1 + slope * slope * slope * slope)};
     slots[i] = (Slot){offset, {bounds.low - offset, bounds.high - offset}};
     if (i > 0) slots[i].bounds.low = max_double(slots[i].bounds.low, slots[i - 1].bounds.low);
   }
