@@ -150,6 +150,30 @@ START_TEST(both_sides_of_any_block_match_a_count) {
 }
 END_TEST
 
+START_TEST(noisy_rounds_report_their_change_exactly) {
+  int rose = 0;
+  for (int seed = 0; seed < 200; seed++) {
+    Random random = random_seeded(seed, 5);
+    LevelGraph graph = random_sift_graph(&random, seed, 20);
+    Part part = whole_part(&graph, UNEVEN);
+    Arrangement arrangement =
+        seed % 2 ? arrangement_by_rows(&part) : arrangement_over_levels(&part, NULL);
+    Noise noise = noise_new(&arrangement, seed % 4, &random);
+    noise_set_temperature(&noise, 50);
+    int64_t before = counted_cost(&arrangement);
+    int64_t change = round_on_all(&arrangement,
+                                  &(Round){sift_step, &noise, &DEFAULT_SEARCH, .window = seed % 4});
+    ck_assert_int_eq(before + change, counted_cost(&arrangement));
+    rose += change > 0;
+    noise_free(&noise);
+    arrangement_free(&arrangement);
+    free(part.frozen);
+    level_graph_free(&graph);
+  }
+  ck_assert_int_gt(rose, 5);
+}
+END_TEST
+
 START_TEST(upright_rows_survive_the_way_to_one_order_and_back) {
   int bent = 0;
   for (int seed = 0; seed < 300; seed++) {
@@ -200,5 +224,6 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, every_method_gives_each_swap_the_same_change);
   tcase_add_test(tests, a_fast_round_ends_where_the_literal_round_does);
   tcase_add_loop_test(tests, both_sides_of_any_block_match_a_count, 0, 3);
+  tcase_add_test(tests, noisy_rounds_report_their_change_exactly);
   tcase_add_test(tests, upright_rows_survive_the_way_to_one_order_and_back);
 }

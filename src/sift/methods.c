@@ -17,6 +17,7 @@ enum {
   WANTED_ROUNDS = 20,
   FEWEST_ROUNDS = 4, /* with fewer, narrow windows do better */
   MOST_EXTRA_WORK = 500000000,
+  RUGGED_FACTOR = 4,        /* clusters and invisible edges leave more and deeper local optima */
   MOST_ROUNDS_PER_EDGE = 3, /* a small part has long settled by then */
   SWEEP_WORK = 300,         /* for each segment */
 };
@@ -50,24 +51,26 @@ static void set_temperatures(const Part *part, Schedule *schedule) {
     if (weights[i]) least = min_int(least, weights[i]);
     most = max_int(most, weights[i]);
   }
-  schedule->first_temperature = 0.6 * most * sqrt(graph->edge_count + 1);
-  schedule->last_temperature = 0.4 * min_int(least, most);
+  schedule->first_temperature = 0.45 * most * sqrt(graph->edge_count + 1);
+  schedule->last_temperature = 0.45 * min_int(least, most);
 }
 
 /* Chooses the kind of round, and returns how many of them the budget buys. */
 static double choose_rounds(const Part *part, const SiftOptions *options, Plan *plan) {
   plan->over_levels = needs_blocks(&part->graph);
   double work = plan->over_levels ? work_over_levels(&part->graph) : work_by_rows(part, 0);
-  double extra = at_effort(fmin(WANTED_ROUNDS * work, MOST_EXTRA_WORK), options);
-  if (FEWEST_ROUNDS * work <= fmax(plan->budget, at_effort(MOST_EXTRA_WORK, options))) {
-    plan->budget = fmax(plan->budget, extra);
+  int factor = part->rules.home || part->visible ? RUGGED_FACTOR : 1;
+  double wanted = fmax(at_effort(WANTED_ROUNDS * work, options), plan->budget);
+  double most = at_effort(MOST_EXTRA_WORK, options);
+  if (FEWEST_ROUNDS * work <= fmax(plan->budget, most)) {
+    plan->budget = fmax(plan->budget, fmin(factor * wanted, most));
   } else {
     plan->over_levels = false;
     plan->schedule.window = NARROW_WINDOW;
     work = work_by_rows(part, NARROW_WINDOW);
   }
   return fmin(plan->budget / fmax(work, 1),
-              at_effort(MOST_ROUNDS_PER_EDGE * (part->graph.edge_count + 10.0), options));
+              at_effort(factor * MOST_ROUNDS_PER_EDGE * (part->graph.edge_count + 10.0), options));
 }
 
 /* More rounds go into more attempts and longer ones alike. An even number suits two threads. */

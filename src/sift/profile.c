@@ -216,11 +216,15 @@ static void add_visible_block(const Arrangement *arrangement, const Scope *scope
   add_block(visible, &seen, block, arrangement->bonus * CROSSING_UNIT);
 }
 
-void profile_block(Arrangement *arrangement, const Scope *scope, int block) {
-  clear(arrangement, scope->first, scope->end);
+void profile_add_block(Arrangement *arrangement, const Scope *scope, int block) {
   add_block(arrangement, scope, block, CROSSING_UNIT);
   if (arrangement->visible) add_visible_block(arrangement, scope, block);
   arrangement->change[arrangement->rank[block]] = 0;
+}
+
+void profile_block(Arrangement *arrangement, const Scope *scope, int block) {
+  clear(arrangement, scope->first, scope->end);
+  profile_add_block(arrangement, scope, block);
 }
 
 /* A segment between two members is taken as upright. */

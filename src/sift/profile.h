@@ -18,6 +18,8 @@
 enum { CROSSING_UNIT = 64 };
 
 void profile_block(Arrangement *arrangement, const Scope *scope, int block);
+/* The same, on top of what `change` holds. */
+void profile_add_block(Arrangement *arrangement, const Scope *scope, int block);
 
 /* For the `moving` blocks as if they stood side by side. This is an estimate: it leaves out what
  * their own edges do to one another. Over all levels only. */

@@ -59,7 +59,7 @@ static void anneal(Attempt *attempt, Arrangement *arrangement, const Schedule *s
   arrangement->bonus = schedule->noisy_bonus;
   int64_t cost = recount(arrangement), least = cost;
   int *best = COPY(int, arrangement->order, arrangement->count);
-  Noise noise = noise_new(arrangement->count, &attempt->random);
+  Noise noise = noise_new(arrangement, schedule->window, &attempt->random);
   Round round = {sift_step, &noise, attempt->search, .window = schedule->window};
   for (; round.number < schedule->noisy_rounds && least > 0 && !attempt_is_over(attempt);
        round.number++) {

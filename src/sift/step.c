@@ -6,31 +6,50 @@
 #include "sift/profile.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
   NOISE_OFFSETS = 128,
+  PUSH_ACROSS = 7,      /* the reward for passing all ranks, in temperatures */
   STEP_WORK = 60,       /* what a step costs before it has looked at anything */
   STEPS_PER_CLOCK = 64, /* between looks at the deadline */
 };
 
-Noise noise_new(int rank_count, Random *random) {
-  Noise noise = {.random = random, .count = rank_count + NOISE_OFFSETS};
-  noise.values = NEW(int64_t, noise.count);
+static int widest_scope(const Arrangement *arrangement, int window) {
+  if (!arrangement->by_rows) return arrangement->count;
+  int widest = 0;
+  for (int level = 0; level < arrangement->part->graph.level_count; level++)
+    widest = max_int(widest, level_width(&arrangement->part->graph, level));
+  return window ? min_int(widest, window) : widest;
+}
+
+Noise noise_new(const Arrangement *arrangement, int window, Random *random) {
+  Noise noise = {.random = random, .span = widest_scope(arrangement, window)};
+  noise.values = NEW(int64_t, noise.span + NOISE_OFFSETS);
+  noise.slope = NEW(int64_t, 2 * (int64_t)noise.span);
   for (int i = 0; i < NOISE_QUANTILES; i++) /* rounded, since libraries differ in the last bit */
     noise.quantiles[i] = round(1024 * log(-log((i + 0.5) / NOISE_QUANTILES))) / 1024;
   return noise;
 }
 
 void noise_set_temperature(Noise *noise, double temperature) {
+  double scale = temperature * CROSSING_UNIT;
   uint64_t bits = 0;
-  for (int i = 0; i < noise->count; i++, bits /= NOISE_QUANTILES) {
+  for (int i = 0; i < noise->span + NOISE_OFFSETS; i++, bits /= NOISE_QUANTILES) {
     if (i % 8 == 0) bits = random_next(noise->random);
-    noise->values[i] =
-        (int64_t)(noise->quantiles[bits % NOISE_QUANTILES] * (temperature * CROSSING_UNIT));
+    noise->values[i] = (int64_t)(noise->quantiles[bits % NOISE_QUANTILES] * scale);
+  }
+  noise->push = (int64_t)(PUSH_ACROSS * scale / (noise->span + PUSH_ACROSS));
+  for (int i = 0; i < noise->span; i++) {
+    noise->slope[i] = noise->push;
+    noise->slope[noise->span + i] = -noise->push;
   }
 }
 
-void noise_free(Noise *noise) { free(noise->values); }
+void noise_free(Noise *noise) {
+  free(noise->values);
+  free(noise->slope);
+}
 
 /* The rank before which the mover is to stand. Turns `change` into running sums. */
 static int draw_rank(int64_t *change, Leeway leeway, const Noise *noise) {
@@ -44,30 +63,41 @@ typedef struct {
   int64_t cost;
 } Move;
 
-static Move noisy_move(int64_t *change, Leeway leeway, int own, const Noise *noise) {
-  int before = draw_rank(change, leeway, noise);
-  return (Move){before - (before > own),
-                (before > leeway.first ? change[before - 1] : 0) - change[own]};
+static Leeway leeway_for(Arrangement *arrangement, const Scope *scope, int block) {
+  return has_rules(&arrangement->part->rules) ? leeway_of_block(arrangement, scope, block)
+                                              : (Leeway){scope->first, scope->end};
 }
 
-static Move best_move(const int64_t *change, Leeway leeway, int own) {
+static Move noisy_move(Arrangement *arrangement, const Scope *scope, int block,
+                       const Noise *noise) {
+  int64_t *change = arrangement->change;
+  int own = arrangement->rank[block];
+  memcpy(change + scope->first, noise->slope + noise->span - (own - scope->first),
+         (size_t)(scope->end - scope->first) * sizeof *change);
+  profile_add_block(arrangement, scope, block);
+  Leeway leeway = leeway_for(arrangement, scope, block);
+  int before = draw_rank(change, leeway, noise), rank = before - (before > own);
+  int64_t pushed = (before > leeway.first ? change[before - 1] : 0) - change[own];
+  return (Move){rank, pushed + noise->push * abs(rank - own)};
+}
+
+static Move best_move(Arrangement *arrangement, const Scope *scope, int block) {
+  profile_block(arrangement, scope, block);
+  Leeway leeway = leeway_for(arrangement, scope, block);
+  int own = arrangement->rank[block];
   Move best = {own, 0};
   int64_t sum = 0;
   for (int rank = own - 1; rank >= leeway.first; rank--)
-    if ((sum -= change[rank]) < best.cost) best = (Move){rank, sum};
+    if ((sum -= arrangement->change[rank]) < best.cost) best = (Move){rank, sum};
   sum = 0;
   for (int rank = own + 1; rank < leeway.end; rank++)
-    if ((sum += change[rank]) < best.cost) best = (Move){rank, sum};
+    if ((sum += arrangement->change[rank]) < best.cost) best = (Move){rank, sum};
   return best;
 }
 
 int64_t sift_step(Arrangement *arrangement, const Scope *scope, int block, void *noise) {
-  profile_block(arrangement, scope, block);
-  Leeway leeway = {scope->first, scope->end};
-  if (has_rules(&arrangement->part->rules)) leeway = leeway_of_block(arrangement, scope, block);
-  int own = arrangement->rank[block];
-  Move move = noise ? noisy_move(arrangement->change, leeway, own, noise)
-                    : best_move(arrangement->change, leeway, own);
+  Move move =
+      noise ? noisy_move(arrangement, scope, block, noise) : best_move(arrangement, scope, block);
   arrangement_move(arrangement, block, move.rank);
   return move.cost / CROSSING_UNIT;
 }

@@ -2,7 +2,7 @@
  *
  * Needs:  an arrangement that obeys the rules.
  * Gives:  each block in turn at its best rank, which on a tie is the one it has. With noise, a rank
- *         that costs d more is taken exp(-d / temperature) times as often.
+ *         that costs d more is taken exp(-d / temperature) times as often, but for a push to go far.
  * Costs:  for a step, linear in its scope.
  */
 #ifndef SUGI_SIFT_STEP_H
@@ -17,11 +17,14 @@ enum { NOISE_QUANTILES = 256, NARROW_WINDOW = 32 };
 typedef struct {
   Random *random;
   double quantiles[NOISE_QUANTILES];
-  int count;
-  int64_t *values; /* more than there are ranks; each step reads from a random offset */
+  int span;        /* the most ranks that a scope has */
+  int64_t *values; /* more than `span`; each step reads from a random offset */
+  /* A reward for each rank passed. Blocks that overshoot, as in over-relaxation, find the outline
+   * of a good order in fewer rounds. `slope` is what it adds to `change`, with the mover at `span`. */
+  int64_t push, *slope;
 } Noise;
 
-Noise noise_new(int rank_count, Random *random);
+Noise noise_new(const Arrangement *arrangement, int window, Random *random);
 /* The temperature is in weighted crossings. */
 void noise_set_temperature(Noise *noise, double temperature);
 void noise_free(Noise *noise);

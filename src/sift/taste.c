@@ -5,6 +5,7 @@
 #include "sift/leeway.h"
 #include "sift/profile.h"
 #include "sift/step.h"
+#include "sift/targets.h"
 
 #include <string.h>
 
@@ -12,6 +13,7 @@
 enum {
   VIA_OUT_OF_TURN = 1,
   NODE_OUT_OF_TURN = 4,
+  UNIT_OF_DETOUR = 64,
   ARC_LEFTWARD = 1 << 10,
   VERTEX_UNDER_ARC = 1 << 12,
   STRAYING_FROM_CLUSTER = 1 << 16,
@@ -22,11 +24,13 @@ enum {
 
 typedef struct {
   Arrangement *arrangement;
-  int64_t *change; /* as the arrangement's, but in blemishes */
-  int *cluster;    /* vertex_cluster of each vertex; NULL without clusters */
-  int *lead;       /* of each edge: the first with the same two ends */
-  Leeway *extent;  /* of each cluster on the level at hand; empty between uses */
-  IntList present; /* the clusters that have an extent */
+  int64_t *change;  /* as the arrangement's, but in blemishes */
+  int *cluster;     /* vertex_cluster of each vertex; NULL without clusters */
+  int *lead;        /* of each edge: the first with the same two ends */
+  Leeway *extent;   /* of each cluster on the level at hand; empty between uses */
+  IntList present;  /* the clusters that have an extent */
+  double *target;   /* of each vertex, from find_targets */
+  int *beside_node; /* by vertex: the last node weighed of which it is a neighbour */
   bool moved;
 } Taste;
 
@@ -56,6 +60,38 @@ static void weigh_written_order(const Taste *taste, Peers peers, int vertex) {
     int weight = via ? VIA_OUT_OF_TURN : is_via(&part->graph, peer) ? 0 : NODE_OUT_OF_TURN;
     taste->change[rank_of(taste, peer)] +=
         weight * sign_of(part->written[peer] - part->written[vertex]);
+  }
+}
+
+static void mark_neighbours(const Taste *taste, int node) {
+  const LevelGraph *graph = &taste->arrangement->part->graph;
+  for (int k = graph->up.start[node]; k < graph->up.start[node + 1]; k++)
+    taste->beside_node[graph->segments[graph->up.items[k]].upper] = node;
+  for (int k = graph->down.start[node]; k < graph->down.start[node + 1]; k++)
+    taste->beside_node[graph->segments[graph->down.items[k]].lower] = node;
+}
+
+static bool shares_neighbour(const Taste *taste, int node, int peer) {
+  const LevelGraph *graph = &taste->arrangement->part->graph;
+  for (int k = graph->up.start[peer]; k < graph->up.start[peer + 1]; k++)
+    if (taste->beside_node[graph->segments[graph->up.items[k]].upper] == node) return true;
+  for (int k = graph->down.start[peer]; k < graph->down.start[peer + 1]; k++)
+    if (taste->beside_node[graph->segments[graph->down.items[k]].lower] == node) return true;
+  return false;
+}
+
+/* Two vertices should stand as their targets do, unless the user has a say: when both were placed,
+ * or are nodes with a common neighbour. */
+static void weigh_detours(const Taste *taste, Peers peers, int vertex) {
+  const Part *part = taste->arrangement->part;
+  bool node = !is_via(&part->graph, vertex);
+  if (node) mark_neighbours(taste, vertex);
+  for (int i = 0; i < peers.count; i++) {
+    int peer = peers.vertices[i];
+    if (part->placed[vertex] && part->placed[peer]) continue;
+    if (node && !is_via(&part->graph, peer) && shares_neighbour(taste, vertex, peer)) continue;
+    int eighths = (int)(8 * clamp(taste->target[peer] - taste->target[vertex], -4, 4));
+    taste->change[rank_of(taste, peer)] += eighths * (UNIT_OF_DETOUR / 8);
   }
 }
 
@@ -171,6 +207,7 @@ static void weigh_block(Taste *taste, const Scope *scope, int block) {
   for (int v = first; v < end; v++) {
     Peers peers = peers_of(arrangement, scope, v);
     if (v == first || v == end - 1) weigh_written_order(taste, peers, v);
+    weigh_detours(taste, peers, v);
     if (minds_arcs(arrangement->part)) weigh_arcs(taste, scope, peers, v);
     if (taste->cluster) weigh_clusters(taste, peers, v);
     if (is_via(graph, v)) weigh_parallel_edges(taste, peers, v);
@@ -223,8 +260,13 @@ static int *find_leads(const LevelGraph *graph) {
 
 void sift_by_taste(Arrangement *arrangement, const Search *search, int rounds, int window) {
   const LevelGraph *graph = &arrangement->part->graph;
-  Taste taste = {arrangement, NEW(int64_t, arrangement->count), .lead = find_leads(graph),
-                 .extent = NEW(Leeway, graph->clusters.count), .moved = true};
+  Taste taste = {arrangement,
+                 NEW(int64_t, arrangement->count),
+                 .lead = find_leads(graph),
+                 .extent = NEW(Leeway, graph->clusters.count),
+                 .target = NEW(double, graph->vertex_count),
+                 .beside_node = ints_filled(graph->vertex_count, -1),
+                 .moved = true};
   if (has_clusters(&graph->clusters)) {
     taste.cluster = NEW(int, graph->vertex_count);
     for (int v = 0; v < graph->vertex_count; v++) taste.cluster[v] = vertex_cluster(graph, v);
@@ -232,12 +274,16 @@ void sift_by_taste(Arrangement *arrangement, const Search *search, int rounds, i
   for (Round round = {taste_step, &taste, search, .window = window};
        round.number < rounds && taste.moved; round.number++) {
     taste.moved = false;
+    arrangement_write_rows(arrangement);
+    find_targets(graph, taste.target);
     round_on_all(arrangement, &round);
   }
   arrangement_write_rows(arrangement);
   free(taste.change);
   free(taste.cluster);
   free(taste.lead);
+  free(taste.target);
+  free(taste.beside_node);
   free(taste.extent);
   free(taste.present.items);
 }
