@@ -12,7 +12,7 @@ enum { PAPER_SWEEPS = 10, PAPER_ROUNDS = 5, GLOBAL_ROUNDS = 30 };
 /* The budget at the default effort. A round is quadratic, so that a linear budget would leave a
  * part of some thousand edges without one; such a part gets WANTED_ROUNDS, within MOST_EXTRA_WORK. */
 enum {
-  WORK_PER_ITEM = 9000, /* for each node, edge, or VIAS_PER_ITEM vias */
+  WORK_PER_ITEM = 8000, /* for each node, edge, or VIAS_PER_ITEM vias */
   VIAS_PER_ITEM = 8,
   WANTED_ROUNDS = 20,
   FEWEST_ROUNDS = 4, /* with fewer, narrow windows do better */
@@ -51,8 +51,8 @@ static void set_temperatures(const Part *part, Schedule *schedule) {
     if (weights[i]) least = min_int(least, weights[i]);
     most = max_int(most, weights[i]);
   }
-  schedule->first_temperature = 0.45 * most * sqrt(graph->edge_count + 1);
-  schedule->last_temperature = 0.45 * min_int(least, most);
+  schedule->first_temperature = 0.42 * most * sqrt(graph->edge_count + 1);
+  schedule->last_temperature = 0.5 * min_int(least, most);
 }
 
 /* Chooses the kind of round, and returns how many of them the budget buys. */
@@ -76,7 +76,7 @@ static double choose_rounds(const Part *part, const SiftOptions *options, Plan *
 /* More rounds go into more attempts and longer ones alike. An even number suits two threads. */
 static void plan_auto(const Part *part, const SiftOptions *options, Plan *plan) {
   double rounds = choose_rounds(part, options, plan);
-  plan->attempts = 2 * within(sqrt(rounds / 40), 1, 32);
+  plan->attempts = 2 * within(sqrt(rounds / 30), 1, 32);
   rounds /= plan->attempts;
   plan->schedule.greedy_rounds = within(rounds / 8, 1, 8);
   plan->schedule.noisy_rounds = options->rounds ? options->rounds : within(rounds - 1, 0, 1 << 20);

@@ -37,12 +37,14 @@ static int64_t recount(const Arrangement *arrangement) {
   return cost_with_bonus(&part->graph, part->visible, part->weights, arrangement->bonus);
 }
 
-/* The temperature falls by equal factors. The power is taken by square roots, since they
- * round alike on every system, which pow() does not. */
+/* The temperature falls by equal factors, and the last few rounds are so cold that they only
+ * wander among ties. The power is taken by square roots, which round alike on every system. */
 static double temperature_at(const Schedule *schedule, int round) {
-  double temperature = schedule->first_temperature;
+  int warm_rounds = schedule->noisy_rounds - schedule->noisy_rounds / 7;
+ if (round >= warm_rounds) return schedule->last_temperature / 5;
+double temperature = schedule->first_temperature;
   double factor = schedule->last_temperature / schedule->first_temperature;
-  double share = (round + 0.5) / schedule->noisy_rounds;
+  double share = (round + 0.5) / warm_rounds;
   for (int bit = 0; bit < 12; bit++) {
     factor = sqrt(factor);
     share *= 2;
