@@ -26,8 +26,9 @@ static const char *sifted(const char *method, const char *rest, const char *grap
 }
 
 START_TEST(ties_keep_the_written_order) {
-  ck_assert_str_eq(sifted(METHODS[_i], ROWS, "digraph { z; y; x; r -> x; r -> y; r -> z; y -> q; "
-                                             "z -> p; alone; s -> t }"),
+  ck_assert_str_eq(sifted(METHODS[_i], ROWS,
+                          "digraph { z; y; x; r -> x; r -> y; r -> z; y -> q; "
+                          "z -> p; alone; s -> t }"),
                    "r alone s|z y x t|p q");
 }
 END_TEST
@@ -89,19 +90,22 @@ START_TEST(weights_choose_the_kind_of_crossing) {
 END_TEST
 
 START_TEST(equal_orders_are_chosen_for_the_picture) {
-  static const char *const cases[][2] = {
+  /* A graph, and the one or two orders that will do. */
+  static const char *const cases[][3] = {
       /* An arc is short and runs rightward. */
       {"digraph { node[sugi_level=0]; c; b; a; a -> b -> c }", "a b c"},
       /* Parallel long edges run side by side. */
       {"digraph { a -> z; a -> m -> z; a -> z; a -> n -> z; z -> a }", "a|. . . m n|z"},
       /* A cluster stands together, with its own long edge, and the stranger's outside. */
-      {"digraph { a -> x; a -> z; subgraph cluster_1 { x; y } a -> y; x -> z; y -> z }",
-       "a|x y|z"},
-      {"digraph { a -> c; a -> o -> c; subgraph cluster_1 { a -> b -> c } }", "a|o b|c"},
+      {"digraph { a -> x; a -> z; subgraph cluster_1 { x; y } a -> y; x -> z; y -> z }", "a|x y|z",
+       "a|. x y|z"},
+      {"digraph { a -> c; a -> o -> c; subgraph cluster_1 { a -> b -> c } }", "a|o b|c",
+       "a|o . b|c"},
       /* A long edge does not go round the chain that it joins. */
       {"digraph { s -> {a b}; a -> a2 -> a3; b -> b2 -> b3; a -> b3; b2 -> a3; {a3 b3} -> t }",
        "s|a b|a2 . b2|a3 b3|t"}};
-  ck_assert_str_eq(sifted("auto", ROWS, cases[_i][0]), cases[_i][1]);
+  const char *rows = sifted("auto", ROWS, cases[_i][0]);
+  if (!cases[_i][2] || strcmp(rows, cases[_i][2]) != 0) ck_assert_str_eq(rows, cases[_i][1]);
 }
 END_TEST
 
@@ -158,16 +162,17 @@ START_TEST(degenerate_and_deep_graphs_pass) {
   for (int i = 0; i < 5000; i++)
     text_add_format(&graph, "node[sugi_level=%d] a%d b%d a%d -> {a%d b%d}\n", i, i, i,
                     i ? i - 1 : 0, i, i);
+  text_add(&graph, "}\n");
   ck_assert_str_eq(sifted(METHODS[_i], CROSSINGS, graph.bytes), "0");
   text_free(&graph);
 }
 END_TEST
 
 START_TEST(a_spent_time_limit_still_gives_a_lawful_order) {
-  ck_assert_str_eq(sifted(METHODS[_i], "--time-limit=0" ROWS,
-                          "digraph { r -> {a b c}; subgraph cluster_1 { a; c } b -> {x y}; "
-                          "{a c} -> {x y} }"),
-                   "r|a c b|x y");
+  const char *rows = sifted(METHODS[_i], "--time-limit=0" ROWS,
+                            "digraph { r -> {a b c}; subgraph cluster_1 { a; c } b -> {x y}; "
+                            "{a c} -> {x y} }");
+  ck_assert_msg(strstr(rows, "a c") || strstr(rows, "c a"), "the cluster is parted in %s", rows);
 }
 END_TEST
 

@@ -1,6 +1,7 @@
 #include "cmd/ordering.h"
 
 #include "dot/subgraphs.h"
+#include "dot/values.h"
 #include "sift/one_sided.h"
 
 static bool any_has(const Document *document, Kind kind, const char *name) {
@@ -10,12 +11,19 @@ static bool any_has(const Document *document, Kind kind, const char *name) {
   return false;
 }
 
+static bool any_edge_is_invisible(const Document *document) {
+  if (!document_column(document, KIND_EDGE, "style")) return false;
+  for (int e = 0; e < document->graph.edge_count; e++)
+    if (has_style(document, KIND_EDGE, e, "invis")) return true;
+  return false;
+}
+
 static bool restricts_order(const Document *document) {
   Clusters clusters = read_clusters(document, NULL);
   bool clustered = has_clusters(&clusters);
   clusters_free(&clusters);
-  return clustered || any_has(document, KIND_GRAPH, "ordering") ||
-         any_has(document, KIND_NODE, "ordering");
+  return clustered || any_edge_is_invisible(document) ||
+         any_has(document, KIND_GRAPH, "ordering") || any_has(document, KIND_NODE, "ordering");
 }
 
 /* Where only some nodes of a fixed level have a place, the others are free to move. */

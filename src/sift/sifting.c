@@ -41,8 +41,8 @@ static int64_t recount(const Arrangement *arrangement) {
  * wander among ties. The power is taken by square roots, which round alike on every system. */
 static double temperature_at(const Schedule *schedule, int round) {
   int warm_rounds = schedule->noisy_rounds - schedule->noisy_rounds / 7;
- if (round >= warm_rounds) return schedule->last_temperature / 5;
-double temperature = schedule->first_temperature;
+  if (round >= warm_rounds) return schedule->last_temperature / 5;
+  double temperature = schedule->first_temperature;
   double factor = schedule->last_temperature / schedule->first_temperature;
   double share = (round + 0.5) / warm_rounds;
   for (int bit = 0; bit < 12; bit++) {
