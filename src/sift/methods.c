@@ -12,9 +12,9 @@ enum { PAPER_SWEEPS = 10, PAPER_ROUNDS = 5, GLOBAL_ROUNDS = 30 };
 /* The budget at the default effort. A round is quadratic, so that a linear budget would leave a
  * part of some thousand edges without one; such a part gets WANTED_ROUNDS, within MOST_EXTRA_WORK. */
 enum {
-  WORK_PER_ITEM = 8000, /* for each node, edge, or VIAS_PER_ITEM vias */
+  WORK_PER_ITEM = 5000, /* for each node, edge, or VIAS_PER_ITEM vias */
   VIAS_PER_ITEM = 8,
-  WANTED_ROUNDS = 20,
+  WANTED_ROUNDS = 16,
   FEWEST_ROUNDS = 4, /* with fewer, narrow windows do better */
   MOST_EXTRA_WORK = 500000000,
   RUGGED_FACTOR = 4,        /* clusters and invisible edges leave more and deeper local optima */
@@ -51,7 +51,7 @@ static void set_temperatures(const Part *part, Schedule *schedule) {
     if (weights[i]) least = min_int(least, weights[i]);
     most = max_int(most, weights[i]);
   }
-  schedule->first_temperature = 0.42 * most * sqrt(graph->edge_count + 1);
+  schedule->first_temperature = 0.3 * most * sqrt(graph->edge_count + 1);
   schedule->last_temperature = 0.5 * min_int(least, most);
 }
 
@@ -65,6 +65,7 @@ static double choose_rounds(const Part *part, const SiftOptions *options, Plan *
   if (FEWEST_ROUNDS * work <= fmax(plan->budget, most)) {
     plan->budget = fmax(plan->budget, fmin(factor * wanted, most));
   } else {
+    plan->budget = fmax(plan->budget, most);
     plan->over_levels = false;
     plan->schedule.window = NARROW_WINDOW;
     work = work_by_rows(part, NARROW_WINDOW);

@@ -8,7 +8,7 @@
 
 #include <pthread.h>
 
-enum { SIZE_WORTH_A_THREAD = 60, SIZE_WORTH_THREADS_THROUGHOUT = 2000 };
+enum { WORK_WORTH_A_THREAD = 2000000, SIZE_WORTH_THREADS_THROUGHOUT = 2000 };
 
 /* The attempts at one part. */
 typedef struct {
@@ -94,11 +94,14 @@ static void order_parts(LevelGraph *graph, const Rules *rules, const SiftOptions
   int threads = options->search.threads;
   int side_threads = size < SIZE_WORTH_THREADS_THROUGHOUT ? 1 : threads;
   parallel_for(count, side_threads, prepare, &job);
+  double work = 0;
   for (int p = 0; p < count; p++) {
+    work += job.contests[p].plan.budget;
     job.contests[p].first_task = job.part_of_task.count;
     for (int i = 0; i < job.contests[p].plan.attempts; i++) int_list_push(&job.part_of_task, p);
   }
-  parallel_for(job.part_of_task.count, size < SIZE_WORTH_A_THREAD ? 1 : threads, compete, &job);
+  parallel_for(job.part_of_task.count, work < WORK_WORTH_A_THREAD && !options->rounds ? 1 : threads,
+               compete, &job);
   parallel_for(count, side_threads, finish, &job);
   parts_join(job.parts, count, graph);
   free(job.part_of_task.items);
