@@ -11,7 +11,7 @@
 /* A slant below the softness counts by its square. It shrinks from the first to the last sweep. */
 #define FIRST_SOFTNESS 400.0
 #define LAST_SOFTNESS 4.0
-enum { FEWEST_SWEEPS = 24, MOST_SWEEPS = 200, VISITS = 2000000 };
+enum { FEWEST_SWEEPS = 24, MOST_SWEEPS = 200, VISITS = 1000000 };
 
 /* Vertices are numbered by their index in the rows, so that a sweep reads memory in order. */
 typedef struct {

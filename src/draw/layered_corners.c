@@ -4,13 +4,14 @@
 #define TOUCHING 0.25
 #define LONG_PIECE 60.0   /* of a trace: it is straight, and so exact */
 #define ROUND_ENOUGH 22.0 /* a radius */
-enum { MOST_COMPARED = 160 /* segments in a gap; in a fuller one no corner stands out */ };
+enum { MOST_COMPARED = 100 /* segments in a gap; in a fuller one no corner stands out */ };
 
 typedef struct {
   int segment;
   Bend cubic;     /* to fall back on */
   bool rounded;   /* false once it has */
   int choice[2];  /* of CORNERS, at each end */
+  int changed;    /* the last pass of settle_clashes that tightened it */
   Polyline trace; /* empty until needed */
 } Attempt;
 
@@ -132,14 +133,16 @@ static int tightness(const Attempt *attempt) {
 }
 
 /* Tightens one of each pair that clashes, and returns whether there was any. */
-static bool settle_clashes(Gap *gap) {
+static bool settle_clashes(Gap *gap, int pass) {
   bool any = false;
   for (Attempt *a = gap->attempts; a < gap->attempts + gap->count; a++)
     for (Attempt *b = gap->attempts; a->rounded && b < gap->attempts + gap->count; b++) {
-      if ((b->rounded && b <= a) || !clash(gap, a, b)) continue;
+      bool known_clear = max_int(a->changed, b->changed) < pass - 1;
+      if (known_clear || (b->rounded && b <= a) || !clash(gap, a, b)) continue;
       Attempt *wider = tightness(b) < tightness(a) ? b : a;
       wider->choice[0]++;
       wider->choice[1]++;
+      wider->changed = pass;
       try_choices(gap, wider);
       any = true;
     }
@@ -154,7 +157,7 @@ void round_sharp_corners(const Gates *gates, const Solids *solids, const int *se
     gap.attempts[i] = (Attempt){.segment = segments[i], .cubic = bends[segments[i]]};
     try_choices(&gap, &gap.attempts[i]);
   }
-  while (settle_clashes(&gap)) {
+  for (int pass = 1; settle_clashes(&gap, pass); pass++) {
   }
   for (int i = 0; i < count; i++) free(gap.attempts[i].trace.points);
   free(gap.attempts);

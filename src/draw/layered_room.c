@@ -15,6 +15,7 @@
 #define HEAVIEST_EDGE 1e5
 #define GROUP_FACTOR 50.0
 #define CLUSTER_PULL 16.0
+#define UNSEEN_ARC_PULL 0.25 /* such arcs are written to set an order, and should bend no column */
 
 bool *gaps_with_labels(const Scene *scene, const LevelGraph *graph) {
   bool *labelled = NEW(bool, graph->level_count);
@@ -187,8 +188,10 @@ Spacing layered_spacing(const Layered *layered) {
   weigh_segments(layered, &spacing);
   for (int a = 0; a < graph->arc_count; a++) {
     const Arc *arc = &graph->arcs[a];
+    double pull = edge_weight(layered->scene, arc->edge);
+    if (layered->scene->edges[arc->edge].invisible) pull *= UNSEEN_ARC_PULL;
     add_tie(&spacing, (Tie){arc_end(graph, arc, 0), arc_end(graph, arc, 1),
-                            least_arc_width(layered, a), edge_weight(layered->scene, arc->edge)});
+                            least_arc_width(layered, a), pull});
   }
   for (int c = 1; layered->rows->spans && c < layered->scene->clusters.count; c++) {
     const ClusterSpan *span = &layered->rows->spans[c];
