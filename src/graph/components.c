@@ -31,11 +31,11 @@ int connected_components(const Digraph *graph, int *component) {
   return count;
 }
 
-/* The nodes in the order in which a depth-first search leaves them. */
-static int *finishing_order(const Digraph *graph) {
+int *finishing_order(const Digraph *graph, const int *roots, int root_count) {
   int n = graph->node_count, finished = 0;
   int *order = NEW(int, n), *stack = NEW(int, n), *next = ints_filled(n, -1);
-  for (int root = n - 1; root >= 0; root--) {
+  for (int i = 0; i < root_count; i++) {
+    int root = roots[i];
     if (next[root] >= 0) continue;
     int depth = 0;
     stack[depth++] = root;
@@ -60,7 +60,9 @@ static int *finishing_order(const Digraph *graph) {
 /* Kosaraju's method: search against the edges, from the last finished node on. */
 int strong_components(const Digraph *graph, int *component) {
   int n = graph->node_count, count = 0;
-  int *order = finishing_order(graph), *stack = NEW(int, n);
+  int *stack = NEW(int, n);
+  for (int i = 0; i < n; i++) stack[i] = n - 1 - i;
+  int *order = finishing_order(graph, stack, n);
   for (int v = 0; v < n; v++) component[v] = -1;
   for (int i = n - 1; i >= 0; i--) {
     if (component[order[i]] >= 0) continue;

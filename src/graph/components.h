@@ -14,6 +14,10 @@ int sets_number(int *parent, int count, int *number);
 /* Ignores directions; numbered in the order of their first nodes. Returns how many. */
 int connected_components(const Digraph *graph, int *component);
 
+/* The nodes as a depth-first search from these roots, in turn, leaves them; to be freed. The roots
+ * must reach every node. */
+int *finishing_order(const Digraph *graph, const int *roots, int root_count);
+
 /* Numbered so that an edge between two components runs from the lower number to the higher. */
 int strong_components(const Digraph *graph, int *component);
 

@@ -74,26 +74,11 @@ static void cycles_free(Cycles *cycles) {
 }
 
 static double *depth_first_row(const Cycles *cycles) {
-  const Digraph *graph = &cycles->graph;
-  int n = graph->node_count, free_place = n, *stack = NEW(int, n), *next = ints_filled(n, -1);
+  int n = cycles->graph.node_count;
+  int *order = finishing_order(&cycles->graph, cycles->entry, cycles->component_count);
   double *place = NEW(double, n);
-  for (int c = 0; c < cycles->component_count; c++) {
-    int depth = 0, start = stack[depth++] = cycles->entry[c];
-    next[start] = graph->out.start[start];
-    while (depth > 0) {
-      int v = stack[depth - 1];
-      if (next[v] == graph->out.start[v + 1]) {
-        place[stack[--depth]] = --free_place;
-        continue;
-      }
-      int w = graph->head[graph->out.items[next[v]++]];
-      if (next[w] >= 0) continue;
-      next[w] = graph->out.start[w];
-      stack[depth++] = w;
-    }
-  }
-  free(stack);
-  free(next);
+  for (int i = 0; i < n; i++) place[order[i]] = n - 1 - i;
+  free(order);
   return place;
 }
 
