@@ -40,8 +40,9 @@ static void put_at(LevelGraph *graph, int u, int place) {
 
 static int64_t compare_swaps(LevelGraph *graph, int u) {
   Crossings literal[MOST_SWAPS];
-  int64_t matrix[MOST_SWAPS], compact[MOST_SWAPS], inter[MOST_SWAPS], intra[MOST_SWAPS];
-  int64_t mixed[MOST_SWAPS], all[MOST_SWAPS], seen = 0;
+  int64_t matrix[MOST_SWAPS], compact[MOST_SWAPS], seen = 0;
+  int64_t inter[MOST_SWAPS] = {0}, intra[MOST_SWAPS] = {0}, mixed[MOST_SWAPS] = {0};
+  int64_t all[MOST_SWAPS] = {0};
   literal_swaps(graph, u, literal);
   crossing_matrix_swaps(graph, u, matrix);
   compact_method_swaps(graph, u, compact);

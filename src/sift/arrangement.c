@@ -46,7 +46,6 @@ static void complete(Arrangement *arrangement) {
   arrangement->moving = ARENA_NEW(&arrangement->arena, bool, count);
   arrangement->table = INTS(arrangement, count + 2);
   arrangement->ends = INTS(arrangement, edges);
-  arrangement->balance = INTS(arrangement, 2 * (int64_t)edges);
 }
 
 static void add_link(Links *links, int near, int far) {

@@ -42,7 +42,7 @@ typedef struct Arrangement {
 
   int64_t *change; /* by rank: what it costs the moving block to pass this one from left to right */
   bool *moving;    /* by block: false between moves */
-  int *table, *ends, *balance; /* scratch */
+  int *table, *ends; /* scratch */
   /* If some edges are invisible: the lists of the others, over the same blocks and ranks, and how
    * many times more their crossings count. */
   struct Arrangement *visible;

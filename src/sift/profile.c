@@ -21,8 +21,21 @@ static Ends ranks_of(const Arrangement *arrangement, const int *blocks, const Gr
   return (Ends){arrangement->ends, count};
 }
 
-static void balance_by_table(const Arrangement *arrangement, Ends ends, int low, int high,
-                             const int *blocks, int count, int *balance) {
+/* For any rank, how many more of the ends lie to its left than to its right. */
+typedef struct {
+  Ends ends;
+  const int *table; /* from the rank before the first end to that after the last; or NULL */
+  int first, last;
+} Balance;
+
+/* Makes a table if so many lookups pay for it. The arrangement has room for one at a time. */
+static Balance balance_of(const Arrangement *arrangement, Ends ends, int64_t lookups) {
+  int low = INT32_MAX, high = 0;
+  for (int i = 0; i < ends.count; i++) {
+    low = min_int(low, ends.ranks[i]);
+    high = max_int(high, ends.ranks[i]);
+  }
+  if (low > high || high - low > (ends.count - 1) * lookups) return (Balance){.ends = ends};
   int *table = arrangement->table, size = high - low + 3;
   memset(table, 0, (size_t)size * sizeof *table);
   for (int i = 0; i < ends.count; i++) table[ends.ranks[i] - low + 1]++;
@@ -31,27 +44,15 @@ static void balance_by_table(const Arrangement *arrangement, Ends ends, int low,
     table[at] = sum + here;
     sum += 2 * here;
   }
-  for (int i = 0; i < count; i++)
-    balance[i] = table[min_int(max_int(arrangement->rank[blocks[i]] - low + 1, 0), size - 1)];
+  return (Balance){ends, table, low - 1, high + 1};
 }
 
-/* For each block, how many more of the ends lie to its left than to its right. */
-static void find_balance(const Arrangement *arrangement, Ends ends, const int *blocks, int count,
-                         int *balance) {
-  int low = INT32_MAX, high = 0;
-  for (int i = 0; i < ends.count; i++) {
-    low = min_int(low, ends.ranks[i]);
-    high = max_int(high, ends.ranks[i]);
-  }
-  if (low <= high && high - low < (int64_t)(ends.count - 1) * count) {
-    balance_by_table(arrangement, ends, low, high, blocks, count, balance);
-    return;
-  }
-  for (int i = 0; i < count; i++) {
-    int rank = arrangement->rank[blocks[i]], sum = 0;
-    for (int k = 0; k < ends.count; k++) sum += sign_of(rank - ends.ranks[k]);
-    balance[i] = sum;
-  }
+static inline int balance_at(Balance balance, int rank) {
+  if (balance.table)
+    return balance.table[min_int(max_int(rank, balance.first), balance.last) - balance.first];
+  int sum = 0;
+  for (int k = 0; k < balance.ends.count; k++) sum += sign_of(rank - balance.ends.ranks[k]);
+  return sum;
 }
 
 /* Algorithm 3. Most blocks have one or two ends on a side. */
@@ -70,9 +71,9 @@ static void add_balances(const Arrangement *arrangement, Links links, Ends ends,
       change[rank[links.near[i]]] += weight * (sign_of(far - one) + sign_of(far - other));
     }
   } else {
-    find_balance(arrangement, ends, links.far, links.count, arrangement->balance);
+    Balance balance = balance_of(arrangement, ends, links.count);
     for (int i = 0; i < links.count; i++)
-      change[rank[links.near[i]]] += weight * arrangement->balance[i];
+      change[rank[links.near[i]]] += weight * balance_at(balance, rank[links.far[i]]);
   }
 }
 
@@ -145,17 +146,16 @@ static void add_inter_level(const Arrangement *arrangement, const Scope *scope, 
 
 /* Under another arc, a node's segments cross it, and so do its arcs to the outside, in place of
  * those to the inside (Algorithm 4, and the first term of Algorithm 6). */
-static void add_arcs_passed(const Arrangement *arrangement, Links arcs, Ends ends, int64_t under,
-                            int64_t weight) {
-  int *at_near = arrangement->balance, *at_far = at_near + arcs.count;
-  find_balance(arrangement, ends, arcs.near, arcs.count, at_near);
-  find_balance(arrangement, ends, arcs.far, arcs.count, at_far);
-  under += weight * ends.count;
+static void add_arcs_passed(const Arrangement *arrangement, Links arcs, Balance balance,
+                            int64_t under, int64_t weight) {
+  const int *rank = arrangement->rank;
+  int64_t *change = arrangement->change;
   for (int i = 0; i < arcs.count; i++) {
-    int near = arrangement->rank[arcs.near[i]], far = arrangement->rank[arcs.far[i]];
-    int64_t entering = (near < far ? under : -under) - weight * (at_far[i] - at_near[i]);
-    arrangement->change[near] += entering;
-    arrangement->change[far] -= entering;
+    int near = rank[arcs.near[i]], far = rank[arcs.far[i]];
+    int64_t entering = under * sign_of(far - near) -
+                       weight * (balance_at(balance, far) - balance_at(balance, near));
+    change[near] += entering;
+    change[far] -= entering;
   }
 }
 
@@ -169,18 +169,19 @@ static void add_intra_level(const Arrangement *arrangement, const Scope *scope, 
     if (under) add_spans(arrangement, scope->arcs, under);
     return;
   }
-  add_balances(arrangement, (Links){scope->up.near, scope->up.near, scope->up.count}, ends, mixed);
-  add_arcs_passed(arrangement, scope->arcs, ends, under, intra);
-  /* The scope's arcs include the node's own, which it never passes under. */
-  int first = arrangement->arc_ends.start[node], count = group_size(&arrangement->arc_ends, node);
-  int *balance = arrangement->balance, own = arrangement->rank[node];
-  find_balance(arrangement, ends, arrangement->beside + first, count, balance);
-  find_balance(arrangement, ends, &node, 1, balance + count);
+  Balance balance = balance_of(arrangement, ends, scope->up.count + 2 * (int64_t)scope->arcs.count);
+  const int *rank = arrangement->rank;
+  int64_t *change = arrangement->change;
+  for (int i = 0; mixed && i < scope->up.count; i++)
+    change[rank[scope->up.near[i]]] += mixed * balance_at(balance, rank[scope->up.near[i]]);
   under += intra * ends.count;
-  for (int i = 0; i < count; i++) {
-    int far = arrangement->rank[arrangement->beside[first + i]];
-    arrangement->change[far] +=
-        (own < far ? under : -under) - intra * (balance[i] - balance[count]);
+  add_arcs_passed(arrangement, scope->arcs, balance, under, intra);
+  /* The scope's arcs include the node's own, which it never passes under. */
+  const int *first = arrangement->arc_ends.start + node;
+  for (int k = first[0], own = rank[node]; k < first[1]; k++) {
+    int far = rank[arrangement->beside[k]];
+    change[far] +=
+        under * sign_of(far - own) - intra * (balance_at(balance, far) - balance_at(balance, own));
   }
 }
 

@@ -67,7 +67,7 @@ static void add_drawing(const Digraph *plain, Style style, int level_count, cons
   bool *none = NEW(bool, graph.vertex_count + level_count);
   SiftOptions options = {
       .method = method, .weights = EQUAL_WEIGHTS, .fixed = none, .placed = none, .search = SEARCH};
-  sift_levels(&graph, &options, &(EdgeOrdering){0});
+  sift_levels(&graph, &options, &(EdgeWishes){0});
   double *x = coordinates(&graph), low = INFINITY, high = -INFINITY;
   for (int e = 0; e < graph.edge_count; e++)
     for (int step = 1; step <= via_count(&graph, e); step++)
