@@ -231,10 +231,16 @@ static void add_to_copy(Agraph_t *copy, Answer *answer, int number) {
   free(pairs);
 }
 
+#define LEAST_SIDE 0.5
+
 static Point point_of(pointf p) { return (Point){p.x, p.y}; }
 
 static Outline outline_of(Agnode_t *node) {
   Outline outline = {.size = {ND_width(node) * POINTS_PER_INCH, ND_height(node) * POINTS_PER_INCH}};
+  /* An empty plain node has no size, and nothing could be aimed at its rim. */
+  if (outline.size.width < LEAST_SIDE || outline.size.height < LEAST_SIDE)
+    return (Outline){.size = {max_double(outline.size.width, LEAST_SIDE),
+                              max_double(outline.size.height, LEAST_SIDE)}};
   const char *shape = ND_shape(node)->name;
   const polygon_t *polygon = ND_shape(node)->polygon ? ND_shape_info(node) : NULL;
   if (strcmp(shape, "point") == 0 || (polygon && polygon->sides <= 2)) return outline;
