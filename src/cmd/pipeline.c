@@ -116,7 +116,11 @@ static pid_t spawn(const Run *run, char *const *words, int input, int output) {
   return child;
 }
 
+/* Signals wait, or one could come before a new stage is known, and leave it running. */
 static void start_stages(Run *run) {
+  sigset_t all, before;
+  sigfillset(&all);
+  sigprocmask(SIG_BLOCK, &all, &before);
   int input = STDIN_FILENO;
   for (int i = 0; i < run->pipeline->stage_count; i++) {
     int ends[2];
@@ -127,6 +131,7 @@ static void start_stages(Run *run) {
     run->written_end[i] = ends[1];
   }
   run->results = input;
+  sigprocmask(SIG_SETMASK, &before, NULL);
 }
 
 static bool lost_its_reader(int status) {

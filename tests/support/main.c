@@ -8,7 +8,7 @@ int main(int argc, char **argv) {
   Suite *suite = suite_create(slash ? slash + 1 : "sugi");
   TCase *tests = tcase_create("all");
   /* Only a guard against hangs: no test measures speed. */
-  tcase_set_timeout(tests, 600);
+  tcase_set_timeout(tests, 240);
   add_tests(tests);
   suite_add_tcase(suite, tests);
   SRunner *runner = srunner_create(suite);
