@@ -37,6 +37,16 @@ static void warn_of_ignored(const Document *document, const LevelWishes *wishes)
   clusters_free(&clusters);
 }
 
+static void number_by_classes(const Precedence *precedence, int *height) {
+  int classes = precedence->graph.node_count, *order = digraph_sorted(&precedence->graph);
+  Groups members = groups_by_key(precedence->node_count, precedence->class_of, classes);
+  for (int i = 0, next = 0; i < classes; i++)
+    for (int k = members.start[order[i]]; k < members.start[order[i] + 1]; k++)
+      height[members.items[k]] = next++;
+  groups_free(&members);
+  free(order);
+}
+
 /* Unless it is NULL, `height` gets a topological numbering of the edges that constrain. */
 static int *plain_levels(const Digraph *flow, LevelWishes wishes, int root, const Search *search,
                          int *height) {
@@ -44,10 +54,12 @@ static int *plain_levels(const Digraph *flow, LevelWishes wishes, int root, cons
   Clusters whole = clusters_new(1, ints_filled(1, -1), NEW(int, count));
   wishes.set_count = 0;
   Precedence precedence = precedence_new(flow, &wishes, &whole, root);
-  shortest_edge_levels(&precedence, &whole, search, level);
-  int *order = height ? digraph_sorted(&precedence.graph) : NULL;
-  for (int i = 0; order && i < count; i++) height[order[i]] = i;
-  free(order);
+  /* A cycle of edges with minlen=0 makes one class of its nodes. */
+  int *class_level = NEW(int, precedence.graph.node_count);
+  shortest_edge_levels(&precedence, &whole, search, class_level);
+  for (int v = 0; v < count; v++) level[v] = class_level[precedence.class_of[v]];
+  if (height) number_by_classes(&precedence, height);
+  free(class_level);
   precedence_free(&precedence);
   clusters_free(&whole);
   return level;
