@@ -10,11 +10,14 @@
 SUGI ?= sugi
 SUGI_STYLE ?= layered
 
+sugi_quoted = '$(subst ','\'',$(1))'
+
 # Takes the target's suffix, the style and the format. When a stage fails the old picture goes too,
 # so that nothing can mistake it for one of the new graph.
 define sugi_rule
 %.$(1): %.gv
-	$$(SUGI) --style=$(2) -T$(3) $$(SUGIFLAGS) -o '$$@' '$$<' || { rm -f '$$@'; exit 1; }
+	$$(SUGI) --style=$(2) -T$(3) $$(SUGIFLAGS) -o $$(call sugi_quoted,$$@) \
+	  -- $$(call sugi_quoted,$$<) || { rm -f -- $$(call sugi_quoted,$$@); exit 1; }
 endef
 
 $(foreach format,svg png pdf, \

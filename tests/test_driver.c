@@ -134,6 +134,13 @@ START_TEST(make_leaves_no_target_after_a_failure) {
 }
 END_TEST
 
+START_TEST(make_takes_awkward_names) {
+  const char *command = WITH_MAKEFILE("") "cp g.gv \"it's.gv\"; cp g.gv ./-g.gv; "
+                                          "make -s \"it's.svg\" ./-g.svg; LC_ALL=C ls -- *.svg";
+  ck_assert_str_eq(shell_ok(command, "digraph { a }"), "-g.svg\nit's.svg\n");
+}
+END_TEST
+
 /* The words as bash cuts them; the last is being completed. */
 static const char *const COMPLETIONS[][2] = {
     {"sugi --st", "--style="},
@@ -167,6 +174,7 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, a_late_stage_that_crashes_ends_them_all);
   tcase_add_test(tests, it_finds_the_stages_through_a_link);
   tcase_add_test(tests, make_draws_each_target_with_its_options);
+  tcase_add_test(tests, make_takes_awkward_names);
   tcase_add_test(tests, make_leaves_no_target_after_a_failure);
   tcase_add_loop_test(tests, bash_completes_options_and_choices, 0, COUNT_OF(COMPLETIONS));
 }

@@ -25,6 +25,9 @@ START_TEST(success_replaces_the_file) {
                                   "stat -c '%a %F' out link; grep -c sugi_format out; ls -A"),
                    "640 regular file\n777 symbolic link\n"
                    "1\nlink\nout\n");
+  ck_assert_str_eq(in_scratch(_i, "mkdir d; ln -s new d/link; many 2 | $tool -o d/link; "
+                                  "stat -c %F d/link d/new"),
+                   "symbolic link\nregular file\n");
 }
 END_TEST
 

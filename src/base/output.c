@@ -4,11 +4,14 @@
 #include "base/text.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+enum { MOST_LINKS = 40 };
 
 static const char *shown_name;
 static Text target, temporary;
@@ -39,13 +42,28 @@ static _Noreturn void fail_to_write(void) {
   fail("cannot write: %s", strerror(errno));
 }
 
+static size_t directory_length(const char *path) {
+  const char *slash = strrchr(path, '/');
+  return slash ? (size_t)(slash - path) + 1 : 0;
+}
+
+/* Renaming over a symbolic link would replace the link, not the file that it names, which need not
+ * exist yet. */
+static void find_target(const char *path) {
+  text_add(&target, path);
+  char next[PATH_MAX];
+  ssize_t length;
+  for (int links = 0; (length = readlink(target.bytes, next, sizeof next)) > 0; links++) {
+    errno = ELOOP;
+    if (links == MOST_LINKS) fail_to_write();
+    target.length = *next == '/' ? 0 : directory_length(target.bytes);
+    text_add_bytes(&target, next, (size_t)length);
+  }
+}
+
 static FILE *open_beside(const char *path, mode_t mode) {
-  /* Renaming over a symbolic link would replace the link, not the file that it names. */
-  char *resolved = realpath(path, NULL);
-  text_add(&target, resolved ? resolved : path);
-  free(resolved);
-  const char *slash = strrchr(target.bytes, '/');
-  text_add_bytes(&temporary, target.bytes, slash ? (size_t)(slash - target.bytes) + 1 : 0);
+  find_target(path);
+  text_add_bytes(&temporary, target.bytes, directory_length(target.bytes));
   text_add(&temporary, ".sugi-XXXXXX");
   remove_temporary_at_any_end();
   int descriptor = mkstemp(temporary.bytes);
