@@ -58,6 +58,8 @@ static const struct {
     {"", "digraph { {a A}->{b B}->{c C}->{a A} }", "3", "001122"},
     /* Each edge is on a cycle of four, but only five levels let the longest go round once. */
     {"", "digraph { a->b->c->d->e->a; a->c; c->e }", "5", "01234"},
+    /* Three levels give the same span, but send two edges all the way round. */
+    {"", "digraph { a->b->c->d->e->a; a->c->e->b->d->a }", "5", "01234"},
     {"", "digraph { a->a }", "1", "0"},
     {"", "digraph { }", "1", ""},
 };

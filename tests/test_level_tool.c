@@ -70,6 +70,8 @@ static const Example EXAMPLES[] = {
      "edge \"b\" -> \"c\" runs backwards, as rank sets close a cycle: node \"a\" and node \"c\""},
     {"", "digraph { a -> b; {rank=source; b} }", "10", "as node \"b\" is ranked first"},
     {"", "digraph { a -> b [minlen=0]; {rank=source; b} }", "10", "as node \"b\" is ranked first"},
+    {"--root=b", "digraph { a -> b; {rank=source; a} }", "00", "with the root, node \"b\""},
+    {"--root=b", "digraph { a -> c; {rank=source; a; b} }", "001", NULL},
     {"", "digraph { a -> b; {rank=max; a} }", "10", "as node \"a\" is ranked last"},
     {"", "digraph { {rank=min; a} {rank=sink; a; b} }", "01",
      "node \"a\" is ranked both first and last"},

@@ -39,6 +39,9 @@ static void warn_of_conflict(const Document *document, Conflict conflict) {
   case CONFLICT_FROM_LAST:
     warning("%s runs backwards, as %s is ranked last", edge, node);
     break;
+  case CONFLICT_NOT_ALONE:
+    warning("%s is ranked as a source, but shares its level with the root, %s", node, other);
+    break;
   case CONFLICT_CYCLE:
     warning("%s runs backwards, as rank sets close a cycle: %s and %s share a level", edge, node,
             other);

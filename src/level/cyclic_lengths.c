@@ -42,34 +42,12 @@ int longest_needed_cycle(const Digraph *graph) {
   return longest;
 }
 
-/* Each node's place in the reverse postorder of a depth-first search. */
-static int *depth_first_ranks(const Digraph *graph) {
-  int n = graph->node_count, next_rank = n;
-  int *rank = NEW(int, n), *next_edge = ints_filled(n, -1), *stack = NEW(int, n);
-  for (int root = 0; root < n; root++) {
-    if (next_edge[root] >= 0) continue;
-    next_edge[stack[0] = root] = graph->out.start[root];
-    for (int top = 0; top >= 0;) {
-      int v = stack[top];
-      if (next_edge[v] == graph->out.start[v + 1]) {
-        rank[stack[top--]] = --next_rank;
-        continue;
-      }
-      int head = graph->head[graph->out.items[next_edge[v]++]];
-      if (next_edge[head] < 0) next_edge[stack[++top] = head] = graph->out.start[head];
-    }
-  }
-  free(next_edge);
-  free(stack);
-  return rank;
-}
-
 int depths_by_longest_path(const Digraph *graph, int *depth) {
   int n = graph->node_count, longest = 0;
-  int *rank = depth_first_ranks(graph), *by_rank = NEW(int, n);
-  for (int v = 0; v < n; v++) by_rank[rank[v]] = v;
+  int *rank = ints_counting(n), *finished = finishing_order(graph, rank, n);
+  for (int r = 0; r < n; r++) rank[finished[n - 1 - r]] = r;
   for (int r = 0; r < n; r++) {
-    int v = by_rank[r];
+    int v = finished[n - 1 - r];
     depth[v] = 0;
     for (int i = graph->in.start[v]; i < graph->in.start[v + 1]; i++) {
       int tail = graph->tail[graph->in.items[i]];
@@ -78,7 +56,7 @@ int depths_by_longest_path(const Digraph *graph, int *depth) {
     longest = max_int(longest, depth[v] + 1);
   }
   free(rank);
-  free(by_rank);
+  free(finished);
   return longest;
 }
 

@@ -11,7 +11,8 @@
 
 enum {
   MORE_LEVELS_TRIED = 4,
-  THINNEST_LEVEL = 3,     /* may have this many times fewer nodes than the mean */
+  THINNEST_LEVEL = 3, /* may have this many times fewer nodes than the mean */
+  SMALLEST_TANGLE = 10,
   TRIAL_EFFORT_SAVED = 3, /* while the number of levels is open, unless there are: */
   FEW_EDGES = 40,
   TOLERABLE_SLACK = 2000000, /* and so much for each edge: */
@@ -51,16 +52,17 @@ static bool is_lopsided(const Digraph *graph, int level_count, const int *level)
   free(component);
   free(load);
   free(size);
-  return (int64_t)least * level_count * THINNEST_LEVEL < on_cycles;
+  return on_cycles >= SMALLEST_TANGLE && (int64_t)least * level_count * THINNEST_LEVEL < on_cycles;
 }
 
-/* Tries a few numbers above `fewest`, whose levels and slack are given, and keeps the best. */
+/* Tries a few numbers above `fewest`, whose levels and slack are given, and keeps the best. On a
+ * tie more levels win, as they leave fewer edges to go all the way round. */
 static int try_more_levels(const Digraph *graph, int fewest, int most, int64_t *slack,
                            const Search *search, int *level) {
   int chosen = fewest, *trial = NEW(int, graph->node_count);
   for (int k = fewest + 1; k <= most && *slack > 0; k++) {
     int64_t found = level_afresh(graph, k, search, trial);
-    if (found >= *slack) continue;
+    if (found > *slack) continue;
     *slack = found;
     chosen = k;
     memcpy(level, trial, (size_t)graph->node_count * sizeof(int));

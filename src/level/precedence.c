@@ -60,6 +60,19 @@ static void join_extreme_set(Builder *builder, const RankSet *set, int end, int 
   }
 }
 
+static void check_root_against_sources(Builder *builder, int *sets) {
+  const RankSet *begin = builder->wishes->sets, *end = begin + builder->wishes->set_count;
+  int source = NONE;
+  for (const RankSet *set = begin; set < end && builder->root != NONE; set++) {
+    if (set->cluster != 0 || (set->kind != RANK_MIN && set->kind != RANK_SOURCE)) continue;
+    for (int i = 0; i < set->node_count; i++) {
+      if (set_find(sets, set->nodes[i]) == set_find(sets, builder->root)) return;
+      if (set->kind == RANK_SOURCE && source == NONE) source = set->nodes[i];
+    }
+  }
+  if (source != NONE) add_conflict(builder, CONFLICT_NOT_ALONE, NONE, source, builder->root);
+}
+
 /* Returns the number of classes. */
 static int form_classes(Builder *builder) {
   const RankSet *begin = builder->wishes->sets, *end = begin + builder->wishes->set_count;
@@ -73,6 +86,7 @@ static int form_classes(Builder *builder) {
     for (int i = 1; i < set->node_count && set->kind == RANK_SAME; i++)
       set_join(sets, set->nodes[0], set->nodes[i]);
   join_flat_cycles(builder, sets);
+  check_root_against_sources(builder, sets);
   for (const RankSet *set = begin; set < end; set++)
     if (set->kind == RANK_MIN || set->kind == RANK_SOURCE)
       join_extreme_set(builder, set, FIRST, sets);

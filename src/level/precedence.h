@@ -19,6 +19,7 @@ typedef enum {
   CONFLICT_INTO_FIRST, /* `edge` may run backwards, into `node`, which is wished first */
   CONFLICT_FROM_LAST,  /* or out of `node`, which is wished last */
   CONFLICT_CYCLE,      /* or because `node` and `other` share a level */
+  CONFLICT_NOT_ALONE,  /* `node` is a source, but the root, `other`, shares its level */
 } ConflictKind;
 
 typedef struct {
