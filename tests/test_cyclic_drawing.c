@@ -172,7 +172,7 @@ START_TEST(the_cylinder_fades_its_far_side) {
       ck_assert_str_eq(get(document, KIND_NODE, v, "color"),
                        v / 2 == half_turns ? "#ff0000" : "#ff000048");
     ck_assert_str_eq(get(document, KIND_EDGE, 2 * half_turns, "color"), "");
-    ck_assert_str_eq(get(document, KIND_EDGE, 2 - 2 * half_turns, "color"), "#00000048");
+    ck_assert_str_eq(get(document, KIND_EDGE, 2 - 2 * half_turns, "color"), "#80808090");
     ck_assert_int_eq(picture_faults(inspect_document(document)), 0);
     document_free(document);
   }

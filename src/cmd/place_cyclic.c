@@ -105,6 +105,7 @@ void place_cyclic(Document *document, const LevelGraph *graph, const CyclicPlaci
   Planner planner;
   planner_init(&planner, graph, placing->coordinates);
   Scene scene = measure_scene(document);
+  warn_of_ignored_ports(&scene, "cyclic", false);
   Surface surface = {.view = placing->view,
                      .flow = scene.flow,
                      .level_count = graph->level_count,

@@ -24,6 +24,7 @@ static RowGraph make_rows(const Document *document, LevelGraph *graph, const Sce
 
 void place_layered(const Document *document, LevelGraph *graph, const Scene *scene,
                    const PlaceOptions *options, Drawing *drawing) {
+  if (options->turn != 0) warning("--turn has no effect in the layered style; use rankdir");
   RowGraph rows = make_rows(document, graph, scene);
   Layered layered = layered_new(scene, &rows);
   Spacing spacing = layered_spacing(&layered);

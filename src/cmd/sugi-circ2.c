@@ -49,13 +49,9 @@ static LevelGraph read_circle(Document *document) {
 
 /* An edge that went round its node to a port would cross others that the order does not count. */
 static void ignore_ports(Scene *scene) {
-  bool any = false;
+  warn_of_ignored_ports(scene, "circular", true);
   for (SceneEdge *edge = scene->edges; edge < scene->edges + scene->edge_count; edge++)
-    for (End end = END_TAIL; end <= END_HEAD; end++) {
-      any |= edge->ends[end].port.named;
-      edge->ends[end].port.named = false;
-    }
-  if (any) warning("the circular style ignores ports; the layered style of sugi-level does not");
+    edge->ends[END_TAIL].port.named = edge->ends[END_HEAD].port.named = false;
 }
 
 static void transform(Document *document, const Search *search, void *context) {

@@ -17,6 +17,7 @@ static void transform(Document *document, const Search *search, void *settings) 
   Drawing drawing = drawing_new(&scene);
   if (style == STYLE_RADIAL) {
     warn_of_ignored_clusters(document, "the radial style");
+    warn_of_ignored_ports(&scene, "radial", false);
     place_radial(document, &graph, &scene, settings, &drawing);
   } else {
     place_layered(document, &graph, &scene, settings, &drawing);

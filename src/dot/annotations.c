@@ -57,7 +57,7 @@ bool annotations_have_order(const Document *document) {
 static LevelGraph read_levels(const Document *document) {
   if (!annotations_have_levels(document)) fail("the graph has no levels; run sugi-level first");
   Style style = annotations_style(document);
-  int most = style == STYLE_CIRCULAR ? 1 : MAX_LEVELS, count = 0;
+  int most = style == STYLE_CIRCULAR ? 1 : MAX_LEVELS, highest = most - 1, count = 0;
   if (*annotation(document, KIND_GRAPH, 0, "sugi_levels"))
     most = count =
         whole_number(document, KIND_GRAPH, 0, "sugi_levels", document->graph.node_count > 0, most);
@@ -65,7 +65,10 @@ static LevelGraph read_levels(const Document *document) {
   for (int v = 0; v < document->graph.node_count; v++) {
     if (!*annotation(document, KIND_NODE, v, "sugi_level"))
       fail("%s has no sugi_level; run sugi-level first", document_describe(document, KIND_NODE, v));
-    level[v] = whole_number(document, KIND_NODE, v, "sugi_level", 0, most - 1);
+    level[v] = whole_number(document, KIND_NODE, v, "sugi_level", 0, highest);
+    if (level[v] >= most)
+      fail("%s: sugi_level=%d, but sugi_levels=%d and the levels count from 0",
+           document_describe(document, KIND_NODE, v), level[v], most);
     count = max_int(count, level[v] + 1);
   }
   LevelGraph graph = level_graph_new(&document->graph, style, count, level);

@@ -5,9 +5,14 @@
 
 #include <string.h>
 
-#define FAINT "48" /* the opacity of a faded line or fill, in hexadecimal */
-#define FAINT_TEXT "78"
-#define PALE_GREY "#d3d3d3" /* Graphviz's own default fill */
+/* Only a colour in hexadecimal can take an opacity, as Graphviz does not lend its table of names.
+ * The others become a grey that shows on light and on dark paper. */
+typedef struct {
+  const char *opacity, *grey;
+} Fading;
+
+static const Fading LINE = {"48", "#80808090"}, FILL = {"48", "#80808018"};
+static const Fading TEXT = {"78", "#808080f0"};
 
 void write_intermediate_x(Document *document, const LevelGraph *graph, const double *x) {
   Text text = {0};
@@ -31,21 +36,21 @@ static const char *text_of(const Document *document, Kind kind, int index, const
   return value_text(document_get(document, kind, index, name));
 }
 
-/* Only a colour in hexadecimal can take an opacity; Graphviz does not lend its table of names. */
-static void add_faded(Text *text, const char *colour, const char *otherwise, const char *opacity) {
+static void add_faded(Text *text, const char *colour, Fading fading) {
   if (strcmp(colour, "none") == 0 || strcmp(colour, "transparent") == 0 ||
       strcmp(colour, "invis") == 0) {
     text_add(text, colour);
     return;
   }
-  bool is_hexadecimal = *colour == '#' && strspn(colour + 1, "0123456789abcdefABCDEF") >= 6;
-  text_add_format(text, "%.7s%s", is_hexadecimal ? colour : otherwise, opacity);
+  if (*colour == '#' && strspn(colour + 1, "0123456789abcdefABCDEF") >= 6)
+    text_add_format(text, "%.7s%s", colour, fading.opacity);
+  else
+    text_add(text, fading.grey);
 }
 
-static void fade(Document *document, Kind kind, int index, const char *name, const char *otherwise,
-                 const char *opacity) {
+static void fade(Document *document, Kind kind, int index, const char *name, Fading fading) {
   Text faded = {0};
-  add_faded(&faded, text_of(document, kind, index, name), otherwise, opacity);
+  add_faded(&faded, text_of(document, kind, index, name), fading);
   picture_override(document, kind, index, name, faded.bytes);
   text_free(&faded);
 }
@@ -54,9 +59,9 @@ static void shade_node(Document *document, int node, bool far) {
   bool filled = has_style(document, KIND_NODE, node, "filled");
   const char *style = text_of(document, KIND_NODE, node, "style");
   if (far) {
-    if (filled) fade(document, KIND_NODE, node, "fillcolor", PALE_GREY, FAINT);
-    fade(document, KIND_NODE, node, "color", "#000000", FAINT);
-    fade(document, KIND_NODE, node, "fontcolor", "#000000", FAINT_TEXT);
+    if (filled) fade(document, KIND_NODE, node, "fillcolor", FILL);
+    fade(document, KIND_NODE, node, "color", LINE);
+    fade(document, KIND_NODE, node, "fontcolor", TEXT);
   } else if (!filled && strcmp(text_of(document, KIND_NODE, node, "shape"), "point") != 0) {
     const char *paper = text_of(document, KIND_GRAPH, 0, "bgcolor");
     Text with_fill = {0};
@@ -71,12 +76,12 @@ static void shade_node(Document *document, int node, bool far) {
 static void shade_edge(Document *document, int edge, const Stretches *stretches) {
   const char *colour = text_of(document, KIND_EDGE, edge, "color");
   if (stretches->label_far && *text_of(document, KIND_EDGE, edge, "label"))
-    fade(document, KIND_EDGE, edge, "fontcolor", "#000000", FAINT_TEXT);
+    fade(document, KIND_EDGE, edge, "fontcolor", TEXT);
   if (stretches->count == 1 ? !stretches->starts_far : strpbrk(colour, ":;") != NULL) return;
   Text list = {0};
   for (int i = 0; i < stretches->count; i++) {
     if (stretches->starts_far != i % 2)
-      add_faded(&list, colour, "#000000", FAINT);
+      add_faded(&list, colour, LINE);
     else
       text_add(&list, *colour ? colour : "black");
     if (i + 1 < stretches->count)

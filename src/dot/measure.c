@@ -13,6 +13,7 @@
 
 #define SMALLEST_GAP_INCHES 0.02
 #define CLUSTER_MARGIN 8.0
+#define LABEL_DISTANCE_UNIT 10.0
 
 static const char *const PORT_NAMES[] = {"tailport", "headport"};
 
@@ -116,6 +117,16 @@ static bool ask_port(const Document *document, Probe *probe, int edge, End end, 
   return *name;
 }
 
+static void read_end_label_offset(const Document *document, int e, SceneEdge *edge) {
+  edge->end_labels_pinned = *document_get(document, KIND_EDGE, e, "labeldistance") ||
+                            *document_get(document, KIND_EDGE, e, "labelangle");
+  if (!edge->end_labels_pinned) return;
+  double distance = attribute_number(document, KIND_EDGE, e, "labeldistance", 1, -1000, 1000);
+  double degrees = attribute_number(document, KIND_EDGE, e, "labelangle", -25, -1e6, 1e6);
+  edge->end_label_offset =
+      point_polar(LABEL_DISTANCE_UNIT * max_double(distance, 0), degrees * M_PI / 180);
+}
+
 static void read_edge(const Document *document, Probe *probe, const int *subgraph_of, Scene *scene,
                       int e) {
   static const char *const labels[LABEL_KINDS] = {"label", "taillabel", "headlabel", "xlabel"};
@@ -126,6 +137,8 @@ static void read_edge(const Document *document, Probe *probe, const int *subgrap
   edge->weight = attribute_number(document, KIND_EDGE, e, "weight", 1, -1e15, 1e15);
   edge->weight = max_double(edge->weight, 0);
   edge->min_length = attribute_number(document, KIND_EDGE, e, "minlen", 1, 0, MAX_LEVELS);
+  edge->pen_width = attribute_number(document, KIND_EDGE, e, "penwidth", 1, -1000, 1000);
+  read_end_label_offset(document, e, edge);
   edge->invisible = has_style(document, KIND_EDGE, e, "invis");
   for (End end = END_TAIL; end <= END_HEAD; end++) {
     edge->ends[end].arrow = arrow_length(document, e, end);
@@ -173,6 +186,15 @@ Scene measure_scene(const Document *document) {
   number_groups(document, &scene);
   free(subgraph_of);
   return scene;
+}
+
+void warn_of_ignored_ports(const Scene *scene, const char *style, bool on_loops_too) {
+  for (const SceneEdge *edge = scene->edges; edge < scene->edges + scene->edge_count; edge++) {
+    if (!edge->ends[END_TAIL].port.named && !edge->ends[END_HEAD].port.named) continue;
+    if (is_loop(edge) && !on_loops_too) continue;
+    warning("the %s style ignores ports; the layered style of sugi-level does not", style);
+    return;
+  }
 }
 
 /* An edge's end is numbered 2 * edge + End. */

@@ -13,4 +13,6 @@ Scene measure_scene(const Document *document);
 /* Sets tail_port and head_port, if any edge has a port; measures nothing otherwise. */
 void measure_port_offsets(const Document *document, LevelGraph *graph);
 
+void warn_of_ignored_ports(const Scene *scene, const char *style, bool on_loops_too);
+
 #endif

@@ -90,14 +90,16 @@ static void store_label(Document *document, Kind kind, int index, const char *na
   store(document, kind, index, name, text);
 }
 
+static void add_tip(Text *text, const char *mark, Point tip) {
+  text_add(text, mark);
+  add_point(text, tip, ',');
+  text_add_char(text, ' ');
+}
+
 static void add_spline(Text *text, const Route *route, const Curve *curve) {
-  bool has_end[2] = {curve == &route->curve, curve != &route->curve || !route->continued.count};
-  for (End end = END_TAIL; end <= END_HEAD; end++) {
-    if (!route->tipped[end] || !has_end[end]) continue;
-    text_add(text, end == END_TAIL ? "s," : "e,");
-    add_point(text, route->tips[end], ',');
-    text_add_char(text, ' ');
-  }
+  bool first = curve == &route->curve, last = !first || !route->continued.count;
+  if (route->tipped[END_TAIL]) add_tip(text, "s,", first ? route->tips[END_TAIL] : route->cut_tip);
+  if (route->tipped[END_HEAD] && last) add_tip(text, "e,", route->tips[END_HEAD]);
   for (int i = 0; i < curve->count; i++) {
     if (i) text_add_char(text, ' ');
     add_point(text, curve->points[i], ',');
@@ -135,6 +137,8 @@ static void write_frames(Document *document, const Drawing *drawing, Text *text)
 static void write_guides(Document *document, const Drawing *drawing, Text *text) {
   text_add(text, value_text(document_get(document, KIND_GRAPH, 0, "_background")));
   if (text->length) text_add_char(text, ' ');
+  /* On paper of another colour only a translucent line is sure to be faint. */
+  const char *grey = *document_get(document, KIND_GRAPH, 0, "bgcolor") ? "#80808050" : "#d8d8d8";
   for (const Guide *guide = drawing->guides; guide < drawing->guides + drawing->guide_count;
        guide++) {
     if (guide->caption) {
@@ -144,7 +148,7 @@ static void write_guides(Document *document, const Drawing *drawing, Text *text)
                       strlen(guide->caption), guide->caption);
       continue;
     }
-    text_add_format(text, "c 7 -#d8d8d8 B %d ", guide->curve.count);
+    text_add_format(text, "c %zu -%s B %d ", strlen(grey), grey, guide->curve.count);
     for (int i = 0; i < guide->curve.count; i++) {
       add_point(text, guide->curve.points[i], ' ');
       text_add_char(text, ' ');
@@ -157,7 +161,8 @@ static void write_guides(Document *document, const Drawing *drawing, Text *text)
 void picture_write(Document *document, const Drawing *drawing) {
   Text text = {0};
   drop_positions(document);
-  document_set_everywhere(document, "layout", "nop2");
+  /* With no node to place, nop2 would leave out the graph's label too. */
+  if (drawing->node_count) document_set_everywhere(document, "layout", "nop2");
   for (int v = 0; v < drawing->node_count; v++) {
     store_label(document, KIND_NODE, v, "pos", (Label){true, drawing->centres[v]}, &text);
     store_label(document, KIND_NODE, v, "xlp", drawing->node_labels[v], &text);

@@ -243,10 +243,17 @@ static Outline outline_of(Agnode_t *node) {
                               max_double(outline.size.height, LEAST_SIDE)}};
   const char *shape = ND_shape(node)->name;
   const polygon_t *polygon = ND_shape(node)->polygon ? ND_shape_info(node) : NULL;
-  if (strcmp(shape, "point") == 0 || (polygon && polygon->sides <= 2)) return outline;
+  if (strcmp(shape, "point") == 0) return outline;
+  int outermost = polygon ? max_int((int)polygon->peripheries - 1, 0) : 0;
+  if (polygon && polygon->sides <= 2) {
+    const char *fixed = agget(node, "fixedsize");
+    pointf corner = polygon->vertices[2 * outermost + 1];
+    if (fixed && strcmp(fixed, "shape") == 0)
+      outline.small_ellipse = (Size){2 * corner.x, 2 * corner.y};
+    return outline;
+  }
   outline.corner_count = polygon ? (int)polygon->sides : 4;
   Point *corners = ARENA_NEW(&memory, Point, outline.corner_count);
-  int outermost = polygon ? max_int((int)polygon->peripheries - 1, 0) : 0;
   for (int i = 0; i < outline.corner_count; i++)
     corners[i] = polygon ? point_of(polygon->vertices[outermost * outline.corner_count + i])
                          : (Point){outline.size.width * (i == 1 || i == 2 ? 0.5 : -0.5),

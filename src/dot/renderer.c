@@ -33,9 +33,29 @@ static void name_as_cluster(Document *document, int subgraph) {
   text_free(&text);
 }
 
+static bool any_edge_exceeds(const Document *document, const char *name, double usual) {
+  const Column *column = document_column(document, KIND_EDGE, name);
+  for (int e = 0; column && e < document->graph.edge_count; e++)
+    if (strtod(column->values[e], NULL) > usual) return true;
+  return false;
+}
+
+/* The renderer trims the page to the middle of each line, but never into the background. */
+static void hold_page_open(Document *document) {
+  Text background = {0};
+  text_add_format(&background, "%s S 5 -invis L 2 ", graph_text(document, 0, "_background"));
+  for (const char *at = graph_text(document, 0, "bb"); *at; at++)
+    text_add_char(&background, *at == ',' ? ' ' : *at);
+  text_add(&background, " S 5 -solid");
+  picture_override(document, KIND_GRAPH, 0, "_background", background.bytes);
+  text_free(&background);
+}
+
 void renderer_prepare(Document *document) {
   for (int s = 1; s < document_count(document, KIND_GRAPH); s++)
     if (*graph_text(document, s, "bb")) name_as_cluster(document, s);
+  if (any_edge_exceeds(document, "penwidth", 2) || any_edge_exceeds(document, "arrowsize", 1))
+    hold_page_open(document);
   /* For a ratio it would move the nodes away from their edges and boxes, or crash. It leaves a
    * picture with a background alone, even if that only chooses a colour. */
   if (*graph_text(document, 0, "ratio") && !*graph_text(document, 0, "_background"))

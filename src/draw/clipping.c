@@ -44,7 +44,7 @@ static void cut_off_box(Curve *curve, End end, Box box) {
   Size size = box_size(box);
   double x = size.width / 2, y = size.height / 2;
   Point corners[] = {{-x, -y}, {x, -y}, {x, y}, {-x, y}};
-  cut_off(curve, end, &(Region){box_centre(box), {size, 4, corners}});
+  cut_off(curve, end, &(Region){box_centre(box), {size, 4, .corners = corners}});
 }
 
 void shorten_curve(Curve *curve, End end, double distance) {
@@ -54,6 +54,20 @@ void shorten_curve(Curve *curve, End end, double distance) {
 
 static Curve *part_at(Route *route, End end) {
   return end == END_HEAD && route->continued.count ? &route->continued : &route->curve;
+}
+
+/* Carries an end that stops on the rim on to the middle of its port, or of its node. */
+static void lead_inside(Curve *curve, End end, Point to) {
+  if (end == END_TAIL) curve_reverse(curve);
+  Point from = curve_end(curve), heading = curve_heading(curve, curve_pieces(curve));
+  double distance = point_distance(from, to);
+  Point control = point_step(from, heading, distance / 3);
+  if (distance > 1) curve_cubic_to(curve, control, point_between(control, to, 0.5), to);
+  if (end == END_TAIL) curve_reverse(curve);
+}
+
+static Outline drawn_outline(const Outline *outline) {
+  return has_size(outline->small_ellipse) ? (Outline){.size = outline->small_ellipse} : *outline;
 }
 
 void clip_route(const Scene *scene, int edge, Drawing *drawing) {
@@ -66,7 +80,10 @@ void clip_route(const Scene *scene, int edge, Drawing *drawing) {
       cut_off_box(part_at(route, end), end, cluster);
     else if (ends[end].clipped && !route->ended[end])
       cut_off(part_at(route, end), end,
-              &(Region){drawing->centres[node], scene->nodes[node].outline});
+              &(Region){drawing->centres[node], drawn_outline(&scene->nodes[node].outline)});
+    else if (!ends[end].clipped && route->ended[end])
+      lead_inside(part_at(route, end), end,
+                  point_step(drawing->centres[node], ends[end].port.at, ends[end].port.named));
   }
   for (End end = END_TAIL; end <= END_HEAD; end++) {
     if (ends[end].arrow <= 0) continue;
@@ -80,4 +97,7 @@ void clip_route(const Scene *scene, int edge, Drawing *drawing) {
     route->tips[end] = tip;
     route->tipped[end] = true;
   }
+  if (!route->tipped[END_TAIL] || !route->continued.count) return;
+  route->cut_tip = route->continued.points[0];
+  shorten_curve(&route->continued, END_TAIL, ends[END_TAIL].arrow);
 }

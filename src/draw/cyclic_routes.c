@@ -85,15 +85,31 @@ static void follow(const Surface *surface, const Course *course, double row, dou
   }
 }
 
+static bool keeps_to(const Course *course, double x) {
+  for (int i = 0; i < COUNT_OF(course->x); i++)
+    if (fabs(course->x[i] - x) > 1e-9) return false;
+  return true;
+}
+
+/* How many segments from `first` on run upright, short of the strip's end. */
+static int upright_run(const CyclicLayout *layout, int first, int end) {
+  int s = first;
+  while (s < end && keeps_to(&layout->courses[s], layout->courses[first].x[0]) &&
+         (s == first || row_of_segment(layout, s) > 0))
+    s++;
+  return s - first;
+}
+
 static void draw_edge(const CyclicLayout *layout, int edge, Route *route) {
   const Surface *surface = &layout->surface;
   const int *start = layout->graph->segment_start + edge;
   Curve *curve = &route->curve;
-  for (int s = start[0]; s < start[1]; s++) {
-    int row = row_of_segment(layout, s);
+  for (int s = start[0], count; s < start[1]; s += count) {
+    int row = row_of_segment(layout, s), pieces = pieces_needed(surface, &layout->courses[s]);
     if (surface->view == VIEW_STRIP && row == 0 && s > start[0]) curve = &route->continued;
-    follow(surface, &layout->courses[s], row, 1, pieces_needed(surface, &layout->courses[s]),
-           curve);
+    count = max_int(upright_run(layout, s, start[1]), 1);
+    if (count > 1) pieces = 1 + (int)(count * surface_step(surface) / (M_PI / 4));
+    follow(surface, &layout->courses[s], row, count, pieces, curve);
   }
 }
 

@@ -17,6 +17,7 @@ typedef struct {
   bool ended[2];   /* by End: the curve already stops where it should, so it is not clipped */
   Point tips[2];   /* by End, after drawing_finish: the tip of the arrowhead, if there is one */
   bool tipped[2];
+  Point cut_tip; /* the renderer repeats a tail's arrowhead on the second part; it points here */
   Label labels[LABEL_KINDS];
 } Route;
 

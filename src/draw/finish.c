@@ -10,15 +10,26 @@ static Box with_label(Box box, Label label, Size size) {
   return label.placed ? box_union(box, box_around(label.centre, size)) : box;
 }
 
+/* With its arrowheads, and with all of a thick line. */
+static Box bounds_of_route(const SceneEdge *edge, const Route *route) {
+  Box box = box_union(curve_bounds(&route->curve), curve_bounds(&route->continued));
+  const Curve *last = route->continued.count ? &route->continued : &route->curve;
+  for (End end = END_TAIL; end <= END_HEAD; end++) {
+    if (!route->tipped[end]) continue;
+    Point base = end == END_TAIL ? route->curve.points[0] : curve_end(last);
+    box = box_union(box, box_grown((Box){base, base}, ARROW_HALF_WIDTH * edge->ends[end].arrow));
+  }
+  if (route->tipped[END_TAIL] && route->continued.count) box = box_with(box, route->cut_tip);
+  return box_grown(box, max_double(edge->pen_width - 1, 0));
+}
+
 static Box bounds_of_shapes(const Scene *scene, const Drawing *drawing) {
   Box box = EMPTY_BOX;
   for (int c = 0; c < drawing->frame_count; c++) box = box_union(box, drawing->frames[c].box);
   for (int v = 0; v < scene->node_count; v++)
     box = box_union(box, box_around(drawing->centres[v], scene->nodes[v].outline.size));
-  for (int e = 0; e < scene->edge_count; e++) {
-    box = box_union(box, curve_bounds(&drawing->routes[e].curve));
-    box = box_union(box, curve_bounds(&drawing->routes[e].continued));
-  }
+  for (int e = 0; e < scene->edge_count; e++)
+    box = box_union(box, bounds_of_route(&scene->edges[e], &drawing->routes[e]));
   for (int g = 0; g < drawing->guide_count; g++) {
     const Guide *guide = &drawing->guides[g];
     box = box_union(box, guide->caption ? box_around(guide->centre, caption_size(guide->caption))
@@ -63,6 +74,7 @@ static void move_drawing(Drawing *drawing, Point by) {
     move_curve(&route->continued, by);
     move_point(&route->tips[END_TAIL], by);
     move_point(&route->tips[END_HEAD], by);
+    move_point(&route->cut_tip, by);
     for (int kind = 0; kind < LABEL_KINDS; kind++) move_point(&route->labels[kind].centre, by);
   }
   for (Frame *frame = drawing->frames; frame < drawing->frames + drawing->frame_count; frame++) {

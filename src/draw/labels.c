@@ -3,7 +3,6 @@
 #include "draw/obstacles.h"
 
 #define CLEARANCE 2.0
-#define ARROW_HALF_WIDTH 0.35 /* as a share of its length */
 /* Costs, where an edge through the label costs 1. */
 #define COST_PER_POINT_AWAY 0.03
 #define COST_PER_STEP_ALONG 0.02
@@ -153,6 +152,26 @@ static Label place_by_node(Placer *placer, int v) {
   return best_spot(placer, posts, COMPASS_POINTS, node->external_label);
 }
 
+static Label pinned_end_label(const SceneEdge *edge, const Route *route, End end) {
+  const Curve *curve =
+      end == END_HEAD && route->continued.count ? &route->continued : &route->curve;
+  double t = end == END_TAIL ? 0 : curve_pieces(curve);
+  Point at = route->tipped[end] ? route->tips[end] : curve_at(curve, t);
+  Point along = point_scale(curve_heading(curve, t), end == END_TAIL ? 1 : -1);
+  at = point_step(at, along, edge->end_label_offset.x);
+  return (Label){true, point_step(at, point_left(along), edge->end_label_offset.y)};
+}
+
+static void pin_end_labels(const Scene *scene, Drawing *drawing) {
+  for (int e = 0; e < scene->edge_count; e++)
+    for (End end = END_TAIL; end <= END_HEAD && scene->edges[e].end_labels_pinned; end++) {
+      LabelKind kind = end == END_TAIL ? LABEL_TAIL : LABEL_HEAD;
+      if (has_size(scene->edges[e].labels[kind]))
+        drawing->routes[e].labels[kind] =
+            pinned_end_label(&scene->edges[e], &drawing->routes[e], end);
+    }
+}
+
 static bool is_waiting(Label label, Size size) { return has_size(size) && !label.placed; }
 
 static bool any_waiting(const Scene *scene, const Drawing *drawing) {
@@ -167,6 +186,7 @@ static bool any_waiting(const Scene *scene, const Drawing *drawing) {
 void place_remaining_labels(const Scene *scene, Box area, Drawing *drawing) {
   /* The ends' labels have the least freedom, so they choose first. */
   static const LabelKind kinds[] = {LABEL_HEAD, LABEL_TAIL, LABEL_MAIN, LABEL_EXTERNAL};
+  pin_end_labels(scene, drawing);
   if (!any_waiting(scene, drawing)) return;
   Placer placer = {.scene = scene, .drawing = drawing, .obstacles = obstacles_new(area)};
   add_all_drawn(&placer);

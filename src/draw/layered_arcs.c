@@ -72,18 +72,37 @@ void find_direct_arcs(Layered *layered) {
   free(state);
 }
 
-double least_arc_width(const Layered *layered, int arc) {
+/* The vertex at which a direct arc stops: the side of the cluster that lhead or ltail names, or else
+ * its node. */
+static int stop_of(const Layered *layered, const Arc *arc, int right) {
+  const LevelGraph *graph = layered->graph;
+  int node = arc_end(graph, arc, right), step = right ? -1 : 1;
+  int side = step * end_at(layered, arc, node)->cluster;
+  const int *row = level_row(graph, graph->level[node]);
+  for (int i = graph->place[node] + step; side && cluster_side(layered->rows, row[i]); i += step)
+    if (cluster_side(layered->rows, row[i]) == side) return row[i];
+  return node;
+}
+
+static double half_width_of(const Layered *layered, int vertex) {
+  return is_user_node(layered, vertex) ? node_size(layered, vertex).width / 2 : 0;
+}
+
+Tie tie_of_arc(const Layered *layered, int arc) {
   const Arc *own = &layered->graph->arcs[arc];
   const SceneEdge *edge = &layered->scene->edges[own->edge];
-  double nodes = (node_size(layered, own->tail).width + node_size(layered, own->head).width) / 2;
-  double least = nodes + edge->min_length * layered->scene->node_gap;
-  double label = edge_label_size(layered, own->edge).width;
-  if (edge->invisible) return least;
-  if (!layered->arcs[arc].direct) return max_double(least, label);
-  double rise = fabs(facing_anchor(layered, own, 0).at.y - facing_anchor(layered, own, 1).at.y);
-  double shaft =
-      max_double(SHORTEST_SHAFT + min_double(rise, STEEP_RISE), label + 2 * LABEL_OFFSET);
-  return max_double(least, nodes + edge->ends[END_TAIL].arrow + edge->ends[END_HEAD].arrow + shaft);
+  bool direct = layered->arcs[arc].direct && !edge->invisible;
+  Tie tie = {.left = direct ? stop_of(layered, own, 0) : arc_end(layered->graph, own, 0),
+             .right = direct ? stop_of(layered, own, 1) : arc_end(layered->graph, own, 1)};
+  double ends = half_width_of(layered, tie.left) + half_width_of(layered, tie.right);
+  double label = edge_label_size(layered, own->edge).width, needed = edge->invisible ? 0 : label;
+  if (direct) {
+    double rise = fabs(facing_anchor(layered, own, 0).at.y - facing_anchor(layered, own, 1).at.y);
+    needed = ends + edge->ends[END_TAIL].arrow + edge->ends[END_HEAD].arrow +
+             max_double(SHORTEST_SHAFT + min_double(rise, STEEP_RISE), label + 2 * LABEL_OFFSET);
+  }
+  tie.distance = max_double(ends + edge->min_length * layered->scene->node_gap, needed);
+  return tie;
 }
 
 /* A foot is numbered 2 * arc + right. Those of one node on one side stand so that a wider arc is
@@ -147,9 +166,9 @@ static void raise_arcs(Layered *layered, int *arcs, double *key) {
 
 static void centre_direct_label(Layered *layered, int a) {
   const Arc *arc = &layered->graph->arcs[a];
-  int left = arc_end(layered->graph, arc, 0), right = arc_end(layered->graph, arc, 1);
-  double middle = (layered->x[left] + node_size(layered, left).width / 2 + layered->x[right] -
-                   node_size(layered, right).width / 2) /
+  int left = stop_of(layered, arc, 0), right = stop_of(layered, arc, 1);
+  double middle = (layered->x[left] + half_width_of(layered, left) + layered->x[right] -
+                   half_width_of(layered, right)) /
                   2;
   double half = edge_label_size(layered, arc->edge).width / 2;
   layered->arcs[a].feet[0] = middle - half;

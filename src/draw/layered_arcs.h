@@ -7,8 +7,8 @@
 #include "draw/layered.h"
 
 void find_direct_arcs(Layered *layered);
-/* The least distance between the centres of its ends. */
-double least_arc_width(const Layered *layered, int arc);
+/* The least distance between its ends, or between the boxes at which it stops; no weight yet. */
+Tie tie_of_arc(const Layered *layered, int arc);
 
 /* Given the x coordinates: the feet, the heights and each band's zone. A direct arc's feet are
  * the sides of its label. */

@@ -188,10 +188,10 @@ Spacing layered_spacing(const Layered *layered) {
   weigh_segments(layered, &spacing);
   for (int a = 0; a < graph->arc_count; a++) {
     const Arc *arc = &graph->arcs[a];
-    double pull = edge_weight(layered->scene, arc->edge);
-    if (layered->scene->edges[arc->edge].invisible) pull *= UNSEEN_ARC_PULL;
-    add_tie(&spacing, (Tie){arc_end(graph, arc, 0), arc_end(graph, arc, 1),
-                            least_arc_width(layered, a), pull});
+    Tie tie = tie_of_arc(layered, a);
+    tie.weight = edge_weight(layered->scene, arc->edge);
+    if (layered->scene->edges[arc->edge].invisible) tie.weight *= UNSEEN_ARC_PULL;
+    add_tie(&spacing, tie);
   }
   for (int c = 1; layered->rows->spans && c < layered->scene->clusters.count; c++) {
     const ClusterSpan *span = &layered->rows->spans[c];

@@ -5,6 +5,7 @@
 #define FIRST_DEPTH 18.0 /* beyond the node */
 #define NEXT_DEPTH 9.0   /* beyond the loop or label within */
 #define LABEL_GAP 2.0
+#define ORDINARY_ARROW 12.0
 
 Groups loops_by_node(const Scene *scene) {
   int *node = NEW(int, scene->edge_count);
@@ -38,14 +39,22 @@ static Point foot(const Nest *nest, double across) {
   return point_step(start, nest->side, outside);
 }
 
-static void plain_loop(Nest *nest, Curve *curve) {
+/* How much longer than an ordinary arrowhead the edge's longest is. */
+static double arrow_excess(const SceneEdge *edge) {
+  double longest = max_double(edge->ends[END_TAIL].arrow, edge->ends[END_HEAD].arrow);
+  return max_double(longest - ORDINARY_ARROW, 0);
+}
+
+static void plain_loop(Nest *nest, double excess, Curve *curve) {
   Point side = nest->side, across = point_left(side);
   double room = 0.85 * outline_reach(nest->outline, across);
-  double spread = min_double(7 + 5.0 * nest->done, room * (nest->done + 1.0) / (nest->count + 1));
+  double spread =
+      min_double(7 + 5.0 * nest->done + excess / 4, room * (nest->done + 1.0) / (nest->count + 1));
   double rim = outline_reach(nest->outline, side);
   /* The turn is round, so a loop needs more room than the box of what it encloses. */
   nest->reach += nest->done ? NEXT_DEPTH + 0.15 * (nest->reach - rim) : FIRST_DEPTH;
-  double bulge = max_double(spread + 4, 1.5 * nest->half_width + 5);
+  nest->reach += 1.5 * excess;
+  double bulge = max_double(spread + 4 + excess / 2, 1.5 * nest->half_width + 5);
   nest->half_width = 0.75 * bulge;
   Point tip = point_scale(side, nest->reach), from = foot(nest, spread), to = foot(nest, -spread);
   Point middle = point_scale(side, (point_dot(from, side) + nest->reach) / 2);
@@ -72,6 +81,7 @@ static Point add_loop(Nest *nest, const SceneEdge *edge, Curve *curve) {
   Point centre;
   if (tail->named || head->named) {
     Anchor from = loop_anchor(nest, tail);
+    nest->ring = box_grown(nest->ring, arrow_excess(edge));
     curve_round_box(curve, from, loop_anchor(nest, head), nest->ring);
     nest->ring = box_grown(nest->ring, NEXT_DEPTH / 2);
     nest->bounds = box_union(nest->bounds, curve_bounds(curve));
@@ -80,8 +90,10 @@ static Point add_loop(Nest *nest, const SceneEdge *edge, Curve *curve) {
     double rim = point_dot(box_centre(nest->bounds), out) + size_reach(box_size(nest->bounds), out);
     centre = point_step(from.at, out,
                         rim - point_dot(from.at, out) + LABEL_GAP + size_reach(label, out));
+    if (has_size(label))
+      nest->ring = box_union(nest->ring, box_grown(box_around(centre, label), NEXT_DEPTH / 2));
   } else {
-    plain_loop(nest, curve);
+    plain_loop(nest, arrow_excess(edge), curve);
     nest->bounds = box_union(nest->bounds, curve_bounds(curve));
     centre = point_scale(nest->side, nest->reach + LABEL_GAP + size_reach(label, nest->side));
     if (has_size(label)) nest->reach += LABEL_GAP + 2 * size_reach(label, nest->side);

@@ -8,6 +8,7 @@ typedef struct {
   Size size;
   int corner_count; /* 0 for an ellipse */
   const Point *corners;
+  Size small_ellipse; /* the one drawn, where fixedsize=shape lets the label stick out; else none */
 } Outline;
 
 bool outline_contains(const Outline *outline, Point p);

@@ -132,8 +132,17 @@ static void close_fence_of_arc(const Fence *fence, const Arc *arc, int circle) {
 static void fence_box(Fence *fence, Point centre, Size size) {
   double x = size.width / 2, y = size.height / 2;
   start_fence(fence);
-  add_outline(fence, centre, &(Outline){size, 4, (Point[]){{-x, -y}, {x, -y}, {x, y}, {-x, y}}});
+  add_outline(fence, centre,
+              &(Outline){size, 4, .corners = (Point[]){{-x, -y}, {x, -y}, {x, y}, {-x, y}}});
   close_fence(fence, -1);
+}
+
+static void fence_label(Fence *fence, int edge, Point centre, Size size) {
+  fence_box(fence, centre, size);
+  const Strand *own = &fence->strands->strands[edge];
+  for (int k = max_int(fence->first, own->first_hoop); k <= min_int(fence->last, own->last_hoop);
+       k++)
+    knot_on(fence->strands, edge, k)->by_own_label = true;
 }
 
 static void fence_nodes(const RadialPlan *plan, const Drawing *drawing, Fence *fence) {
@@ -150,7 +159,8 @@ static void fence_edges(const RadialPlan *plan, const Drawing *drawing, Fence *f
   for (int e = 0; e < graph->edge_count; e++) {
     const Route *route = &drawing->routes[e];
     if (route->labels[LABEL_MAIN].placed)
-      fence_box(fence, route->labels[LABEL_MAIN].centre, plan->scene->edges[e].labels[LABEL_MAIN]);
+      fence_label(fence, e, route->labels[LABEL_MAIN].centre,
+                  plan->scene->edges[e].labels[LABEL_MAIN]);
     if (graph->tail[e] != graph->head[e]) continue;
     start_fence(fence);
     add_curve(fence, &route->curve);

@@ -127,7 +127,7 @@ static void find_corridor(Smoother *smoother, int edge, int hoop) {
       *radius * (knot[1].angle - knot[-(radius[-1] > 0)].angle) / (radius[1] - radius[-1]);
   double per_point = min_double(sqrt(1 + pitch * pitch), MOST_SLANT) / *radius;
   double widest = gap_near_ends(smoother, strand, hoop),
-         fence_gap = min_double(FENCE_GAP, widest) / *radius;
+         fence_gap = knot->by_own_label ? 0 : min_double(FENCE_GAP, widest) / *radius;
   Neighbour before = neighbour_of(smoother, knot, hoop, -1);
   Neighbour after = neighbour_of(smoother, knot, hoop, 1);
   /* It may have been laid beyond a fence, whose margins are generous; then it goes no further. */

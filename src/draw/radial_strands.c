@@ -57,7 +57,8 @@ static void follow_spirals(const RadialPlan *plan, const Course *courses, int ed
     for (int k = hoop[0]; k <= hoop[1]; k++) {
       reached = turns + (k == hoop[1] ? spiral.points[3 * SPIRAL_PIECES].angle
                                       : spiral_angle_at(&spiral, strands->radius[k]));
-      *knot_on(strands, edge, k) = (Knot){reached, phase_of(reached), -INFINITY, INFINITY, edge, 0};
+      *knot_on(strands, edge, k) =
+          (Knot){reached, phase_of(reached), -INFINITY, INFINITY, .edge = edge};
     }
   }
 }

@@ -16,10 +16,11 @@
 
 /* Where a strand meets a hoop. */
 typedef struct {
-  double angle;     /* continuous along the strand */
-  double phase;     /* the same, from 0 to a full turn */
-  double low, high; /* the angles between which it is clear of nodes, labels and arcs */
-  int edge, rank;   /* its place among the knots of its hoop */
+  double angle;      /* continuous along the strand */
+  double phase;      /* the same, from 0 to a full turn */
+  double low, high;  /* the angles between which it is clear of nodes, labels and arcs */
+  int edge, rank;    /* its place among the knots of its hoop */
+  bool by_own_label; /* which it passes as closely as it is pinned to it */
 } Knot;
 
 typedef struct {

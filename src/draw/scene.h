@@ -44,6 +44,8 @@ typedef struct {
   Box field;    /* the record field or HTML cell, from the node's centre; else the node's box */
 } Port;
 
+#define ARROW_HALF_WIDTH 0.35 /* as a share of its length */
+
 typedef struct {
   int node;
   Port port;
@@ -55,6 +57,11 @@ typedef struct {
 typedef struct {
   SceneEnd ends[2]; /* by End */
   Size labels[LABEL_KINDS];
+  /* From labeldistance and labelangle: where the ends' labels stand, with x along the edge from that
+   * end. Without those they find their own spots. */
+  bool end_labels_pinned;
+  Point end_label_offset;
+  double pen_width;
   double weight;
   double min_length; /* minlen, which along a level counts in nodeseps */
   bool invisible;
