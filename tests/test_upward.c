@@ -95,6 +95,14 @@ START_TEST(lengths_weights_and_loose_edges_are_honoured) {
 }
 END_TEST
 
+START_TEST(branches_follow_their_ports) {
+  PictureReport report = inspect_picture(shell_ok(
+      "sugi-upward | sugi-coord", "digraph { node [shape=record, label=\"<t>true|<f>false\"] "
+                                  "a:t -> b a:f -> c b:f -> d b:t -> e c:t -> f c:f -> g }"));
+  ck_assert_int_eq(report.crossings + picture_faults(report), 0);
+}
+END_TEST
+
 START_TEST(the_root_starts_the_flow) {
   const char *levels = "sugi-upward --root=c | gvpr 'N { printf(\"%s\", sugi_level) }'";
   ck_assert_str_eq(shell_ok(levels, "digraph { a -> b -> c -> a }"), "120");
@@ -167,6 +175,7 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, any_graph_is_drawn_with_the_counted_crossings);
   tcase_add_test(tests, threads_change_nothing_and_seeds_do);
   tcase_add_test(tests, lengths_weights_and_loose_edges_are_honoured);
+  tcase_add_test(tests, branches_follow_their_ports);
   tcase_add_test(tests, the_root_starts_the_flow);
   tcase_add_test(tests, what_it_cannot_honour_gets_one_warning);
   tcase_add_test(tests, verbose_reports_the_search);

@@ -2,8 +2,10 @@
 #include "cmd/tool.h"
 #include "cmd/upward_input.h"
 #include "dot/annotations.h"
+#include "dot/measure.h"
 #include "dot/subgraphs.h"
 #include "graph/crossings.h"
+#include "sift/ordering.h"
 
 enum { MAX_RUNS = 100000 };
 
@@ -36,6 +38,17 @@ static void write_result(Document *document, const LevelGraph *graph) {
   clusters_free(&clusters);
 }
 
+/* A planarization knows no ports. Sifting from its order does, and never makes it worse. */
+static void sift_by_ports(LevelGraph *graph, const Search *search) {
+  bool *fixed = NEW(bool, graph->level_count), *placed = NEW(bool, graph->vertex_count);
+  for (int v = 0; v < graph->vertex_count; v++) placed[v] = true;
+  const SiftOptions options = {
+      .weights = EQUAL_WEIGHTS, .fixed = fixed, .placed = placed, .search = *search};
+  sift_levels(graph, &options, &(EdgeWishes){0});
+  free(fixed);
+  free(placed);
+}
+
 static void transform(Document *document, const Search *search, void *context) {
   const Settings *settings = context;
   int root = settings->root ? document_find_node(document, settings->root) : -1;
@@ -45,6 +58,8 @@ static void transform(Document *document, const Search *search, void *context) {
   const UpwardOptions options = {settings->runs, !settings->no_refine, *search};
   UpwardReport report;
   LevelGraph graph = upward_layout(&problem, &options, &report);
+  measure_port_offsets(document, &graph);
+  if (graph.tail_port && options.refine) sift_by_ports(&graph, search);
   tell(document, search, &graph, &report);
   write_result(document, &graph);
   level_graph_free(&graph);
