@@ -1,5 +1,6 @@
 # libFuzzer on the tools, with clang. Findings land in $(BUILD)/fuzz; once mended, each goes into
-# tests/fuzz/cases as DOT, where `make check` replays it.
+# tests/fuzz/cases as DOT, where `make check` replays it. FUZZ_ONLY=ab keeps to those letters of
+# tests/fuzz/pipelines.h, here the readers, which run far more often without the layouts.
 
 .PHONY: fuzz fuzz-show fuzzer
 

@@ -145,6 +145,8 @@ int LLVMFuzzerInitialize(int *argc, char ***argv) {
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
   int choice = length > 1 && bytes[0] == '#' ? bytes[1] - 'a' : 0;
   if (choice < 0 || choice >= COUNT_OF(FUZZED_PIPELINES)) return 0;
+  const char *only = getenv("FUZZ_ONLY");
+  if (only && !strchr(only, 'a' + choice)) return -1;
   const char *pipeline = FUZZED_PIPELINES[choice];
   turn_output_into_input();
   write_input(bytes, length);
