@@ -28,6 +28,19 @@ typedef struct {
   int first, last;
 } Balance;
 
+/* For the ranks from `first` up to `end`, which include all the ends. */
+static const int *tabulate(const Arrangement *arrangement, Ends ends, int first, int end) {
+  int *table = arrangement->table;
+  memset(table, 0, (size_t)(end - first) * sizeof *table);
+  for (int i = 0; i < ends.count; i++) table[ends.ranks[i] - first]++;
+  for (int at = 0, sum = -ends.count; at < end - first; at++) {
+    int here = table[at];
+    table[at] = sum + here;
+    sum += 2 * here;
+  }
+  return table;
+}
+
 /* Makes a table if so many lookups pay for it. The arrangement has room for one at a time. */
 static Balance balance_of(const Arrangement *arrangement, Ends ends, int64_t lookups) {
   int low = INT32_MAX, high = 0;
@@ -36,15 +49,7 @@ static Balance balance_of(const Arrangement *arrangement, Ends ends, int64_t loo
     high = max_int(high, ends.ranks[i]);
   }
   if (low > high || high - low > (ends.count - 1) * lookups) return (Balance){.ends = ends};
-  int *table = arrangement->table, size = high - low + 3;
-  memset(table, 0, (size_t)size * sizeof *table);
-  for (int i = 0; i < ends.count; i++) table[ends.ranks[i] - low + 1]++;
-  for (int at = 0, sum = -ends.count; at < size; at++) {
-    int here = table[at];
-    table[at] = sum + here;
-    sum += 2 * here;
-  }
-  return (Balance){ends, table, low - 1, high + 1};
+  return (Balance){ends, tabulate(arrangement, ends, low - 1, high + 2), low - 1, high + 1};
 }
 
 static inline int balance_at(Balance balance, int rank) {
@@ -144,16 +149,45 @@ static void add_inter_level(const Arrangement *arrangement, const Scope *scope, 
   if (graph->level_count == 1) add_full_turns(arrangement, block, weight);
 }
 
+/* What a node pays: for standing under an arc, and for each crossing of its own arcs. */
+typedef struct {
+  int64_t under, intra, mixed;
+} ArcPrices;
+
 /* Under another arc, a node's segments cross it, and so do its arcs to the outside, in place of
  * those to the inside (Algorithm 4, and the first term of Algorithm 6). */
-static void add_arcs_passed(const Arrangement *arrangement, Links arcs, Balance balance,
-                            int64_t under, int64_t weight) {
+static inline int64_t entering_arc(ArcPrices prices, int near, int far, int ends_inside) {
+  return prices.under * sign_of(far - near) - prices.intra * ends_inside;
+}
+
+static void add_own_arcs(const Arrangement *arrangement, const Scope *scope, Balance balance,
+                         ArcPrices prices) {
   const int *rank = arrangement->rank;
   int64_t *change = arrangement->change;
-  for (int i = 0; i < arcs.count; i++) {
-    int near = rank[arcs.near[i]], far = rank[arcs.far[i]];
-    int64_t entering = under * sign_of(far - near) -
-                       weight * (balance_at(balance, far) - balance_at(balance, near));
+  for (int i = 0; i < scope->up.count; i++)
+    change[rank[scope->up.near[i]]] += prices.mixed * balance_at(balance, rank[scope->up.near[i]]);
+  for (int i = 0; i < scope->arcs.count; i++) {
+    int near = rank[scope->arcs.near[i]], far = rank[scope->arcs.far[i]];
+    int64_t entering =
+        entering_arc(prices, near, far, balance_at(balance, far) - balance_at(balance, near));
+    change[near] += entering;
+    change[far] -= entering;
+  }
+}
+
+/* The same for a scope that is a whole row, where one table answers every lookup unchecked. */
+static void add_own_arcs_in_row(const Arrangement *arrangement, const Scope *scope, Ends ends,
+                                ArcPrices prices) {
+  const int *rank = arrangement->rank,
+            *table = tabulate(arrangement, ends, scope->first, scope->end);
+  int64_t *change = arrangement->change;
+  const Scope own = *scope;
+  for (int i = 0; i < own.up.count; i++)
+    change[rank[own.up.near[i]]] += prices.mixed * table[rank[own.up.near[i]] - own.first];
+  for (int i = 0; i < own.arcs.count; i++) {
+    int near = rank[own.arcs.near[i]], far = rank[own.arcs.far[i]];
+    int64_t entering =
+        entering_arc(prices, near, far, table[far - own.first] - table[near - own.first]);
     change[near] += entering;
     change[far] -= entering;
   }
@@ -162,26 +196,27 @@ static void add_arcs_passed(const Arrangement *arrangement, Links arcs, Balance 
 static void add_intra_level(const Arrangement *arrangement, const Scope *scope, int node,
                             int64_t unit) {
   const Part *part = arrangement->part;
-  int64_t intra = part->weights.intra * unit, mixed = part->weights.mixed * unit;
-  int64_t under = mixed * group_size(&part->graph.up, node);
   Ends ends = ranks_of(arrangement, arrangement->beside, &arrangement->arc_ends, node);
+  ArcPrices prices = {.intra = part->weights.intra * unit, .mixed = part->weights.mixed * unit};
+  prices.under = prices.mixed * group_size(&part->graph.up, node) + prices.intra * ends.count;
+  if (prices.under == 0 && (ends.count == 0 || prices.mixed == 0)) return;
   if (ends.count == 0) {
-    if (under) add_spans(arrangement, scope->arcs, under);
+    add_spans(arrangement, scope->arcs, prices.under);
     return;
   }
-  Balance balance = balance_of(arrangement, ends, scope->up.count + 2 * (int64_t)scope->arcs.count);
-  const int *rank = arrangement->rank;
-  int64_t *change = arrangement->change;
-  for (int i = 0; mixed && i < scope->up.count; i++)
-    change[rank[scope->up.near[i]]] += mixed * balance_at(balance, rank[scope->up.near[i]]);
-  under += intra * ends.count;
-  add_arcs_passed(arrangement, scope->arcs, balance, under, intra);
+  int64_t lookups = scope->up.count + 2 * (int64_t)scope->arcs.count;
+  if (arrangement->by_rows &&
+      scope->end - scope->first == level_width(&part->graph, part->graph.level[node]))
+    add_own_arcs_in_row(arrangement, scope, ends, prices);
+  else
+    add_own_arcs(arrangement, scope, balance_of(arrangement, ends, lookups), prices);
   /* The scope's arcs include the node's own, which it never passes under. */
   const int *first = arrangement->arc_ends.start + node;
-  for (int k = first[0], own = rank[node]; k < first[1]; k++) {
-    int far = rank[arrangement->beside[k]];
-    change[far] +=
-        under * sign_of(far - own) - intra * (balance_at(balance, far) - balance_at(balance, own));
+  Balance balance = balance_of(arrangement, ends, ends.count);
+  int own = arrangement->rank[node], at_own = balance_at(balance, own);
+  for (int k = first[0]; k < first[1]; k++) {
+    int far = arrangement->rank[arrangement->beside[k]];
+    arrangement->change[far] += entering_arc(prices, own, far, balance_at(balance, far) - at_own);
   }
 }
 
