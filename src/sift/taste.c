@@ -31,6 +31,7 @@ typedef struct {
   IntList present;  /* the clusters that have an extent */
   double *target;   /* of each vertex, from find_targets */
   int *beside_node; /* by vertex: the last node weighed of which it is a neighbour */
+  int *passable;    /* scratch for peers_within */
   bool moved;
 } Taste;
 
@@ -49,6 +50,16 @@ static Peers peers_of(const Arrangement *arrangement, const Scope *scope, int ve
   if (arrangement->by_rows)
     return (Peers){arrangement->order + scope->first, scope->end - scope->first};
   return (Peers){level_row(graph, graph->level[vertex]), level_width(graph, graph->level[vertex])};
+}
+
+static Peers peers_within(const Taste *taste, Peers peers, Leeway reach) {
+  int count = 0;
+  for (int i = 0; i < peers.count; i++) {
+    int rank = rank_of(taste, peers.vertices[i]);
+    taste->passable[count] = peers.vertices[i];
+    count += (reach.first <= rank) & (rank < reach.end);
+  }
+  return (Peers){taste->passable, count};
 }
 
 /* A node minds only nodes; vias then find their place among them. */
@@ -198,18 +209,19 @@ static void weigh_long_edges(const Taste *taste, Links links, int far) {
           LONG_EDGES_CROSSING * sign_of(rank[links.far[i]] - rank[far]);
 }
 
-static void weigh_block(Taste *taste, const Scope *scope, int block) {
+/* The result is right only for the ranks within reach. */
+static void weigh_block(Taste *taste, const Scope *scope, int block, Leeway reach) {
   const Arrangement *arrangement = taste->arrangement;
   const LevelGraph *graph = &arrangement->part->graph;
   memset(taste->change + scope->first, 0, (size_t)(scope->end - scope->first) * sizeof(int64_t));
   int first = block_first_vertex(arrangement, block),
       end = first + block_length(arrangement, block);
   for (int v = first; v < end; v++) {
-    Peers peers = peers_of(arrangement, scope, v);
+    Peers row = peers_of(arrangement, scope, v), peers = peers_within(taste, row, reach);
     if (v == first || v == end - 1) weigh_written_order(taste, peers, v);
     weigh_detours(taste, peers, v);
     if (minds_arcs(arrangement->part)) weigh_arcs(taste, scope, peers, v);
-    if (taste->cluster) weigh_clusters(taste, peers, v);
+    if (taste->cluster) weigh_clusters(taste, row, v);
     if (is_via(graph, v)) weigh_parallel_edges(taste, peers, v);
   }
   if (arrangement->by_rows && is_via(graph, block)) {
@@ -218,16 +230,29 @@ static void weigh_block(Taste *taste, const Scope *scope, int block) {
   }
 }
 
+/* Narrows the leeway to the farthest ranks at which the block has the crossings that it has now. */
+static Leeway reach_of_ties(const Arrangement *arrangement, Leeway leeway, int own) {
+  Leeway reach = {own, own + 1};
+  int64_t crossings = 0;
+  for (int rank = own - 1; rank >= leeway.first; rank--)
+    if ((crossings += arrangement->change[rank]) == 0) reach.first = rank;
+  crossings = 0;
+  for (int rank = own + 1; rank < leeway.end; rank++)
+    if ((crossings += arrangement->change[rank]) == 0) reach.end = rank + 1;
+  return reach;
+}
+
 static int64_t taste_step(Arrangement *arrangement, const Scope *scope, int block, void *context) {
   Taste *taste = context;
   profile_block(arrangement, scope, block);
-  Leeway leeway = leeway_of_block(arrangement, scope, block);
-  weigh_block(taste, scope, block);
   int own = arrangement->rank[block], best = own;
+  Leeway reach = reach_of_ties(arrangement, leeway_of_block(arrangement, scope, block), own);
+  if (reach.end - reach.first == 1) return 0;
+  weigh_block(taste, scope, block, reach);
   int64_t least = 0;
   for (int step = -1; step <= 1; step += 2) {
     int64_t crossings = 0, blemishes = 0;
-    for (int rank = own + step; leeway.first <= rank && rank < leeway.end; rank += step) {
+    for (int rank = own + step; reach.first <= rank && rank < reach.end; rank += step) {
       crossings += arrangement->change[rank];
       blemishes += step * taste->change[rank];
       if (crossings != 0 || blemishes >= least) continue;
@@ -266,6 +291,7 @@ void sift_by_taste(Arrangement *arrangement, const Search *search, int rounds, i
                  .extent = NEW(Leeway, graph->clusters.count),
                  .target = NEW(double, graph->vertex_count),
                  .beside_node = ints_filled(graph->vertex_count, -1),
+                 .passable = NEW(int, graph->vertex_count),
                  .moved = true};
   if (has_clusters(&graph->clusters)) {
     taste.cluster = NEW(int, graph->vertex_count);
@@ -284,6 +310,7 @@ void sift_by_taste(Arrangement *arrangement, const Search *search, int rounds, i
   free(taste.lead);
   free(taste.target);
   free(taste.beside_node);
+  free(taste.passable);
   free(taste.extent);
   free(taste.present.items);
 }
