@@ -19,11 +19,12 @@ TEST_FLAGS = -Itests $(CHECK_CFLAGS) -DTOOL_DIRECTORY='"$(abspath $(BUILD))/bin"
 SUGI_LIBS = -pthread -Wl,--as-needed $(GRAPHVIZ_LIBS) -lm
 
 MAINS := $(wildcard src/cmd/sugi.c src/cmd/sugi-*.c)
-SOURCES := $(sort $(wildcard src/*/*.c))
-TEST_MAINS := $(sort $(wildcard tests/test_*.c))
+SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c))
+TEST_MAINS := $(sort $(wildcard tests/*/test_*.c))
 TEST_HELPERS := $(sort $(wildcard tests/support/*.c tests/oracle/*.c))
 TOOLS := $(MAINS:src/cmd/%.c=$(BUILD)/bin/%)
 TESTS := $(TEST_MAINS:%.c=$(BUILD)/%)
+PERCENT = %
 objects = $(1:%.c=$(BUILD)/obj/%.o)
 
 .PHONY: all check clean lint lint-format lint-tidy lint-shell lint-man format
@@ -57,12 +58,15 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(BUILD)/libtests.a $(BUILD)/libsugi.a
 # A program of tests/bench has its own main, and the tests' oracles to compare with.
 BENCHES := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 
-# `make check-NAME` runs tests/test_NAME.c alone.
-check: $(TEST_MAINS:tests/test_%.c=check-%)
-check-%: $(BUILD)/tests/test_% $(TOOLS)
+# `make check-NAME` runs tests/*/test_NAME.c alone.
+CHECKS := $(patsubst test_%,check-%,$(notdir $(TESTS)))
+.PHONY: $(CHECKS)
+.SECONDEXPANSION:
+check: $(CHECKS)
+$(CHECKS): check-%: $$(filter $$(PERCENT)/test_$$*,$(TESTS)) $(TOOLS)
 	@$<
 
-C_FILES = $(wildcard src/*/*.[ch] tests/*.[ch] tests/*/*.[ch])
+C_FILES = $(wildcard src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch])
 
 format:
 	clang-format -i $(C_FILES)
@@ -90,4 +94,4 @@ clean:
 	rm -rf $(BUILD)
 
 include $(wildcard scripts/make/*.mk)
--include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)
+-include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)

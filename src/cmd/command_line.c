@@ -4,7 +4,7 @@
 #include "base/output.h"
 #include "base/parallel.h"
 #include "base/search.h"
-#include "dot/decoder.h"
+#include "dot/reading/decoder.h"
 
 #include <limits.h>
 #include <string.h>

@@ -3,10 +3,10 @@
 #include "circ2/sides.h"
 #include "cmd/tool.h"
 #include "dot/annotations.h"
-#include "dot/measure.h"
-#include "dot/picture.h"
+#include "dot/measuring/measure.h"
 #include "dot/subgraphs.h"
-#include "draw/circle_draw.h"
+#include "dot/writing/picture.h"
+#include "draw/circular/draw.h"
 #include "graph/crossings.h"
 
 enum { NOT_GIVEN = -1, DEFAULT_K = 1, MAX_K = 1000 };

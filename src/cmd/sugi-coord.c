@@ -1,10 +1,10 @@
 #include "base/message.h"
-#include "cmd/placing.h"
 #include "cmd/tool.h"
 #include "dot/annotations.h"
-#include "dot/measure.h"
-#include "dot/picture.h"
+#include "dot/measuring/measure.h"
 #include "dot/subgraphs.h"
+#include "dot/writing/picture.h"
+#include "stage/placing/placing.h"
 
 static void transform(Document *document, const Search *search, void *settings) {
   (void)search;

@@ -1,8 +1,8 @@
 #include "base/message.h"
-#include "cmd/place_cyclic.h"
 #include "cmd/tool.h"
 #include "dot/annotations.h"
 #include "dot/subgraphs.h"
+#include "stage/placing/cyclic.h"
 
 enum { FOUR_RUNS, ONE_RUN, MAX_DEGREES = 1000000 };
 

@@ -1,8 +1,8 @@
 #include "base/limits.h"
 #include "base/message.h"
-#include "cmd/leveling.h"
 #include "cmd/tool.h"
 #include "dot/annotations.h"
+#include "stage/leveling/leveling.h"
 
 #include <string.h>
 

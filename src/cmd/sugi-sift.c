@@ -1,9 +1,9 @@
 #include "base/limits.h"
 #include "base/message.h"
-#include "cmd/ordering.h"
 #include "cmd/tool.h"
 #include "dot/annotations.h"
-#include "dot/measure.h"
+#include "dot/measuring/measure.h"
+#include "stage/ordering/ordering.h"
 
 #include <ctype.h>
 

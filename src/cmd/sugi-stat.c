@@ -1,7 +1,7 @@
 #include "base/text.h"
-#include "cmd/statistics.h"
 #include "cmd/tool.h"
 #include "dot/annotations.h"
+#include "stage/statistics.h"
 
 #include <string.h>
 

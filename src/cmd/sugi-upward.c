@@ -1,11 +1,11 @@
 #include "base/message.h"
 #include "cmd/tool.h"
-#include "cmd/upward_input.h"
 #include "dot/annotations.h"
-#include "dot/measure.h"
+#include "dot/measuring/measure.h"
 #include "dot/subgraphs.h"
 #include "graph/crossings.h"
-#include "sift/ordering.h"
+#include "sift/layered/ordering.h"
+#include "stage/upward/input.h"
 
 enum { MAX_RUNS = 100000 };
 

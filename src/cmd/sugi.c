@@ -4,7 +4,7 @@
 #include "base/output.h"
 #include "base/text.h"
 #include "cmd/command_line.h"
-#include "cmd/pipeline.h"
+#include "cmd/driver/pipeline.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -4,9 +4,9 @@
 #include "base/text.h"
 #include "cmd/command_line.h"
 #include "dot/annotations.h"
-#include "dot/picture.h"
-#include "dot/reader.h"
-#include "dot/writer.h"
+#include "dot/reading/reader.h"
+#include "dot/writing/picture.h"
+#include "dot/writing/writer.h"
 
 #include <errno.h>
 #include <fcntl.h>

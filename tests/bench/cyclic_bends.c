@@ -4,13 +4,13 @@
  * The default setting chooses its own levels, and may take an order with rings. */
 #include "base/memory.h"
 #include "base/numbers.h"
-#include "coord/brandes_koepf.h"
-#include "coord/cyclic_coordinates.h"
-#include "coord/cyclic_main_cycle.h"
+#include "coord/cyclic/coordinates.h"
+#include "coord/cyclic/main_cycle.h"
+#include "coord/layered/brandes_koepf.h"
 #include "graph/network_simplex.h"
-#include "level/cycles.h"
-#include "level/cyclic_levels.h"
-#include "sift/ordering.h"
+#include "level/cyclic/levels.h"
+#include "level/layered/cycles.h"
+#include "sift/layered/ordering.h"
 #include "support/random_graphs.h"
 
 #include <math.h>

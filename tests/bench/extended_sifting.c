@@ -1,6 +1,6 @@
 /* The experiments of Bachmaier et al. 2010, section 5, on horizontal levels. */
 #include "oracle/literal_sifting.h"
-#include "sift/ordering.h"
+#include "sift/layered/ordering.h"
 
 #include <stdio.h>
 #include <time.h>

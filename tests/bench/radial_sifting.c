@@ -2,8 +2,8 @@
  * the paper's own algorithm. */
 #include "oracle/radial_sifting.h"
 #include "base/memory.h"
-#include "sift/radial_order.h"
-#include "sift/radial_step.h"
+#include "sift/radial/order.h"
+#include "sift/radial/step.h"
 
 #include <stdio.h>
 #include <time.h>

@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "circ2/sides.h"
-#include "sift/circular_order.h"
+#include "sift/circular/order.h"
 
 #include <stdio.h>
 #include <time.h>

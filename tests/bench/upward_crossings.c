@@ -5,9 +5,9 @@
 #include "graph/crossings.h"
 #include "graph/level_wishes.h"
 #include "graph/network_simplex.h"
-#include "sift/ordering.h"
+#include "sift/layered/ordering.h"
+#include "stage/upward/layout.h"
 #include "support/upward_graphs.h"
-#include "upward/upward.h"
 
 #include <stdio.h>
 

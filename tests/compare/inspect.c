@@ -1,5 +1,5 @@
 /* Prints the crossings and the area of the drawings on standard input, from their geometry. */
-#include "dot/reader.h"
+#include "dot/reading/reader.h"
 #include "support/picture.h"
 
 #include <stdio.h>

@@ -5,7 +5,7 @@
  * a hang, or a stream of ours that sugi-stat --check refuses, is a finding.
  */
 #include "base/numbers.h"
-#include "dot/reader.h"
+#include "dot/reading/reader.h"
 #include "fuzz/pipelines.h"
 #include "support/graph_from_bytes.h"
 

@@ -2,7 +2,7 @@
 #ifndef SUGI_TESTS_CYCLIC_RINGS_H
 #define SUGI_TESTS_CYCLIC_RINGS_H
 
-#include "coord/cyclic_blocks.h"
+#include "coord/cyclic/blocks.h"
 
 typedef struct {
   const int *vertices; /* in the ring's order */

@@ -2,7 +2,7 @@
 #ifndef SUGI_TESTS_UPWARD_EMBEDDINGS_H
 #define SUGI_TESTS_UPWARD_EMBEDDINGS_H
 
-#include "upward/routing_network.h"
+#include "upward/insertion/routing_network.h"
 
 enum { MOST_BRUTE_FORCE_EDGES = 32 };
 

@@ -1,6 +1,6 @@
 #include "support/layered_pictures.h"
 
-#include "dot/measure.h"
+#include "dot/measuring/measure.h"
 #include "support/shell.h"
 
 #include <check.h>

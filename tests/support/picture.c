@@ -1,8 +1,8 @@
 #include "support/picture.h"
 
 #include "base/sort.h"
-#include "dot/measure.h"
-#include "dot/reader.h"
+#include "dot/measuring/measure.h"
+#include "dot/reading/reader.h"
 #include "dot/subgraphs.h"
 
 #include <stdio.h>

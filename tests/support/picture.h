@@ -3,7 +3,7 @@
 #define SUGI_TESTS_PICTURE_H
 
 #include "dot/document.h"
-#include "draw/curve.h"
+#include "scene/curve.h"
 
 typedef struct {
   int64_t crossings; /* of two visible edges, away from a node that they share */

@@ -3,7 +3,7 @@
 #define SUGI_TESTS_SIFT_CASES_H
 
 #include "base/random.h"
-#include "sift/parts.h"
+#include "sift/layered/parts.h"
 
 /* A random multigraph in a random order. Among the seeds are cyclic graphs, of one and two levels
  * too, and layered ones with ports. */

@@ -1,8 +1,0 @@
-#include "cmd/ordering.h"
-
-#include "sift/circular_order.h"
-
-void order_circular(const Document *document, LevelGraph *graph, const SiftOptions *options) {
-  (void)document;
-  circular_order(graph, options);
-}

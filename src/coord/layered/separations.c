@@ -1,0 +1,51 @@
+#include "coord/layered/separations.h"
+
+#include "base/memory.h"
+#include "base/numbers.h"
+
+#include <math.h>
+
+typedef struct {
+  int *left, *right, *last_from;
+  double *distance;
+  int count;
+} Distances;
+
+/* Two long edges side by side would otherwise repeat one distance on every row. */
+static void keep_apart(Distances *list, int left, int right, double distance) {
+  int at = list->last_from[left];
+  if (at < 0 || list->right[at] != right) {
+    at = list->last_from[left] = list->count++;
+    list->left[at] = left;
+    list->right[at] = right;
+  }
+  list->distance[at] = max_double(list->distance[at], ceil(distance - 1e-6));
+}
+
+Separations separations_new(const LevelGraph *graph, const Spacing *spacing, const int *above) {
+  int *block = NEW(int, graph->vertex_count), count = 0;
+  for (int i = 0; i < graph->vertex_count; i++) {
+    int v = graph->rows.items[i];
+    block[v] = above[v] < 0 ? count++ : block[graph->segments[above[v]].upper];
+  }
+  int most = graph->vertex_count + spacing->tie_count;
+  Distances list = {NEW(int, most), NEW(int, most), ints_filled(count, -1), NEW(double, most), 0};
+  for (int i = 1; i < graph->vertex_count; i++) {
+    int u = graph->rows.items[i - 1], v = graph->rows.items[i];
+    if (graph->place[v] > 0) keep_apart(&list, block[u], block[v], spacing->distance[u]);
+  }
+  for (const Tie *tie = spacing->ties; tie < spacing->ties + spacing->tie_count; tie++)
+    if (tie->distance > 0) keep_apart(&list, block[tie->left], block[tie->right], tie->distance);
+  Separations blocks = {block, digraph_new(count, list.count, list.left, list.right),
+                        list.distance};
+  free(list.left);
+  free(list.right);
+  free(list.last_from);
+  return blocks;
+}
+
+void separations_free(Separations *blocks) {
+  free(blocks->block);
+  digraph_free(&blocks->order);
+  free(blocks->distance);
+}

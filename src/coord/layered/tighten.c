@@ -1,0 +1,227 @@
+#include "coord/layered/tighten.h"
+
+#include "base/memory.h"
+#include "base/numbers.h"
+#include "coord/layered/separations.h"
+#include "graph/network_simplex.h"
+
+#include <math.h>
+
+#define WEIGHT_UNIT 64.0 /* leaves room below a weight of 1 for the lean */
+#define NEARLY_UPRIGHT 9.0
+#define WIDEST_FOR_SIMPLEX 1e8
+enum {
+  MOST_SIMPLEX_PULLS = 40000,
+  WORK_PER_EDGE = 2000,
+  MOST_WORK = 60000000,
+  CENTRING_SWEEPS = 4,
+  RELAXING_SWEEPS = 16, /* when the simplex has not finished */
+};
+
+/* Costs weight * |x[to] - x[from] - shift|. */
+typedef struct {
+  int from, to;
+  double shift, weight;
+} Pull;
+
+typedef struct {
+  const RowGraph *rows;
+  Separations blocks;
+  int block_count, pull_count;
+  Pull *pulls;
+  double *x; /* by block */
+} Layout;
+
+static void add_pull(Layout *layout, int from, int to, double shift, double weight) {
+  const int *block = layout->blocks.block;
+  if (block[from] != block[to])
+    layout->pulls[layout->pull_count++] = (Pull){block[from], block[to], shift, weight};
+}
+
+static Layout layout_new(const RowGraph *rows, const Spacing *spacing, const bool *upright,
+                         const double *x) {
+  const LevelGraph *graph = &rows->graph;
+  int *above = ints_filled(graph->vertex_count, -1), slanted = 0;
+  for (int s = 0; s < graph->segment_count; s++) {
+    if (upright[s]) above[graph->segments[s].lower] = s;
+    slanted += !upright[s];
+  }
+  Layout layout = {.rows = rows,
+                   .blocks = separations_new(graph, spacing, above),
+                   .pulls = NEW(Pull, slanted + spacing->tie_count)};
+  free(above);
+  layout.block_count = layout.blocks.order.node_count;
+  layout.x = NEW(double, layout.block_count);
+  for (int v = 0; v < graph->vertex_count; v++) layout.x[layout.blocks.block[v]] = x[v];
+  for (int s = 0; s < graph->segment_count; s++)
+    add_pull(&layout, graph->segments[s].upper, graph->segments[s].lower, spacing->shift[s],
+             spacing->weight[s]);
+  for (const Tie *tie = spacing->ties; tie < spacing->ties + spacing->tie_count; tie++)
+    add_pull(&layout, tie->left, tie->right, 0, tie->weight);
+  return layout;
+}
+
+/* The ranking problem of Gansner et al. (1993, section 4.2): each pull is a node that lies left of
+ * both its ends, and whose two edges are as short as they can be. */
+typedef struct {
+  int *tail, *head, *length, *rank;
+  int64_t *weight;
+  int node_count, edge_count;
+} Network;
+
+static Network network_of(const Layout *layout) {
+  const Digraph *order = &layout->blocks.order;
+  int nodes = layout->block_count + layout->pull_count;
+  int edges = order->edge_count + 2 * layout->pull_count;
+  Network network = {NEW(int, edges),
+                     NEW(int, edges),
+                     NEW(int, edges),
+                     NEW(int, nodes),
+                     NEW(int64_t, edges),
+                     nodes,
+                     edges};
+  for (int b = 0; b < layout->block_count; b++) network.rank[b] = (int)floor(layout->x[b]);
+  for (int e = 0; e < order->edge_count; e++) {
+    network.tail[e] = order->tail[e];
+    network.head[e] = order->head[e];
+    network.length[e] = (int)layout->blocks.distance[e];
+  }
+  for (int p = 0; p < layout->pull_count; p++) {
+    const Pull *pull = &layout->pulls[p];
+    int node = layout->block_count + p, e = order->edge_count + 2 * p;
+    network.tail[e] = network.tail[e + 1] = node;
+    network.head[e] = pull->from;
+    network.head[e + 1] = pull->to;
+    network.length[e + 1] = (int)lround(pull->shift);
+    network.rank[node] =
+        min_int(network.rank[pull->from], network.rank[pull->to] - network.length[e + 1]);
+  }
+  return network;
+}
+
+/* A trifle of weight that favours edges leaning one way (`lean` is -1 or 1), and a cluster's
+ * members standing at that side of its box. */
+static void weigh(const Layout *layout, int lean, Network *network) {
+  const Digraph *order = &layout->blocks.order;
+  const RowGraph *rows = layout->rows;
+  for (int e = 0; e < order->edge_count; e++) network->weight[e] = 0;
+  const Groups *inward = lean < 0 ? &order->out : &order->in;
+  for (int v = 0; rows->side && v < rows->graph.node_count; v++) {
+    int b = layout->blocks.block[v];
+    for (int k = inward->start[b]; rows->side[v] * lean > 0 && k < inward->start[b + 1]; k++)
+      network->weight[inward->items[k]] = 1;
+  }
+  for (int p = 0; p < layout->pull_count; p++) {
+    int64_t weight = 2 + llround(layout->pulls[p].weight * WEIGHT_UNIT);
+    network->weight[order->edge_count + 2 * p] = weight + lean;
+    network->weight[order->edge_count + 2 * p + 1] = weight - lean;
+  }
+}
+
+/* The best layouts are a convex set, so the mean of its two extremes is one of them. */
+static bool solve_exactly(Layout *layout) {
+  if (layout->pull_count > MOST_SIMPLEX_PULLS) return false;
+  for (int b = 0; b < layout->block_count; b++)
+    if (fabs(layout->x[b]) > WIDEST_FOR_SIMPLEX) return false;
+  Network network = network_of(layout);
+  RankProblem problem = {network.node_count,
+                         network.edge_count,
+                         network.tail,
+                         network.head,
+                         network.length,
+                         network.weight,
+                         .has_start = true,
+                         .work_limit = min_int(MOST_WORK / WORK_PER_EDGE, network.edge_count + 1) *
+                                       WORK_PER_EDGE};
+  bool optimal = true;
+  for (int lean = -1; lean <= 1 && optimal; lean += 2) {
+    weigh(layout, lean, &network);
+    optimal = network_simplex(&problem, network.rank);
+    for (int b = 0; b < layout->block_count; b++)
+      layout->x[b] = lean < 0 ? network.rank[b] : (layout->x[b] + network.rank[b]) / 2;
+  }
+  free(network.tail);
+  free(network.head);
+  free(network.length);
+  free(network.rank);
+  free(network.weight);
+  return optimal;
+}
+
+/* Over the middle of its children if it has several, else midway between all its neighbours; but
+ * upright, if that is near. */
+static double handsomest(const int *ends, int count, const double *aim) {
+  double all = 0, children = 0;
+  int child_count = 0;
+  for (const int *end = ends; end < ends + count; end++) {
+    all += aim[*end];
+    children += *end % 2 ? 0 : aim[*end];
+    child_count += *end % 2 == 0;
+  }
+  double middle = child_count > 1 ? children / child_count : all / count, best = middle;
+  double nearest = NEARLY_UPRIGHT;
+  for (const int *end = ends; end < ends + count; end++)
+    if (fabs(aim[*end] - middle) < nearest) nearest = fabs((best = aim[*end]) - middle);
+  return best;
+}
+
+/* Each pull has two ends, numbered 2 * pull and one more; `aim` is where each wants its block. */
+static double best_position(const Layout *layout, int *ends, int count, double *aim) {
+  double total = 0, below = 0;
+  for (const int *end = ends; end < ends + count; end++) {
+    const Pull *pull = &layout->pulls[*end / 2];
+    aim[*end] = *end % 2 ? layout->x[pull->from] + pull->shift : layout->x[pull->to] - pull->shift;
+    total += pull->weight;
+  }
+  sort_by_key(ends, count, aim);
+  /* Any point between the weighted medians is as short. */
+  double x = handsomest(ends, count, aim);
+  for (const int *end = ends; end < ends + count; end++) {
+    if (below < total / 2 - 1e-9) x = max_double(x, aim[*end]);
+    below += layout->pulls[*end / 2].weight;
+    if (below > total / 2 + 1e-9) return min_double(x, aim[*end]);
+  }
+  return x;
+}
+
+static void move_within_room(Layout *layout, int b, double target) {
+  const Digraph *order = &layout->blocks.order;
+  const double *distance = layout->blocks.distance;
+  for (int k = order->out.start[b]; k < order->out.start[b + 1]; k++) {
+    int e = order->out.items[k];
+    target = min_double(target, layout->x[order->head[e]] - distance[e]);
+  }
+  for (int k = order->in.start[b]; k < order->in.start[b + 1]; k++) {
+    int e = order->in.items[k];
+    target = max_double(target, layout->x[order->tail[e]] + distance[e]);
+  }
+  layout->x[b] = target;
+}
+
+static void sweep(Layout *layout, int sweeps) {
+  int *block_of_end = NEW(int, 2 * layout->pull_count);
+  for (int end = 0; end < 2 * layout->pull_count; end++)
+    block_of_end[end] = end % 2 ? layout->pulls[end / 2].to : layout->pulls[end / 2].from;
+  Groups ends = groups_by_key(2 * layout->pull_count, block_of_end, layout->block_count);
+  double *aim = NEW(double, 2 * layout->pull_count);
+  int *sorted = digraph_sorted(&layout->blocks.order);
+  for (int round = 0; round < sweeps; round++)
+    for (int i = 0; i < layout->block_count; i++) {
+      int b = sorted[round % 2 ? layout->block_count - 1 - i : i], count = group_size(&ends, b);
+      if (count)
+        move_within_room(layout, b, best_position(layout, ends.items + ends.start[b], count, aim));
+    }
+  groups_free(&ends);
+  free(block_of_end);
+  free(aim);
+  free(sorted);
+}
+
+void tighten(const RowGraph *rows, const Spacing *spacing, const bool *upright, double *x) {
+  Layout layout = layout_new(rows, spacing, upright, x);
+  sweep(&layout, solve_exactly(&layout) ? CENTRING_SWEEPS : RELAXING_SWEEPS);
+  for (int v = 0; v < rows->graph.vertex_count; v++) x[v] = layout.x[layout.blocks.block[v]];
+  separations_free(&layout.blocks);
+  free(layout.pulls);
+  free(layout.x);
+}

@@ -1,0 +1,233 @@
+#include "dot/measuring/measure.h"
+
+#include "base/limits.h"
+#include "dot/measuring/arrows.h"
+#include "dot/measuring/probe.h"
+#include "dot/subgraphs.h"
+#include "dot/values.h"
+#include "dot/writing/renderer.h"
+#include "draw/layered/port_exit.h"
+
+#include <string.h>
+#include <strings.h>
+
+#define SMALLEST_GAP_INCHES 0.02
+#define CLUSTER_MARGIN 8.0
+#define LABEL_DISTANCE_UNIT 10.0
+
+static const char *const PORT_NAMES[] = {"tailport", "headport"};
+
+static const char *graph_text(const Document *document, int subgraph, const char *name) {
+  return value_text(document_get(document, KIND_GRAPH, subgraph, name));
+}
+
+static Flow read_flow(const Document *document) {
+  const char *name = graph_text(document, 0, "rankdir");
+  if (strcmp(name, "LR") == 0) return FLOW_RIGHT;
+  if (strcmp(name, "RL") == 0) return FLOW_LEFT;
+  return strcmp(name, "BT") == 0 ? FLOW_UP : FLOW_DOWN;
+}
+
+static Splines read_splines(const Document *document) {
+  const char *name = graph_text(document, 0, "splines");
+  if (strcasecmp(name, "polyline") == 0) return SPLINES_POLYLINE;
+  return strcasecmp(name, "line") == 0 || !value_is_true(name, true) ? SPLINES_LINE
+                                                                     : SPLINES_CURVED;
+}
+
+static double read_gap(const Document *document, const char *name, double fallback) {
+  double inches = fallback;
+  if (strncmp(graph_text(document, 0, name), "equally", 7) != 0)
+    inches = attribute_number(document, KIND_GRAPH, 0, name, fallback, -MAX_INCHES, MAX_INCHES);
+  return POINTS_PER_INCH * max_double(inches, SMALLEST_GAP_INCHES);
+}
+
+static Size read_size(const Document *document) {
+  char *end;
+  double width = strtod(graph_text(document, 0, "size"), &end);
+  double height = *end == ',' ? strtod(end + 1, NULL) : width;
+  if (!(width > 0 && width <= MAX_INCHES && height > 0 && height <= MAX_INCHES))
+    return (Size){0, 0};
+  return (Size){width * POINTS_PER_INCH, height * POINTS_PER_INCH};
+}
+
+static void read_ratio(const Document *document, Scene *scene) {
+  const char *name = graph_text(document, 0, "ratio");
+  double ratio = strtod(name, NULL);
+  if (strcmp(name, "fill") == 0 || strcmp(name, "expand") == 0) {
+    scene->ratio_kind = *name == 'f' ? RATIO_FILL : RATIO_EXPAND;
+    scene->ratio = read_size(document);
+  } else if (ratio > 0 && isfinite(ratio)) {
+    scene->ratio = (Size){1, clamp(ratio, 1e-3, 1e3)};
+  }
+}
+
+static void read_frame(const Document *document, Probe *probe, int subgraph, SceneFrame *frame) {
+  probe_label(probe, KIND_GRAPH, subgraph, "label", &frame->label);
+  char height = *graph_text(document, subgraph, "labelloc");
+  char side = *graph_text(document, subgraph, "labeljust");
+  frame->label_on_top = subgraph ? height != 'b' : height == 't';
+  frame->label_side = (side == 'r') - (side == 'l');
+  if (subgraph)
+    frame->margin =
+        max_double(0, attribute_number(document, KIND_GRAPH, subgraph, "margin", CLUSTER_MARGIN,
+                                       -72.0 * MAX_INCHES, 72.0 * MAX_INCHES));
+}
+
+static int by_text(const void *a, const void *b) {
+  return strcmp(**(const char *const *const *)a, **(const char *const *const *)b);
+}
+
+static void number_groups(const Document *document, Scene *scene) {
+  const Column *column = document_column(document, KIND_NODE, "group");
+  if (!column) return;
+  const char ***sorted = NEW(const char **, scene->node_count);
+  for (int v = 0; v < scene->node_count; v++) sorted[v] = &column->values[v];
+  qsort(sorted, (size_t)scene->node_count, sizeof *sorted, by_text);
+  for (int i = 0, group = 0; i < scene->node_count; i++) {
+    group += strcmp(*sorted[i], i ? *sorted[i - 1] : "") != 0;
+    scene->nodes[sorted[i] - column->values].group = group;
+  }
+  free(sorted);
+}
+
+/* The cluster that lhead or ltail names, if it holds this end and not the other; else 0. */
+static int end_cluster(const Document *document, const Scene *scene, const int *subgraph_of,
+                       int edge, End end) {
+  const char *attribute = end == END_HEAD ? "lhead" : "ltail";
+  const char *name = value_text(document_get(document, KIND_EDGE, edge, attribute));
+  if (!*name || !value_is_true(graph_text(document, 0, "compound"), false)) return 0;
+  const Clusters *clusters = &scene->clusters;
+  const SceneEnd *ends = scene->edges[edge].ends;
+  for (int c = clusters->of_node[ends[end].node];
+       !cluster_holds(clusters, c, clusters->of_node[ends[1 - end].node]);
+       c = clusters->parent[c]) {
+    const char *own = document->tables[KIND_GRAPH].names[subgraph_of[c]];
+    if (own && strcmp(own, name) == 0) return c;
+  }
+  warning("%s: %s=\"%.60s\" names no cluster that holds only that end; ignored",
+          document_describe(document, KIND_EDGE, edge), attribute, name);
+  return 0;
+}
+
+static bool ask_port(const Document *document, Probe *probe, int edge, End end, Port *port) {
+  const char *name = value_text(document_get(document, KIND_EDGE, edge, PORT_NAMES[end]));
+  const int *nodes = end == END_TAIL ? document->graph.tail : document->graph.head;
+  if (*name) probe_port(probe, nodes[edge], name, port);
+  return *name;
+}
+
+static void read_end_label_offset(const Document *document, int e, SceneEdge *edge) {
+  edge->end_labels_pinned = *document_get(document, KIND_EDGE, e, "labeldistance") ||
+                            *document_get(document, KIND_EDGE, e, "labelangle");
+  if (!edge->end_labels_pinned) return;
+  double distance = attribute_number(document, KIND_EDGE, e, "labeldistance", 1, -1000, 1000);
+  double degrees = attribute_number(document, KIND_EDGE, e, "labelangle", -25, -1e6, 1e6);
+  edge->end_label_offset =
+      point_polar(LABEL_DISTANCE_UNIT * max_double(distance, 0), degrees * M_PI / 180);
+}
+
+static void read_edge(const Document *document, Probe *probe, const int *subgraph_of, Scene *scene,
+                      int e) {
+  static const char *const labels[LABEL_KINDS] = {"label", "taillabel", "headlabel", "xlabel"};
+  static const char *const clips[] = {"tailclip", "headclip"};
+  SceneEdge *edge = &scene->edges[e];
+  edge->ends[END_TAIL].node = document->graph.tail[e];
+  edge->ends[END_HEAD].node = document->graph.head[e];
+  edge->weight = attribute_number(document, KIND_EDGE, e, "weight", 1, -1e15, 1e15);
+  edge->weight = max_double(edge->weight, 0);
+  edge->min_length = attribute_number(document, KIND_EDGE, e, "minlen", 1, 0, MAX_LEVELS);
+  edge->pen_width = attribute_number(document, KIND_EDGE, e, "penwidth", 1, -1000, 1000);
+  read_end_label_offset(document, e, edge);
+  edge->invisible = has_style(document, KIND_EDGE, e, "invis");
+  for (End end = END_TAIL; end <= END_HEAD; end++) {
+    edge->ends[end].arrow = arrow_length(document, e, end);
+    edge->ends[end].clipped = value_is_true(document_get(document, KIND_EDGE, e, clips[end]), true);
+    edge->ends[end].cluster = end_cluster(document, scene, subgraph_of, e, end);
+    ask_port(document, probe, e, end, &edge->ends[end].port);
+  }
+  for (int kind = 0; kind < LABEL_KINDS; kind++)
+    probe_label(probe, KIND_EDGE, e, labels[kind], &edge->labels[kind]);
+}
+
+static void check_size(const Document *document, int node, Size size) {
+  double most = POINTS_PER_INCH * MAX_INCHES + 1;
+  if (!(size.width >= 0 && size.width <= most && size.height >= 0 && size.height <= most))
+    fail("%s is larger than %d inches", document_describe(document, KIND_NODE, node), MAX_INCHES);
+}
+
+Scene measure_scene(const Document *document) {
+  Scene scene = {.node_count = document->graph.node_count,
+                 .edge_count = document->graph.edge_count,
+                 .flow = read_flow(document),
+                 .splines = read_splines(document),
+                 .node_gap = read_gap(document, "nodesep", 0.25),
+                 .level_gap = read_gap(document, "ranksep", 0.5),
+                 .level_gap_given = *graph_text(document, 0, "ranksep"),
+                 .equal_levels = strstr(graph_text(document, 0, "ranksep"), "equally") != NULL};
+  warn_of_ignored_attributes(document);
+  read_ratio(document, &scene);
+  int *subgraph_of;
+  scene.clusters = read_clusters(document, &subgraph_of);
+  scene.nodes = ARENA_NEW(&scene.arena, SceneNode, scene.node_count);
+  scene.edges = ARENA_NEW(&scene.arena, SceneEdge, scene.edge_count);
+  scene.frames = ARENA_NEW(&scene.arena, SceneFrame, scene.clusters.count);
+  Probe *probe = probe_new(document);
+  for (int c = 0; c < scene.clusters.count; c++)
+    read_frame(document, probe, subgraph_of[c], &scene.frames[c]);
+  for (int v = 0; v < scene.node_count; v++) {
+    probe_outline(probe, v, &scene.nodes[v].outline);
+    probe_label(probe, KIND_NODE, v, "xlabel", &scene.nodes[v].external_label);
+    scene.nodes[v].invisible = has_style(document, KIND_NODE, v, "invis");
+  }
+  for (int e = 0; e < scene.edge_count; e++) read_edge(document, probe, subgraph_of, &scene, e);
+  probe_finish(probe);
+  for (int v = 0; v < scene.node_count; v++) check_size(document, v, scene.nodes[v].outline.size);
+  number_groups(document, &scene);
+  free(subgraph_of);
+  return scene;
+}
+
+void warn_of_ignored_ports(const Scene *scene, const char *style, bool on_loops_too) {
+  for (const SceneEdge *edge = scene->edges; edge < scene->edges + scene->edge_count; edge++) {
+    if (!edge->ends[END_TAIL].port.named && !edge->ends[END_HEAD].port.named) continue;
+    if (is_loop(edge) && !on_loops_too) continue;
+    warning("the %s style ignores ports; the layered style of sugi-level does not", style);
+    return;
+  }
+}
+
+/* An edge's end is numbered 2 * edge + End. */
+static void store_offset(LevelGraph *graph, int end, int offset) {
+  if (offset == 0) return;
+  if (!graph->tail_port) {
+    graph->tail_port = NEW(int, graph->edge_count);
+    graph->head_port = NEW(int, graph->edge_count);
+  }
+  (end % 2 ? graph->head_port : graph->tail_port)[end / 2] = offset;
+}
+
+void measure_port_offsets(const Document *document, LevelGraph *graph) {
+  free(graph->tail_port);
+  free(graph->head_port);
+  graph->tail_port = graph->head_port = NULL;
+  if (!document_column(document, KIND_EDGE, PORT_NAMES[END_TAIL]) &&
+      !document_column(document, KIND_EDGE, PORT_NAMES[END_HEAD]))
+    return;
+  int count = 2 * graph->edge_count;
+  Port *ports = NEW(Port, count);
+  Outline *outlines = NEW(Outline, count);
+  Probe *probe = probe_new(document);
+  for (int end = 0; end < count; end++)
+    if (ask_port(document, probe, end / 2, (End)(end % 2), &ports[end]))
+      probe_outline(probe, (end % 2 ? graph->head : graph->tail)[end / 2], &outlines[end]);
+  probe_finish(probe);
+  Flow flow = read_flow(document);
+  for (int end = 0; end < count; end++) {
+    check_size(document, (end % 2 ? graph->head : graph->tail)[end / 2], outlines[end].size);
+    int way = way_out(graph, end / 2, (End)(end % 2));
+    store_offset(graph, end, port_exit(&outlines[end], &ports[end], flow, way).offset);
+  }
+  free(ports);
+  free(outlines);
+}

@@ -1,0 +1,19 @@
+/* Asking libgvc how large things are, by laying out a copy that holds only what is to be measured.
+ * Answers are remembered for the life of the process, as text is slow to measure and repeats. */
+#ifndef SUGI_DOT_MEASURING_PROBE_H
+#define SUGI_DOT_MEASURING_PROBE_H
+
+#include "dot/document.h"
+#include "scene/scene.h"
+
+typedef struct Probe Probe;
+
+/* Each question's answer is stored through its last argument by probe_finish. */
+Probe *probe_new(const Document *document);
+void probe_outline(Probe *probe, int node, Outline *outline);
+void probe_port(Probe *probe, int node, const char *name, Port *port);
+/* `attribute` is label, xlabel, headlabel or taillabel. An absent label has no size. */
+void probe_label(Probe *probe, Kind kind, int index, const char *attribute, Size *size);
+void probe_finish(Probe *probe);
+
+#endif

@@ -1,0 +1,203 @@
+#include "dot/writing/picture.h"
+
+#include "base/text.h"
+#include "dot/subgraphs.h"
+#include "dot/values.h"
+#include "dot/writing/renderer.h"
+
+#include <string.h>
+
+/* sugi_was_NAME keeps a user's value behind one character, since "" would mean "not overridden":
+ * = for text, < for HTML. */
+#define SAVED_PREFIX "sugi_was_"
+
+static const char *const LABEL_POSITIONS[LABEL_KINDS] = {"lp", "tail_lp", "head_lp", "xlp"};
+
+static void drop_positions(Document *document) {
+  document_drop(document, KIND_GRAPH, "bb");
+  document_drop(document, KIND_GRAPH, "lp");
+  document_drop(document, KIND_GRAPH, "layout");
+  document_drop(document, KIND_NODE, "pos");
+  document_drop(document, KIND_NODE, "xlp");
+  document_drop(document, KIND_EDGE, "pos");
+  for (int i = 0; i < LABEL_KINDS; i++) document_drop(document, KIND_EDGE, LABEL_POSITIONS[i]);
+}
+
+void picture_override(Document *document, Kind kind, int index, const char *name,
+                      const char *value) {
+  Text saved_name = {0}, saved = {0};
+  text_add_format(&saved_name, SAVED_PREFIX "%s", name);
+  const char *old = document_get(document, kind, index, name);
+  text_add_format(&saved, "%c%s", *old == HTML_MARK ? '<' : '=', value_text(old));
+  if (!*document_get(document, kind, index, saved_name.bytes))
+    document_set(document, kind, index, saved_name.bytes, saved.bytes);
+  document_set(document, kind, index, name, value);
+  text_free(&saved_name);
+  text_free(&saved);
+}
+
+static void restore_overridden(Document *document, Kind kind) {
+  const Table *table = &document->tables[kind];
+  for (int c = table->column_count - 1; c >= 0; c--) {
+    const Column *saved = table->columns[c];
+    if (strncmp(saved->name, SAVED_PREFIX, strlen(SAVED_PREFIX)) != 0) continue;
+    Column *column = document_declare(document, kind, saved->name + strlen(SAVED_PREFIX), "");
+    for (int i = 0; i < table->count; i++) {
+      char *value = arena_text(&document->arena, saved->values[i]);
+      if (*value == '=') column->values[i] = value + 1;
+      if (*value != '<') continue;
+      *value = HTML_MARK;
+      column->values[i] = value;
+    }
+    document_drop(document, kind, saved->name);
+  }
+}
+
+static void remove_copies(Document *document) {
+  const Column *marks = document_column(document, KIND_NODE, "sugi_copy");
+  if (!marks) return;
+  bool *removed = NEW(bool, document->graph.node_count);
+  for (int v = 0; v < document->graph.node_count; v++) removed[v] = *marks->values[v];
+  document_remove_nodes(document, removed);
+  document_drop(document, KIND_NODE, "sugi_copy");
+  free(removed);
+}
+
+void picture_drop(Document *document) {
+  remove_copies(document);
+  renderer_restore(document);
+  for (Kind kind = 0; kind < KIND_COUNT; kind++) restore_overridden(document, kind);
+  if (strcmp(document_get(document, KIND_GRAPH, 0, "layout"), "nop2") == 0 &&
+      document_column(document, KIND_NODE, "sugi_order"))
+    drop_positions(document);
+}
+
+static void add_point(Text *text, Point p, char between) {
+  text_add_decimal(text, p.x);
+  text_add_char(text, between);
+  text_add_decimal(text, p.y);
+}
+
+static void store(Document *document, Kind kind, int index, const char *name, Text *text) {
+  document_set(document, kind, index, name, text_string(text));
+  text_clear(text);
+}
+
+static void store_label(Document *document, Kind kind, int index, const char *name, Label label,
+                        Text *text) {
+  if (!label.placed) return;
+  add_point(text, label.centre, ',');
+  store(document, kind, index, name, text);
+}
+
+static void add_tip(Text *text, const char *mark, Point tip) {
+  text_add(text, mark);
+  add_point(text, tip, ',');
+  text_add_char(text, ' ');
+}
+
+static void add_spline(Text *text, const Route *route, const Curve *curve) {
+  bool first = curve == &route->curve, last = !first || !route->continued.count;
+  if (route->tipped[END_TAIL]) add_tip(text, "s,", first ? route->tips[END_TAIL] : route->cut_tip);
+  if (route->tipped[END_HEAD] && last) add_tip(text, "e,", route->tips[END_HEAD]);
+  for (int i = 0; i < curve->count; i++) {
+    if (i) text_add_char(text, ' ');
+    add_point(text, curve->points[i], ',');
+  }
+}
+
+static void write_route(Document *document, int edge, const Route *route, Text *text) {
+  add_spline(text, route, &route->curve);
+  if (route->continued.count) {
+    text_add_char(text, ';');
+    add_spline(text, route, &route->continued);
+  }
+  store(document, KIND_EDGE, edge, "pos", text);
+  for (int kind = 0; kind < LABEL_KINDS; kind++)
+    store_label(document, KIND_EDGE, edge, LABEL_POSITIONS[kind], route->labels[kind], text);
+}
+
+static void write_frames(Document *document, const Drawing *drawing, Text *text) {
+  int *subgraph_of;
+  Clusters clusters = read_clusters(document, &subgraph_of);
+  for (int c = 0; c < drawing->frame_count && c < clusters.count; c++) {
+    const Frame *frame = &drawing->frames[c];
+    if (box_is_empty(frame->box)) continue;
+    add_point(text, frame->box.low, ',');
+    text_add_char(text, ',');
+    add_point(text, frame->box.high, ',');
+    store(document, KIND_GRAPH, subgraph_of[c], "bb", text);
+    store_label(document, KIND_GRAPH, subgraph_of[c], "lp", frame->label, text);
+  }
+  clusters_free(&clusters);
+  free(subgraph_of);
+}
+
+/* In the xdot language, after whatever background the user has. */
+static void write_guides(Document *document, const Drawing *drawing, Text *text) {
+  text_add(text, value_text(document_get(document, KIND_GRAPH, 0, "_background")));
+  if (text->length) text_add_char(text, ' ');
+  /* On paper of another colour only a translucent line is sure to be faint. */
+  const char *grey = *document_get(document, KIND_GRAPH, 0, "bgcolor") ? "#80808050" : "#d8d8d8";
+  for (const Guide *guide = drawing->guides; guide < drawing->guides + drawing->guide_count;
+       guide++) {
+    if (guide->caption) {
+      text_add_format(text, "c 7 -#808080 F %d 9 -Helvetica T ", CAPTION_FONT_SIZE);
+      add_point(text, (Point){guide->centre.x, guide->centre.y - 0.3 * CAPTION_FONT_SIZE}, ' ');
+      text_add_format(text, " 0 %.0f %zu -%s ", caption_size(guide->caption).width,
+                      strlen(guide->caption), guide->caption);
+      continue;
+    }
+    text_add_format(text, "c %zu -%s B %d ", strlen(grey), grey, guide->curve.count);
+    for (int i = 0; i < guide->curve.count; i++) {
+      add_point(text, guide->curve.points[i], ' ');
+      text_add_char(text, ' ');
+    }
+  }
+  picture_override(document, KIND_GRAPH, 0, "_background", text_string(text));
+  text_clear(text);
+}
+
+void picture_write(Document *document, const Drawing *drawing) {
+  Text text = {0};
+  drop_positions(document);
+  /* With no node to place, nop2 would leave out the graph's label too. */
+  if (drawing->node_count) document_set_everywhere(document, "layout", "nop2");
+  for (int v = 0; v < drawing->node_count; v++) {
+    store_label(document, KIND_NODE, v, "pos", (Label){true, drawing->centres[v]}, &text);
+    store_label(document, KIND_NODE, v, "xlp", drawing->node_labels[v], &text);
+  }
+  for (int e = 0; e < drawing->edge_count; e++)
+    write_route(document, e, &drawing->routes[e], &text);
+  write_frames(document, drawing, &text);
+  if (drawing->guide_count) write_guides(document, drawing, &text);
+  renderer_prepare(document);
+  text_free(&text);
+}
+
+/* A label's \N must still give the original's name. */
+static void keep_name_in_label(Document *document, int node, int copy) {
+  Text label = {0};
+  const char *original = document_get(document, KIND_NODE, node, "label");
+  expand_escapes(document, KIND_NODE, node, original, &label);
+  store(document, KIND_NODE, copy, "label", &label);
+  text_free(&label);
+}
+
+int picture_copy_node(Document *document, int node, Point centre) {
+  Text text = {0};
+  text_add_format(&text, "sugi_copy_%d", node);
+  int copy = document_add_node(document, text.bytes);
+  text_clear(&text);
+  const Table *table = &document->tables[KIND_NODE];
+  for (int c = 0; c < table->column_count; c++) {
+    const char *name = table->columns[c]->name;
+    if (strncmp(name, "sugi_", 5) != 0 && strcmp(name, "xlabel") != 0 && strcmp(name, "id") != 0)
+      table->columns[c]->values[copy] = table->columns[c]->values[node];
+  }
+  keep_name_in_label(document, node, copy);
+  document_set(document, KIND_NODE, copy, "sugi_copy", "true");
+  store_label(document, KIND_NODE, copy, "pos", (Label){true, centre}, &text);
+  text_free(&text);
+  return copy;
+}

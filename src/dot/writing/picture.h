@@ -1,0 +1,23 @@
+/* A drawing as Graphviz attributes: pos, lp, bb, _background and layout=nop2. */
+#ifndef SUGI_DOT_WRITING_PICTURE_H
+#define SUGI_DOT_WRITING_PICTURE_H
+
+#include "dot/document.h"
+#include "scene/drawing.h"
+
+/* Takes back all that a drawing tool of ours added: positions, overridden values and the objects
+ * marked sugi_copy. Every tool gets its input so. */
+void picture_drop(Document *document);
+
+/* Replaces any old positions. The drawing has the document's nodes and edges, in their order. */
+void picture_write(Document *document, const Drawing *drawing);
+
+/* Changes a user's attribute for this picture only, keeping the value for picture_drop. */
+void picture_override(Document *document, Kind kind, int index, const char *name,
+                      const char *value);
+
+/* A second node that looks like `node`, marked so that picture_drop removes it. Add the copies
+ * after picture_write. Returns the copy. */
+int picture_copy_node(Document *document, int node, Point centre);
+
+#endif

@@ -1,0 +1,97 @@
+#include "dot/writing/renderer.h"
+
+#include "base/numbers.h"
+#include "dot/values.h"
+#include "dot/writing/picture.h"
+
+#include <string.h>
+#include <strings.h>
+
+/* A renamed subgraph's own name, behind an = sign; "-" when it had none. */
+#define OWN_NAME "sugi_name"
+
+static const char *graph_text(const Document *document, int subgraph, const char *name) {
+  return value_text(document_get(document, KIND_GRAPH, subgraph, name));
+}
+
+/* The renderer draws a box only for a subgraph whose name starts with "cluster", in lower case. */
+static void name_as_cluster(Document *document, int subgraph) {
+  const char **name = &document->tables[KIND_GRAPH].names[subgraph];
+  if (*name && strncmp(*name, "cluster", 7) == 0) return;
+  Text text = {0};
+  const char *label = document_get(document, KIND_GRAPH, subgraph, "label");
+  if (strstr(label, "\\G")) {
+    expand_escapes(document, KIND_GRAPH, subgraph, label, &text);
+    picture_override(document, KIND_GRAPH, subgraph, "label", text_string(&text));
+    text_clear(&text);
+  }
+  text_add_format(&text, "%s%s", *name ? "=" : "-", *name ? *name : "");
+  document_set(document, KIND_GRAPH, subgraph, OWN_NAME, text.bytes);
+  text_clear(&text);
+  text_add_format(&text, "cluster_sugi_%d", subgraph);
+  *name = arena_text(&document->arena, text.bytes);
+  text_free(&text);
+}
+
+static bool any_edge_exceeds(const Document *document, const char *name, double usual) {
+  const Column *column = document_column(document, KIND_EDGE, name);
+  for (int e = 0; column && e < document->graph.edge_count; e++)
+    if (strtod(column->values[e], NULL) > usual) return true;
+  return false;
+}
+
+/* The renderer trims the page to the middle of each line, but never into the background. */
+static void hold_page_open(Document *document) {
+  Text background = {0};
+  text_add_format(&background, "%s S 5 -invis L 2 ", graph_text(document, 0, "_background"));
+  for (const char *at = graph_text(document, 0, "bb"); *at; at++)
+    text_add_char(&background, *at == ',' ? ' ' : *at);
+  text_add(&background, " S 5 -solid");
+  picture_override(document, KIND_GRAPH, 0, "_background", background.bytes);
+  text_free(&background);
+}
+
+void renderer_prepare(Document *document) {
+  for (int s = 1; s < document_count(document, KIND_GRAPH); s++)
+    if (*graph_text(document, s, "bb")) name_as_cluster(document, s);
+  if (any_edge_exceeds(document, "penwidth", 2) || any_edge_exceeds(document, "arrowsize", 1))
+    hold_page_open(document);
+  /* For a ratio it would move the nodes away from their edges and boxes, or crash. It leaves a
+   * picture with a background alone, even if that only chooses a colour. */
+  if (*graph_text(document, 0, "ratio") && !*graph_text(document, 0, "_background"))
+    picture_override(document, KIND_GRAPH, 0, "_background", "c 5 -black");
+  /* It draws any edge that has a position. */
+  if (strcasecmp(graph_text(document, 0, "splines"), "none") == 0)
+    document_drop(document, KIND_EDGE, "pos");
+}
+
+void renderer_restore(Document *document) {
+  for (int s = 1; s < document_count(document, KIND_GRAPH); s++) {
+    const char *saved = graph_text(document, s, OWN_NAME);
+    if (*saved) document->tables[KIND_GRAPH].names[s] = *saved == '=' ? saved + 1 : NULL;
+  }
+  document_drop(document, KIND_GRAPH, OWN_NAME);
+}
+
+static bool any_edge_has(const Document *document, const char *name) {
+  const Column *column = document_column(document, KIND_EDGE, name);
+  for (int e = 0; column && e < document->graph.edge_count; e++)
+    if (*column->values[e]) return true;
+  return false;
+}
+
+void warn_of_ignored_attributes(const Document *document) {
+  const struct {
+    const char *name;
+    bool used;
+  } attributes[] = {{"concentrate", value_is_true(graph_text(document, 0, "concentrate"), false)},
+                    {"splines=ortho", strcasecmp(graph_text(document, 0, "splines"), "ortho") == 0},
+                    {"samehead", any_edge_has(document, "samehead")},
+                    {"sametail", any_edge_has(document, "sametail")}};
+  Text list = {0};
+  for (int i = 0; i < COUNT_OF(attributes); i++)
+    if (attributes[i].used)
+      text_add_format(&list, "%s%s", list.length ? ", " : "", attributes[i].name);
+  if (list.length) warning("ignoring %s", list.bytes);
+  text_free(&list);
+}

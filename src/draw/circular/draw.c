@@ -1,0 +1,130 @@
+#include "draw/circular/draw.h"
+
+#include "draw/circular/inside.h"
+#include "draw/circular/nodes.h"
+#include "draw/circular/outside.h"
+#include "draw/common/loops.h"
+
+#define LOOP_LEAN (25 * DEGREE)
+#define GROWTH 1.2
+#define LABEL_REACH 7.0 /* a label further from its edge than this has strayed */
+enum { MOST_WISHES = 4, MOST_WIDENINGS = 12, MOST_GROWTHS = 4, MOST_EDGES_TO_GROW = 400 };
+
+/* Arrowheads get room in every gap, so that the nodes stay evenly spread. */
+static Gap *gaps_for(const LevelGraph *graph, const Scene *scene) {
+  int n = graph->node_count;
+  Gap *gaps = NEW(Gap, n);
+  double arrow = 0;
+  for (const Arc *arc = graph->arcs; arc < graph->arcs + graph->arc_count; arc++) {
+    const SceneEdge *edge = &scene->edges[arc->edge];
+    int ends[] = {graph->place[arc->tail], graph->place[arc->head]};
+    for (End end = END_TAIL; end <= END_HEAD; end++) {
+      if ((ends[end] + 1) % n != ends[1 - end]) continue;
+      Gap *gap = &gaps[ends[end]];
+      arrow = max_double(arrow, edge->ends[end].arrow);
+      arrow = max_double(arrow, edge->ends[1 - end].arrow);
+      gap->clear = max_double(gap->clear, edge->ends[0].arrow + edge->ends[1].arrow);
+      gap->label.width = max_double(gap->label.width, edge->labels[LABEL_MAIN].width);
+      gap->label.height = max_double(gap->label.height, edge->labels[LABEL_MAIN].height);
+    }
+  }
+  for (int i = 0; i < n; i++) gaps[i].clear = scene->node_gap + max_double(gaps[i].clear, arrow);
+  return gaps;
+}
+
+/* Self-loops point outward, unless outside edges leave there too: then they lean to the side that
+ * is free, or, with neither side free and no chord in the way, point inward. */
+static double *loop_turns(const LevelGraph *graph) {
+  enum { CHORD = 1, CLOCKWISE = 2, COUNTERCLOCKWISE = 4 };
+  int n = graph->node_count, *leaving = NEW(int, n);
+  for (const Arc *arc = graph->arcs; arc < graph->arcs + graph->arc_count; arc++) {
+    int ends[] = {graph->place[arc->tail], graph->place[arc->head]};
+    for (int i = 0; i < 2; i++) {
+      int ahead = (ends[1 - i] - ends[i] + n) % n;
+      if (arc->outside) {
+        leaving[ends[i]] |= 2 * ahead < n + (ends[i] < ends[1 - i]) ? COUNTERCLOCKWISE : CLOCKWISE;
+      } else if (ahead > 1 && ahead < n - 1) {
+        leaving[ends[i]] |= CHORD;
+      }
+    }
+  }
+  double *turn = NEW(double, n);
+  for (int i = 0; i < n; i++) {
+    int lean = !!(leaving[i] & CLOCKWISE) - !!(leaving[i] & COUNTERCLOCKWISE);
+    turn[i] = leaving[i] == (CLOCKWISE | COUNTERCLOCKWISE) ? M_PI : lean * LOOP_LEAN;
+  }
+  free(leaving);
+  return turn;
+}
+
+static Drawing draw_at(const LevelGraph *graph, const Scene *scene, double turn, double growth) {
+  Drawing drawing = drawing_new(scene);
+  int n = graph->node_count;
+  Circle circle = {.scene = scene,
+                   .graph = graph,
+                   .loops = loops_by_node(scene),
+                   .loop_turn = loop_turns(graph),
+                   .count = n,
+                   .first_angle = (90 + fmod(turn, 360)) * DEGREE,
+                   .gaps = gaps_for(graph, scene),
+                   .cramped = n > 0,
+                   .angle = NEW(double, n),
+                   .obstacles = NEW(Polyline, 2 * n),
+                   .drawing = &drawing};
+  for (int widenings = 0; circle.cramped && widenings <= MOST_WIDENINGS; widenings++) {
+    circle.generous = widenings < MOST_WISHES;
+    circle_place_nodes(&circle, growth);
+    circle_route_inside(&circle);
+    circle_route_outside(&circle);
+  }
+  drawing_finish(scene, &drawing);
+  for (int slot = 0; slot < 2 * n; slot++) free(circle.obstacles[slot].points);
+  free(circle.obstacles);
+  free(circle.angle);
+  free(circle.gaps);
+  free(circle.loop_turn);
+  groups_free(&circle.loops);
+  return drawing;
+}
+
+static bool polyline_meets_box(const Polyline *line, Box box) {
+  for (int i = 1; i < line->count; i++)
+    if (line_meets_box(line->points[i - 1], line->points[i], box)) return true;
+  return false;
+}
+
+/* The edge labels that an edge runs through, or that stand away from their own. */
+static int count_poor_labels(const Scene *scene, const Drawing *drawing) {
+  int m = scene->edge_count, poor = 0;
+  Polyline *lines = NEW(Polyline, m);
+  for (int e = 0; e < m; e++) curve_flatten(&drawing->routes[e].curve, 0.5, &lines[e]);
+  for (int e = 0; e < m; e++) {
+    Label label = drawing->routes[e].labels[LABEL_MAIN];
+    if (!label.placed || is_loop(&scene->edges[e])) continue;
+    Box box = box_around(label.centre, scene->edges[e].labels[LABEL_MAIN]);
+    bool is_poor = !polyline_meets_box(&lines[e], box_grown(box, LABEL_REACH));
+    for (int other = 0; other < m && !is_poor; other++)
+      is_poor = !scene->edges[other].invisible && polyline_meets_box(&lines[other], box);
+    poor += is_poor;
+  }
+  for (int e = 0; e < m; e++) free(lines[e].points);
+  free(lines);
+  return poor;
+}
+
+/* The labels of chords have no room of their own, so a larger circle is tried for them. */
+Drawing circle_draw(const LevelGraph *graph, const Scene *scene, double turn) {
+  Drawing best = draw_at(graph, scene, turn, 1);
+  int fewest = scene->edge_count <= MOST_EDGES_TO_GROW ? count_poor_labels(scene, &best) : 0;
+  double growth = 1;
+  for (int i = 0; i < MOST_GROWTHS && fewest > 0; i++) {
+    growth *= GROWTH;
+    Drawing drawing = draw_at(graph, scene, turn, growth);
+    int poor = count_poor_labels(scene, &drawing);
+    drawing_free(poor < fewest ? &best : &drawing);
+    if (poor >= fewest) continue;
+    best = drawing;
+    fewest = poor;
+  }
+  return best;
+}

@@ -1,0 +1,168 @@
+#include "draw/circular/nodes.h"
+
+#include "draw/common/loops.h"
+
+#include <string.h>
+
+/* A regular polygon looks better, and is taken when it costs no more radius than this. */
+#define PRICE_OF_EVEN_ANGLES 27.0
+#define CLOSE_ENOUGH 1.002
+#define LABEL_GAP 3.0
+enum { MOST_PASSES = 30, DIRECTIONS = 16 };
+
+/* A node with what it carries, from its centre. */
+typedef struct {
+  const Outline *outline;
+  Point outward, loop_side;
+  Box loops, label; /* empty when absent */
+} Body;
+
+static double box_reach(Box box, Point direction) {
+  if (box_is_empty(box)) return 0;
+  return point_dot(box_centre(box), direction) + size_reach(box_size(box), direction);
+}
+
+static double body_reach(const Body *body, Point direction) {
+  return max_double(
+      outline_reach(body->outline, direction),
+      max_double(box_reach(body->loops, direction), box_reach(body->label, direction)));
+}
+
+/* On the node's ray, as near as a strip between them allows. */
+static Box label_beyond(const Body *body, Size label) {
+  Point out = body->outward;
+  const Point normals[] = {out, {copysign(1, out.x), 0}, {0, copysign(1, out.y)}};
+  double away = INFINITY;
+  for (const Point *normal = normals; normal < normals + COUNT_OF(normals); normal++) {
+    double width = body_reach(body, *normal) + LABEL_GAP + size_reach(label, *normal);
+    if (point_dot(*normal, out) > 0.1) away = min_double(away, width / point_dot(*normal, out));
+  }
+  return box_around(point_scale(out, away), label);
+}
+
+static Body body_at(const Circle *circle, int place) {
+  int v = circle_node(circle, place);
+  const SceneNode *node = &circle->scene->nodes[v];
+  Body body = {.outline = &node->outline,
+               .outward = point_polar(1, circle_angle(circle, place)),
+               .loops = EMPTY_BOX,
+               .label = EMPTY_BOX};
+  if (group_size(&circle->loops, v) > 0) {
+    body.loop_side =
+        point_polar(1, circle_angle(circle, place) + circle->loop_turn[place % circle->count]);
+    body.loops = loops_bounds(circle->scene, &circle->loops, v, body.loop_side);
+  }
+  if (has_size(node->external_label)) body.label = label_beyond(&body, node->external_label);
+  return body;
+}
+
+/* How far apart along `along` two bodies must be for a strip with this normal to part them. */
+static double parted_by(const Body *a, const Body *b, Point along, Point normal, double width) {
+  return (body_reach(a, normal) + body_reach(b, point_scale(normal, -1)) + width) /
+         point_dot(normal, along);
+}
+
+static double least_distance(const Gap *gap, const Body *a, const Body *b, Point along,
+                             const Point *compass) {
+  double distance = parted_by(a, b, along, along, gap->clear);
+  for (int i = 0; i < DIRECTIONS; i++)
+    if (point_dot(compass[i], along) > 0.1)
+      distance = min_double(distance, parted_by(a, b, along, compass[i], gap->clear));
+  if (has_size(gap->label)) {
+    double width = 2 * (size_reach(gap->label, along) + LABEL_GAP);
+    distance = max_double(distance, parted_by(a, b, along, along, width));
+  }
+  return max_double(distance, gap->distance);
+}
+
+/* The radius at which neither body reaches the ray of the other, `angle` further on. */
+static double radius_to_clear_rays(const Body *a, const Body *b, double angle) {
+  if (angle > M_PI / 2)
+    return CIRCLE_CLEARANCE + max_double(body_reach(a, point_scale(a->outward, -1)),
+                                         body_reach(b, point_scale(b->outward, -1)));
+  double reach = max_double(body_reach(a, point_left(b->outward)),
+                            body_reach(b, point_scale(point_left(a->outward), -1)));
+  return (reach + 1.5 * CIRCLE_CLEARANCE) / sin(angle);
+}
+
+/* At fixed angles each gap asks for a radius of its own. Returns the greatest. */
+static double radii_needed(const Circle *circle, const Point *compass, double *needed) {
+  double most = 0;
+  Body a = body_at(circle, 0);
+  for (int i = 0; i < circle->count; i++) {
+    Body b = body_at(circle, i + 1);
+    double angle = circle_angle(circle, i + 1) - circle->angle[i];
+    Point along = point_unit(point_sub(b.outward, a.outward));
+    needed[i] = least_distance(&circle->gaps[i], &a, &b, along, compass) / (2 * sin(angle / 2));
+    if (circle->count > 3) needed[i] = max_double(needed[i], radius_to_clear_rays(&a, &b, angle));
+    most = max_double(most, needed[i]);
+    a = b;
+  }
+  return most;
+}
+
+/* Shares the turn out anew, in proportion to the arc that each gap needs. Returns the radius that
+ * those arcs add up to. */
+static double share_angles(Circle *circle, double *needed) {
+  double total = 0, before = 0;
+  for (int i = 0; i < circle->count; i++) {
+    needed[i] *= circle_angle(circle, i + 1) - circle->angle[i];
+    total += needed[i];
+  }
+  for (int i = 0; i < circle->count; i++) {
+    circle->angle[i] = circle->first_angle + 2 * M_PI * before / total;
+    before += needed[i];
+  }
+  return total / (2 * M_PI);
+}
+
+static void choose_angles(Circle *circle, const Point *compass) {
+  int n = circle->count;
+  for (int i = 0; i < n; i++) circle->angle[i] = circle->first_angle + 2 * M_PI * i / n;
+  circle->radius = 0;
+  if (n == 1) return;
+  double *needed = NEW(double, n), *best = COPY(double, circle->angle, n);
+  double radius = circle->radius = radii_needed(circle, compass, needed);
+  double to_beat = radius - PRICE_OF_EVEN_ANGLES;
+  for (int pass = 0; pass < MOST_PASSES && n > 2; pass++) {
+    if (share_angles(circle, needed) * CLOSE_ENOUGH > radius) break;
+    radius = radii_needed(circle, compass, needed);
+    if (radius >= to_beat) continue;
+    to_beat = circle->radius = radius;
+    memcpy(best, circle->angle, (size_t)n * sizeof *best);
+  }
+  memcpy(circle->angle, best, (size_t)n * sizeof *best);
+  free(needed);
+  free(best);
+}
+
+/* The corners of a polygon round the body. */
+static void surround(Circle *circle, int place, const Body *body, const Point *compass) {
+  double reach[DIRECTIONS];
+  for (int i = 0; i < DIRECTIONS; i++) reach[i] = body_reach(body, compass[i]) + CIRCLE_CLEARANCE;
+  for (int i = 0; i < DIRECTIONS; i++) {
+    int next = (i + 1) % DIRECTIONS;
+    double aside = (reach[next] - reach[i] * point_dot(compass[i], compass[next])) /
+                   point_cross(compass[i], compass[next]);
+    Point foot = point_step(circle_point(circle, place), compass[i], reach[i]);
+    circle_add_obstacle(circle, 2 * place, point_step(foot, point_left(compass[i]), aside));
+  }
+}
+
+void circle_place_nodes(Circle *circle, double growth) {
+  Point compass[DIRECTIONS];
+  for (int i = 0; i < DIRECTIONS; i++) compass[i] = point_polar(1, 2 * M_PI * i / DIRECTIONS);
+  choose_angles(circle, compass);
+  circle->radius *= growth;
+  circle->cramped = false;
+  for (int place = 0; place < circle->count; place++) {
+    int v = circle_node(circle, place);
+    Body body = body_at(circle, place);
+    Point centre = circle->drawing->centres[v] = point_scale(body.outward, circle->radius);
+    loops_draw(circle->scene, &circle->loops, v, body.loop_side, circle->drawing);
+    if (!box_is_empty(body.label))
+      circle->drawing->node_labels[v] = (Label){true, point_add(centre, box_centre(body.label))};
+    circle->obstacles[2 * place].count = circle->obstacles[2 * place + 1].count = 0;
+    surround(circle, place, &body, compass);
+  }
+}

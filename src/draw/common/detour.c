@@ -1,0 +1,93 @@
+#include "draw/common/detour.h"
+
+/* A table's border and spacing lie between its cells and the node's rim. */
+#define RIM_DEPTH 14.0
+#define LARGEST_RADIUS 14.0
+#define QUARTER_CIRCLE_HANDLE 0.5523
+
+static Point side_middle(Box box, Point side) {
+  return point_step(box_centre(box), side, size_reach(box_size(box), side));
+}
+
+bool port_touches(const Outline *outline, const Port *port, Point side) {
+  if (!port->named) return true;
+  double depth = size_reach(outline->size, side) - point_dot(side_middle(port->field, side), side);
+  return depth < RIM_DEPTH;
+}
+
+Anchor port_anchor(const Outline *outline, const Port *port, Point wish) {
+  Point facing = port->facing;
+  if (port->named && (facing.x != 0 || facing.y != 0)) {
+    Point across = point_unit((Point){facing.x, 0}), upright = point_unit((Point){0, facing.y});
+    bool goes_across =
+        facing.y == 0 || (facing.x != 0 && point_dot(across, wish) > point_dot(upright, wish));
+    return (Anchor){port->at, goes_across ? across : upright};
+  }
+  Size field = box_size(port->field);
+  if (!port->named || (field.width >= outline->size.width && field.height >= outline->size.height))
+    return (Anchor){outline_exit(outline, wish), wish};
+  return (Anchor){side_middle(port->field, wish), wish};
+}
+
+void curve_through_corners(Curve *curve, const Point *corners, int count) {
+  curve_start(curve, corners[0]);
+  for (int i = 1; i < count - 1; i++) {
+    /* Two corners share the line between them; an end needs none of it. */
+    double before = point_distance(corners[i - 1], corners[i]) / (i > 1 ? 2 : 1);
+    double after = point_distance(corners[i], corners[i + 1]) / (i < count - 2 ? 2 : 1);
+    Point in = point_step(corners[i], point_unit(point_sub(corners[i - 1], corners[i])),
+                          min_double(before, LARGEST_RADIUS));
+    Point out = point_step(corners[i], point_unit(point_sub(corners[i + 1], corners[i])),
+                           min_double(after, LARGEST_RADIUS));
+    if (point_distance(curve_end(curve), in) > 0.01) curve_line_to(curve, in);
+    curve_cubic_to(curve, point_between(in, corners[i], QUARTER_CIRCLE_HANDLE),
+                   point_between(out, corners[i], QUARTER_CIRCLE_HANDLE), out);
+  }
+  if (curve->count == 1 || point_distance(curve_end(curve), corners[count - 1]) > 0.01)
+    curve_line_to(curve, corners[count - 1]);
+}
+
+static Point onto_ring(Anchor anchor, Box ring) {
+  double distance =
+      point_dot(point_sub(side_middle(ring, anchor.outward), anchor.at), anchor.outward);
+  return point_step(anchor.at, anchor.outward, distance);
+}
+
+/* Fills the corners of the way that turns left (1) or right (-1), and returns their number. */
+static int way_round(Anchor from, Anchor to, Box ring, double turn, Point *corners) {
+  int count = 0;
+  corners[count++] = from.at;
+  corners[count++] = onto_ring(from, ring);
+  for (Point side = from.outward; point_dot(side, to.outward) < 0.5;) {
+    Point next = point_scale(point_left(side), turn);
+    corners[count++] = point_step(side_middle(ring, side), next, size_reach(box_size(ring), next));
+    side = next;
+  }
+  corners[count++] = onto_ring(to, ring);
+  corners[count++] = to.at;
+  return count;
+}
+
+static double way_length(const Point *corners, int count) {
+  double length = 0;
+  for (int i = 1; i < count; i++) length += point_distance(corners[i - 1], corners[i]);
+  return length;
+}
+
+void curve_round_box(Curve *curve, Anchor from, Anchor to, Box ring) {
+  Point left[8], right[8];
+  if (point_distance(from.at, to.at) < 4 && point_dot(from.outward, to.outward) > 0.5) {
+    /* Out of a port and back into it: a drop, wide enough to be seen. */
+    Point tip = onto_ring(from, ring), across = point_scale(point_left(from.outward), 9);
+    curve_start(curve, from.at);
+    curve_cubic_to(curve, point_add(point_between(from.at, tip, 0.6), across),
+                   point_add(tip, across), tip);
+    curve_cubic_to(curve, point_sub(tip, across), point_sub(point_between(to.at, tip, 0.6), across),
+                   to.at);
+    return;
+  }
+  int left_count = way_round(from, to, ring, 1, left);
+  int right_count = way_round(from, to, ring, -1, right);
+  bool goes_left = way_length(left, left_count) < way_length(right, right_count);
+  curve_through_corners(curve, goes_left ? left : right, goes_left ? left_count : right_count);
+}

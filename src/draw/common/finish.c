@@ -1,0 +1,99 @@
+/* drawing_finish: the last steps, which all styles share. */
+#include "draw/common/clipping.h"
+#include "draw/common/labels.h"
+#include "scene/drawing.h"
+
+/* The padding that Graphviz gives a graph's label. */
+#define LABEL_PADDING ((Size){16, 8})
+
+static Box with_label(Box box, Label label, Size size) {
+  return label.placed ? box_union(box, box_around(label.centre, size)) : box;
+}
+
+/* With its arrowheads, and with all of a thick line. */
+static Box bounds_of_route(const SceneEdge *edge, const Route *route) {
+  Box box = box_union(curve_bounds(&route->curve), curve_bounds(&route->continued));
+  const Curve *last = route->continued.count ? &route->continued : &route->curve;
+  for (End end = END_TAIL; end <= END_HEAD; end++) {
+    if (!route->tipped[end]) continue;
+    Point base = end == END_TAIL ? route->curve.points[0] : curve_end(last);
+    box = box_union(box, box_grown((Box){base, base}, ARROW_HALF_WIDTH * edge->ends[end].arrow));
+  }
+  if (route->tipped[END_TAIL] && route->continued.count) box = box_with(box, route->cut_tip);
+  return box_grown(box, max_double(edge->pen_width - 1, 0));
+}
+
+static Box bounds_of_shapes(const Scene *scene, const Drawing *drawing) {
+  Box box = EMPTY_BOX;
+  for (int c = 0; c < drawing->frame_count; c++) box = box_union(box, drawing->frames[c].box);
+  for (int v = 0; v < scene->node_count; v++)
+    box = box_union(box, box_around(drawing->centres[v], scene->nodes[v].outline.size));
+  for (int e = 0; e < scene->edge_count; e++)
+    box = box_union(box, bounds_of_route(&scene->edges[e], &drawing->routes[e]));
+  for (int g = 0; g < drawing->guide_count; g++) {
+    const Guide *guide = &drawing->guides[g];
+    box = box_union(box, guide->caption ? box_around(guide->centre, caption_size(guide->caption))
+                                        : curve_bounds(&guide->curve));
+  }
+  return box_is_empty(box) ? (Box){{0, 0}, {0, 0}} : box;
+}
+
+static Box with_all_labels(const Scene *scene, const Drawing *drawing, Box box) {
+  for (int v = 0; v < scene->node_count; v++)
+    box = with_label(box, drawing->node_labels[v], scene->nodes[v].external_label);
+  for (int e = 0; e < scene->edge_count; e++)
+    for (int kind = 0; kind < LABEL_KINDS; kind++)
+      box = with_label(box, drawing->routes[e].labels[kind], scene->edges[e].labels[kind]);
+  return box;
+}
+
+static void add_graph_label(const SceneFrame *wish, Frame *frame) {
+  if (!has_size(wish->label)) return;
+  Size size = {wish->label.width + LABEL_PADDING.width, wish->label.height + LABEL_PADDING.height};
+  double spare = max_double(0, box_size(frame->box).width - size.width);
+  Point centre = {box_centre(frame->box).x + wish->label_side * spare / 2,
+                  wish->label_on_top ? frame->box.high.y + size.height / 2
+                                     : frame->box.low.y - size.height / 2};
+  frame->label = (Label){true, centre};
+  frame->box = with_label(frame->box, frame->label, size);
+}
+
+static void move_point(Point *p, Point by) { *p = point_add(*p, by); }
+
+static void move_curve(Curve *curve, Point by) {
+  for (int i = 0; i < curve->count; i++) move_point(&curve->points[i], by);
+}
+
+static void move_drawing(Drawing *drawing, Point by) {
+  for (int v = 0; v < drawing->node_count; v++) {
+    move_point(&drawing->centres[v], by);
+    move_point(&drawing->node_labels[v].centre, by);
+  }
+  for (Route *route = drawing->routes; route < drawing->routes + drawing->edge_count; route++) {
+    move_curve(&route->curve, by);
+    move_curve(&route->continued, by);
+    move_point(&route->tips[END_TAIL], by);
+    move_point(&route->tips[END_HEAD], by);
+    move_point(&route->cut_tip, by);
+    for (int kind = 0; kind < LABEL_KINDS; kind++) move_point(&route->labels[kind].centre, by);
+  }
+  for (Frame *frame = drawing->frames; frame < drawing->frames + drawing->frame_count; frame++) {
+    frame->box = box_moved(frame->box, by);
+    move_point(&frame->label.centre, by);
+  }
+  for (int g = 0; g < drawing->guide_count; g++) {
+    move_curve(&drawing->guides[g].curve, by);
+    move_point(&drawing->guides[g].centre, by);
+  }
+}
+
+Point drawing_finish(const Scene *scene, Drawing *drawing) {
+  for (int e = 0; e < scene->edge_count; e++) clip_route(scene, e, drawing);
+  Box shapes = bounds_of_shapes(scene, drawing);
+  place_remaining_labels(scene, shapes, drawing);
+  drawing->frames[0].box = with_all_labels(scene, drawing, shapes);
+  if (scene->frames) add_graph_label(&scene->frames[0], &drawing->frames[0]);
+  Point by = point_scale(drawing->frames[0].box.low, -1);
+  move_drawing(drawing, by);
+  return by;
+}

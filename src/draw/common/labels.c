@@ -1,0 +1,202 @@
+#include "draw/common/labels.h"
+
+#include "draw/common/obstacles.h"
+
+#define CLEARANCE 2.0
+/* Costs, where an edge through the label costs 1. */
+#define COST_PER_POINT_AWAY 0.03
+#define COST_PER_STEP_ALONG 0.02
+enum { STEPS_ALONG = 13, MOST_RINGS = 60, COMPASS_POINTS = 8 };
+
+typedef struct {
+  const Scene *scene;
+  Drawing *drawing;
+  Obstacles obstacles;
+  Polyline line;
+} Placer;
+
+/* A point to stand beside, and on which side. */
+typedef struct {
+  Point at, outward;
+  double cost;
+} Post;
+
+static void add_solid(Placer *placer, ObstacleKind kind, Point centre, Size size) {
+  Box box = box_around(centre, size);
+  if (has_size(size)) obstacles_add(&placer->obstacles, kind, box.low, box.high);
+}
+
+static void add_label(Placer *placer, Label label, Size size) {
+  if (label.placed) add_solid(placer, OBSTACLE_BOX, label.centre, size);
+}
+
+static void add_curve(Placer *placer, const Curve *curve) {
+  curve_flatten(curve, 0.5, &placer->line);
+  for (int i = 1; i < placer->line.count; i++)
+    obstacles_add(&placer->obstacles, OBSTACLE_LINE, placer->line.points[i - 1],
+                  placer->line.points[i]);
+}
+
+static void add_route(Placer *placer, const Route *route) {
+  add_curve(placer, &route->curve);
+  add_curve(placer, &route->continued);
+  const Curve *last = route->continued.count ? &route->continued : &route->curve;
+  for (End end = END_TAIL; end <= END_HEAD; end++) {
+    if (!route->tipped[end]) continue;
+    Point tip = route->tips[end], base = end == END_TAIL ? route->curve.points[0] : curve_end(last);
+    for (int side = -1; side <= 1; side += 2)
+      obstacles_add(&placer->obstacles, OBSTACLE_LINE, tip,
+                    point_step(base, point_left(point_sub(tip, base)), side * ARROW_HALF_WIDTH));
+  }
+}
+
+static void add_all_drawn(Placer *placer) {
+  const Scene *scene = placer->scene;
+  const Drawing *drawing = placer->drawing;
+  for (int v = 0; v < scene->node_count; v++) {
+    const SceneNode *node = &scene->nodes[v];
+    if (!node->invisible)
+      add_solid(placer, node->outline.corner_count ? OBSTACLE_BOX : OBSTACLE_ELLIPSE,
+                drawing->centres[v], node->outline.size);
+    add_label(placer, drawing->node_labels[v], node->external_label);
+  }
+  for (int c = 1; c < drawing->frame_count; c++)
+    add_label(placer, drawing->frames[c].label, scene->frames[c].label);
+  for (int g = 0; g < drawing->guide_count; g++)
+    if (drawing->guides[g].caption)
+      add_solid(placer, OBSTACLE_BOX, drawing->guides[g].centre,
+                caption_size(drawing->guides[g].caption));
+  for (int e = 0; e < scene->edge_count; e++) {
+    if (scene->edges[e].invisible) continue;
+    add_route(placer, &drawing->routes[e]);
+    for (int kind = 0; kind < LABEL_KINDS; kind++)
+      add_label(placer, drawing->routes[e].labels[kind], scene->edges[e].labels[kind]);
+  }
+}
+
+/* Tries the posts at growing distances, until distance alone costs more than the best spot. */
+static Label best_spot(Placer *placer, const Post *posts, int count, Size size) {
+  Label best = {.placed = true};
+  double least = INFINITY, away = 0;
+  for (int ring = 0; ring < MOST_RINGS && away * COST_PER_POINT_AWAY < least; ring++) {
+    for (const Post *post = posts; post < posts + count; post++) {
+      Point centre =
+          point_step(post->at, post->outward, size_reach(size, post->outward) + CLEARANCE + away);
+      double cost = post->cost + away * COST_PER_POINT_AWAY;
+      cost += obstacles_cost(&placer->obstacles, box_grown(box_around(centre, size), CLEARANCE / 2),
+                             least - cost);
+      if (cost >= least) continue;
+      least = cost;
+      best.centre = centre;
+    }
+    away += 2 + away / 4;
+  }
+  add_label(placer, best, size);
+  return best;
+}
+
+static double line_length(const Polyline *line) {
+  double length = 0;
+  for (int i = 1; i < line->count; i++)
+    length += point_distance(line->points[i - 1], line->points[i]);
+  return length;
+}
+
+/* The post `distance` along the line, facing the page's right or top. */
+static Post post_along(const Polyline *line, double distance) {
+  int i = 1;
+  for (; i < line->count - 1; i++) {
+    double piece = point_distance(line->points[i - 1], line->points[i]);
+    if (distance <= piece) break;
+    distance -= piece;
+  }
+  Point heading = point_unit(point_sub(line->points[i], line->points[i - 1]));
+  Point outward = heading.x == 0 && heading.y == 0 ? (Point){1, 0} : point_left(heading);
+  if (outward.x + outward.y < 0) outward = point_scale(outward, -1);
+  return (Post){point_step(line->points[i - 1], heading, distance), outward, 0};
+}
+
+static Label place_on_edge(Placer *placer, int edge, LabelKind kind) {
+  const Route *route = &placer->drawing->routes[edge];
+  bool on_second_part = kind == LABEL_HEAD && route->continued.count;
+  curve_flatten(on_second_part ? &route->continued : &route->curve, 0.5, &placer->line);
+  Size size = placer->scene->edges[edge].labels[kind];
+  double length = line_length(&placer->line);
+  Post posts[2 * STEPS_ALONG];
+  for (int step = 0; step < STEPS_ALONG; step++) {
+    int from_middle = (step + 1) / 2 * (step % 2 ? 1 : -1);
+    double distance = length * (0.5 + 0.85 * from_middle / STEPS_ALONG);
+    if (kind == LABEL_TAIL || kind == LABEL_HEAD) {
+      /* An end's label starts beside the arrowhead and stays in its half of the edge. */
+      distance = min_double(4.0 * step - (route->tipped[kind == LABEL_HEAD] ? 4 : 0), length / 2);
+      if (kind == LABEL_HEAD) distance = length - distance;
+    }
+    Post post = post_along(&placer->line, distance);
+    double cost = COST_PER_STEP_ALONG * step;
+    posts[2 * step] = (Post){post.at, post.outward, cost};
+    posts[2 * step + 1] =
+        (Post){post.at, point_scale(post.outward, -1), cost + COST_PER_STEP_ALONG / 2};
+  }
+  return best_spot(placer, posts, COUNT_OF(posts), size);
+}
+
+static Label place_by_node(Placer *placer, int v) {
+  const SceneNode *node = &placer->scene->nodes[v];
+  Post posts[COMPASS_POINTS];
+  for (int i = 0; i < COMPASS_POINTS; i++) {
+    Point outward = point_polar(1, M_PI - 2 * M_PI * i / COMPASS_POINTS);
+    posts[i] = (Post){
+        point_step(placer->drawing->centres[v], outward, outline_reach(&node->outline, outward)),
+        outward, COST_PER_STEP_ALONG * i};
+  }
+  return best_spot(placer, posts, COMPASS_POINTS, node->external_label);
+}
+
+static Label pinned_end_label(const SceneEdge *edge, const Route *route, End end) {
+  const Curve *curve =
+      end == END_HEAD && route->continued.count ? &route->continued : &route->curve;
+  double t = end == END_TAIL ? 0 : curve_pieces(curve);
+  Point at = route->tipped[end] ? route->tips[end] : curve_at(curve, t);
+  Point along = point_scale(curve_heading(curve, t), end == END_TAIL ? 1 : -1);
+  at = point_step(at, along, edge->end_label_offset.x);
+  return (Label){true, point_step(at, point_left(along), edge->end_label_offset.y)};
+}
+
+static void pin_end_labels(const Scene *scene, Drawing *drawing) {
+  for (int e = 0; e < scene->edge_count; e++)
+    for (End end = END_TAIL; end <= END_HEAD && scene->edges[e].end_labels_pinned; end++) {
+      LabelKind kind = end == END_TAIL ? LABEL_TAIL : LABEL_HEAD;
+      if (has_size(scene->edges[e].labels[kind]))
+        drawing->routes[e].labels[kind] =
+            pinned_end_label(&scene->edges[e], &drawing->routes[e], end);
+    }
+}
+
+static bool is_waiting(Label label, Size size) { return has_size(size) && !label.placed; }
+
+static bool any_waiting(const Scene *scene, const Drawing *drawing) {
+  for (int v = 0; v < scene->node_count; v++)
+    if (is_waiting(drawing->node_labels[v], scene->nodes[v].external_label)) return true;
+  for (int e = 0; e < scene->edge_count; e++)
+    for (int kind = 0; kind < LABEL_KINDS; kind++)
+      if (is_waiting(drawing->routes[e].labels[kind], scene->edges[e].labels[kind])) return true;
+  return false;
+}
+
+void place_remaining_labels(const Scene *scene, Box area, Drawing *drawing) {
+  /* The ends' labels have the least freedom, so they choose first. */
+  static const LabelKind kinds[] = {LABEL_HEAD, LABEL_TAIL, LABEL_MAIN, LABEL_EXTERNAL};
+  pin_end_labels(scene, drawing);
+  if (!any_waiting(scene, drawing)) return;
+  Placer placer = {.scene = scene, .drawing = drawing, .obstacles = obstacles_new(area)};
+  add_all_drawn(&placer);
+  for (const LabelKind *kind = kinds; kind < kinds + LABEL_KINDS; kind++)
+    for (int e = 0; e < scene->edge_count; e++)
+      if (is_waiting(drawing->routes[e].labels[*kind], scene->edges[e].labels[*kind]))
+        drawing->routes[e].labels[*kind] = place_on_edge(&placer, e, *kind);
+  for (int v = 0; v < scene->node_count; v++)
+    if (is_waiting(drawing->node_labels[v], scene->nodes[v].external_label))
+      drawing->node_labels[v] = place_by_node(&placer, v);
+  obstacles_free(&placer.obstacles);
+  free(placer.line.points);
+}

@@ -1,0 +1,116 @@
+#include "draw/cyclic/bodies.h"
+
+#include "draw/common/loops.h"
+#include "draw/cyclic/courses.h"
+
+#define RIM_MARGIN 4.0 /* by which an edge must miss a node */
+#define SMALLEST_GAP 4.5
+#define DOORWAY_SHARE 0.65 /* of the way from the centre to the outline */
+#define LABEL_GAP 3.0
+enum { LOOP_SAMPLES = 3, FEWEST_LEVELS_FOR_INNER_LOOPS = 5 };
+
+/* Unit directions on the page. */
+typedef struct {
+  Point across, along;
+} Axes;
+
+static void add_rim_point(CyclicLayout *layout, Axes axes, Point offset) {
+  Polyline *rims = &layout->rims;
+  RESERVE(Point, rims->points, rims->capacity, rims->count + 1);
+  rims->points[rims->count++] =
+      (Point){point_dot(offset, axes.across), point_dot(offset, axes.along)};
+}
+
+/* Round an ellipse, or round a box through its corners. */
+static void add_rim(CyclicLayout *layout, Axes axes, Point centre, Size size, bool boxed) {
+  for (int i = 0; i < NODE_RIM_POINTS; i++) {
+    Point unit = point_polar(1, 2 * M_PI * i / NODE_RIM_POINTS);
+    double scale = boxed ? max_double(fabs(unit.x), fabs(unit.y)) : cos(M_PI / NODE_RIM_POINTS);
+    add_rim_point(layout, axes,
+                  (Point){centre.x + unit.x / scale * (size.width / 2 + RIM_MARGIN),
+                          centre.y + unit.y / scale * (size.height / 2 + RIM_MARGIN)});
+  }
+}
+
+/* `scratch` has all its nodes at the origin. */
+static void add_loops(CyclicLayout *layout, Axes axes, int node, Drawing *scratch) {
+  const Groups *loops = &layout->loops;
+  loops_draw(layout->scene, loops, node, layout->bodies[node].loop_side, scratch);
+  for (int i = loops->start[node]; i < loops->start[node + 1]; i++) {
+    const Route *route = &scratch->routes[loops->items[i]];
+    for (int j = 1; j < LOOP_SAMPLES * curve_pieces(&route->curve); j++) {
+      Point p = curve_at(&route->curve, (double)j / LOOP_SAMPLES);
+      add_rim_point(layout, axes, point_step(p, point_unit(p), RIM_MARGIN));
+    }
+    if (route->labels[LABEL_MAIN].placed)
+      add_rim(layout, axes, route->labels[LABEL_MAIN].centre,
+              layout->scene->edges[loops->items[i]].labels[LABEL_MAIN], true);
+  }
+}
+
+/* Out of the ring, unless only the inside is free and the ring is large enough to have room. */
+static double free_side(const CyclicLayout *layout, int node) {
+  const LevelGraph *graph = layout->graph;
+  int out = layout->surface.outward > 0 ? RIGHTWARDS : LEFTWARDS;
+  bool inside =
+      vertex_beside(graph, node, out) >= 0 && vertex_beside(graph, node, !out) < 0 &&
+      (layout->surface.view != VIEW_RING || graph->level_count >= FEWEST_LEVELS_FOR_INNER_LOOPS);
+  return way_sign(inside ? !out : out);
+}
+
+static void measure_node(CyclicLayout *layout, int node, Drawing *scratch) {
+  const SceneNode *shape = &layout->scene->nodes[node];
+  const Surface *surface = &layout->surface;
+  int row = row_of_vertex(layout, node);
+  Axes axes = {surface_across(surface, row),
+               point_unit(surface_along(surface, surface->inner_x, row))};
+  Body *body = &layout->bodies[node];
+  *body = (Body){.first = layout->rims.count,
+                 .depth = point_length(outline_exit(&shape->outline, axes.along)),
+                 .loop_side = point_scale(axes.across, free_side(layout, node))};
+  add_rim(layout, axes, (Point){0, 0}, shape->outline.size, shape->outline.corner_count > 0);
+  add_loops(layout, axes, node, scratch);
+  if (has_size(shape->external_label)) {
+    Point side = point_scale(body->loop_side, group_size(&layout->loops, node) ? -1 : 1);
+    double away = outline_reach(&shape->outline, side) + size_reach(shape->external_label, side);
+    body->label = (Label){true, point_scale(side, away + LABEL_GAP)};
+    add_rim(layout, axes, body->label.centre, shape->external_label, true);
+  }
+  for (int side = LEFTWARDS; side <= RIGHTWARDS; side++)
+    body->doorway[side] =
+        DOORWAY_SHARE *
+        point_length(outline_exit(&shape->outline, point_scale(axes.across, way_sign(side))));
+  body->count = layout->rims.count - body->first;
+  for (int side = LEFTWARDS; side <= RIGHTWARDS; side++)
+    for (int i = body->first; i < layout->rims.count; i++)
+      body->reach[side] =
+          max_double(body->reach[side], way_sign(side) * layout->rims.points[i].x - RIM_MARGIN);
+}
+
+void measure_bodies(CyclicLayout *layout) {
+  Drawing scratch = drawing_new(layout->scene);
+  layout->rims.count = 0;
+  for (int v = 0; v < layout->graph->node_count; v++) measure_node(layout, v, &scratch);
+  /* An end that is not clipped must lie at the centre. */
+  for (int e = 0; e < layout->graph->edge_count; e++)
+    for (End end = END_TAIL; end <= END_HEAD; end++) {
+      Body *body =
+          &layout->bodies[(end == END_TAIL ? layout->graph->tail : layout->graph->head)[e]];
+      if (!layout->scene->edges[e].ends[end].clipped) body->doorway[0] = body->doorway[1] = 0;
+    }
+  drawing_free(&scratch);
+}
+
+void least_gaps(const CyclicLayout *layout, double *gap) {
+  const LevelGraph *graph = layout->graph;
+  for (int v = 0; v < graph->vertex_count; v++) {
+    int right = vertex_beside(graph, v, RIGHTWARDS);
+    if (right < 0) continue;
+    int nodes = !is_via(graph, v) + !is_via(graph, right);
+    double between = layout->scene->node_gap * (nodes == 2 ? 1 : 2.0 / 3);
+    between = max_double(between, SMALLEST_GAP + nodes * RIM_MARGIN);
+    gap[v] = layout->bodies[v].reach[RIGHTWARDS] + between + layout->bodies[right].reach[LEFTWARDS];
+    gap[v] = max_double(gap[v],
+                        max_double(gap_for_parallels(layout, v), gap_for_parallels(layout, right)));
+  }
+}

@@ -1,0 +1,69 @@
+/* A cyclic drawing between its coordinates and its curves. */
+#ifndef SUGI_DRAW_CYCLIC_LAYOUT_H
+#define SUGI_DRAW_CYCLIC_LAYOUT_H
+
+#include "draw/cyclic/surface.h"
+#include "graph/level_graph.h"
+#include "scene/drawing.h"
+
+/* The two ways out of a vertex, and the two sides of it. */
+enum { UPWARDS, DOWNWARDS, LEFTWARDS = 0, RIGHTWARDS };
+static inline double way_sign(int way) { return way ? 1 : -1; }
+
+/* How x changes along a segment: the ordinates of a cubic Bézier in the fraction of the gap. */
+typedef struct {
+  double x[4];
+} Course;
+
+static inline double course_at(const Course *course, double t) {
+  double s = 1 - t;
+  const double *x = course->x;
+  return s * s * (s * x[0] + 3 * t * x[1]) + t * t * (3 * s * x[2] + t * x[3]);
+}
+
+static inline double course_slope(const Course *course, double t) {
+  double s = 1 - t;
+  const double *x = course->x;
+  return 3 * (s * s * (x[1] - x[0]) + 2 * s * t * (x[2] - x[1]) + t * t * (x[3] - x[2]));
+}
+
+/* What stands at a vertex, measured from it across (x) and along (y) the surface. */
+typedef struct {
+  int first, count;  /* of the layout's rim points: round the node, then its loops and labels */
+  double reach[2];   /* by side */
+  double depth;      /* from the centre to the outline, along the surface */
+  double doorway[2]; /* by side: how far from its centre an edge may aim and still end inside */
+  Point loop_side;   /* on the page */
+  Label label;       /* the xlabel, from the node's centre on the page */
+} Body;
+
+enum { NODE_RIM_POINTS = 16 };
+
+typedef struct {
+  const LevelGraph *graph;
+  const Scene *scene;
+  const Groups *segments[2]; /* of each vertex, by way, in the order of their other ends */
+  Groups loops;
+  Surface surface;
+  double *x, *slant; /* of each vertex, from the coordinate assignment */
+  Course *courses;   /* of each segment, downwards */
+  Body *bodies;      /* of each vertex */
+  Polyline rims;
+} CyclicLayout;
+
+static inline int segment_end(const CyclicLayout *layout, int segment, int way) {
+  const Segment *ends = &layout->graph->segments[segment];
+  return way == DOWNWARDS ? ends->lower : ends->upper;
+}
+
+static inline int row_of_vertex(const CyclicLayout *layout, int vertex) {
+  return surface_row(&layout->surface, layout->graph->level[vertex]);
+}
+
+/* The neighbour on the vertex's level, or -1. */
+static inline int vertex_beside(const LevelGraph *graph, int vertex, int side) {
+  int level = graph->level[vertex], place = graph->place[vertex] + (side == RIGHTWARDS ? 1 : -1);
+  return place < 0 || place == level_width(graph, level) ? -1 : level_row(graph, level)[place];
+}
+
+#endif

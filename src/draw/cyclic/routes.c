@@ -1,0 +1,169 @@
+#include "draw/cyclic/routes.h"
+
+#include "base/text.h"
+#include "draw/common/loops.h"
+
+#include <string.h>
+
+#define TOLERANCE 0.05 /* of a Bézier against the curve that it stands for */
+#define GUIDE_OVERHANG 12.0
+#define CAPTION_GAP 3.0
+enum { MOST_PIECES = 48, RIM_PIECES = 8 };
+
+void add_strip_copies(const LevelGraph *graph, const Surface *surface, Scene *scene) {
+  int level = surface_first_level(surface), width = level_width(graph, level);
+  SceneNode *nodes = ARENA_NEW(&scene->arena, SceneNode, scene->node_count + width);
+  memcpy(nodes, scene->nodes, (size_t)scene->node_count * sizeof *nodes);
+  scene->nodes = nodes;
+  for (int i = 0; i < width; i++) {
+    int v = level_row(graph, level)[i];
+    if (is_via(graph, v)) continue;
+    for (int j = graph->up.start[v]; j < graph->up.start[v + 1]; j++)
+      scene->edges[graph->segments[graph->up.items[j]].edge].ends[END_HEAD].node =
+          scene->node_count;
+    nodes[scene->node_count] = nodes[v];
+    nodes[scene->node_count++].external_label = (Size){0, 0};
+  }
+}
+
+static int row_of_segment(const CyclicLayout *layout, int segment) {
+  return row_of_vertex(layout, layout->graph->segments[segment].upper);
+}
+
+Point segment_point(const CyclicLayout *layout, int segment, double t) {
+  return surface_point(&layout->surface, course_at(&layout->courses[segment], t),
+                       row_of_segment(layout, segment) + t);
+}
+
+/* `stretch` lengthens the part that comes from going round. */
+static Point velocity(const Surface *surface, const Course *course, double row, double t,
+                      double stretch) {
+  return point_step(point_scale(surface_across(surface, row + t), course_slope(course, t)),
+                    surface_along(surface, course_at(course, t), row + t), stretch);
+}
+
+Point segment_velocity(const CyclicLayout *layout, int segment, double t) {
+  return velocity(&layout->surface, &layout->courses[segment], row_of_segment(layout, segment), t,
+                  1);
+}
+
+Point node_point(const CyclicLayout *layout, int node) {
+  return surface_point(&layout->surface, layout->x[node], row_of_vertex(layout, node));
+}
+
+/* A Hermite piece errs by 1/384 of the fourth derivative, which shrinks with the fourth power of
+ * the piece. On the ring, that derivative comes from the radius changing while it turns. */
+static int pieces_needed(const Surface *surface, const Course *course) {
+  const double *x = course->x;
+  double step = surface_step(surface), fourth = 0;
+  if (surface->view == VIEW_RING) {
+    double third = 6 * fabs(x[3] - 3 * x[2] + 3 * x[1] - x[0]);
+    double second = 6 * max_double(fabs(x[2] - 2 * x[1] + x[0]), fabs(x[3] - 2 * x[2] + x[1]));
+    fourth = step * (4 * third + step * (6 * second + step * 4 * fabs(x[3] - x[0])));
+  }
+  double for_the_turn = step / (M_PI / 4);
+  return 1 + (int)min_double(max_double(sqrt(sqrt(fourth / 384 / TOLERANCE)), for_the_turn),
+                             MOST_PIECES);
+}
+
+/* Appends the course from fraction 0 to `end` of the gap after `row`. */
+static void follow(const Surface *surface, const Course *course, double row, double end, int pieces,
+                   Curve *curve) {
+  double length = end / pieces, quarter = surface_step(surface) * length / 4;
+  /* This puts the middle of a circular arc on its circle. */
+  double stretch = quarter > 0 ? tan(quarter) / quarter : 1;
+  Point control = {0, 0};
+  for (int i = 0; i <= pieces; i++) {
+    double t = length * i;
+    Point at = surface_point(surface, course_at(course, t), row + t);
+    Point lead = point_scale(velocity(surface, course, row, t, stretch), length / 3);
+    if (i > 0)
+      curve_cubic_to(curve, control, point_sub(at, lead), at);
+    else if (curve->count == 0)
+      curve_start(curve, at);
+    control = point_add(at, lead);
+  }
+}
+
+static bool keeps_to(const Course *course, double x) {
+  for (int i = 0; i < COUNT_OF(course->x); i++)
+    if (fabs(course->x[i] - x) > 1e-9) return false;
+  return true;
+}
+
+/* How many segments from `first` on run upright, short of the strip's end. */
+static int upright_run(const CyclicLayout *layout, int first, int end) {
+  int s = first;
+  while (s < end && keeps_to(&layout->courses[s], layout->courses[first].x[0]) &&
+         (s == first || row_of_segment(layout, s) > 0))
+    s++;
+  return s - first;
+}
+
+static void draw_edge(const CyclicLayout *layout, int edge, Route *route) {
+  const Surface *surface = &layout->surface;
+  const int *start = layout->graph->segment_start + edge;
+  Curve *curve = &route->curve;
+  for (int s = start[0], count; s < start[1]; s += count) {
+    int row = row_of_segment(layout, s), pieces = pieces_needed(surface, &layout->courses[s]);
+    if (surface->view == VIEW_STRIP && row == 0 && s > start[0]) curve = &route->continued;
+    count = max_int(upright_run(layout, s, start[1]), 1);
+    if (count > 1) pieces = 1 + (int)(count * surface_step(surface) / (M_PI / 4));
+    follow(surface, &layout->courses[s], row, count, pieces, curve);
+  }
+}
+
+void draw_cyclic_routes(const CyclicLayout *layout, Drawing *drawing) {
+  const LevelGraph *graph = layout->graph;
+  for (int v = 0; v < graph->node_count; v++) {
+    const Body *body = &layout->bodies[v];
+    drawing->centres[v] = node_point(layout, v);
+    drawing->node_labels[v] =
+        (Label){body->label.placed, point_add(drawing->centres[v], body->label.centre)};
+    loops_draw(layout->scene, &layout->loops, v, body->loop_side, drawing);
+  }
+  const int *first_row = level_row(graph, surface_first_level(&layout->surface));
+  for (int copy = graph->node_count; copy < drawing->node_count; first_row++)
+    if (!is_via(graph, *first_row))
+      drawing->centres[copy++] =
+          surface_point(&layout->surface, layout->x[*first_row], graph->level_count);
+  for (int e = 0; e < graph->edge_count; e++) draw_edge(layout, e, &drawing->routes[e]);
+}
+
+static void draw_level(const Surface *surface, int row, const double *ends, Drawing *drawing) {
+  int out = surface->view == VIEW_RING && surface->outward > 0;
+  Point from = surface->view == VIEW_RING ? (Point){0, 0} : surface_point(surface, ends[!out], row);
+  Point to = surface_point(surface, ends[out], row), direction = point_unit(point_sub(to, from));
+  Curve *line = drawing_add_guide(drawing);
+  curve_start(line, from);
+  curve_line_to(line, to);
+  Text number = {0};
+  text_add_integer(&number, (surface_first_level(surface) + row) % surface->level_count);
+  double away = CAPTION_GAP + size_reach(caption_size(number.bytes), direction);
+  drawing_add_caption(drawing, number.bytes, point_step(to, direction, away));
+  text_free(&number);
+}
+
+static void draw_outline(Surface cylinder, const double *ends, Drawing *drawing) {
+  cylinder.turn = 0;
+  for (int i = 0; i < 2; i++) {
+    Course rim = {{ends[i], ends[i], ends[i], ends[i]}};
+    follow(&cylinder, &rim, 0, cylinder.level_count, RIM_PIECES, drawing_add_guide(drawing));
+    Curve *horizon = drawing_add_guide(drawing);
+    curve_start(horizon, surface_point(&cylinder, ends[0], i * cylinder.level_count / 2.0));
+    curve_line_to(horizon, surface_point(&cylinder, ends[1], i * cylinder.level_count / 2.0));
+  }
+}
+
+void draw_cyclic_guides(const CyclicLayout *layout, bool levels, Drawing *drawing) {
+  const Surface *surface = &layout->surface;
+  double ends[2] = {INFINITY, -INFINITY};
+  for (int v = 0; v < layout->graph->vertex_count; v++) {
+    const double *reach = layout->bodies[v].reach;
+    ends[0] = min_double(ends[0], layout->x[v] - reach[LEFTWARDS] - GUIDE_OVERHANG);
+    ends[1] = max_double(ends[1], layout->x[v] + reach[RIGHTWARDS] + GUIDE_OVERHANG);
+  }
+  if (surface->view == VIEW_CYLINDER) draw_outline(*surface, ends, drawing);
+  int rows = levels ? surface->level_count + (surface->view == VIEW_STRIP) : 0;
+  for (int row = 0; row < rows; row++) draw_level(surface, row, ends, drawing);
+}

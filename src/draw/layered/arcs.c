@@ -1,0 +1,252 @@
+#include "draw/layered/arcs.h"
+
+#include "draw/common/detour.h"
+#include "draw/layered/lanes.h"
+
+#define SHORTEST_SHAFT 16.0 /* of a direct arc, beside its arrowheads */
+#define STEEP_RISE 30.0     /* between two ports, the most that lengthens it */
+#define LOWEST 12.0
+#define LEAST_RADIUS 7.0 /* of curvature, at the feet */
+#define NESTING_STEP 6.0
+#define FOOT_ROOM 0.75 /* the share of a node's half width in which feet stand */
+#define QUARTER_HANDLE 0.5523
+
+static const SceneEnd *end_at(const Layered *layered, const Arc *arc, int node) {
+  return &layered->scene->edges[arc->edge].ends[node == arc->tail ? END_TAIL : END_HEAD];
+}
+
+static bool uses_port(const Layered *layered, const Arc *arc, int node) {
+  return port_matters(&layered->scene->nodes[node].outline, &end_at(layered, arc, node)->port);
+}
+
+/* Where the arc would meet its left or right end if it came straight from the other. */
+static Anchor facing_anchor(const Layered *layered, const Arc *arc, int right) {
+  int node = arc_end(layered->graph, arc, right);
+  Flow flow = layered->scene->flow;
+  Anchor anchor =
+      port_anchor(&layered->scene->nodes[node].outline, &end_at(layered, arc, node)->port,
+                  to_page(flow, (Point){right ? -1 : 1, 0}));
+  return (Anchor){from_page(flow, anchor.at), from_page(flow, anchor.outward)};
+}
+
+static bool faces_other_end(const Layered *layered, const Arc *arc, int right) {
+  int node = arc_end(layered->graph, arc, right);
+  if ((right ? layered->left : layered->right)[node] > node_size(layered, node).width / 2 + 0.01)
+    return false; /* a loop or a label is in the way */
+  if (!uses_port(layered, arc, node)) return true;
+  Point toward = {right ? -1 : 1, 0};
+  return point_dot(facing_anchor(layered, arc, right).outward, toward) > 0.5 &&
+         port_touches(&layered->scene->nodes[node].outline, &end_at(layered, arc, node)->port,
+                      to_page(layered->scene->flow, toward));
+}
+
+static bool joins_neighbours(const Layered *layered, const Arc *arc) {
+  const LevelGraph *graph = layered->graph;
+  const int *row = level_row(graph, graph->level[arc->tail]);
+  for (int i = graph->place[arc_end(graph, arc, 0)] + 1; row[i] != arc_end(graph, arc, 1); i++)
+    if (!cluster_side(layered->rows, row[i])) return false;
+  return true;
+}
+
+/* Only one edge fits straight between two nodes, unless they all have ports and no labels. */
+void find_direct_arcs(Layered *layered) {
+  enum { FREE, SHARED, TAKEN };
+  const LevelGraph *graph = layered->graph;
+  int *state = NEW(int, graph->node_count);
+  for (int a = 0; a < graph->arc_count; a++) {
+    const Arc *arc = &graph->arcs[a];
+    if (layered->scene->edges[arc->edge].invisible) layered->arcs[a].direct = true;
+    int *own = &state[arc_end(graph, arc, 0)];
+    Size label = edge_label_size(layered, arc->edge);
+    bool shares = uses_port(layered, arc, arc->tail) && uses_port(layered, arc, arc->head) &&
+                  !has_size(label);
+    if (layered->arcs[a].direct || *own > (shares ? SHARED : FREE) ||
+        !joins_neighbours(layered, arc) || !faces_other_end(layered, arc, 0) ||
+        !faces_other_end(layered, arc, 1))
+      continue;
+    layered->arcs[a].direct = true;
+    *own = shares ? SHARED : TAKEN;
+    Band *band = &layered->bands[graph->level[arc->tail]];
+    band->up = max_double(band->up, label.height + LABEL_OFFSET);
+  }
+  free(state);
+}
+
+/* The vertex at which a direct arc stops: the side of the cluster that lhead or ltail names, or else
+ * its node. */
+static int stop_of(const Layered *layered, const Arc *arc, int right) {
+  const LevelGraph *graph = layered->graph;
+  int node = arc_end(graph, arc, right), step = right ? -1 : 1;
+  int side = step * end_at(layered, arc, node)->cluster;
+  const int *row = level_row(graph, graph->level[node]);
+  for (int i = graph->place[node] + step; side && cluster_side(layered->rows, row[i]); i += step)
+    if (cluster_side(layered->rows, row[i]) == side) return row[i];
+  return node;
+}
+
+static double half_width_of(const Layered *layered, int vertex) {
+  return is_user_node(layered, vertex) ? node_size(layered, vertex).width / 2 : 0;
+}
+
+Tie tie_of_arc(const Layered *layered, int arc) {
+  const Arc *own = &layered->graph->arcs[arc];
+  const SceneEdge *edge = &layered->scene->edges[own->edge];
+  bool direct = layered->arcs[arc].direct && !edge->invisible;
+  Tie tie = {.left = direct ? stop_of(layered, own, 0) : arc_end(layered->graph, own, 0),
+             .right = direct ? stop_of(layered, own, 1) : arc_end(layered->graph, own, 1)};
+  double ends = half_width_of(layered, tie.left) + half_width_of(layered, tie.right);
+  double label = edge_label_size(layered, own->edge).width, needed = edge->invisible ? 0 : label;
+  if (direct) {
+    double rise = fabs(facing_anchor(layered, own, 0).at.y - facing_anchor(layered, own, 1).at.y);
+    needed = ends + edge->ends[END_TAIL].arrow + edge->ends[END_HEAD].arrow +
+             max_double(SHORTEST_SHAFT + min_double(rise, STEEP_RISE), label + 2 * LABEL_OFFSET);
+  }
+  tie.distance = max_double(ends + edge->min_length * layered->scene->node_gap, needed);
+  return tie;
+}
+
+/* A foot is numbered 2 * arc + right. Those of one node on one side stand so that a wider arc is
+ * nearer the centre, and so passes over the narrower ones. */
+static void place_feet(Layered *layered, const int *narrow_first) {
+  const LevelGraph *graph = layered->graph;
+  int *total = NEW(int, 2 * graph->node_count), *seen = NEW(int, 2 * graph->node_count);
+  for (int foot = 0; foot < 2 * graph->arc_count; foot++)
+    total[2 * arc_end(graph, &graph->arcs[foot / 2], foot % 2) + foot % 2] +=
+        !layered->arcs[foot / 2].direct;
+  for (int i = 0; i < 2 * graph->arc_count; i++) {
+    int a = narrow_first[i / 2], right = i % 2, node = arc_end(graph, &graph->arcs[a], right);
+    if (layered->arcs[a].direct) continue;
+    const Exit *exit = exit_at(layered, graph->arcs[a].edge, node);
+    int count = total[2 * node + right], rank = count - seen[2 * node + right]++;
+    double room = FOOT_ROOM * node_size(layered, node).width / 2;
+    double offset = (right ? -room : room) * (rank + 0.5) / (count + 1);
+    if (uses_port(layered, &graph->arcs[a], node))
+      offset = takes_lane(exit) ? exit->lane : exit->at.x;
+    layered->arcs[a].feet[right] = layered->x[node] + offset;
+  }
+  free(total);
+  free(seen);
+}
+
+/* What an enclosing arc must exceed. */
+typedef struct {
+  double top;    /* the height, with the label's */
+  double radius; /* of curvature at the feet: height squared over half the width */
+} Dome;
+
+static Dome larger_dome(Dome a, Dome b) {
+  return (Dome){max_double(a.top, b.top), max_double(a.radius, b.radius)};
+}
+
+/* Going by right ends, narrow first, an arc encloses those met so far whose left end is not before
+ * its own: a suffix maximum, kept in a Fenwick tree. */
+static void raise_arcs(Layered *layered, int *arcs, double *key) {
+  const LevelGraph *graph = layered->graph;
+  for (int a = 0; a < graph->arc_count; a++)
+    key[a] = graph->place[arc_end(graph, &graph->arcs[a], 1)];
+  sort_by_key(arcs, graph->arc_count, key);
+  Dome *trees = NEW(Dome, graph->vertex_count + 1);
+  for (const int *a = arcs; a < arcs + graph->arc_count; a++) {
+    ArcShape *shape = &layered->arcs[*a];
+    if (shape->direct) continue;
+    int left = arc_end(graph, &graph->arcs[*a], 0), row = graph->level[left];
+    int width = level_width(graph, row), from_end = width - graph->place[left];
+    Dome *tree = trees + graph->rows.start[row], inner = {LOWEST - NESTING_STEP, LEAST_RADIUS};
+    for (int at = from_end; at > 0; at &= at - 1) inner = larger_dome(inner, tree[at]);
+    double half = max_double(fabs(shape->feet[1] - shape->feet[0]) / 2, 1);
+    shape->height = max_double(inner.top + NESTING_STEP, sqrt(inner.radius * half));
+    double label = edge_label_size(layered, graph->arcs[*a].edge).height;
+    Dome own = {shape->height + (label > 0 ? label + 2 * LABEL_OFFSET : 0),
+                shape->height * shape->height / half};
+    for (int at = from_end; at <= width; at += at & -at) tree[at] = larger_dome(tree[at], own);
+    layered->bands[row].zone = max_double(layered->bands[row].zone, own.top);
+  }
+  free(trees);
+}
+
+static void centre_direct_label(Layered *layered, int a) {
+  const Arc *arc = &layered->graph->arcs[a];
+  int left = stop_of(layered, arc, 0), right = stop_of(layered, arc, 1);
+  double middle = (layered->x[left] + half_width_of(layered, left) + layered->x[right] -
+                   half_width_of(layered, right)) /
+                  2;
+  double half = edge_label_size(layered, arc->edge).width / 2;
+  layered->arcs[a].feet[0] = middle - half;
+  layered->arcs[a].feet[1] = middle + half;
+}
+
+void shape_arcs(Layered *layered) {
+  const LevelGraph *graph = layered->graph;
+  if (graph->arc_count == 0) return;
+  int *arcs = ints_counting(graph->arc_count);
+  double *key = NEW(double, graph->arc_count);
+  for (int a = 0; a < graph->arc_count; a++) {
+    key[a] = abs(graph->place[graph->arcs[a].tail] - graph->place[graph->arcs[a].head]);
+    if (layered->arcs[a].direct) centre_direct_label(layered, a);
+  }
+  sort_by_key(arcs, graph->arc_count, key);
+  place_feet(layered, arcs);
+  raise_arcs(layered, arcs, key);
+  free(arcs);
+  free(key);
+}
+
+static void draw_direct(const Layered *layered, int a, Route *route) {
+  const Arc *arc = &layered->graph->arcs[a];
+  Point ends[2];
+  for (int right = 0; right <= 1; right++) {
+    int node = arc_end(layered->graph, arc, right);
+    ends[right] = vertex_point(layered, node);
+    if (!uses_port(layered, arc, node)) continue;
+    ends[right] = point_add(ends[right], facing_anchor(layered, arc, right).at);
+    route->ended[node == arc->head] = true;
+  }
+  curve_start(&route->curve, ends[0]);
+  curve_line_to(&route->curve, ends[1]);
+  const double *sides = layered->arcs[a].feet;
+  Size label = edge_label_size(layered, arc->edge);
+  Point centre = {(sides[0] + sides[1]) / 2,
+                  min_double(ends[0].y, ends[1].y) - LABEL_OFFSET - label.height / 2};
+  /* Ports can lift the line, and then the label would leave the band. */
+  route->labels[LABEL_MAIN] = (Label){has_size(label) && ends[0].y == ends[1].y, centre};
+}
+
+/* From the node up to the top of its band. */
+static void draw_leg(const Layered *layered, int a, int right, Route *route, Curve *leg) {
+  const Arc *arc = &layered->graph->arcs[a];
+  int node = arc_end(layered->graph, arc, right);
+  const Exit *exit = exit_at(layered, arc->edge, node);
+  const Band *band = &layered->bands[layered->graph->level[node]];
+  bool ported = route->ended[node == arc->head] = uses_port(layered, arc, node);
+  double foot = layered->arcs[a].feet[right];
+  if (takes_lane(exit)) {
+    draw_exit(layered, exit, node, -band->up, leg);
+    return;
+  }
+  Point start = {foot, band->y + (ported ? exit->at.y : 0)}, top = {foot, band->y - band->up};
+  curve_start(leg, start);
+  if (start.y - top.y > 0.01) curve_line_to(leg, top);
+}
+
+static void draw_dome(const Layered *layered, int a, Route *route) {
+  Curve *curve = &route->curve, leg = {0};
+  draw_leg(layered, a, 0, route, curve);
+  draw_leg(layered, a, 1, route, &leg);
+  Point from = curve_end(curve), to = curve_end(&leg);
+  Point apex = {(from.x + to.x) / 2, from.y - layered->arcs[a].height};
+  Point across = {QUARTER_HANDLE * (apex.x - from.x), 0};
+  Point rise = {0, QUARTER_HANDLE * (apex.y - from.y)};
+  curve_cubic_to(curve, point_add(from, rise), point_sub(apex, across), apex);
+  curve_cubic_to(curve, point_add(apex, across), point_add(to, rise), to);
+  curve_append_reversed(curve, &leg);
+  curve_free(&leg);
+}
+
+void draw_arc(const Layered *layered, int arc, Route *route) {
+  const Arc *own = &layered->graph->arcs[arc];
+  if (layered->arcs[arc].direct)
+    draw_direct(layered, arc, route);
+  else
+    draw_dome(layered, arc, route);
+  if (own->tail != arc_end(layered->graph, own, 0)) curve_reverse(&route->curve);
+}

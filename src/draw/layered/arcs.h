@@ -1,0 +1,19 @@
+/* Intra-level edges. Between neighbours they are straight. Any other rises from its ends to the top
+ * of the band, and spans the rest as half an ellipse. Two such halves on one line cross once if
+ * their ends interleave, and not at all if the outer one is higher and less curved at its feet. */
+#ifndef SUGI_DRAW_LAYERED_ARCS_H
+#define SUGI_DRAW_LAYERED_ARCS_H
+
+#include "draw/layered/layered.h"
+
+void find_direct_arcs(Layered *layered);
+/* The least distance between its ends, or between the boxes at which it stops; no weight yet. */
+Tie tie_of_arc(const Layered *layered, int arc);
+
+/* Given the x coordinates: the feet, the heights and each band's zone. A direct arc's feet are
+ * the sides of its label. */
+void shape_arcs(Layered *layered);
+/* Tail to head, in the layered frame. */
+void draw_arc(const Layered *layered, int arc, Route *route);
+
+#endif

@@ -1,0 +1,81 @@
+/* A layered picture, from the room that each thing needs to its curves.
+ *
+ * Each row is a band as high as its highest node, with a zone for arcs above it and a gap after it.
+ * All work is in the layered frame of scene.h; only the Drawing is on the page.
+ */
+#ifndef SUGI_DRAW_LAYERED_LAYERED_H
+#define SUGI_DRAW_LAYERED_LAYERED_H
+
+#include "draw/layered/port_exit.h"
+#include "graph/row_graph.h"
+#include "scene/drawing.h"
+
+typedef struct {
+  double y;
+  double up, down; /* how far the band reaches from y */
+  double zone;     /* the height of the arcs above that */
+} Band;
+
+typedef struct {
+  bool direct;    /* it joins neighbours, straight along the level */
+  double feet[2]; /* x where it rises from its left and its right end */
+  double height;  /* above the band */
+} ArcShape;
+
+typedef struct {
+  const Scene *scene;
+  const RowGraph *rows;
+  const LevelGraph *graph; /* that of `rows` */
+  Groups loops;
+  Exit *exits;          /* 2 * edge + End; NULL without ports */
+  int *label_via;       /* by edge: the via beside which its label stands, or -1 */
+  double *left, *right; /* by vertex: how far it reaches, with its loops, lanes and labels */
+  Band *bands;          /* by row */
+  ArcShape *arcs;       /* by arc */
+  double *x;            /* by vertex, once known */
+} Layered;
+
+/* By level, to be freed: whether the gap after it needs a row for labels. */
+bool *gaps_with_labels(const Scene *scene, const LevelGraph *graph);
+
+Layered layered_new(const Scene *scene, const RowGraph *rows);
+void layered_free(Layered *layered);
+Spacing layered_spacing(const Layered *layered);
+/* May stretch the coordinates, for a `ratio`. */
+void layered_draw(Layered *layered, double *x, Drawing *drawing);
+/* After layered_draw. `captions` is by level, and may be NULL. */
+void layered_draw_guides(const Layered *layered, char *const *captions, Drawing *drawing);
+
+/* For the steps of this folder. */
+
+#define LABEL_OFFSET 3.0 /* between an edge and its label */
+
+static inline bool is_user_node(const Layered *layered, int vertex) {
+  return vertex < layered->scene->node_count;
+}
+static inline Size node_size(const Layered *layered, int node) {
+  return size_from_page(layered->scene->flow, layered->scene->nodes[node].outline.size);
+}
+static inline Size edge_label_size(const Layered *layered, int edge) {
+  const SceneEdge *own = &layered->scene->edges[edge];
+  return size_from_page(layered->scene->flow, own->labels[LABEL_MAIN]);
+}
+static inline Point vertex_point(const Layered *layered, int vertex) {
+  return (Point){layered->x[vertex], layered->bands[layered->graph->level[vertex]].y};
+}
+/* On the page: loops and labels go right of an upright flow, and above a level one. */
+static inline Point loop_side(Flow flow) {
+  return flow == FLOW_DOWN || flow == FLOW_UP ? (Point){1, 0} : (Point){0, 1};
+}
+/* Of an edge at one of its two nodes. */
+static inline const Exit *exit_at(const Layered *layered, int edge, int node) {
+  static const Exit centre = {.kind = EXIT_CENTRE};
+  return layered->exits ? &layered->exits[2 * edge + (layered->graph->tail[edge] != node)]
+                        : &centre;
+}
+/* The arc's end on the left (0) or the right (1). */
+static inline int arc_end(const LevelGraph *graph, const Arc *arc, int right) {
+  return (graph->place[arc->tail] < graph->place[arc->head]) == right ? arc->head : arc->tail;
+}
+
+#endif

@@ -1,0 +1,201 @@
+/* The room that each vertex and each row needs, and from it the spacing along the rows. */
+#include "draw/common/loops.h"
+#include "draw/layered/arcs.h"
+#include "draw/layered/frames.h"
+#include "draw/layered/lanes.h"
+#include "draw/layered/layered.h"
+
+/* As shares of nodesep. */
+#define VIA_TO_VIA 0.85
+#define VIA_TO_NODE 1.05
+#define OUTSIDE_CLUSTER 0.55
+#define SLANT_ROOM 6.0    /* lets an edge pass its label at a slant */
+#define ROUNDING_ROOM 3.0 /* and bend towards it */
+#define LABEL_ROW_PADDING 1.5
+#define HEAVIEST_EDGE 1e5
+#define GROUP_FACTOR 50.0
+#define CLUSTER_PULL 16.0
+#define UNSEEN_ARC_PULL 0.25 /* such arcs are written to set an order, and should bend no column */
+
+bool *gaps_with_labels(const Scene *scene, const LevelGraph *graph) {
+  bool *labelled = NEW(bool, graph->level_count);
+  for (int e = 0; e < graph->edge_count; e++) {
+    int first = graph->segment_start[e];
+    if (graph->segment_start[e + 1] == first + 1 && has_size(scene->edges[e].labels[LABEL_MAIN]))
+      labelled[graph->level[graph->segments[first].upper]] = true;
+  }
+  return labelled;
+}
+
+static void heighten(Layered *layered, int vertex, double up, double down) {
+  Band *band = &layered->bands[layered->graph->level[vertex]];
+  band->up = max_double(band->up, up);
+  band->down = max_double(band->down, down);
+}
+
+static void make_room_for_node(Layered *layered, int v) {
+  Flow flow = layered->scene->flow;
+  Box page = loops_bounds(layered->scene, &layered->loops, v, loop_side(flow));
+  Point corner = from_page(flow, page.low);
+  Box box = box_with((Box){corner, corner}, from_page(flow, page.high));
+  Size label = size_from_page(flow, layered->scene->nodes[v].external_label);
+  layered->left[v] = -box.low.x;
+  layered->right[v] = box.high.x;
+  /* An xlabel has the side that the loops leave. */
+  bool loops_right = from_page(flow, loop_side(flow)).x > 0;
+  if (has_size(label))
+    (loops_right ? layered->left : layered->right)[v] += label.width + LABEL_OFFSET;
+  heighten(layered, v, max_double(-box.low.y, label.height / 2),
+           max_double(box.high.y, label.height / 2));
+}
+
+/* Whether the edge is the outermost, on that side, of several that leave or reach a node. */
+static bool is_outermost(const LevelGraph *graph, int via, bool upper, int side) {
+  enum { WIDEST_FAN = 64 };
+  const Groups *toward = upper ? &graph->up : &graph->down,
+               *fan = upper ? &graph->down : &graph->up;
+  const Segment *own = &graph->segments[toward->items[toward->start[via]]];
+  int node = upper ? own->upper : own->lower;
+  if (group_size(fan, node) < 2 || group_size(fan, node) > WIDEST_FAN) return false;
+  for (int k = fan->start[node]; k < fan->start[node + 1]; k++) {
+    const Segment *other = &graph->segments[fan->items[k]];
+    if ((graph->place[upper ? other->lower : other->upper] - graph->place[via]) * side > 0)
+      return false;
+  }
+  return true;
+}
+
+/* Right of an upright edge and above a level one, but never inside a fan if it can be outside. */
+static int label_side(const Layered *layered, int via) {
+  const LevelGraph *graph = layered->graph;
+  int usual = from_page(layered->scene->flow, loop_side(layered->scene->flow)).x > 0 ? 1 : -1;
+  for (int upper = 1; upper >= 0; upper--) {
+    if (is_outermost(graph, via, upper, usual)) return usual;
+    if (is_outermost(graph, via, upper, -usual)) return -usual;
+  }
+  return usual;
+}
+
+/* Of the vias in the edge's middle third, the one whose row is least heightened by the label. */
+static int via_for_label(const Layered *layered, int edge, double height) {
+  const LevelGraph *graph = layered->graph;
+  int count = via_count(graph, edge), best = -1;
+  double least = INFINITY;
+  for (int i = count / 3; i < count - count / 3; i++) {
+    const Band *band = &layered->bands[graph->level[graph->via_start[edge] + i]];
+    double cost = max_double(0, height - band->up - band->down) + 0.1 * abs(2 * i + 1 - count);
+    if (cost >= least) continue;
+    least = cost;
+    best = graph->via_start[edge] + i;
+  }
+  return best;
+}
+
+static void make_room_for_label(Layered *layered, int edge) {
+  Size label = edge_label_size(layered, edge);
+  if (!has_size(label) || via_count(layered->graph, edge) == 0) return;
+  int via = layered->label_via[edge] = via_for_label(layered, edge, label.height);
+  (label_side(layered, via) > 0 ? layered->right : layered->left)[via] =
+      label.width + LABEL_OFFSET + ROUNDING_ROOM;
+  heighten(layered, via, label.height / 2 + LABEL_ROW_PADDING,
+           label.height / 2 + LABEL_ROW_PADDING);
+}
+
+Layered layered_new(const Scene *scene, const RowGraph *rows) {
+  const LevelGraph *graph = &rows->graph;
+  Layered layered = {.scene = scene,
+                     .rows = rows,
+                     .graph = graph,
+                     .loops = loops_by_node(scene),
+                     .label_via = ints_filled(scene->edge_count, -1),
+                     .left = NEW(double, graph->vertex_count),
+                     .right = NEW(double, graph->vertex_count),
+                     .bands = NEW(Band, graph->level_count),
+                     .arcs = NEW(ArcShape, graph->arc_count)};
+  for (int v = 0; v < scene->node_count; v++) make_room_for_node(&layered, v);
+  find_direct_arcs(&layered);
+  plan_exits(&layered);
+  /* Those with no choice of row come first, and the others fit in. */
+  for (int has_choice = 0; has_choice <= 1; has_choice++)
+    for (int e = 0; e < scene->edge_count; e++)
+      if ((via_count(graph, e) > 1) == has_choice) make_room_for_label(&layered, e);
+  return layered;
+}
+
+void layered_free(Layered *layered) {
+  groups_free(&layered->loops);
+  free(layered->exits);
+  free(layered->label_via);
+  free(layered->left);
+  free(layered->right);
+  free(layered->bands);
+  free(layered->arcs);
+}
+
+static double gap_between(const Layered *layered, int u, int v) {
+  int before = cluster_side(layered->rows, u), after = cluster_side(layered->rows, v);
+  double node_gap = layered->scene->node_gap;
+  if (before < 0 || after > 0)
+    return (before < 0 ? frame_inset(layered, -before, (Point){-1, 0}) : 0) +
+           (after > 0 ? frame_inset(layered, after, (Point){1, 0}) : 0);
+  if (before || after) return OUTSIDE_CLUSTER * node_gap;
+  if (is_user_node(layered, u) && is_user_node(layered, v)) return node_gap;
+  if (is_user_node(layered, u) || is_user_node(layered, v)) return VIA_TO_NODE * node_gap;
+  return VIA_TO_VIA * node_gap + (layered->right[u] + layered->left[v] > 0 ? SLANT_ROOM : 0);
+}
+
+static double edge_weight(const Scene *scene, int edge) {
+  const SceneEdge *own = &scene->edges[edge];
+  int group = scene->nodes[own->ends[END_TAIL].node].group;
+  bool grouped = group && group == scene->nodes[own->ends[END_HEAD].node].group;
+  return min_double(own->weight, HEAVIEST_EDGE) * (grouped ? GROUP_FACTOR : 1);
+}
+
+static double exit_x(const Layered *layered, int edge, int vertex) {
+  if (!is_user_node(layered, vertex)) return 0;
+  const Exit *exit = exit_at(layered, edge, vertex);
+  return takes_lane(exit) ? exit->lane : exit->at.x;
+}
+
+static void weigh_segments(const Layered *layered, Spacing *spacing) {
+  /* A slanting short edge is still a straight line; a long one would have to bend. */
+  static const double by_vias[] = {1, 1.5, 4};
+  const LevelGraph *graph = layered->graph;
+  for (int s = 0; s < graph->segment_start[layered->scene->edge_count]; s++) {
+    const Segment *segment = &graph->segments[s];
+    int vias = is_via(graph, segment->upper) + is_via(graph, segment->lower);
+    spacing->weight[s] = edge_weight(layered->scene, segment->edge) * by_vias[vias];
+    spacing->shift[s] = exit_x(layered, segment->edge, segment->upper) -
+                        exit_x(layered, segment->edge, segment->lower);
+  }
+}
+
+static void add_tie(Spacing *spacing, Tie tie) {
+  RESERVE(Tie, spacing->ties, spacing->tie_capacity, spacing->tie_count + 1);
+  spacing->ties[spacing->tie_count++] = tie;
+}
+
+Spacing layered_spacing(const Layered *layered) {
+  const LevelGraph *graph = layered->graph;
+  Spacing spacing = {.distance = NEW(double, graph->vertex_count),
+                     .weight = NEW(double, graph->segment_count),
+                     .shift = NEW(double, graph->segment_count)};
+  for (int i = 1; i < graph->vertex_count; i++) {
+    int u = graph->rows.items[i - 1], v = graph->rows.items[i];
+    if (graph->place[v] > 0)
+      spacing.distance[u] = layered->right[u] + gap_between(layered, u, v) + layered->left[v];
+  }
+  weigh_segments(layered, &spacing);
+  for (int a = 0; a < graph->arc_count; a++) {
+    const Arc *arc = &graph->arcs[a];
+    Tie tie = tie_of_arc(layered, a);
+    tie.weight = edge_weight(layered->scene, arc->edge);
+    if (layered->scene->edges[arc->edge].invisible) tie.weight *= UNSEEN_ARC_PULL;
+    add_tie(&spacing, tie);
+  }
+  for (int c = 1; layered->rows->spans && c < layered->scene->clusters.count; c++) {
+    const ClusterSpan *span = &layered->rows->spans[c];
+    add_tie(&spacing, (Tie){span->left, span->right, least_frame(layered, c).width, CLUSTER_PULL});
+  }
+  return spacing;
+}

@@ -1,0 +1,15 @@
+/* Choosing the roundest bends that are safe.
+ *
+ * A cubic that starts at the edge of its band is always safe, but turns tightly. One that starts on
+ * the row's line is smooth, but cuts corners. Curved segments that overlap in x must agree, to keep
+ * their common y coordinates, so each such group goes as deep as all of its members can.
+ */
+#ifndef SUGI_DRAW_LAYERED_ROUNDING_H
+#define SUGI_DRAW_LAYERED_ROUNDING_H
+
+#include "draw/layered/bends.h"
+
+/* By segment, to be freed. */
+Bend *choose_bends(const Gates *gates, const Solids *solids);
+
+#endif

@@ -1,0 +1,88 @@
+/* What a radial drawing needs room for, at given angles and radii.
+ *
+ * Each circle lies in a band that holds its nodes. Inside the band runs a belt for its arcs, and
+ * inside that the open gap to the next band, where alone the segments cross one another. In band
+ * and belt a segment keeps to a wedge by its own vertex, so it meets no other node, and an arc only
+ * when it ends under it. So the picture has the crossings that the order has.
+ *
+ * Needs:  an ordered radial level graph, and the scene of the same nodes and edges.
+ * Gives:  the angle that each vertex needs to the next, and the radius and step that each level
+ *         needs. These depend on the angles and radii, so the caller measures and places in turns.
+ * Costs:  O(m log m) for a measurement.
+ */
+#ifndef SUGI_DRAW_RADIAL_PLAN_H
+#define SUGI_DRAW_RADIAL_PLAN_H
+
+#include "graph/radial_travel.h"
+#include "scene/scene.h"
+
+typedef enum { CLOCKWISE, COUNTERCLOCKWISE } Rotation;
+
+/* The angles that a vertex takes up on each side, by Rotation. */
+typedef struct {
+  double own[2];            /* the node and its edges' ends */
+  double whole[2];          /* with loops and labels */
+  double half_width, depth; /* in points: of the node along the circle, and of all of it inwards */
+  int arcs[2];              /* how many leave that way */
+  bool closed;              /* something stands between it and the next vertex, so edges keep out */
+} Wedge;
+
+typedef struct {
+  double inner, outer; /* the band, from the circle */
+  double belt;
+  int caption_after; /* the vertex after which there is room for the caption, or -1 */
+
+  /* Set by the caller. */
+  const char *caption;
+  bool crowded;      /* the caption needs an opening made for it */
+  bool holds_labels; /* it is no level of the user's */
+} Ring;
+
+/* An arc: a flat top between two quarter ellipses. */
+typedef struct {
+  double
+      port[2]; /* the angle from its start, and back from its end, at which it leaves the circle */
+  double depth, corner; /* in points, and as an angle */
+  bool along_circle;    /* it joins two neighbours, and keeps near the circle */
+} Bow;
+
+typedef struct {
+  const LevelGraph *graph;
+  const Scene *scene;
+  const int *label_via; /* by edge: the via beside which its label stands, or -1 */
+  Groups loops, arcs;   /* by node; by level, the shortest first */
+
+  double *angle, *radius; /* by vertex and by level, set by the caller */
+
+  double *distance;            /* by vertex */
+  double *least_radius, *step; /* by level */
+  Wedge *wedges;
+  Ring *rings;
+  Bow *bows;
+  int centre_after; /* the vertex after which the centre's loops and caption have room, or -1 */
+  Arena arena;
+} RadialPlan;
+
+RadialPlan radial_plan_new(const LevelGraph *graph, const Scene *scene, const int *label_via);
+void radial_plan_free(RadialPlan *plan);
+
+/* Chooses where the crowded rings' captions and the centre's loops will stand: near the top. */
+void radial_plan_make_openings(RadialPlan *plan);
+void radial_plan_measure(RadialPlan *plan);
+/* Once the angles are final: widens the circles until nothing overlaps, and measures them so. */
+void radial_plan_grow_to_fit(RadialPlan *plan);
+
+/* The direction in which a node's loops point. */
+Point radial_loop_side(const RadialPlan *plan, int node);
+/* The centre of a level's caption, when it stands in this direction. */
+Point radial_caption_at(const RadialPlan *plan, int level, double angle);
+/* The direction of a crowded level's opening. */
+double radial_caption_opening(const RadialPlan *plan, int level);
+/* From a via of `label_via`: the centre of the label beside it. */
+Point radial_label_offset(const RadialPlan *plan, int via);
+
+static inline Point radial_position(const RadialPlan *plan, int vertex) {
+  return point_polar(plan->radius[plan->graph->level[vertex]], plan->angle[vertex]);
+}
+
+#endif

@@ -1,0 +1,112 @@
+#include "draw/radial/routes.h"
+
+#include "draw/common/loops.h"
+#include "draw/radial/bows.h"
+#include "draw/radial/fences.h"
+#include "draw/radial/smoothing.h"
+
+#define CHORD_CLEARANCE 4.0
+#define SMOOTHING_WORK 3e6 /* knots times rounds */
+enum { MOST_CHORD_NODES = 24, FEWEST_ROUNDS = 10, MOST_ROUNDS = 60, KNOTS_PER_FENCED_NODE = 40 };
+
+static bool chord_is_clear(const RadialPlan *plan, const Arc *arc) {
+  const LevelGraph *graph = plan->graph;
+  Point from = radial_position(plan, arc->tail), to = radial_position(plan, arc->head);
+  for (int i = 0; i < level_width(graph, 0); i++) {
+    int v = level_row(graph, 0)[i];
+    Box box = box_around(radial_position(plan, v), plan->scene->nodes[v].outline.size);
+    if (group_size(&plan->loops, v)) return false;
+    if (v != arc->tail && v != arc->head &&
+        line_meets_box(from, to, box_grown(box, CHORD_CLEARANCE)))
+      return false;
+  }
+  return !plan->rings[0].crowded;
+}
+
+/* Nothing arrives within the innermost circle, so its arcs may be straight if they all can. */
+static bool innermost_takes_chords(const RadialPlan *plan) {
+  const LevelGraph *graph = plan->graph;
+  bool joined[MOST_CHORD_NODES][MOST_CHORD_NODES] = {{false}};
+  if (graph->level_count == 0 || level_width(graph, 0) > MOST_CHORD_NODES) return false;
+  for (int k = 0; k < plan->arcs.start[1]; k++) {
+    const Arc *arc = &graph->arcs[plan->arcs.items[k]];
+    int tail = graph->place[arc->tail], head = graph->place[arc->head];
+    if (joined[tail][head] || !chord_is_clear(plan, arc)) return false;
+    joined[tail][head] = joined[head][tail] = true;
+  }
+  return true;
+}
+
+static void draw_arcs(const RadialPlan *plan, Drawing *drawing) {
+  const LevelGraph *graph = plan->graph;
+  bool chords = innermost_takes_chords(plan);
+  for (int a = 0; a < graph->arc_count; a++) {
+    const Arc *arc = &graph->arcs[a];
+    Curve *curve = &drawing->routes[arc->edge].curve;
+    if (chords && graph->level[arc->tail] == 0) {
+      curve_start(curve, drawing->centres[arc->tail]);
+      curve_line_to(curve, drawing->centres[arc->head]);
+    } else {
+      draw_bow(plan, a, curve);
+    }
+  }
+}
+
+static void draw_first_spirals(const RadialPlan *plan, const Course *courses, Drawing *drawing) {
+  const LevelGraph *graph = plan->graph;
+  for (int e = 0; e < graph->edge_count; e++)
+    for (int i = 0; i < segments_of_edge(graph, e); i++) {
+      Spiral spiral = spiral_of(plan, courses, segment_from_within(graph, e, i));
+      if (i == 0) curve_start(&drawing->routes[e].curve, polar_to_page(spiral.points[0]));
+      curve_add_spiral(&drawing->routes[e].curve, &spiral);
+    }
+}
+
+static void draw_smooth_spirals(const RadialPlan *plan, const Course *courses, int rounds,
+                                Drawing *drawing) {
+  Strands strands = strands_new(plan, courses);
+  fence_strands(plan, drawing, &strands);
+  smooth_strands(plan, &strands, rounds);
+  for (int e = 0; e < plan->graph->edge_count; e++)
+    if (segments_of_edge(plan->graph, e)) strand_to_curve(&strands, e, &drawing->routes[e].curve);
+  strands_free(&strands);
+}
+
+/* In knots that are smoothed for a round. */
+static double fencing_work(const RadialPlan *plan) {
+  const LevelGraph *graph = plan->graph;
+  double work = (double)KNOTS_PER_FENCED_NODE * graph->node_count;
+  for (const Arc *arc = graph->arcs; arc < graph->arcs + graph->arc_count; arc++)
+    work += arc_travel(graph, arc, plan->angle) * plan->radius[graph->level[arc->tail]] / HOOP_STEP;
+  return work;
+}
+
+static void draw_spirals(const RadialPlan *plan, Drawing *drawing) {
+  if (plan->graph->segment_count == 0) return;
+  Course *courses = plan_courses(plan);
+  double rounds =
+      min_double((SMOOTHING_WORK - fencing_work(plan)) / strands_size(plan), MOST_ROUNDS);
+  if (rounds < FEWEST_ROUNDS)
+    draw_first_spirals(plan, courses, drawing);
+  else
+    draw_smooth_spirals(plan, courses, (int)rounds, drawing);
+  for (int e = 0; e < plan->graph->edge_count; e++)
+    if (runs_backward(plan->graph, e)) curve_reverse(&drawing->routes[e].curve);
+  free(courses);
+}
+
+void radial_draw(const RadialPlan *plan, Drawing *drawing) {
+  const LevelGraph *graph = plan->graph;
+  for (int v = 0; v < graph->node_count; v++) {
+    drawing->centres[v] = radial_position(plan, v);
+    loops_draw(plan->scene, &plan->loops, v, radial_loop_side(plan, v), drawing);
+  }
+  for (int e = 0; e < graph->edge_count; e++) {
+    int via = plan->label_via[e];
+    if (via >= 0)
+      drawing->routes[e].labels[LABEL_MAIN] =
+          (Label){true, point_add(radial_position(plan, via), radial_label_offset(plan, via))};
+  }
+  draw_arcs(plan, drawing);
+  draw_spirals(plan, drawing);
+}

@@ -1,0 +1,20 @@
+/* Cyclic leveling: no edge is reversed, and every edge runs forwards, round the end if it must.
+ *
+ * Needs:  any digraph.
+ * Gives:  levels of small total span, with the root (or else node 0) on level 0. Unless k is given,
+ *         it is large enough for each edge of a cycle to lie on one that can go round just once;
+ *         of the next few such numbers it is the one of least span. A tangle that would leave
+ *         levels nearly empty gets fewer, and an acyclic graph those of its longest path.
+ * Costs:  linear time for each start, then the search of span.h.
+ */
+#ifndef SUGI_LEVEL_CYCLIC_LEVELS_H
+#define SUGI_LEVEL_CYCLIC_LEVELS_H
+
+#include "base/search.h"
+#include "graph/digraph.h"
+
+/* `level_count` is 0 to have it chosen, and `root` -1 for none. Returns the number of levels. */
+int cyclic_levels(const Digraph *graph, int level_count, int root, const Search *search,
+                  int *level);
+
+#endif

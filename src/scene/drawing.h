@@ -1,0 +1,61 @@
+/* A picture in the making. A style places the nodes and routes each edge from centre to centre;
+ * drawing_finish does what all styles share. */
+#ifndef SUGI_SCENE_DRAWING_H
+#define SUGI_SCENE_DRAWING_H
+
+#include "scene/curve.h"
+#include "scene/scene.h"
+
+typedef struct {
+  bool placed;
+  Point centre;
+} Label;
+
+typedef struct {
+  Curve curve;     /* tail to head */
+  Curve continued; /* empty, unless the edge is drawn in two parts: then the one at the head */
+  bool ended[2];   /* by End: the curve already stops where it should, so it is not clipped */
+  Point tips[2];   /* by End, after drawing_finish: the tip of the arrowhead, if there is one */
+  bool tipped[2];
+  Point cut_tip; /* the renderer repeats a tail's arrowhead on the second part; it points here */
+  Label labels[LABEL_KINDS];
+} Route;
+
+/* A faint line, or a faint caption, behind the picture. */
+typedef struct {
+  Curve curve;
+  char *caption; /* NULL for a line; freed with the drawing */
+  Point centre;  /* of the caption */
+} Guide;
+
+typedef struct {
+  Box box; /* empty for a cluster that gets none */
+  Label label;
+} Frame;
+
+typedef struct {
+  int node_count, edge_count, frame_count, guide_count, guide_capacity;
+  Point *centres;
+  Label *node_labels; /* xlabel */
+  Route *routes;
+  Frame *frames; /* by cluster; frame 0 bounds the whole picture */
+  Guide *guides;
+} Drawing;
+
+Drawing drawing_new(const Scene *scene);
+void drawing_free(Drawing *drawing);
+
+/* An empty curve to fill, valid until the next guide is added. */
+Curve *drawing_add_guide(Drawing *drawing);
+void drawing_add_caption(Drawing *drawing, const char *text, Point centre);
+enum { CAPTION_FONT_SIZE = 10 };
+/* An upper estimate. */
+Size caption_size(const char *text);
+
+/* Clips the routes to the outlines, with room for arrowheads. Finds a clear spot for each label
+ * that is not yet placed: beside the middle of its edge, near its end, or by its node. Then adds
+ * the graph's label, and moves the picture's corner to the origin. Returns that move. Whatever is
+ * in frames[0].box beforehand stays inside the picture. */
+Point drawing_finish(const Scene *scene, Drawing *drawing);
+
+#endif

@@ -1,0 +1,22 @@
+/* The outermost outline of a node, about its centre. */
+#ifndef SUGI_SCENE_OUTLINE_H
+#define SUGI_SCENE_OUTLINE_H
+
+#include "scene/geometry.h"
+
+typedef struct {
+  Size size;
+  int corner_count; /* 0 for an ellipse */
+  const Point *corners;
+  Size small_ellipse; /* the one drawn, where fixedsize=shape lets the label stick out; else none */
+} Outline;
+
+bool outline_contains(const Outline *outline, Point p);
+/* The largest point_dot(p, direction) over the outline, for a unit direction. */
+double outline_reach(const Outline *outline, Point direction);
+/* The radius of the smallest circle about the centre that holds it. */
+double outline_radius(const Outline *outline);
+/* Where a ray from the centre leaves it. */
+Point outline_exit(const Outline *outline, Point direction);
+
+#endif

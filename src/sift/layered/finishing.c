@@ -1,0 +1,82 @@
+#include "sift/layered/finishing.h"
+
+#include "base/numbers.h"
+#include "sift/layered/branches.h"
+#include "sift/layered/linear_order.h"
+#include "sift/layered/step.h"
+#include "sift/layered/taste.h"
+
+enum {
+  TIDY_ROUNDS = 4,
+  POLISH_ROUNDS = 2,
+  BUDGET_SHARE = 16,      /* each stage takes about one such part of the budget */
+  TRIAL_WORK = 20,        /* for each segment and vertex */
+  TRIFLING_WORK = 200000, /* always affordable */
+};
+
+static int affordable(double budget, double work, int most) {
+  return (int)clamp(max_double(budget / BUDGET_SHARE, TRIFLING_WORK) / (work + 1), 0, most);
+}
+
+static void mirror_blocks(Arrangement *arrangement) {
+  int count = arrangement->count, *order = NEW(int, count);
+  for (int rank = 0; rank < count; rank++) order[rank] = arrangement->order[count - 1 - rank];
+  arrangement_set_order(arrangement, order);
+  free(order);
+}
+
+static void tidy_known_blocks(Part *part, const int *block_order, bool mirrored, int rounds,
+                              const Search *search) {
+  Arrangement arrangement = arrangement_over_levels(part, block_order);
+  if (mirrored) mirror_blocks(&arrangement);
+  sift_by_taste(&arrangement, search, rounds, 0);
+  arrangement_free(&arrangement);
+}
+
+/* Changes nothing, and returns false, if the nearest order of the blocks has another cost. */
+static bool tidy_nearest_blocks(Part *part, int rounds, const Search *search) {
+  Part fork = part_fork(part);
+  Arrangement arrangement = arrangement_over_levels(&fork, NULL);
+  arrangement_write_rows(&arrangement);
+  bool possible = part_cost(&fork) == part_cost(part);
+  if (possible) {
+    sift_by_taste(&arrangement, search, rounds, 0);
+    level_graph_set_places(&part->graph, fork.graph.place);
+  }
+  arrangement_free(&arrangement);
+  part_free_fork(&fork);
+  return possible;
+}
+
+static void tidy_rows(Part *part, double budget, const Search *search) {
+  int window = affordable(budget, work_by_rows(part, 0), 1) ? 0 : NARROW_WINDOW;
+  int rounds = max_int(affordable(budget, work_by_rows(part, window), TIDY_ROUNDS), 1);
+  Part fork = part_fork(part);
+  Arrangement arrangement = arrangement_by_rows(&fork);
+  sift_by_taste(&arrangement, search, rounds, window);
+  if (part->graph.style != STYLE_CYCLIC || is_upright(&fork.graph) || !is_upright(&part->graph))
+    level_graph_set_places(&part->graph, fork.graph.place);
+  arrangement_free(&arrangement);
+  part_free_fork(&fork);
+}
+
+void tidy_part(Part *part, const int *block_order, double budget, const Search *search) {
+  const LevelGraph *graph = &part->graph;
+  int rounds = affordable(budget, work_over_levels(graph), TIDY_ROUNDS);
+  bool mirrored = tidy_by_mirroring(part);
+  if (block_order) tidy_known_blocks(part, block_order, mirrored, max_int(rounds, 1), search);
+  double trial_work = TRIAL_WORK * ((double)graph->vertex_count + graph->segment_count);
+  if (!tidy_branches(part, search, affordable(budget, trial_work, INT32_MAX)) && block_order)
+    return;
+  if (!rounds || !tidy_nearest_blocks(part, rounds, search)) tidy_rows(part, budget, search);
+}
+
+void polish_part(Part *part, double budget, const Search *search) {
+  int rounds = affordable(budget, work_by_rows(part, 0), POLISH_ROUNDS);
+  if (!rounds) return;
+  Arrangement arrangement = arrangement_by_rows(part);
+  for (Round round = {sift_step, .search = search}; round.number < rounds; round.number++)
+    if (round_on_all(&arrangement, &round) == 0) break;
+  arrangement_write_rows(&arrangement);
+  arrangement_free(&arrangement);
+}

@@ -1,0 +1,17 @@
+/* Ordering the levels of a layered or cyclic graph.
+ *
+ * Needs:  the graph in its input order, with its ports and clusters.
+ * Gives:  an order with few weighted crossings that obeys the rules of sift/layered/rules.h, the same for
+ *         any number of threads. A complete input order that obeys them is kept unless a better one
+ *         is found; but the global method always leaves a cyclic graph upright.
+ * Costs:  see sift/layered/methods.h.
+ */
+#ifndef SUGI_SIFT_LAYERED_ORDERING_H
+#define SUGI_SIFT_LAYERED_ORDERING_H
+
+#include "sift/layered/rules.h"
+#include "sift/options.h"
+
+Concessions sift_levels(LevelGraph *graph, const SiftOptions *options, const EdgeWishes *edges);
+
+#endif

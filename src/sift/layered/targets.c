@@ -1,0 +1,75 @@
+#include "sift/layered/targets.h"
+
+#include "base/memory.h"
+
+enum { PASSES = 6 };
+#define VIA_WIDTH 0.4
+
+/* Neighbours on a level that press on one another, and so move as one. */
+typedef struct {
+  double shift_sum;
+  int count;
+} Pool;
+
+static double mean_of_neighbours(const LevelGraph *graph, const double *x, int v) {
+  double sum = 0;
+  for (int k = graph->up.start[v]; k < graph->up.start[v + 1]; k++)
+    sum += x[graph->segments[graph->up.items[k]].upper];
+  for (int k = graph->down.start[v]; k < graph->down.start[v + 1]; k++)
+    sum += x[graph->segments[graph->down.items[k]].lower];
+  int count = group_size(&graph->up, v) + group_size(&graph->down, v);
+  return count ? sum / count : x[v];
+}
+
+/* Pooling adjacent violators gives the x nearest to the wanted ones at which nothing overlaps. */
+static void pull_level(const LevelGraph *graph, int level, const double *packed, double *x,
+                       Pool *pools) {
+  const int *row = level_row(graph, level);
+  int count = 0;
+  for (int i = 0; i < level_width(graph, level); i++) {
+    Pool pool = {mean_of_neighbours(graph, x, row[i]) - packed[row[i]], 1};
+    for (;
+         count && pools[count - 1].shift_sum * pool.count > pool.shift_sum * pools[count - 1].count;
+         count--)
+      pool =
+          (Pool){pool.shift_sum + pools[count - 1].shift_sum, pool.count + pools[count - 1].count};
+    pools[count++] = pool;
+  }
+  for (const Pool *pool = pools; pool < pools + count; pool++) {
+    double shift = pool->shift_sum / pool->count;
+    for (const int *end = row + pool->count; row < end; row++) x[*row] = packed[*row] + shift;
+  }
+}
+
+/* Each level side by side with no room to spare, and centred. */
+static double *packed_levels(const LevelGraph *graph) {
+  double *x = NEW(double, graph->vertex_count);
+  for (int level = 0; level < graph->level_count; level++) {
+    const int *row = level_row(graph, level);
+    double right = 0;
+    for (int i = 0; i < level_width(graph, level); i++) {
+      double width = is_via(graph, row[i]) ? VIA_WIDTH : 1;
+      x[row[i]] = right + width / 2;
+      right += width;
+    }
+    for (int i = 0; i < level_width(graph, level); i++) x[row[i]] -= right / 2;
+  }
+  return x;
+}
+
+void find_targets(const LevelGraph *graph, double *target) {
+  double *packed = packed_levels(graph), *x = COPY(double, packed, graph->vertex_count);
+  Pool *pools = NEW(Pool, graph->vertex_count);
+  for (int pass = 0; pass < PASSES; pass++)
+    for (int i = 0; i < graph->level_count; i++)
+      pull_level(graph, pass % 2 ? graph->level_count - 1 - i : i, packed, x, pools);
+  for (int v = 0; v < graph->node_count; v++) target[v] = mean_of_neighbours(graph, x, v);
+  for (int e = 0; e < graph->edge_count; e++) {
+    double from = x[graph->tail[e]], slope = (x[graph->head[e]] - from) / (via_count(graph, e) + 1);
+    for (int step = 1; step <= via_count(graph, e); step++)
+      target[edge_vertex(graph, e, step)] = from + slope * step;
+  }
+  free(pools);
+  free(packed);
+  free(x);
+}

@@ -1,0 +1,136 @@
+#include "stage/leveling/leveling.h"
+
+#include "base/message.h"
+#include "base/numbers.h"
+#include "dot/annotations.h"
+#include "dot/ranks.h"
+#include "dot/subgraphs.h"
+#include "level/layered/breadth_first.h"
+#include "level/layered/longest_path.h"
+#include "level/layered/min_width.h"
+#include "level/layered/shortest_edges.h"
+#include "level/neighbours.h"
+
+enum { MAX_WARNINGS = 10 };
+
+static void warn_of_conflict(const Document *document, Conflict conflict) {
+  const char *edge = conflict.edge < 0 ? "" : document_describe(document, KIND_EDGE, conflict.edge);
+  const char *node = document_describe(document, KIND_NODE, conflict.node);
+  const char *other = document_describe(document, KIND_NODE, conflict.other);
+  switch (conflict.kind) {
+  case CONFLICT_BOTH_ENDS:
+    if (conflict.node == conflict.other)
+      warning("%s is ranked both first and last; it goes first", node);
+    else
+      warning("%s is ranked last, but also on the first level, with %s; it goes first", other,
+              node);
+    break;
+  case CONFLICT_NOT_FIRST:
+    warning("%s is ranked first in its cluster, but other constraints may put %s before it", node,
+            other);
+    break;
+  case CONFLICT_NOT_LAST:
+    warning("%s is ranked last in its cluster, but other constraints may put %s after it", node,
+            other);
+    break;
+  case CONFLICT_INTO_FIRST:
+    warning("%s runs backwards, as %s is ranked first", edge, node);
+    break;
+  case CONFLICT_FROM_LAST:
+    warning("%s runs backwards, as %s is ranked last", edge, node);
+    break;
+  case CONFLICT_NOT_ALONE:
+    warning("%s is ranked as a source, but shares its level with the root, %s", node, other);
+    break;
+  case CONFLICT_CYCLE:
+    warning("%s runs backwards, as rank sets close a cycle: %s and %s share a level", edge, node,
+            other);
+    break;
+  }
+}
+
+/* An undirected edge cannot run backwards, and one with minlen=0 need not. */
+static bool matters(const Document *document, Conflict conflict, const int *level) {
+  if (conflict.edge < 0) return true;
+  const Digraph *graph = &document->graph;
+  return document->directed &&
+         level[graph->tail[conflict.edge]] > level[graph->head[conflict.edge]];
+}
+
+static void warn_of_conflicts(const Document *document, const Precedence *precedence,
+                              const int *level) {
+  int count = 0;
+  for (int i = 0; i < precedence->conflict_count; i++)
+    if (matters(document, precedence->conflicts[i], level) && count++ < MAX_WARNINGS)
+      warn_of_conflict(document, precedence->conflicts[i]);
+  if (count > MAX_WARNINGS) warning("and %d more such conflicts", count - MAX_WARNINGS);
+}
+
+static void warn_of_wide_sets(const Document *document, const Precedence *precedence, int width) {
+  for (int v = 0; v < precedence->node_count; v++) {
+    int size = precedence->size[precedence->class_of[v]];
+    if (size <= width) continue;
+    warning("%s must share its level with %d more, which exceeds --max-width=%d",
+            document_describe(document, KIND_NODE, v), size - 1, width);
+    return;
+  }
+}
+
+Digraph flow_from_root(const Document *document, int root) {
+  const Digraph *graph = &document->graph;
+  int *tail = COPY(int, graph->tail, graph->edge_count);
+  int *head = COPY(int, graph->head, graph->edge_count);
+  if (!document->directed && root >= 0) {
+    Groups neighbours = distinct_neighbours(graph, false);
+    int *distance = ints_filled(graph->node_count, -1), *reached = NEW(int, graph->node_count);
+    reach_from(&neighbours, root, distance, reached);
+    for (int e = 0; e < graph->edge_count; e++) {
+      if (distance[tail[e]] <= distance[head[e]]) continue;
+      tail[e] = graph->head[e];
+      head[e] = graph->tail[e];
+    }
+    groups_free(&neighbours);
+    free(distance);
+    free(reached);
+  }
+  Digraph flow = digraph_new(graph->node_count, graph->edge_count, tail, head);
+  free(tail);
+  free(head);
+  return flow;
+}
+
+static int *levels_of_classes(const Document *document, const LevelRequest *request,
+                              const Precedence *precedence, const Clusters *clusters) {
+  int *level = NEW(int, precedence->graph.node_count);
+  if (request->method == LEVEL_LONGEST_PATH)
+    longest_path_levels(precedence, level);
+  else if (request->method == LEVEL_BFS)
+    breadth_first_levels(precedence, document->directed, level);
+  else
+    shortest_edge_levels(precedence, clusters, request->search, level);
+  if (request->method == LEVEL_MIN_WIDTH) min_width_levels(precedence, request->max_width, level);
+  return level;
+}
+
+void level_by_flow(Document *document, const LevelRequest *request) {
+  LevelWishes wishes = read_level_wishes(document);
+  Clusters clusters = read_clusters(document, NULL);
+  Digraph flow = flow_from_root(document, request->root);
+  Precedence precedence = precedence_new(&flow, &wishes, &clusters, request->root);
+  if (request->max_width) warn_of_wide_sets(document, &precedence, request->max_width);
+
+  int *class_level = levels_of_classes(document, request, &precedence, &clusters);
+  int *level = NEW(int, flow.node_count), count = 0;
+  for (int v = 0; v < flow.node_count; v++) {
+    level[v] = class_level[precedence.class_of[v]];
+    count = max_int(count, level[v] + 1);
+  }
+  warn_of_conflicts(document, &precedence, level);
+  annotations_write_levels(document, request->style, count, level);
+  free(level);
+  free(class_level);
+  precedence_free(&precedence);
+  digraph_free(&flow);
+  clusters_free(&clusters);
+  level_wishes_free(&wishes);
+}

@@ -1,0 +1,43 @@
+#include "stage/ordering/ordering.h"
+
+#include "base/message.h"
+#include "dot/edge_ordering.h"
+#include "dot/subgraphs.h"
+#include "dot/values.h"
+#include "sift/layered/ordering.h"
+
+static void warn_of(const Document *document, Concessions conceded) {
+  if (conceded.clustered_node >= 0)
+    warning("--fix keeps the cluster of %s from standing together and clear of the others",
+            document_describe(document, KIND_NODE, conceded.clustered_node));
+  if (conceded.ordered_node >= 0)
+    warning("%s: its edges cannot all keep their written order, because of a cluster, a fixed "
+            "level or the ordering of another node",
+            document_describe(document, KIND_NODE, conceded.ordered_node));
+}
+
+static EdgeWishes read_wishes(const Document *document) {
+  int nodes = document->graph.node_count, edges = document->graph.edge_count;
+  EdgeWishes wishes = {NEW(bool, nodes), NEW(bool, nodes), NEW(bool, edges), NULL};
+  if (!read_edge_ordering(document, wishes.out, wishes.in)) {
+    free(wishes.out);
+    wishes.out = NULL;
+  }
+  const Column *constraint = document_column(document, KIND_EDGE, "constraint");
+  for (int e = 0; constraint && e < edges; e++)
+    wishes.loose[e] = !value_is_true(column_value(constraint, e), true);
+  if (!document_column(document, KIND_EDGE, "style")) return wishes;
+  wishes.invisible = NEW(bool, edges);
+  for (int e = 0; e < edges; e++) wishes.invisible[e] = has_style(document, KIND_EDGE, e, "invis");
+  return wishes;
+}
+
+void order_levels(const Document *document, LevelGraph *graph, const SiftOptions *options) {
+  if (graph->style == STYLE_LAYERED) graph->clusters = read_clusters(document, NULL);
+  EdgeWishes wishes = read_wishes(document);
+  warn_of(document, sift_levels(graph, options, &wishes));
+  free(wishes.out);
+  free(wishes.in);
+  free(wishes.loose);
+  free(wishes.invisible);
+}

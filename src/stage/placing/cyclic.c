@@ -1,0 +1,121 @@
+#include "stage/placing/cyclic.h"
+
+#include "base/message.h"
+#include "coord/cyclic/main_cycle.h"
+#include "coord/cyclic/renumbering.h"
+#include "dot/measuring/measure.h"
+#include "dot/writing/cyclic_picture.h"
+#include "dot/writing/picture.h"
+#include "draw/cyclic/fit.h"
+#include "draw/cyclic/labels.h"
+#include "draw/cyclic/routes.h"
+
+typedef struct {
+  Renumbering rows;
+  CyclicPlan *plan; /* for the renumbered graph */
+  Groups up, down;  /* the original's, sorted by their other ends */
+} Planner;
+
+static void planner_init(Planner *planner, const LevelGraph *graph, CyclicOptions options) {
+  planner->rows = renumbered_by_rows(graph);
+  Aligner aligner = aligner_with_main_cycle(&planner->rows.graph);
+  planner->plan = cyclic_plan_new(&aligner, options);
+  if (!planner->plan)
+    fail("--no-skew: in this order the long edges wind round each other, so they cannot all be "
+         "upright; order the graph with sugi-sift --method=global");
+  planner->up = segments_as_before(&planner->rows, &aligner.up);
+  planner->down = segments_as_before(&planner->rows, &aligner.down);
+  aligner_free(&aligner);
+}
+
+static void planner_free(Planner *planner) {
+  cyclic_plan_free(planner->plan);
+  renumbering_free(&planner->rows);
+  groups_free(&planner->up);
+  groups_free(&planner->down);
+}
+
+static void assign(const void *context, const double *gap, double *x, double *slant) {
+  const Planner *planner = context;
+  const int *new_vertex = planner->rows.new_vertex;
+  int n = planner->rows.graph.vertex_count;
+  double *new_gap = NEW(double, n), *new_x = NEW(double, n), *new_slant = NEW(double, n);
+  for (int v = 0; v < n; v++) new_gap[new_vertex[v]] = gap[v];
+  cyclic_coordinates(planner->plan, new_gap, new_x, new_slant);
+  for (int v = 0; v < n; v++) {
+    x[v] = new_x[new_vertex[v]];
+    slant[v] = new_slant[new_vertex[v]];
+  }
+  free(new_gap);
+  free(new_x);
+  free(new_slant);
+}
+
+static void write_sides(Document *document, const CyclicLayout *layout, const Drawing *drawing,
+                        Point moved) {
+  const LevelGraph *graph = layout->graph;
+  bool *node_far = NEW(bool, graph->node_count);
+  Stretches *edges = NEW(Stretches, graph->edge_count);
+  for (int v = 0; v < graph->node_count; v++) node_far[v] = node_is_far(layout, v);
+  for (int e = 0; e < graph->edge_count; e++)
+    edges[e] = edge_stretches(layout, e, &drawing->routes[e], moved);
+  shade_cylinder(document, node_far, edges);
+  free(node_far);
+  free(edges);
+}
+
+/* The drawing's nodes beyond the graph's own are the strip's copies. */
+static void write_copies(Document *document, const CyclicLayout *layout, const Drawing *drawing) {
+  const LevelGraph *graph = layout->graph;
+  const int *original = level_row(graph, surface_first_level(&layout->surface));
+  for (int copy = graph->node_count; copy < drawing->node_count; original++)
+    if (!is_via(graph, *original)) picture_copy_node(document, *original, drawing->centres[copy++]);
+  document_reindex(document);
+}
+
+static void draw(Document *document, const CyclicLayout *layout, bool guides) {
+  Drawing drawing = drawing_new(layout->scene);
+  draw_cyclic_routes(layout, &drawing);
+  draw_cyclic_guides(layout, guides, &drawing);
+  place_cyclic_labels(layout, &drawing, NULL);
+  Point moved = drawing_finish(layout->scene, &drawing);
+  Drawing without_copies = drawing;
+  without_copies.node_count = layout->graph->node_count;
+  picture_write(document, &without_copies);
+  write_intermediate_x(document, layout->graph, layout->x);
+  if (layout->surface.view == VIEW_CYLINDER) write_sides(document, layout, &drawing, moved);
+  if (layout->surface.view == VIEW_STRIP) write_copies(document, layout, &drawing);
+  drawing_free(&drawing);
+}
+
+static void draw_nothing(Document *document) {
+  Scene scene = measure_scene(document);
+  Drawing drawing = drawing_new(&scene);
+  drawing_finish(&scene, &drawing);
+  picture_write(document, &drawing);
+  drawing_free(&drawing);
+  scene_free(&scene);
+}
+
+void place_cyclic(Document *document, const LevelGraph *graph, const CyclicPlacing *placing) {
+  if (graph->node_count == 0) {
+    draw_nothing(document);
+    return;
+  }
+  Planner planner;
+  planner_init(&planner, graph, placing->coordinates);
+  Scene scene = measure_scene(document);
+  warn_of_ignored_ports(&scene, "cyclic", false);
+  Surface surface = {.view = placing->view,
+                     .flow = scene.flow,
+                     .level_count = graph->level_count,
+                     .turn = fmod(placing->turn, 360) / 360,
+                     .clockwise = placing->clockwise};
+  if (surface.view == VIEW_STRIP) add_strip_copies(graph, &surface, &scene);
+  CyclicLayout layout = fit_cyclic_layout(graph, &scene, &planner.up, &planner.down, surface,
+                                          (Assignment){assign, &planner});
+  draw(document, &layout, placing->guides);
+  cyclic_layout_free(&layout);
+  scene_free(&scene);
+  planner_free(&planner);
+}

@@ -1,0 +1,18 @@
+/* What sugi-cyclic-coord does with an ordered graph: coordinates, a view, and the picture. */
+#ifndef SUGI_STAGE_PLACING_CYCLIC_H
+#define SUGI_STAGE_PLACING_CYCLIC_H
+
+#include "coord/cyclic/coordinates.h"
+#include "dot/document.h"
+#include "draw/cyclic/surface.h"
+
+typedef struct {
+  CyclicOptions coordinates;
+  View view;
+  double turn; /* degrees */
+  bool clockwise, guides;
+} CyclicPlacing;
+
+void place_cyclic(Document *document, const LevelGraph *graph, const CyclicPlacing *placing);
+
+#endif

@@ -1,0 +1,42 @@
+#include "draw/layered/layered.h"
+#include "base/message.h"
+#include "coord/layered/cluster_sides.h"
+#include "coord/layered/coordinates.h"
+#include "coord/layered/label_rows.h"
+#include "dot/level_ranges.h"
+#include "dot/values.h"
+#include "stage/placing/placing.h"
+
+#include <string.h>
+
+static RowGraph make_rows(const Document *document, LevelGraph *graph, const Scene *scene) {
+  bool *labelled = gaps_with_labels(scene, graph);
+  RowGraph rows = rows_with_labels(graph, labelled);
+  free(labelled);
+  bool wants_boxes =
+      has_clusters(&scene->clusters) &&
+      strcmp(value_text(document_get(document, KIND_GRAPH, 0, "sugi_clusters")), "ignored") != 0;
+  if (wants_boxes && !rows_add_cluster_sides(&rows, &scene->clusters))
+    warning("the order does not keep each cluster together, so no boxes are drawn; "
+            "run sugi-sift first");
+  return rows;
+}
+
+void place_layered(const Document *document, LevelGraph *graph, const Scene *scene,
+                   const PlaceOptions *options, Drawing *drawing) {
+  if (options->turn != 0) warning("--turn has no effect in the layered style; use rankdir");
+  RowGraph rows = make_rows(document, graph, scene);
+  Layered layered = layered_new(scene, &rows);
+  Spacing spacing = layered_spacing(&layered);
+  double *x = layered_x(&rows, &spacing);
+  spacing_free(&spacing);
+  layered_draw(&layered, x, drawing);
+  if (options->guides) {
+    char **captions = read_level_captions(document, rows.level_count);
+    layered_draw_guides(&layered, captions, drawing);
+    free(captions);
+  }
+  free(x);
+  layered_free(&layered);
+  row_graph_free(&rows);
+}

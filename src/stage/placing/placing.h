@@ -1,0 +1,20 @@
+/* What sugi-coord does for each style: coordinates, then curves, up to drawing_finish. */
+#ifndef SUGI_STAGE_PLACING_PLACING_H
+#define SUGI_STAGE_PLACING_PLACING_H
+
+#include "dot/document.h"
+#include "graph/level_graph.h"
+#include "scene/drawing.h"
+
+typedef struct {
+  double turn; /* degrees, counterclockwise */
+  bool guides;
+} PlaceOptions;
+
+/* May leave the graph empty. */
+void place_layered(const Document *document, LevelGraph *graph, const Scene *scene,
+                   const PlaceOptions *options, Drawing *drawing);
+void place_radial(const Document *document, const LevelGraph *graph, const Scene *scene,
+                  const PlaceOptions *options, Drawing *drawing);
+
+#endif

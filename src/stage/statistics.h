@@ -1,0 +1,35 @@
+/* The figures that sugi-stat prints, for a graph at any stage. */
+#ifndef SUGI_STAGE_STATISTICS_H
+#define SUGI_STAGE_STATISTICS_H
+
+#include "dot/document.h"
+
+/* In the order of the columns. Scripts count on it: a new figure goes last. */
+typedef enum {
+  FIGURE_NODES,
+  FIGURE_EDGES,
+  FIGURE_LEVELS,
+  FIGURE_WIDTH,
+  FIGURE_SPAN,
+  FIGURE_BACKWARD,
+  FIGURE_CROSSINGS,
+  FIGURE_INTER,
+  FIGURE_INTRA,
+  FIGURE_MIXED,
+  FIGURE_INSIDE,
+  FIGURE_OUTSIDE,
+  FIGURE_COUNT,
+} Figure;
+
+extern const char *const FIGURE_NAMES[FIGURE_COUNT];
+
+enum { UNDECIDED = -1 };
+
+typedef struct {
+  const char *style; /* NULL before the graph has levels */
+  int64_t figures[FIGURE_COUNT];
+} Statistics;
+
+Statistics statistics_of(const Document *document);
+
+#endif

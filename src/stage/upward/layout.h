@@ -1,0 +1,43 @@
+/* Layer-free upward crossing minimization (Chimani, Gutwenger, Mutzel and Wong 2008).
+ *
+ * Each component is cut into pieces, each piece is planarized and refined, and only then do the
+ * nodes get levels.
+ *
+ * Needs:  any digraph, and edges to reverse that leave no cycle but self-loops.
+ * Gives:  an ordered level graph in which every other edge runs to a higher level.
+ * Costs:  the work that the effort allows, beyond one planarity test for each piece.
+ */
+#ifndef SUGI_STAGE_UPWARD_LAYOUT_H
+#define SUGI_STAGE_UPWARD_LAYOUT_H
+
+#include "base/search.h"
+#include "graph/level_graph.h"
+
+typedef struct {
+  const Digraph *graph;
+  /* By edge. Lengths are at least 1; weights only decide which edges are kept short. */
+  const bool *reversed;
+  const int *min_length;
+  const int64_t *weight;
+  /* A layered drawing with those directions and lengths. It is asked for only if the graph is large
+   * for the effort, and the result is then no worse. */
+  const LevelGraph *(*layered)(void *context);
+  void *context;
+} UpwardProblem;
+
+typedef struct {
+  int runs; /* 0 leaves the number to the effort */
+  bool refine;
+  Search search;
+} UpwardOptions;
+
+typedef struct {
+  int left_out;                  /* of the feasible subgraphs of the best runs */
+  int64_t insertions, fallbacks; /* in all runs */
+  bool cut_short;                /* the work or the time did not suffice for some piece */
+} UpwardReport;
+
+LevelGraph upward_layout(const UpwardProblem *problem, const UpwardOptions *options,
+                         UpwardReport *report);
+
+#endif

@@ -1,0 +1,28 @@
+/* The best of several random runs on one piece, on threads.
+ *
+ * Needs:  a connected DAG.
+ * Gives:  a sweep, which has no crossing if the DAG has one source and is upward planar; or none if
+ *         no run ends within its work. The result does not depend on the threads.
+ * Costs:  one planarity test, and then about the work that it is given.
+ */
+#ifndef SUGI_STAGE_UPWARD_RUNS_H
+#define SUGI_STAGE_UPWARD_RUNS_H
+
+#include "refine/sweep.h"
+#include "stage/upward/layout.h"
+
+typedef struct {
+  const Digraph *dag;
+  const UpwardOptions *options;
+  int64_t work;
+  /* Another start, for when the runs will not do; it refuses above `most` crossings. */
+  bool (*layered)(void *context, int64_t most, Sweep *sweep);
+  void *context;
+} RunRequest;
+
+typedef enum { RUNS_FAILED, RUNS_ENDED, RUNS_BEATEN } RunOutcome;
+
+/* Adds its figures to the report. If the layered start beats the runs, it comes back unrefined. */
+RunOutcome best_of_runs(const RunRequest *request, Sweep *best, UpwardReport *report);
+
+#endif
