@@ -9,32 +9,32 @@
 typedef struct {
   int64_t key;
   int item;
-} Queued;
+} HeapEntry;
 
 typedef struct {
-  Queued *entries; /* entries[0] is the least; free it when done */
+  HeapEntry *entries; /* entries[0] is the least; free it when done */
   int count, capacity;
-} Queue;
+} Heap;
 
-static inline bool queued_before(Queued a, Queued b) {
+static inline bool heap_entry_before(HeapEntry a, HeapEntry b) {
   return a.key < b.key || (a.key == b.key && a.item < b.item);
 }
 
-static inline void queue_push(Queue *queue, int64_t key, int item) {
-  RESERVE(Queued, queue->entries, queue->capacity, queue->count + 1);
-  Queued entry = {key, item};
-  int at = queue->count++;
-  for (; at > 0 && queued_before(entry, queue->entries[(at - 1) / 2]); at = (at - 1) / 2)
-    queue->entries[at] = queue->entries[(at - 1) / 2];
-  queue->entries[at] = entry;
+static inline void heap_push(Heap *heap, int64_t key, int item) {
+  RESERVE(HeapEntry, heap->entries, heap->capacity, heap->count + 1);
+  HeapEntry entry = {key, item};
+  int at = heap->count++;
+  for (; at > 0 && heap_entry_before(entry, heap->entries[(at - 1) / 2]); at = (at - 1) / 2)
+    heap->entries[at] = heap->entries[(at - 1) / 2];
+  heap->entries[at] = entry;
 }
 
-static inline Queued queue_pop(Queue *queue) {
-  Queued *entries = queue->entries, least = entries[0], last = entries[--queue->count];
+static inline HeapEntry heap_pop(Heap *heap) {
+  HeapEntry *entries = heap->entries, least = entries[0], last = entries[--heap->count];
   int at = 0;
-  for (int child = 1; child < queue->count; child = 2 * at + 1) {
-    child += child + 1 < queue->count && queued_before(entries[child + 1], entries[child]);
-    if (!queued_before(entries[child], last)) break;
+  for (int child = 1; child < heap->count; child = 2 * at + 1) {
+    child += child + 1 < heap->count && heap_entry_before(entries[child + 1], entries[child]);
+    if (!heap_entry_before(entries[child], last)) break;
     entries[at] = entries[child];
     at = child;
   }

@@ -16,6 +16,11 @@ typedef struct {
 
 #define DEFAULT_SEARCH ((Search){.effort = DEFAULT_EFFORT, .seed = 1, .threads = 1})
 
+/* An amount of work that is `usual` at the default effort, and doubles with each step. */
+static inline double at_effort(const Search *search, double usual) {
+  return usual * (1 << search->effort) / (1 << DEFAULT_EFFORT);
+}
+
 double seconds_now(void);
 
 static inline bool search_expired(const Search *search) {

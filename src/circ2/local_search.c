@@ -1,11 +1,10 @@
 #include "circ2/local_search.h"
 
+#include "base/cooling.h"
 #include "base/message.h"
 #include "base/numbers.h"
 #include "base/random.h"
 #include "circ2/outside_index.h"
-
-#include <math.h>
 
 /* At the default effort: chords looked at for a whole graph, and for each of a small one's. */
 #define GRAPH_WORK 4e7
@@ -102,8 +101,7 @@ static void try_adding(State *state, int chord, int64_t slack) {
 static bool sweep(State *state, const int *turn, double heat, const Search *search) {
   for (int i = 0; i < state->set->count; i++) {
     if (i % CLOCK_PERIOD == 0 && search_expired(search)) return false;
-    double draw = random_unit(&state->random);
-    int64_t slack = (int64_t)(3 * heat * draw * draw);
+    int64_t slack = random_slack(&state->random, heat);
     state->work++;
     if (state->set->chords[turn[i]].outside > 0 && worth(state, turn[i]) < slack / 4)
       move_copy(state, turn[i], -1);
@@ -151,7 +149,7 @@ static void anneal(State *state, int *turn, double budget, const Search *search)
     double done = (double)state->work / budget;
     progress("choosing the outside edges", done);
     random_shuffle(&state->random, turn, set->count);
-    if (!sweep(state, turn, heat * (1 - done), search)) break;
+    if (!sweep(state, turn, cool_linearly(heat, done), search)) break;
     if (state->weight <= best_weight) continue;
     best_weight = state->weight;
     record(set, best);
@@ -170,8 +168,7 @@ void improve_outside(ChordSet *set, Goal goal, const Search *search, double shar
                  .index = outside_index_new(set),
                  .crossed = NEW(int, set->count),
                  .random = random_seeded(search->seed, 0)};
-  double budget = ldexp(min_double(share * GRAPH_WORK, WORK_PER_CHORD * set->count),
-                        search->effort - DEFAULT_EFFORT);
+  double budget = at_effort(search, min_double(share * GRAPH_WORK, WORK_PER_CHORD * set->count));
   adopt(&state, start);
   descend(&state, turn, budget / 4, search);
   anneal(&state, turn, budget, search);

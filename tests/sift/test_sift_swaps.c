@@ -3,8 +3,8 @@
 #include "oracle/pairwise_crossings.h"
 #include "sift/layered/linear_order.h"
 #include "sift/layered/prefix_minimum.h"
-#include "sift/layered/profile.h"
 #include "sift/layered/step.h"
+#include "sift/layered/swap_costs.h"
 #include "support/random_graphs.h"
 #include "support/sift_cases.h"
 #include "support/suite.h"
@@ -22,7 +22,7 @@ static void fast_swaps(const LevelGraph *graph, int u, CrossingWeights weights, 
   const int *row = &graph->rows.start[graph->level[u]];
   Scope scope = scope_of_window(&arrangement, row[0], row[1]);
   scope.weighs_down = false;
-  profile_block(&arrangement, &scope, u);
+  find_swap_costs(&arrangement, &scope, u);
   for (int rank = row[0]; rank < row[1]; rank++)
     if (arrangement.order[rank] != u) *changes++ = arrangement.change[rank] / CROSSING_UNIT;
   scope_free_window(&scope);
@@ -110,9 +110,10 @@ static int64_t counted_cost(const Arrangement *arrangement) {
 }
 
 /* A Step that walks the block through its scope and back, counting after each swap. */
-static int64_t check_profile(Arrangement *arrangement, const Scope *scope, int block, void *seen) {
+static int64_t check_swap_costs(Arrangement *arrangement, const Scope *scope, int block,
+                                void *seen) {
   int own = arrangement->rank[block];
-  profile_block(arrangement, scope, block);
+  find_swap_costs(arrangement, scope, block);
   arrangement_move(arrangement, block, scope->first);
   int64_t cost = counted_cost(arrangement);
   bool agrees = true;
@@ -140,7 +141,7 @@ START_TEST(both_sides_of_any_block_match_a_count) {
     part.visible = visible_view_new(&graph, invisible);
     Arrangement arrangement =
         _i ? arrangement_by_rows(&part) : arrangement_over_levels(&part, NULL);
-    round_on_all(&arrangement, &(Round){check_profile, &seen, &DEFAULT_SEARCH,
+    round_on_all(&arrangement, &(Round){check_swap_costs, &seen, &DEFAULT_SEARCH,
                                         .window = _i == 2 ? 3 : 0, .number = seed / 3});
     arrangement_free(&arrangement);
     visible_view_free(part.visible);

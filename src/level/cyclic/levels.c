@@ -12,7 +12,7 @@
 enum {
   MORE_LEVELS_TRIED = 4,
   THINNEST_LEVEL = 3, /* may have this many times fewer nodes than the mean */
-  SMALLEST_TANGLE = 10,
+  FEWEST_ON_CYCLES = 10,
   TRIAL_EFFORT_SAVED = 3, /* while the number of levels is open, unless there are: */
   FEW_EDGES = 40,
   TOLERABLE_SLACK = 2000000, /* and so much for each edge: */
@@ -38,7 +38,7 @@ static int64_t level_afresh(const Digraph *graph, int level_count, const Search 
   return shorten_cyclic_spans(graph, level_count, search, level);
 }
 
-/* In a tangle of cycles, too many levels gather the nodes on some and leave the rest to long edges.
+/* Where cycles overlap, too many levels gather the nodes on some and leave the rest to long edges.
  * Nodes off the cycles may stand where they like. */
 static bool is_lopsided(const Digraph *graph, int level_count, const int *level) {
   int n = graph->node_count, *component = NEW(int, n), *load = NEW(int, level_count);
@@ -52,7 +52,7 @@ static bool is_lopsided(const Digraph *graph, int level_count, const int *level)
   free(component);
   free(load);
   free(size);
-  return on_cycles >= SMALLEST_TANGLE && (int64_t)least * level_count * THINNEST_LEVEL < on_cycles;
+  return on_cycles >= FEWEST_ON_CYCLES && (int64_t)least * level_count * THINNEST_LEVEL < on_cycles;
 }
 
 /* Tries a few numbers above `fewest`, whose levels and slack are given, and keeps the best. On a

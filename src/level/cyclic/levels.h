@@ -3,8 +3,8 @@
  * Needs:  any digraph.
  * Gives:  levels of small total span, with the root (or else node 0) on level 0. Unless k is given,
  *         it is large enough for each edge of a cycle to lie on one that can go round just once;
- *         of the next few such numbers it is the one of least span. A tangle that would leave
- *         levels nearly empty gets fewer, and an acyclic graph those of its longest path.
+ *         of the next few such numbers it is the one of least span. Overlapping cycles that leave
+ *         levels nearly empty get fewer, and an acyclic graph those of its longest path.
  * Costs:  linear time for each start, then the search of span.h.
  */
 #ifndef SUGI_LEVEL_CYCLIC_LEVELS_H

@@ -9,14 +9,15 @@
 
 #include <string.h>
 
-enum { ROUNDS_AT_NO_EFFORT = 3, WORK_AT_NO_EFFORT = 100000, WORK_PER_EDGE = 12, IDLE_PASSES = 2 };
+/* At the default effort. */
+enum { ROUNDS = 96, BASE_WORK = 3200000, WORK_PER_EDGE = 384, IDLE_PASSES = 2 };
 
 typedef struct {
   int *order;    /* the nodes in preorder */
   int *position; /* of each node in `order` */
   int *size;     /* of each node's subtree */
   int *parent_edge;
-} Forest;
+} SpanningForest;
 
 /* A cut lists edge ends that lie inside it: 2e for the tail of e, 2e + 1 for its head. */
 typedef struct {
@@ -71,10 +72,10 @@ static int far_node(const Digraph *graph, int end) {
   return (end % 2 ? graph->tail : graph->head)[end / 2];
 }
 
-static Forest shortest_forest(Descent *descent) {
+static SpanningForest shortest_forest(Descent *descent) {
   const Digraph *graph = descent->graph;
   int n = graph->node_count, count = 0;
-  Forest forest = {NEW(int, n), ints_filled(n, -1), ints_filled(n, 1), ints_filled(n, -1)};
+  SpanningForest forest = {NEW(int, n), ints_filled(n, -1), ints_filled(n, 1), ints_filled(n, -1)};
   bool *chosen = shortest_forest_edges(descent);
   IntList stack = {0}, ends = {0};
   for (int root = 0; root < n; root++) {
@@ -102,7 +103,7 @@ static Forest shortest_forest(Descent *descent) {
   return forest;
 }
 
-static void forest_free(Forest *forest) {
+static void forest_free(SpanningForest *forest) {
   free(forest->order);
   free(forest->position);
   free(forest->size);
@@ -158,7 +159,7 @@ static void visit_cut(Descent *descent, int *ends, int count, double kick_chance
 /* Leaves first, so that a subtree's cut is what remains of its children's, which top the stack. */
 static void pass(Descent *descent, double kick_chance) {
   const Digraph *graph = descent->graph;
-  Forest forest = shortest_forest(descent);
+  SpanningForest forest = shortest_forest(descent);
   IntList ends = {0};
   int *height = NEW(int, graph->node_count);
   for (int i = graph->node_count - 1; i >= 0; i--) {
@@ -197,7 +198,7 @@ static void descend(Descent *descent, const Search *search, int64_t budget) {
 
 static void read_levels(Descent *descent, int *level) {
   const Digraph *graph = descent->graph;
-  Forest forest = shortest_forest(descent);
+  SpanningForest forest = shortest_forest(descent);
   for (int i = 0, k = descent->level_count; i < graph->node_count; i++) {
     int v = forest.order[i], e = forest.parent_edge[v];
     if (e < 0)
@@ -212,8 +213,8 @@ static void read_levels(Descent *descent, int *level) {
 
 int64_t shorten_cyclic_spans(const Digraph *graph, int level_count, const Search *search,
                              int *level) {
-  int m = graph->edge_count, rounds = ROUNDS_AT_NO_EFFORT << search->effort;
-  int64_t budget = (WORK_AT_NO_EFFORT + (int64_t)WORK_PER_EDGE * m) << search->effort;
+  int m = graph->edge_count, rounds = (int)at_effort(search, ROUNDS);
+  int64_t budget = (int64_t)at_effort(search, BASE_WORK + (double)WORK_PER_EDGE * m);
   int64_t least = total_cyclic_slack(graph, level_count, level);
   Descent descent = {.graph = graph,
                      .level_count = level_count,

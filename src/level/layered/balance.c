@@ -38,7 +38,7 @@ static int64_t step_group(Balance *balance, int group, int step) {
 }
 
 /* How many levels the group can move in the direction of `step`. */
-static int leeway(const Balance *balance, int group, int step) {
+static int slack(const Balance *balance, int group, int step) {
   const Digraph *graph = &balance->graph;
   const Groups *arcs = step > 0 ? &graph->out : &graph->in;
   const int *level = balance->level, *rows = balance->first_row + balance->component[group];
@@ -57,7 +57,7 @@ static int leeway(const Balance *balance, int group, int step) {
 
 /* Of equally good levels it takes the highest. Returns whether the group moved. */
 static bool place_group(Balance *balance, int group) {
-  int up = leeway(balance, group, -1), range = up + leeway(balance, group, 1), best = 0;
+  int up = slack(balance, group, -1), range = up + slack(balance, group, 1), best = 0;
   for (int i = 0; i < up; i++) step_group(balance, group, -1);
   int64_t cost = 0, least = 0;
   for (int at = 1; at <= range; at++) {

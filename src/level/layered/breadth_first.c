@@ -6,21 +6,21 @@
 enum { UNREACHED = -1 };
 
 static void follow(const Precedence *precedence, const Groups *arcs, int v, const int *level,
-                   Queue *queue) {
+                   Heap *heap) {
   for (int k = arcs->start[v]; k < arcs->start[v + 1]; k++) {
     int arc = arcs->items[k], other = digraph_other_end(&precedence->graph, arc, v);
     if (arc < precedence->edge_arc_count && level[other] == UNREACHED)
-      queue_push(queue, level[v] + precedence->min_length[arc], other);
+      heap_push(heap, level[v] + precedence->min_length[arc], other);
   }
 }
 
-static void spread(const Precedence *precedence, Queue *queue, int *level) {
-  while (queue->count > 0) {
-    Queued next = queue_pop(queue);
+static void spread(const Precedence *precedence, Heap *heap, int *level) {
+  while (heap->count > 0) {
+    HeapEntry next = heap_pop(heap);
     if (level[next.item] != UNREACHED) continue;
     level[next.item] = checked_level(next.key);
-    follow(precedence, &precedence->graph.out, next.item, level, queue);
-    follow(precedence, &precedence->graph.in, next.item, level, queue);
+    follow(precedence, &precedence->graph.out, next.item, level, heap);
+    follow(precedence, &precedence->graph.in, next.item, level, heap);
   }
 }
 
@@ -39,16 +39,16 @@ static void enforce_wishes(const Precedence *precedence, int *level) {
 
 void breadth_first_levels(const Precedence *precedence, bool directed, int *level) {
   int count = precedence->graph.node_count;
-  Queue queue = {0};
+  Heap heap = {0};
   for (int v = 0; v < count; v++) level[v] = UNREACHED;
-  if (precedence->top >= 0) queue_push(&queue, 0, precedence->top);
-  spread(precedence, &queue, level);
+  if (precedence->top >= 0) heap_push(&heap, 0, precedence->top);
+  spread(precedence, &heap, level);
   for (int v = 0; v < count; v++) {
     if (level[v] != UNREACHED || (directed && !is_source(precedence, v))) continue;
-    queue_push(&queue, 0, v);
-    if (!directed) spread(precedence, &queue, level);
+    heap_push(&heap, 0, v);
+    if (!directed) spread(precedence, &heap, level);
   }
-  spread(precedence, &queue, level);
-  free(queue.entries);
+  spread(precedence, &heap, level);
+  free(heap.entries);
   enforce_wishes(precedence, level);
 }

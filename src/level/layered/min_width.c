@@ -33,29 +33,29 @@ static int64_t priority(const Digraph *graph, const int *start, Rule rule, int v
 static void schedule(const Precedence *precedence, const int *start, int max_width, Rule rule,
                      int *level) {
   const Digraph *graph = &precedence->graph;
-  Queue coming = {0}, ready = {0};
+  Heap coming = {0}, ready = {0};
   int *waiting = NEW(int, graph->node_count), current = 0, used = 0;
   for (int v = 0; v < graph->node_count; v++) {
     level[v] = start[v];
-    if ((waiting[v] = group_size(&graph->in, v)) == 0) queue_push(&coming, level[v], v);
+    if ((waiting[v] = group_size(&graph->in, v)) == 0) heap_push(&coming, level[v], v);
   }
   while (coming.count > 0 || ready.count > 0) {
     while (coming.count > 0 && coming.entries[0].key <= current) {
-      int v = queue_pop(&coming).item;
-      queue_push(&ready, priority(graph, start, rule, v), v);
+      int v = heap_pop(&coming).item;
+      heap_push(&ready, priority(graph, start, rule, v), v);
     }
     if (!ready.count || (used && used + precedence->size[ready.entries[0].item] > max_width)) {
       current = checked_level(ready.count ? current + 1 : coming.entries[0].key);
       used = 0;
       continue;
     }
-    int v = queue_pop(&ready).item;
+    int v = heap_pop(&ready).item;
     level[v] = current;
     used += precedence->size[v];
     for (int k = graph->out.start[v]; k < graph->out.start[v + 1]; k++) {
       int arc = graph->out.items[k], w = graph->head[arc];
       level[w] = max_int(level[w], current + precedence->min_length[arc]);
-      if (--waiting[w] == 0) queue_push(&coming, level[w], w);
+      if (--waiting[w] == 0) heap_push(&coming, level[w], w);
     }
   }
   free(coming.entries);

@@ -85,7 +85,7 @@ static int add_component_heights(Constraints *arcs, int count, int **component) 
 
 static int64_t work_limit(const Constraints *arcs, const Search *search) {
   int64_t usual = BASE_WORK + (int64_t)WORK_PER_ARC * arcs->count;
-  return (usual << search->effort) >> DEFAULT_EFFORT;
+  return (int64_t)at_effort(search, (double)usual);
 }
 
 void shortest_edge_levels(const Precedence *precedence, const Clusters *clusters,

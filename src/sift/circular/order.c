@@ -65,9 +65,9 @@ typedef struct {
   int *extent;      /* of each node with the branches that hang from it */
   int *start, *way; /* of each branch: its place nearest its top, and the step away from there */
   int *place;
-} Tree;
+} BlockTree;
 
-static void measure_branches(Tree *tree) {
+static void measure_branches(BlockTree *tree) {
   const Blocks *blocks = tree->blocks;
   for (int block = blocks->count - 1; block >= 0; block--) {
     for (int k = blocks->nodes.start[block]; k < blocks->nodes.start[block + 1]; k++)
@@ -78,7 +78,7 @@ static void measure_branches(Tree *tree) {
 
 /* Fills the node's extent from `first` on, in steps of `way`. Edges stay short when the branches
  * take turns on its two sides, the largest outermost. */
-static void place_node(Tree *tree, int node, int first, int way) {
+static void place_node(BlockTree *tree, int node, int first, int way) {
   int *hanging = tree->hanging.items + tree->hanging.start[node];
   int count = group_size(&tree->hanging, node);
   if (count > 1) sort_by_key(hanging, count, tree->size);
@@ -93,13 +93,13 @@ static void place_node(Tree *tree, int node, int first, int way) {
 }
 
 static int *nest_blocks(const Blocks *blocks, int node_count) {
-  Tree tree = {.blocks = blocks,
-               .hanging = groups_by_key(blocks->count, blocks->top, node_count),
-               .size = NEW(double, blocks->count),
-               .extent = ints_filled(node_count, 1),
-               .start = NEW(int, blocks->count),
-               .way = NEW(int, blocks->count),
-               .place = NEW(int, node_count)};
+  BlockTree tree = {.blocks = blocks,
+                    .hanging = groups_by_key(blocks->count, blocks->top, node_count),
+                    .size = NEW(double, blocks->count),
+                    .extent = ints_filled(node_count, 1),
+                    .start = NEW(int, blocks->count),
+                    .way = NEW(int, blocks->count),
+                    .place = NEW(int, node_count)};
   measure_branches(&tree);
   for (int v = 0, at = 0; v < node_count; v++) {
     if (blocks->of_node[v] >= 0) continue;

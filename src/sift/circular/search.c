@@ -1,5 +1,6 @@
 #include "sift/circular/search.h"
 
+#include "base/cooling.h"
 #include "base/memory.h"
 #include "base/message.h"
 #include "base/numbers.h"
@@ -40,15 +41,15 @@ typedef struct {
   bool anneals;
   CircularOrder *results;
   atomic_long rounds_done;
-} Plan;
+} BlockSearch;
 
 /* One round; false once time is up. `heat` is the mean slack. */
-static bool sift_round(Plan *plan, CircularSifter *sifter, CircularOrder *order, double heat) {
+static bool sift_round(BlockSearch *plan, CircularSifter *sifter, CircularOrder *order,
+                       double heat) {
   for (int v = plan->first_free; v < plan->graph->node_count; v++) {
     if ((v - plan->first_free) % CLOCK_PERIOD == 0 && search_expired(&plan->options->search))
       return false;
-    double draw = random_unit(&sifter->random);
-    circular_sift_node(sifter, order, v, (int64_t)(3 * heat * draw * draw));
+    circular_sift_node(sifter, order, v, random_slack(&sifter->random, heat));
   }
   long done = atomic_fetch_add(&plan->rounds_done, 1);
   if (plan->graph->node_count >= CLOCK_PERIOD)
@@ -56,7 +57,7 @@ static bool sift_round(Plan *plan, CircularSifter *sifter, CircularOrder *order,
   return true;
 }
 
-static void descend(Plan *plan, CircularSifter *sifter, CircularOrder *order, int rounds) {
+static void descend(BlockSearch *plan, CircularSifter *sifter, CircularOrder *order, int rounds) {
   for (int round = 0, idle = 0; round < rounds && idle < IDLE_ROUNDS; round++) {
     int64_t before = order->crossings;
     if (!sift_round(plan, sifter, order, 0)) return;
@@ -65,12 +66,12 @@ static void descend(Plan *plan, CircularSifter *sifter, CircularOrder *order, in
 }
 
 /* Sifting that takes worse places too, less and less often. */
-static void anneal(Plan *plan, CircularSifter *sifter, CircularOrder *best, int rounds) {
+static void anneal(BlockSearch *plan, CircularSifter *sifter, CircularOrder *best, int rounds) {
   const ChordGraph *graph = plan->graph;
   CircularOrder order = circular_order_copy(graph, best);
   double heat = HEAT * sqrt((double)best->crossings / graph->edge_count);
   for (int round = 0; round < rounds && best->crossings > 1; round++) {
-    if (!sift_round(plan, sifter, &order, heat * (rounds - round) / rounds)) break;
+    if (!sift_round(plan, sifter, &order, cool_linearly(heat, (double)round / rounds))) break;
     if (order.crossings < best->crossings)
       circular_order_keep_better(best, circular_order_copy(graph, &order));
   }
@@ -89,7 +90,7 @@ static int *sift(const ChordGraph *graph, const SiftOptions *options, int first_
 
 /* Offers the order that comes of sifting a coarser graph. The graphs shrink by a constant factor,
  * so this recurs only a few dozen times. */
-static void start_from_coarser(const Plan *plan, Random *random, CircularOrder *start) {
+static void start_from_coarser(const BlockSearch *plan, Random *random, CircularOrder *start) {
   Coarsening coarse = coarsening_new(plan->graph, random);
   if (coarse.graph.node_count <= LEAST_SHRINKING * plan->graph->node_count) {
     SiftOptions options = *plan->options;
@@ -104,7 +105,7 @@ static void start_from_coarser(const Plan *plan, Random *random, CircularOrder *
 }
 
 /* The first run may start from the order that came in. */
-static CircularOrder start_of_run(const Plan *plan, int run, Random *random) {
+static CircularOrder start_of_run(const BlockSearch *plan, int run, Random *random) {
   const ChordGraph *graph = plan->graph;
   if (plan->first_free > 0) return given_order(graph);
   CircularOrder start = circular_greedy_start(graph, random);
@@ -118,7 +119,7 @@ static CircularOrder start_of_run(const Plan *plan, int run, Random *random) {
 
 static void run_search(void *context, int run, int worker) {
   (void)worker;
-  Plan *plan = context;
+  BlockSearch *plan = context;
   const SiftOptions *options = plan->options;
   CircularOrder *order = &plan->results[run];
   if (run > 0 && search_expired(&options->search)) {
@@ -138,10 +139,10 @@ static void run_search(void *context, int run, int worker) {
 }
 
 /* A small graph gets many short runs, and a large one a single run of a few rounds. */
-static void spend_budget(Plan *plan, double share) {
+static void spend_budget(BlockSearch *plan, double share) {
   const SiftOptions *options = plan->options;
   int n = plan->graph->node_count;
-  double scale = ldexp(1, options->search.effort - DEFAULT_EFFORT);
+  double scale = at_effort(&options->search, 1);
   /* A round that skips the kept nodes is so much cheaper. */
   double work = scale * share * GRAPH_WORK * n / (n - plan->first_free);
   plan->reach = n <= SMALL_GRAPH ? n : circular_reach_for(plan->graph, work / WANTED_ROUNDS);
@@ -159,7 +160,7 @@ static int *nodes_of(CircularOrder order) {
 
 static int *sift(const ChordGraph *graph, const SiftOptions *options, int first_free,
                  double share) {
-  Plan plan = {.graph = graph, .options = options, .first_free = first_free, .share = share};
+  BlockSearch plan = {.graph = graph, .options = options, .first_free = first_free, .share = share};
   spend_budget(&plan, share);
   plan.results = NEW(CircularOrder, plan.run_count);
   double work = circular_round_work(graph, plan.reach) * plan.rounds * plan.run_count;

@@ -14,9 +14,9 @@ typedef struct {
   /* Stacks of candidates by that number. A node's older entries are skipped when they surface. */
   IntList *waiting;
   int fewest;
-} Row;
+} GreedyRow;
 
-static int next_candidate(Row *row) {
+static int next_candidate(GreedyRow *row) {
   for (;;) {
     IntList *stack = &row->waiting[row->fewest];
     if (stack->count == 0)
@@ -26,7 +26,7 @@ static int next_candidate(Row *row) {
   }
 }
 
-static bool prefers_low_end(const Row *row, int node) {
+static bool prefers_low_end(const GreedyRow *row, int node) {
   const Groups *neighbours = &row->graph->neighbours;
   int all = fenwick_below(row->open, row->high);
   int64_t low_minus_high = 0;
@@ -38,7 +38,7 @@ static bool prefers_low_end(const Row *row, int node) {
   return low_minus_high < 0;
 }
 
-static void append(Row *row, int node, Random *random) {
+static void append(GreedyRow *row, int node, Random *random) {
   const Groups *neighbours = &row->graph->neighbours;
   const int *around = neighbours->items + neighbours->start[node];
   int slots = 2 * row->graph->node_count, degree = group_size(neighbours, node);
@@ -61,13 +61,13 @@ CircularOrder circular_greedy_start(const ChordGraph *graph, Random *random) {
     unplaced[v] = group_size(&graph->neighbours, v);
     most = max_int(most, unplaced[v]);
   }
-  Row row = {.graph = graph,
-             .low = n,
-             .high = n,
-             .slot = ints_filled(n, -1),
-             .open = NEW(int, 2 * n + 1),
-             .unplaced = unplaced,
-             .waiting = NEW(IntList, most + 1)};
+  GreedyRow row = {.graph = graph,
+                   .low = n,
+                   .high = n,
+                   .slot = ints_filled(n, -1),
+                   .open = NEW(int, 2 * n + 1),
+                   .unplaced = unplaced,
+                   .waiting = NEW(IntList, most + 1)};
   append(&row, random_below(random, n), random);
   for (int placed = 1; placed < n; placed++) append(&row, next_candidate(&row), random);
   for (int v = 0; v < n; v++) node[row.slot[v] - row.low] = v;

@@ -9,15 +9,15 @@ typedef struct {
   double *ends; /* room for the segments of one vertex */
   int *items;   /* and for a row, or those segments */
   int *movers;
-} Sweep;
+} LayerSweep;
 
-static double median(const Sweep *sweep, int count) {
+static double median(const LayerSweep *sweep, int count) {
   for (int i = 0; i < count; i++) sweep->items[i] = i;
   sort_by_key(sweep->items, count, sweep->ends);
   return (sweep->ends[sweep->items[(count - 1) / 2]] + sweep->ends[sweep->items[count / 2]]) / 2;
 }
 
-static double centre_of(const Sweep *sweep, int vertex, bool downward) {
+static double centre_of(const LayerSweep *sweep, int vertex, bool downward) {
   const LevelGraph *graph = &sweep->part->graph;
   const Groups *side = downward ? &graph->up : &graph->down;
   int count = 0;
@@ -31,7 +31,7 @@ static double centre_of(const Sweep *sweep, int vertex, bool downward) {
 }
 
 /* Returns whether anything moved. */
-static bool sort_level(const Sweep *sweep, int level, bool downward) {
+static bool sort_level(const LayerSweep *sweep, int level, bool downward) {
   LevelGraph *graph = &sweep->part->graph;
   const Groups *side = downward ? &graph->up : &graph->down;
   int *row = level_row(graph, level), width = level_width(graph, level), count = 0;
@@ -52,7 +52,7 @@ static bool sort_level(const Sweep *sweep, int level, bool downward) {
   return moved;
 }
 
-static bool pass(const Sweep *sweep, bool downward) {
+static bool pass(const LayerSweep *sweep, bool downward) {
   int levels = sweep->part->graph.level_count;
   bool moved = false;
   for (int i = 1; i <= levels; i++) {
@@ -65,12 +65,12 @@ static bool pass(const Sweep *sweep, bool downward) {
 
 void sweep_by_centres(Attempt *attempt, Centre centre, int sweeps) {
   const LevelGraph *graph = &attempt->part.graph;
-  Sweep sweep = {&attempt->part,
-                 centre,
-                 NEW(double, graph->vertex_count),
-                 NEW(double, graph->edge_count),
-                 NEW(int, graph->edge_count),
-                 NEW(int, graph->vertex_count)};
+  LayerSweep sweep = {&attempt->part,
+                      centre,
+                      NEW(double, graph->vertex_count),
+                      NEW(double, graph->edge_count),
+                      NEW(int, graph->edge_count),
+                      NEW(int, graph->vertex_count)};
   for (int i = 0, idle = 0; i < 2 * sweeps && idle < 2 && !attempt_is_over(attempt); i++) {
     idle = pass(&sweep, i % 2 == 0) ? 0 : idle + 1;
     if (!idle) attempt_offer(attempt, part_cost(&attempt->part));

@@ -3,7 +3,7 @@
 #include "base/numbers.h"
 #include "graph/blocks.h"
 #include "sift/layered/linear_order.h"
-#include "sift/layered/taste.h"
+#include "sift/layered/tie_breaking.h"
 
 #include <string.h>
 

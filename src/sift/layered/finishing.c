@@ -4,7 +4,7 @@
 #include "sift/layered/branches.h"
 #include "sift/layered/linear_order.h"
 #include "sift/layered/step.h"
-#include "sift/layered/taste.h"
+#include "sift/layered/tie_breaking.h"
 
 enum {
   TIDY_ROUNDS = 4,
@@ -29,7 +29,7 @@ static void tidy_known_blocks(Part *part, const int *block_order, bool mirrored,
                               const Search *search) {
   Arrangement arrangement = arrangement_over_levels(part, block_order);
   if (mirrored) mirror_blocks(&arrangement);
-  sift_by_taste(&arrangement, search, rounds, 0);
+  break_ties(&arrangement, search, rounds, 0);
   arrangement_free(&arrangement);
 }
 
@@ -40,7 +40,7 @@ static bool tidy_nearest_blocks(Part *part, int rounds, const Search *search) {
   arrangement_write_rows(&arrangement);
   bool possible = part_cost(&fork) == part_cost(part);
   if (possible) {
-    sift_by_taste(&arrangement, search, rounds, 0);
+    break_ties(&arrangement, search, rounds, 0);
     level_graph_set_places(&part->graph, fork.graph.place);
   }
   arrangement_free(&arrangement);
@@ -53,7 +53,7 @@ static void tidy_rows(Part *part, double budget, const Search *search) {
   int rounds = max_int(affordable(budget, work_by_rows(part, window), TIDY_ROUNDS), 1);
   Part fork = part_fork(part);
   Arrangement arrangement = arrangement_by_rows(&fork);
-  sift_by_taste(&arrangement, search, rounds, window);
+  break_ties(&arrangement, search, rounds, window);
   if (part->graph.style != STYLE_CYCLIC || is_upright(&fork.graph) || !is_upright(&part->graph))
     level_graph_set_places(&part->graph, fork.graph.place);
   arrangement_free(&arrangement);

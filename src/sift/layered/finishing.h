@@ -1,7 +1,7 @@
 /* What is done to the best order of a part before it is drawn.
  *
  * Needs:  the part in that order, and the order of its blocks if it was found over all levels.
- * Gives:  an order that costs no more, with its ties settled as in sift/layered/taste.h.
+ * Gives:  an order that costs no more, with its ties settled as in sift/layered/tie_breaking.h.
  * Costs:  a fraction of the budget, but at least one round.
  */
 #ifndef SUGI_SIFT_LAYERED_FINISHING_H

@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-enum { PAPER_SWEEPS = 10, PAPER_ROUNDS = 5, GLOBAL_ROUNDS = 30 };
+enum { PAPER_SWEEPS = 10, PAPER_ROUNDS = 5, GLOBAL_ROUNDS = 30, GLOBAL_ATTEMPTS = 32 };
 
 /* The budget at the default effort. A round is quadratic, so that a linear budget would leave a
  * part of some thousand edges without one; such a part gets WANTED_ROUNDS, within MOST_EXTRA_WORK. */
@@ -28,10 +28,6 @@ enum {
 };
 
 static int within(double value, int low, int high) { return (int)clamp(value, low, high); }
-
-static double at_effort(double amount, const SiftOptions *options) {
-  return ldexp(amount, options->search.effort - DEFAULT_EFFORT);
-}
 
 static bool needs_blocks(const LevelGraph *graph) {
   for (int e = 0; e < graph->edge_count; e++)
@@ -60,8 +56,8 @@ static double choose_rounds(const Part *part, const SiftOptions *options, Plan *
   plan->over_levels = needs_blocks(&part->graph);
   double work = plan->over_levels ? work_over_levels(&part->graph) : work_by_rows(part, 0);
   int factor = part->rules.home || part->visible ? RUGGED_FACTOR : 1;
-  double wanted = fmax(at_effort(WANTED_ROUNDS * work, options), plan->budget);
-  double most = at_effort(MOST_EXTRA_WORK, options);
+  double wanted = fmax(at_effort(&options->search, WANTED_ROUNDS * work), plan->budget);
+  double most = at_effort(&options->search, MOST_EXTRA_WORK);
   if (FEWEST_ROUNDS * work <= fmax(plan->budget, most)) {
     plan->budget = fmax(plan->budget, fmin(factor * wanted, most));
   } else {
@@ -70,8 +66,9 @@ static double choose_rounds(const Part *part, const SiftOptions *options, Plan *
     plan->schedule.window = NARROW_WINDOW;
     work = work_by_rows(part, NARROW_WINDOW);
   }
-  return fmin(plan->budget / fmax(work, 1),
-              at_effort(factor * MOST_ROUNDS_PER_EDGE * (part->graph.edge_count + 10.0), options));
+  return fmin(
+      plan->budget / fmax(work, 1),
+      at_effort(&options->search, factor * MOST_ROUNDS_PER_EDGE * (part->graph.edge_count + 10.0)));
 }
 
 /* More rounds go into more attempts and longer ones alike. An even number suits two threads. */
@@ -90,7 +87,8 @@ static void plan_global(const Part *part, const SiftOptions *options, Plan *plan
   plan->schedule.greedy_rounds = options->rounds ? options->rounds : GLOBAL_ROUNDS;
   plan->sweeps = 2;
   double work = 8 * work_over_levels(&part->graph) + 4.0 * SWEEP_WORK * part->graph.segment_count;
-  plan->attempts = within(plan->budget / work, 1, 1 << options->search.effort);
+  plan->attempts =
+      within(plan->budget / work, 1, (int)at_effort(&options->search, GLOBAL_ATTEMPTS));
 }
 
 Plan plan_part(const Part *part, const SiftOptions *options) {
@@ -98,7 +96,8 @@ Plan plan_part(const Part *part, const SiftOptions *options) {
   if (graph->vertex_count == graph->level_count) return (Plan){0};
   double items = (double)graph->node_count + graph->edge_count +
                  (double)(graph->vertex_count - graph->node_count) / VIAS_PER_ITEM;
-  Plan plan = {at_effort(WORK_PER_ITEM * items, options), .attempts = 1, .sweeps = PAPER_SWEEPS};
+  Plan plan = {at_effort(&options->search, WORK_PER_ITEM * items), .attempts = 1,
+               .sweeps = PAPER_SWEEPS};
   if (options->method == SIFT_AUTO) plan_auto(part, options, &plan);
   if (options->method == SIFT_GLOBAL) plan_global(part, options, &plan);
   if (options->sweeps) plan.sweeps = options->sweeps;

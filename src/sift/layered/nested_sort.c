@@ -1,5 +1,6 @@
 #include "sift/layered/nested_sort.h"
 
+#include "base/heap.h"
 #include "base/numbers.h"
 
 void pairs_add(Pairs *pairs, int left, int right) {
@@ -50,33 +51,14 @@ Pairs nesting_lift(const Nesting *nesting, const Pairs *pairs) {
   return lifted;
 }
 
-static void heap_push(IntList *heap, int rank) {
-  int at = heap->count;
-  int_list_push(heap, rank);
-  for (; at > 0 && heap->items[(at - 1) / 2] > rank; at = (at - 1) / 2)
-    heap->items[at] = heap->items[(at - 1) / 2];
-  heap->items[at] = rank;
-}
-
-static int heap_pop(IntList *heap) {
-  int *ranks = heap->items, least = ranks[0], last = ranks[--heap->count], at = 0;
-  for (int child = 1; child < heap->count; at = child, child = 2 * child + 1) {
-    child += child + 1 < heap->count && ranks[child + 1] < ranks[child];
-    if (last <= ranks[child]) break;
-    ranks[at] = ranks[child];
-  }
-  ranks[at] = last;
-  return least;
-}
-
 /* The units that wait for no pair of one kind, by rank. */
 typedef struct {
   int *waits_for;
-  IntList ready;
-} Queue;
+  Heap ready;
+} Waiting;
 
-static void release(Queue *queue, int unit, const int *rank) {
-  if (--queue->waits_for[unit] == 0) heap_push(&queue->ready, rank[unit]);
+static void release(Waiting *waiting, int unit, const int *rank) {
+  if (--waiting->waits_for[unit] == 0) heap_push(&waiting->ready, rank[unit], unit);
 }
 
 /* Kahn's method. The first `hard_count` edges are hard; the others give way when all units wait. */
@@ -85,7 +67,7 @@ static int *sort_units(const Digraph *pairs, int hard_count, const double *key) 
   int *by_rank = ints_counting(count), *rank = NEW(int, count), *sorted = NEW(int, count);
   bool *taken = NEW(bool, count);
   sort_by_key(by_rank, count, key);
-  Queue any = {.waits_for = ints_filled(count, 1)}, hard = {.waits_for = ints_filled(count, 1)};
+  Waiting any = {.waits_for = ints_filled(count, 1)}, hard = {.waits_for = ints_filled(count, 1)};
   for (int e = 0; e < pairs->edge_count; e++) {
     any.waits_for[pairs->head[e]]++;
     hard.waits_for[pairs->head[e]] += e < hard_count;
@@ -96,7 +78,7 @@ static int *sort_units(const Digraph *pairs, int hard_count, const double *key) 
     release(&hard, by_rank[r], rank);
   }
   for (int done = 0; done < count && hard.ready.count > 0;) {
-    int unit = by_rank[heap_pop(any.ready.count > 0 ? &any.ready : &hard.ready)];
+    int unit = heap_pop(any.ready.count > 0 ? &any.ready : &hard.ready).item;
     if (taken[unit]) continue;
     taken[unit] = true;
     sorted[done++] = unit;
@@ -107,9 +89,9 @@ static int *sort_units(const Digraph *pairs, int hard_count, const double *key) 
     }
   }
   free(any.waits_for);
-  free(any.ready.items);
+  free(any.ready.entries);
   free(hard.waits_for);
-  free(hard.ready.items);
+  free(hard.ready.entries);
   free(by_rank);
   free(rank);
   free(taken);

@@ -1,8 +1,8 @@
 #include "sift/layered/sifting.h"
 
+#include "base/cooling.h"
 #include "sift/layered/step.h"
 
-#include <math.h>
 #include <string.h>
 
 /* Returns whether anything moved. */
@@ -37,22 +37,12 @@ static int64_t recount(const Arrangement *arrangement) {
   return cost_with_bonus(&part->graph, part->visible, part->weights, arrangement->bonus);
 }
 
-/* The temperature falls by equal factors, and the last few rounds are so cold that they only
- * wander among ties. The power is taken by square roots, which round alike on every system. */
+/* The last few rounds are so cold that they only wander among ties. */
 static double temperature_at(const Schedule *schedule, int round) {
   int warm_rounds = schedule->noisy_rounds - schedule->noisy_rounds / 7;
   if (round >= warm_rounds) return schedule->last_temperature / 5;
-  double temperature = schedule->first_temperature;
-  double factor = schedule->last_temperature / schedule->first_temperature;
-  double share = (round + 0.5) / warm_rounds;
-  for (int bit = 0; bit < 12; bit++) {
-    factor = sqrt(factor);
-    share *= 2;
-    if (share < 1) continue;
-    temperature *= factor;
-    share -= 1;
-  }
-  return temperature;
+  return cool_geometrically(schedule->first_temperature, schedule->last_temperature,
+                            (round + 0.5) / warm_rounds);
 }
 
 /* Leaves the arrangement at the best order seen. */

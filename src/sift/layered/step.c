@@ -1,9 +1,9 @@
 #include "sift/layered/step.h"
 
 #include "base/numbers.h"
-#include "sift/layered/leeway.h"
+#include "sift/layered/feasible_range.h"
 #include "sift/layered/prefix_minimum.h"
-#include "sift/layered/profile.h"
+#include "sift/layered/swap_costs.h"
 
 #include <math.h>
 #include <string.h>
@@ -52,10 +52,10 @@ void noise_free(Noise *noise) {
 }
 
 /* The rank before which the mover is to stand. Turns `change` into running sums. */
-static int draw_rank(int64_t *change, Leeway leeway, const Noise *noise) {
-  return leeway.first + least_prefix(change + leeway.first,
-                                     noise->values + random_below(noise->random, NOISE_OFFSETS),
-                                     leeway.end - leeway.first);
+static int draw_rank(int64_t *change, RankRange range, const Noise *noise) {
+  return range.first + least_prefix(change + range.first,
+                                    noise->values + random_below(noise->random, NOISE_OFFSETS),
+                                    range.end - range.first);
 }
 
 typedef struct {
@@ -63,9 +63,9 @@ typedef struct {
   int64_t cost;
 } Move;
 
-static Leeway leeway_for(Arrangement *arrangement, const Scope *scope, int block) {
-  return has_rules(&arrangement->part->rules) ? leeway_of_block(arrangement, scope, block)
-                                              : (Leeway){scope->first, scope->end};
+static RankRange feasible_range(Arrangement *arrangement, const Scope *scope, int block) {
+  return has_rules(&arrangement->part->rules) ? feasible_for_block(arrangement, scope, block)
+                                              : (RankRange){scope->first, scope->end};
 }
 
 static Move noisy_move(Arrangement *arrangement, const Scope *scope, int block,
@@ -74,23 +74,23 @@ static Move noisy_move(Arrangement *arrangement, const Scope *scope, int block,
   int own = arrangement->rank[block];
   memcpy(change + scope->first, noise->slope + noise->span - (own - scope->first),
          (size_t)(scope->end - scope->first) * sizeof *change);
-  profile_add_block(arrangement, scope, block);
-  Leeway leeway = leeway_for(arrangement, scope, block);
-  int before = draw_rank(change, leeway, noise), rank = before - (before > own);
-  int64_t pushed = (before > leeway.first ? change[before - 1] : 0) - change[own];
+  add_swap_costs(arrangement, scope, block);
+  RankRange range = feasible_range(arrangement, scope, block);
+  int before = draw_rank(change, range, noise), rank = before - (before > own);
+  int64_t pushed = (before > range.first ? change[before - 1] : 0) - change[own];
   return (Move){rank, pushed + noise->push * abs(rank - own)};
 }
 
 static Move best_move(Arrangement *arrangement, const Scope *scope, int block) {
-  profile_block(arrangement, scope, block);
-  Leeway leeway = leeway_for(arrangement, scope, block);
+  find_swap_costs(arrangement, scope, block);
+  RankRange range = feasible_range(arrangement, scope, block);
   int own = arrangement->rank[block];
   Move best = {own, 0};
   int64_t sum = 0;
-  for (int rank = own - 1; rank >= leeway.first; rank--)
+  for (int rank = own - 1; rank >= range.first; rank--)
     if ((sum -= arrangement->change[rank]) < best.cost) best = (Move){rank, sum};
   sum = 0;
-  for (int rank = own + 1; rank < leeway.end; rank++)
+  for (int rank = own + 1; rank < range.end; rank++)
     if ((sum += arrangement->change[rank]) < best.cost) best = (Move){rank, sum};
   return best;
 }
@@ -127,10 +127,10 @@ void sift_cluster(Arrangement *arrangement, int cluster, Noise *noise) {
     leftmost = min_int(leftmost, arrangement->rank[block]);
     rightmost = max_int(rightmost, arrangement->rank[block]);
   }
-  profile_group(arrangement, blocks.items, blocks.count);
-  Leeway leeway = leeway_of_cluster(arrangement, cluster, blocks.items, blocks.count);
-  if (leeway.first <= leftmost && rightmost < leeway.end) {
-    int rank = draw_rank(arrangement->change, leeway, noise);
+  find_group_swap_costs(arrangement, blocks.items, blocks.count);
+  RankRange range = feasible_for_cluster(arrangement, cluster, blocks.items, blocks.count);
+  if (range.first <= leftmost && rightmost < range.end) {
+    int rank = draw_rank(arrangement->change, range, noise);
     if (rank < leftmost || rank > rightmost + 1) gather(arrangement, rank);
   }
   for (int i = 0; i < blocks.count; i++) arrangement->moving[blocks.items[i]] = false;

@@ -3,6 +3,7 @@
  * stretch, the cheaper one is kept, so a trial that is worse as a whole still gives its gains. */
 #include "sift/one_sided/annealing.h"
 
+#include "base/cooling.h"
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "base/parallel.h"
@@ -126,7 +127,7 @@ static void run_trial(void *context, int task, int worker) {
     double spent = (double)trial->work / (double)annealing->work_per_trial;
     double cooled = max_double((double)done / COOLING_SWEEPS, 2 * spent);
     if (cooled >= 1) break;
-    sweep(penalties, trial, heat * (1 - cooled));
+    sweep(penalties, trial, cool_linearly(heat, cooled));
   }
   settle(annealing, trial);
 }
@@ -214,7 +215,8 @@ void order_by_annealing(const Penalties *penalties, int64_t work, const Search *
   settle(&annealing, &annealing.best);
   annealing.typical_regret = typical_regret(penalties, annealing.best.order);
   annealing.work_per_trial = work / TRIALS_AT_ONCE + 1;
-  int patience = ((2 + count / ITEMS_PER_IDLE_ROUND) << search->effort) >> DEFAULT_EFFORT;
+  int usual = 2 + count / ITEMS_PER_IDLE_ROUND;
+  int patience = (int)at_effort(search, usual);
   for (int idle = 0; idle < patience && annealing.best.work < work && !search_expired(search);)
     idle = run_trials(&annealing) ? 0 : idle + 1;
   memcpy(order, annealing.best.order, (size_t)count * sizeof *order);

@@ -7,7 +7,8 @@
 #ifndef SUGI_SIFT_ONE_SIDED_ANNEALING_H
 #define SUGI_SIFT_ONE_SIDED_ANNEALING_H
 
-#include "sift/one_sided/matrix.h"
+#include "base/search.h"
+#include "sift/one_sided/penalties.h"
 
 void order_by_annealing(const Penalties *penalties, int64_t work, const Search *search, int *order);
 

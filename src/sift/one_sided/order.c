@@ -107,11 +107,11 @@ static int *nodes_in_order(const Solver *solver) {
 static Solver solver_new(const LevelGraph *graph, int free_level, const Search *search) {
   Solver solver = {fans_new(graph, free_level), .search = search};
   solver.order = barycenter_order(&solver.fans);
-  int64_t matrix_work = ((int64_t)MATRIX_WORK << search->effort) >> DEFAULT_EFFORT;
+  int64_t matrix_work = (int64_t)at_effort(search, MATRIX_WORK);
   int64_t window = matrix_work / solver.fans.ends.start[solver.fans.count];
   solver.window = (int)clamp((double)window, LEAST_WINDOW, MAX_WINDOW);
   int64_t usual = min_int(WORK_PER_FAN, SEARCH_WORK / solver.fans.count);
-  solver.work_per_fan = (usual << search->effort) >> DEFAULT_EFFORT;
+  solver.work_per_fan = (int64_t)at_effort(search, (double)usual);
   return solver;
 }
 

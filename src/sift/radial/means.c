@@ -12,14 +12,14 @@ static double direction(const LevelGraph *graph, int vertex) {
 
 typedef struct {
   double x, y;
-} Pull;
+} Direction;
 
-static void pull_towards(Pull *pull, double turns) {
+static void pull_towards(Direction *pull, double turns) {
   pull->x += cos(2 * M_PI * turns);
   pull->y += sin(2 * M_PI * turns);
 }
 
-static double pull_direction(Pull pull) { return atan2(pull.y, pull.x) / (2 * M_PI); }
+static double pull_direction(Direction pull) { return atan2(pull.y, pull.x) / (2 * M_PI); }
 static double within_one_turn(double turns) { return turns - floor(turns); }
 
 /* Sorts the row, with the keys of the pinned vertices dealt out again to keep their order. */
@@ -81,17 +81,17 @@ typedef struct {
   const Groups *segments; /* to the level that is looked at */
   double *key, *away;
   int *items;
-} Sweep;
+} RadialSweep;
 
-static double neighbour_direction(const Sweep *sweep, int k) {
+static double neighbour_direction(const RadialSweep *sweep, int k) {
   const Segment *segment = &sweep->graph->segments[sweep->segments->items[k]];
   return direction(sweep->graph, sweep->outward ? segment->upper : segment->lower);
 }
 
-static double wished_direction(const Sweep *sweep, int vertex) {
+static double wished_direction(const RadialSweep *sweep, int vertex) {
   int first = sweep->segments->start[vertex], count = group_size(sweep->segments, vertex);
   if (count == 1) return neighbour_direction(sweep, first);
-  Pull pull = {0};
+  Direction pull = {0};
   for (int i = 0; i < count; i++) pull_towards(&pull, neighbour_direction(sweep, first + i));
   double mean = pull_direction(pull);
   if (!sweep->median) return mean;
@@ -104,15 +104,15 @@ static double wished_direction(const Sweep *sweep, int vertex) {
 }
 
 /* How far the level looked at is turned against this one. */
-static double mean_twist(const Sweep *sweep, const int *row, int width) {
-  Pull pull = {0};
+static double mean_twist(const RadialSweep *sweep, const int *row, int width) {
+  Direction pull = {0};
   for (int i = 0; i < width; i++)
     for (int k = sweep->segments->start[row[i]]; k < sweep->segments->start[row[i] + 1]; k++)
       pull_towards(&pull, neighbour_direction(sweep, k) - direction(sweep->graph, row[i]));
   return pull_direction(pull);
 }
 
-static void sweep_level(Sweep *sweep, int level) {
+static void sweep_level(RadialSweep *sweep, int level) {
   LevelGraph *graph = sweep->graph;
   const int *row = level_row(graph, level);
   int width = level_width(graph, level);
@@ -132,14 +132,14 @@ static void sweep_level(Sweep *sweep, int level) {
 }
 
 static void sweep_means(LevelGraph *graph, const bool *pinned, bool median, bool outward) {
-  Sweep sweep = {graph,
-                 pinned,
-                 median,
-                 outward,
-                 outward ? &graph->up : &graph->down,
-                 NEW(double, graph->vertex_count),
-                 NEW(double, graph->segment_count),
-                 NEW(int, graph->segment_count)};
+  RadialSweep sweep = {graph,
+                       pinned,
+                       median,
+                       outward,
+                       outward ? &graph->up : &graph->down,
+                       NEW(double, graph->vertex_count),
+                       NEW(double, graph->segment_count),
+                       NEW(int, graph->segment_count)};
   for (int i = 1; i < graph->level_count; i++)
     sweep_level(&sweep, outward ? i : graph->level_count - 1 - i);
   free(sweep.key);

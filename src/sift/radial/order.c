@@ -185,10 +185,10 @@ typedef struct {
   const Problem *problem;
   int run_count, rounds; /* of each run */
   Candidate *results;
-} Annealing;
+} AnnealingRuns;
 
 static void anneal(void *context, int run, int worker) {
-  const Annealing *annealing = context;
+  const AnnealingRuns *annealing = context;
   Problem share = *annealing->problem;
   share.budget /= annealing->run_count;
   share.reports = false;
@@ -212,21 +212,22 @@ static void anneal(void *context, int run, int worker) {
 }
 
 /* Effort buys more runs and longer ones in equal parts. A third of the work is left to descents. */
-static Annealing plan_annealing(const Problem *problem) {
+static AnnealingRuns plan_annealing(const Problem *problem) {
   const SiftOptions *options = problem->options;
-  int effort = options->search.effort, run_count = 1 << effort / 2;
-  if (options->rounds) return (Annealing){problem, run_count, options->rounds, NULL};
+  int run_count = 1 << options->search.effort / 2;
+  if (options->rounds) return (AnnealingRuns){problem, run_count, options->rounds, NULL};
   double wanted = min_double(ANNEALING_ROUNDS_PER_VERTEX * problem->best.graph.vertex_count,
                              MOST_ANNEALING_ROUNDS);
   double affordable = problem->budget / problem->round_work * 2 / 3;
-  wanted = max_double(ldexp(wanted, effort - DEFAULT_EFFORT), run_count * FEWEST_ROUNDS_IN_RUN);
+  wanted = max_double(at_effort(&options->search, wanted), run_count * FEWEST_ROUNDS_IN_RUN);
   while (run_count > 1 && affordable < 4 * run_count * FEWEST_ROUNDS_IN_RUN) run_count /= 2;
-  return (Annealing){problem, run_count, (int)(min_double(wanted, affordable) / run_count), NULL};
+  return (AnnealingRuns){problem, run_count, (int)(min_double(wanted, affordable) / run_count),
+                         NULL};
 }
 
 static void order_by_annealing(Problem *problem, LevelGraph *graph) {
   const SiftOptions *options = problem->options;
-  Annealing annealing = plan_annealing(problem);
+  AnnealingRuns annealing = plan_annealing(problem);
   if (options->search.effort == 0 ||
       (!options->rounds && annealing.rounds < FEWEST_ROUNDS_IN_RUN)) {
     order_globally(problem, graph, 0);
@@ -273,7 +274,7 @@ static void search(Problem *problem, LevelGraph *graph) {
 /* The rounds or sweeps that the user asks for replace the budget, where the method counts in them. */
 static double work_budget(const SiftOptions *options) {
   if (options->rounds || (options->sweeps && options->method == SIFT_EXTENDED)) return INFINITY;
-  return ldexp(WORK, options->search.effort - DEFAULT_EFFORT);
+  return at_effort(&options->search, WORK);
 }
 
 static bool all_placed(const LevelGraph *graph, const bool *placed) {

@@ -7,13 +7,13 @@
  * Gives:  an order with the same weighted crossings.
  * Costs:  for a round, the width of its level for each vertex, besides a round of sifting.
  */
-#ifndef SUGI_SIFT_LAYERED_TASTE_H
-#define SUGI_SIFT_LAYERED_TASTE_H
+#ifndef SUGI_SIFT_LAYERED_TIE_BREAKING_H
+#define SUGI_SIFT_LAYERED_TIE_BREAKING_H
 
 #include "sift/layered/arrangement.h"
 
 /* `window` is as in a Round. The part's rows follow. */
-void sift_by_taste(Arrangement *arrangement, const Search *search, int rounds, int window);
+void break_ties(Arrangement *arrangement, const Search *search, int rounds, int window);
 
 /* How far the whole order is from short rightward arcs and the written order. O(n log n). */
 int64_t untidiness(const Part *part);

@@ -1,4 +1,4 @@
-#include "sift/layered/profile.h"
+#include "sift/layered/swap_costs.h"
 
 #include "base/numbers.h"
 
@@ -26,7 +26,7 @@ typedef struct {
   Ends ends;
   const int *table; /* from the rank before the first end to that after the last; or NULL */
   int first, last;
-} Balance;
+} SideCount;
 
 /* For the ranks from `first` up to `end`, which include all the ends. */
 static const int *tabulate(const Arrangement *arrangement, Ends ends, int first, int end) {
@@ -42,17 +42,17 @@ static const int *tabulate(const Arrangement *arrangement, Ends ends, int first,
 }
 
 /* Makes a table if so many lookups pay for it. The arrangement has room for one at a time. */
-static Balance balance_of(const Arrangement *arrangement, Ends ends, int64_t lookups) {
+static SideCount balance_of(const Arrangement *arrangement, Ends ends, int64_t lookups) {
   int low = INT32_MAX, high = 0;
   for (int i = 0; i < ends.count; i++) {
     low = min_int(low, ends.ranks[i]);
     high = max_int(high, ends.ranks[i]);
   }
-  if (low > high || high - low > (ends.count - 1) * lookups) return (Balance){.ends = ends};
-  return (Balance){ends, tabulate(arrangement, ends, low - 1, high + 2), low - 1, high + 1};
+  if (low > high || high - low > (ends.count - 1) * lookups) return (SideCount){.ends = ends};
+  return (SideCount){ends, tabulate(arrangement, ends, low - 1, high + 2), low - 1, high + 1};
 }
 
-static inline int balance_at(Balance balance, int rank) {
+static inline int balance_at(SideCount balance, int rank) {
   if (balance.table)
     return balance.table[min_int(max_int(rank, balance.first), balance.last) - balance.first];
   int sum = 0;
@@ -76,7 +76,7 @@ static void add_balances(const Arrangement *arrangement, Links links, Ends ends,
       change[rank[links.near[i]]] += weight * (sign_of(far - one) + sign_of(far - other));
     }
   } else {
-    Balance balance = balance_of(arrangement, ends, links.count);
+    SideCount balance = balance_of(arrangement, ends, links.count);
     for (int i = 0; i < links.count; i++)
       change[rank[links.near[i]]] += weight * balance_at(balance, rank[links.far[i]]);
   }
@@ -160,7 +160,7 @@ static inline int64_t entering_arc(ArcPrices prices, int near, int far, int ends
   return prices.under * sign_of(far - near) - prices.intra * ends_inside;
 }
 
-static void add_own_arcs(const Arrangement *arrangement, const Scope *scope, Balance balance,
+static void add_own_arcs(const Arrangement *arrangement, const Scope *scope, SideCount balance,
                          ArcPrices prices) {
   const int *rank = arrangement->rank;
   int64_t *change = arrangement->change;
@@ -212,7 +212,7 @@ static void add_intra_level(const Arrangement *arrangement, const Scope *scope, 
     add_own_arcs(arrangement, scope, balance_of(arrangement, ends, lookups), prices);
   /* The scope's arcs include the node's own, which it never passes under. */
   const int *first = arrangement->arc_ends.start + node;
-  Balance balance = balance_of(arrangement, ends, ends.count);
+  SideCount balance = balance_of(arrangement, ends, ends.count);
   int own = arrangement->rank[node], at_own = balance_at(balance, own);
   for (int k = first[0]; k < first[1]; k++) {
     int far = arrangement->rank[arrangement->beside[k]];
@@ -252,15 +252,15 @@ static void add_visible_block(const Arrangement *arrangement, const Scope *scope
   add_block(visible, &seen, block, arrangement->bonus * CROSSING_UNIT);
 }
 
-void profile_add_block(Arrangement *arrangement, const Scope *scope, int block) {
+void add_swap_costs(Arrangement *arrangement, const Scope *scope, int block) {
   add_block(arrangement, scope, block, CROSSING_UNIT);
   if (arrangement->visible) add_visible_block(arrangement, scope, block);
   arrangement->change[arrangement->rank[block]] = 0;
 }
 
-void profile_block(Arrangement *arrangement, const Scope *scope, int block) {
+void find_swap_costs(Arrangement *arrangement, const Scope *scope, int block) {
   clear(arrangement, scope->first, scope->end);
-  profile_add_block(arrangement, scope, block);
+  add_swap_costs(arrangement, scope, block);
 }
 
 /* A segment between two members is taken as upright. */
@@ -276,7 +276,7 @@ static void add_member(const Arrangement *arrangement, int block, int64_t unit) 
                    unit * inner * arrangement->part->weights.inter);
 }
 
-void profile_group(Arrangement *arrangement, const int *blocks, int count) {
+void find_group_swap_costs(Arrangement *arrangement, const int *blocks, int count) {
   clear(arrangement, 0, arrangement->count);
   for (int i = 0; i < count; i++) {
     add_member(arrangement, blocks[i], CROSSING_UNIT);

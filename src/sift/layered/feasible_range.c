@@ -1,8 +1,8 @@
-#include "sift/layered/leeway.h"
+#include "sift/layered/feasible_range.h"
 
 #include "base/numbers.h"
 
-static void keep_pairs(const Arrangement *arrangement, int block, Leeway *leeway) {
+static void keep_pairs(const Arrangement *arrangement, int block, RankRange *range) {
   const Digraph *before = &arrangement->part->rules.before;
   if (!before->edge_count) return;
   int first = block_first_vertex(arrangement, block),
@@ -10,11 +10,11 @@ static void keep_pairs(const Arrangement *arrangement, int block, Leeway *leeway
   for (int k = before->in.start[first]; k < before->in.start[end]; k++) {
     int left = arrangement->block_of[before->tail[before->in.items[k]]];
     if (!arrangement->moving[left])
-      leeway->first = max_int(leeway->first, arrangement->rank[left] + 1);
+      range->first = max_int(range->first, arrangement->rank[left] + 1);
   }
   for (int k = before->out.start[first]; k < before->out.start[end]; k++) {
     int right = arrangement->block_of[before->head[before->out.items[k]]];
-    if (!arrangement->moving[right]) leeway->end = min_int(leeway->end, arrangement->rank[right]);
+    if (!arrangement->moving[right]) range->end = min_int(range->end, arrangement->rank[right]);
   }
 }
 
@@ -22,10 +22,10 @@ static void keep_pairs(const Arrangement *arrangement, int block, Leeway *leeway
 typedef struct {
   Arrangement *arrangement;
   int from, step, stop; /* ranks */
-} Walk;
+} RankWalk;
 
 /* The rank of the next node after `rank`, or `stop`. */
-static int next_node(const Walk *walk, int rank) {
+static int next_node(const RankWalk *walk, int rank) {
   const Arrangement *arrangement = walk->arrangement;
   for (rank += walk->step; rank != walk->stop; rank += walk->step) {
     int block = arrangement->order[rank];
@@ -34,18 +34,18 @@ static int next_node(const Walk *walk, int rank) {
   return rank;
 }
 
-static int cluster_at(const Walk *walk, int rank) {
+static int cluster_at(const RankWalk *walk, int rank) {
   return walk->arrangement->part->graph.clusters.of_node[walk->arrangement->order[rank]];
 }
 
-static int cluster_shared_with_next(const Walk *walk, int cluster) {
+static int cluster_shared_with_next(const RankWalk *walk, int cluster) {
   int rank = next_node(walk, walk->from);
   if (rank == walk->stop) return 0;
   return common_cluster(&walk->arrangement->part->graph.clusters, cluster, cluster_at(walk, rank));
 }
 
 /* Returns the rank of the first node that may not be passed, or else any at or beyond `limit`. */
-static int walk_within(const Walk *walk, int home, bool passes_clusters, int limit) {
+static int walk_within(const RankWalk *walk, int home, bool passes_clusters, int limit) {
   const Clusters *clusters = &walk->arrangement->part->graph.clusters;
   int rank = next_node(walk, walk->from);
   for (int last = -1; rank != walk->stop; last = rank, rank = next_node(walk, rank)) {
@@ -62,32 +62,35 @@ static int walk_within(const Walk *walk, int home, bool passes_clusters, int lim
 }
 
 /* What moves lies directly in `cluster`, and has rank `rank` among those from `first` to `end`. */
-static void keep_clusters(Arrangement *arrangement, int cluster, int rank, Leeway among,
-                          Leeway *leeway) {
-  Walk left = {arrangement, rank, -1, among.first - 1}, right = {arrangement, rank, 1, among.end};
+static void keep_clusters(Arrangement *arrangement, int cluster, int rank, RankRange among,
+                          RankRange *range) {
+  RankWalk left = {arrangement, rank, -1, among.first - 1},
+           right = {arrangement, rank, 1, among.end};
   int home =
       max_int(cluster_shared_with_next(&left, cluster), cluster_shared_with_next(&right, cluster));
   bool passes = !arrangement->by_rows || home == cluster;
-  leeway->first = max_int(leeway->first, walk_within(&left, home, passes, leeway->first - 1) + 1);
-  leeway->end = min_int(leeway->end, walk_within(&right, home, passes, leeway->end));
+  range->first = max_int(range->first, walk_within(&left, home, passes, range->first - 1) + 1);
+  range->end = min_int(range->end, walk_within(&right, home, passes, range->end));
 }
 
-Leeway leeway_of_block(Arrangement *arrangement, const Scope *scope, int block) {
+RankRange feasible_for_block(Arrangement *arrangement, const Scope *scope, int block) {
   const LevelGraph *graph = &arrangement->part->graph;
-  Leeway leeway = {scope->first, scope->end};
-  keep_pairs(arrangement, block, &leeway);
-  if (!has_clusters(&graph->clusters) || is_via(graph, block)) return leeway;
+  RankRange range = {scope->first, scope->end};
+  keep_pairs(arrangement, block, &range);
+  if (!has_clusters(&graph->clusters) || is_via(graph, block)) return range;
   const int *row = &graph->rows.start[graph->level[block]];
-  Leeway among = arrangement->by_rows ? (Leeway){row[0], row[1]} : (Leeway){0, arrangement->count};
+  RankRange among =
+      arrangement->by_rows ? (RankRange){row[0], row[1]} : (RankRange){0, arrangement->count};
   keep_clusters(arrangement, graph->clusters.of_node[block], arrangement->rank[block], among,
-                &leeway);
-  return leeway;
+                &range);
+  return range;
 }
 
-Leeway leeway_of_cluster(Arrangement *arrangement, int cluster, const int *blocks, int count) {
-  Leeway all = {0, arrangement->count}, leeway = all;
-  for (int i = 0; i < count; i++) keep_pairs(arrangement, blocks[i], &leeway);
+RankRange feasible_for_cluster(Arrangement *arrangement, int cluster, const int *blocks,
+                               int count) {
+  RankRange all = {0, arrangement->count}, range = all;
+  for (int i = 0; i < count; i++) keep_pairs(arrangement, blocks[i], &range);
   keep_clusters(arrangement, arrangement->part->graph.clusters.parent[cluster],
-                arrangement->rank[blocks[0]], all, &leeway);
-  return leeway;
+                arrangement->rank[blocks[0]], all, &range);
+  return range;
 }

@@ -9,21 +9,21 @@
  * Gives:  `change` over the scope's ranks, weighted and in units of 1/CROSSING_UNIT.
  * Costs:  linear in the scope.
  */
-#ifndef SUGI_SIFT_LAYERED_PROFILE_H
-#define SUGI_SIFT_LAYERED_PROFILE_H
+#ifndef SUGI_SIFT_LAYERED_SWAP_COSTS_H
+#define SUGI_SIFT_LAYERED_SWAP_COSTS_H
 
 #include "sift/layered/arrangement.h"
 
 /* Leaves room for noise below one crossing. */
 enum { CROSSING_UNIT = 64 };
 
-void profile_block(Arrangement *arrangement, const Scope *scope, int block);
+void find_swap_costs(Arrangement *arrangement, const Scope *scope, int block);
 /* The same, on top of what `change` holds. */
-void profile_add_block(Arrangement *arrangement, const Scope *scope, int block);
+void add_swap_costs(Arrangement *arrangement, const Scope *scope, int block);
 
 /* For the `moving` blocks as if they stood side by side. This is an estimate: it leaves out what
  * their own edges do to one another. Over all levels only. */
-void profile_group(Arrangement *arrangement, const int *blocks, int count);
+void find_group_swap_costs(Arrangement *arrangement, const int *blocks, int count);
 
 static inline int sign_of(int value) { return (value > 0) - (value < 0); }
 
