@@ -1,10 +1,10 @@
 #include "base/message.h"
 #include "cmd/tool.h"
 #include "dot/annotations.h"
-#include "dot/measuring/measure.h"
 #include "dot/subgraphs.h"
 #include "graph/crossings.h"
 #include "sift/layered/ordering.h"
+#include "stage/ordering/ordering.h"
 #include "stage/upward/input.h"
 
 enum { MAX_RUNS = 100000 };

@@ -21,6 +21,14 @@ typedef struct {
   Label labels[LABEL_KINDS];
 } Route;
 
+/* On the cylinder an edge goes round once at most, so it changes sides at most twice. */
+enum { MOST_STRETCHES = 3 };
+typedef struct {
+  bool starts_far, label_far;
+  int count;
+  double share[MOST_STRETCHES]; /* of the edge's length; the sides alternate */
+} Stretches;
+
 /* A faint line, or a faint caption, behind the picture. */
 typedef struct {
   Curve curve;

@@ -6,7 +6,6 @@
 #include "dot/subgraphs.h"
 #include "dot/values.h"
 #include "dot/writing/renderer.h"
-#include "draw/layered/port_exit.h"
 
 #include <string.h>
 #include <strings.h>
@@ -132,8 +131,6 @@ static void read_edge(const Document *document, Probe *probe, const int *subgrap
   static const char *const labels[LABEL_KINDS] = {"label", "taillabel", "headlabel", "xlabel"};
   static const char *const clips[] = {"tailclip", "headclip"};
   SceneEdge *edge = &scene->edges[e];
-  edge->ends[END_TAIL].node = document->graph.tail[e];
-  edge->ends[END_HEAD].node = document->graph.head[e];
   edge->weight = attribute_number(document, KIND_EDGE, e, "weight", 1, -1e15, 1e15);
   edge->weight = max_double(edge->weight, 0);
   edge->min_length = attribute_number(document, KIND_EDGE, e, "minlen", 1, 0, MAX_LEVELS);
@@ -150,27 +147,41 @@ static void read_edge(const Document *document, Probe *probe, const int *subgrap
     probe_label(probe, KIND_EDGE, e, labels[kind], &edge->labels[kind]);
 }
 
-static void check_size(const Document *document, int node, Size size) {
+static void finish_probe(const Document *document, Probe *probe, const Scene *scene) {
+  probe_finish(probe);
   double most = POINTS_PER_INCH * MAX_INCHES + 1;
-  if (!(size.width >= 0 && size.width <= most && size.height >= 0 && size.height <= most))
-    fail("%s is larger than %d inches", document_describe(document, KIND_NODE, node), MAX_INCHES);
+  for (int v = 0; v < scene->node_count; v++) {
+    Size size = scene->nodes[v].outline.size;
+    if (!(size.width >= 0 && size.width <= most && size.height >= 0 && size.height <= most))
+      fail("%s is larger than %d inches", document_describe(document, KIND_NODE, v), MAX_INCHES);
+  }
+}
+
+static Scene empty_scene(const Document *document) {
+  const Digraph *graph = &document->graph;
+  Scene scene = {.node_count = graph->node_count,
+                 .edge_count = graph->edge_count,
+                 .flow = read_flow(document)};
+  scene.nodes = ARENA_NEW(&scene.arena, SceneNode, scene.node_count);
+  scene.edges = ARENA_NEW(&scene.arena, SceneEdge, scene.edge_count);
+  for (int e = 0; e < scene.edge_count; e++) {
+    scene.edges[e].ends[END_TAIL].node = graph->tail[e];
+    scene.edges[e].ends[END_HEAD].node = graph->head[e];
+  }
+  return scene;
 }
 
 Scene measure_scene(const Document *document) {
-  Scene scene = {.node_count = document->graph.node_count,
-                 .edge_count = document->graph.edge_count,
-                 .flow = read_flow(document),
-                 .splines = read_splines(document),
-                 .node_gap = read_gap(document, "nodesep", 0.25),
-                 .level_gap = read_gap(document, "ranksep", 0.5),
-                 .level_gap_given = *graph_text(document, 0, "ranksep"),
-                 .equal_levels = strstr(graph_text(document, 0, "ranksep"), "equally") != NULL};
+  Scene scene = empty_scene(document);
+  scene.splines = read_splines(document);
+  scene.node_gap = read_gap(document, "nodesep", 0.25);
+  scene.level_gap = read_gap(document, "ranksep", 0.5);
+  scene.level_gap_given = *graph_text(document, 0, "ranksep");
+  scene.equal_levels = strstr(graph_text(document, 0, "ranksep"), "equally") != NULL;
   warn_of_ignored_attributes(document);
   read_ratio(document, &scene);
   int *subgraph_of;
   scene.clusters = read_clusters(document, &subgraph_of);
-  scene.nodes = ARENA_NEW(&scene.arena, SceneNode, scene.node_count);
-  scene.edges = ARENA_NEW(&scene.arena, SceneEdge, scene.edge_count);
   scene.frames = ARENA_NEW(&scene.arena, SceneFrame, scene.clusters.count);
   Probe *probe = probe_new(document);
   for (int c = 0; c < scene.clusters.count; c++)
@@ -181,8 +192,7 @@ Scene measure_scene(const Document *document) {
     scene.nodes[v].invisible = has_style(document, KIND_NODE, v, "invis");
   }
   for (int e = 0; e < scene.edge_count; e++) read_edge(document, probe, subgraph_of, &scene, e);
-  probe_finish(probe);
-  for (int v = 0; v < scene.node_count; v++) check_size(document, v, scene.nodes[v].outline.size);
+  finish_probe(document, probe, &scene);
   number_groups(document, &scene);
   free(subgraph_of);
   return scene;
@@ -197,37 +207,16 @@ void warn_of_ignored_ports(const Scene *scene, const char *style, bool on_loops_
   }
 }
 
-/* An edge's end is numbered 2 * edge + End. */
-static void store_offset(LevelGraph *graph, int end, int offset) {
-  if (offset == 0) return;
-  if (!graph->tail_port) {
-    graph->tail_port = NEW(int, graph->edge_count);
-    graph->head_port = NEW(int, graph->edge_count);
-  }
-  (end % 2 ? graph->head_port : graph->tail_port)[end / 2] = offset;
-}
-
-void measure_port_offsets(const Document *document, LevelGraph *graph) {
-  free(graph->tail_port);
-  free(graph->head_port);
-  graph->tail_port = graph->head_port = NULL;
+bool measure_ports(const Document *document, Scene *scene) {
   if (!document_column(document, KIND_EDGE, PORT_NAMES[END_TAIL]) &&
       !document_column(document, KIND_EDGE, PORT_NAMES[END_HEAD]))
-    return;
-  int count = 2 * graph->edge_count;
-  Port *ports = NEW(Port, count);
-  Outline *outlines = NEW(Outline, count);
+    return false;
+  *scene = empty_scene(document);
   Probe *probe = probe_new(document);
-  for (int end = 0; end < count; end++)
-    if (ask_port(document, probe, end / 2, (End)(end % 2), &ports[end]))
-      probe_outline(probe, (end % 2 ? graph->head : graph->tail)[end / 2], &outlines[end]);
-  probe_finish(probe);
-  Flow flow = read_flow(document);
-  for (int end = 0; end < count; end++) {
-    check_size(document, (end % 2 ? graph->head : graph->tail)[end / 2], outlines[end].size);
-    int way = way_out(graph, end / 2, (End)(end % 2));
-    store_offset(graph, end, port_exit(&outlines[end], &ports[end], flow, way).offset);
-  }
-  free(ports);
-  free(outlines);
+  for (int e = 0; e < scene->edge_count; e++)
+    for (SceneEnd *ends = scene->edges[e].ends, *end = ends; end <= ends + END_HEAD; end++)
+      if (ask_port(document, probe, e, (End)(end - ends), &end->port))
+        probe_outline(probe, end->node, &scene->nodes[end->node].outline);
+  finish_probe(document, probe, scene);
+  return true;
 }

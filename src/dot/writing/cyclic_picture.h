@@ -4,7 +4,8 @@
 #define SUGI_DOT_WRITING_CYCLIC_PICTURE_H
 
 #include "dot/document.h"
-#include "draw/cyclic/cylinder.h"
+#include "graph/level_graph.h"
+#include "scene/drawing.h"
 
 /* sugi_x and sugi_via_x, from the x of each vertex. */
 void write_intermediate_x(Document *document, const LevelGraph *graph, const double *x);

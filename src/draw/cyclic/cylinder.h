@@ -9,14 +9,6 @@ void roll_up(CyclicLayout *layout, double turn);
 
 bool node_is_far(const CyclicLayout *layout, int node);
 
-/* An edge goes round once at most, so it changes sides at most twice. */
-enum { MOST_STRETCHES = 3 };
-typedef struct {
-  bool starts_far, label_far;
-  int count;
-  double share[MOST_STRETCHES]; /* of the edge's length; the sides alternate */
-} Stretches;
-
 /* `route` is the edge's, after drawing_finish has moved the picture by `moved`. */
 Stretches edge_stretches(const CyclicLayout *layout, int edge, const Route *route, Point moved);
 

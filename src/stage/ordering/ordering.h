@@ -5,6 +5,9 @@
 #include "dot/document.h"
 #include "sift/options.h"
 
+/* Sets tail_port and head_port, if any edge has a port; measures nothing otherwise. */
+void measure_port_offsets(const Document *document, LevelGraph *graph);
+
 /* The layered and the cyclic style. */
 void order_levels(const Document *document, LevelGraph *graph, const SiftOptions *options);
 void order_radial(const Document *document, LevelGraph *graph, const SiftOptions *options);

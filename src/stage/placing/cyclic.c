@@ -6,6 +6,7 @@
 #include "dot/measuring/measure.h"
 #include "dot/writing/cyclic_picture.h"
 #include "dot/writing/picture.h"
+#include "draw/cyclic/cylinder.h"
 #include "draw/cyclic/fit.h"
 #include "draw/cyclic/labels.h"
 #include "draw/cyclic/routes.h"
