@@ -69,15 +69,16 @@ static void keep_heaviest(Aligner *aligner, Chains *chains, int level) {
 /* Bars the segments that reach the kept one last passed, going through the row in `direction`. */
 static void bar_crossing(Aligner *aligner, int level, int direction) {
   const LevelGraph *graph = aligner->graph;
-  int width = level_width(graph, level), fence = -1;
+  int width = level_width(graph, level), kept_place = -1;
   for (int i = 0; i < width; i++) {
     int v = level_row(graph, level)[direction > 0 ? i : width - 1 - i];
     const int *first = aligner->down.items + aligner->down.start[v];
     const int *end = first + group_size(&aligner->down, v);
     for (const int *s = first; s < end; s++)
-      if (aligner->kept[*s]) fence = graph->place[graph->segments[*s].lower];
-    for (const int *s = first; s < end && fence >= 0; s++)
-      if (!aligner->kept[*s] && (graph->place[graph->segments[*s].lower] - fence) * direction <= 0)
+      if (aligner->kept[*s]) kept_place = graph->place[graph->segments[*s].lower];
+    for (const int *s = first; s < end && kept_place >= 0; s++)
+      if (!aligner->kept[*s] &&
+          (graph->place[graph->segments[*s].lower] - kept_place) * direction <= 0)
         aligner->barred[*s] = true;
   }
 }

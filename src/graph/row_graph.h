@@ -35,7 +35,7 @@ typedef struct {
   double *weight;   /* by segment: the cost of each point by which it slants */
   double *shift;    /* by segment: how far right of the upper end the lower one makes it upright */
   Tie *ties;
-  int tie_count, tie_capacity;
+  int tie_count;
 } Spacing;
 
 void row_graph_free(RowGraph *rows);

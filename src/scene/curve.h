@@ -9,6 +9,8 @@ typedef struct {
   int count, capacity;
 } Curve;
 
+#define QUARTER_CIRCLE_HANDLE 0.5523 /* as a share of the radius */
+
 /* Empties the curve and puts down its first point. */
 void curve_start(Curve *curve, Point at);
 void curve_line_to(Curve *curve, Point to);

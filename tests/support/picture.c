@@ -187,21 +187,21 @@ static bool node_meets(const Inspector *inspector, int v, Box box, int other) {
 
 /* Things are numbered nodes first, then labels, then strokes; a < b, and their boxes meet. */
 static void judge_pair(Inspector *inspector, const Box *boxes, int a, int b, bool *flagged) {
-  int nodes = inspector->scene.node_count, solids = nodes + inspector->label_count;
+  int nodes = inspector->scene.node_count, boxes_end = nodes + inspector->label_count;
   PictureReport *report = &inspector->report;
   if (b < nodes) {
     report->overlaps += node_meets(inspector, a, boxes[b], b);
     return;
   }
-  if (b < solids) {
+  if (b < boxes_end) {
     report->label_clashes += a >= nodes || node_meets(inspector, a, boxes[b], -1);
     return;
   }
-  const Stroke *stroke = &inspector->strokes[b - solids];
+  const Stroke *stroke = &inspector->strokes[b - boxes_end];
   const SceneEnd *ends = inspector->scene.edges[stroke->edge].ends;
-  bool *edge_flag = &flagged[solids + stroke->edge];
-  if (a >= solids) {
-    report->crossings += strokes_cross(inspector, &inspector->strokes[a - solids], stroke);
+  bool *edge_flag = &flagged[boxes_end + stroke->edge];
+  if (a >= boxes_end) {
+    report->crossings += strokes_cross(inspector, &inspector->strokes[a - boxes_end], stroke);
   } else if (a >= nodes) {
     if (!flagged[a])
       report->labels_cut += flagged[a] = line_meets_box(stroke->a, stroke->b, boxes[a]);
@@ -211,15 +211,15 @@ static void judge_pair(Inspector *inspector, const Box *boxes, int a, int b, boo
 }
 
 static void judge_pairs(Inspector *inspector) {
-  int nodes = inspector->scene.node_count, solids = nodes + inspector->label_count;
-  int count = solids + inspector->stroke_count, listed = 0;
+  int nodes = inspector->scene.node_count, boxes_end = nodes + inspector->label_count;
+  int count = boxes_end + inspector->stroke_count, listed = 0;
   Box *boxes = NEW(Box, count);
   double *left = NEW(double, count);
   int *sorted = NEW(int, count);
-  bool *flagged = NEW(bool, solids + inspector->scene.edge_count);
+  bool *flagged = NEW(bool, boxes_end + inspector->scene.edge_count);
   for (int i = 0; i < count; i++) {
-    if (i >= solids) {
-      const Stroke *stroke = &inspector->strokes[i - solids];
+    if (i >= boxes_end) {
+      const Stroke *stroke = &inspector->strokes[i - boxes_end];
       boxes[i] = box_grown(box_with((Box){stroke->a, stroke->a}, stroke->b), 1e-6);
     } else {
       boxes[i] = i < nodes ? node_box(inspector, i) : inspector->labels[i - nodes];

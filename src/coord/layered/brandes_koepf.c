@@ -11,7 +11,7 @@ enum { RUNS = 4 };
 typedef struct {
   double *x;
   double low, high;
-} Run;
+} CompactedRun;
 
 /* Puts each block right against its neighbours on one side; one with none there stays. */
 static void push_against(const Separations *blocks, const int *sorted, bool left, double *x) {
@@ -28,14 +28,14 @@ static void push_against(const Separations *blocks, const int *sorted, bool left
   }
 }
 
-static Run compacted(const LevelGraph *graph, const Spacing *spacing, const int *above,
-                     bool from_left) {
+static CompactedRun compacted(const LevelGraph *graph, const Spacing *spacing, const int *above,
+                              bool from_left) {
   Separations blocks = separations_new(graph, spacing, above);
   int *sorted = digraph_sorted(&blocks.order);
   double *x = NEW(double, blocks.order.node_count);
   push_against(&blocks, sorted, from_left, x);
   push_against(&blocks, sorted, !from_left, x);
-  Run run = {NEW(double, graph->vertex_count), INFINITY, -INFINITY};
+  CompactedRun run = {NEW(double, graph->vertex_count), INFINITY, -INFINITY};
   for (int v = 0; v < graph->vertex_count; v++) {
     run.x[v] = x[blocks.block[v]];
     run.low = min_double(run.low, run.x[v]);
@@ -50,7 +50,7 @@ static Run compacted(const LevelGraph *graph, const Spacing *spacing, const int 
 double *brandes_koepf(const Aligner *aligner, const Spacing *spacing) {
   const LevelGraph *graph = aligner->graph;
   int *above = NEW(int, graph->vertex_count), *below = NEW(int, graph->vertex_count);
-  Run runs[RUNS], *narrowest = runs;
+  CompactedRun runs[RUNS], *narrowest = runs;
   for (int r = 0; r < RUNS; r++) {
     align(aligner, r < 2, r % 2 == 0, above, below);
     runs[r] = compacted(graph, spacing, above, r % 2 == 0);

@@ -22,33 +22,33 @@ enum {
 typedef struct {
   int from, to;
   double shift, weight;
-} Pull;
+} BlockPull;
 
 typedef struct {
   const RowGraph *rows;
   Separations blocks;
   int block_count, pull_count;
-  Pull *pulls;
+  BlockPull *pulls;
   double *x; /* by block */
-} Layout;
+} BlockLayout;
 
-static void add_pull(Layout *layout, int from, int to, double shift, double weight) {
+static void add_pull(BlockLayout *layout, int from, int to, double shift, double weight) {
   const int *block = layout->blocks.block;
   if (block[from] != block[to])
-    layout->pulls[layout->pull_count++] = (Pull){block[from], block[to], shift, weight};
+    layout->pulls[layout->pull_count++] = (BlockPull){block[from], block[to], shift, weight};
 }
 
-static Layout layout_new(const RowGraph *rows, const Spacing *spacing, const bool *upright,
-                         const double *x) {
+static BlockLayout layout_new(const RowGraph *rows, const Spacing *spacing, const bool *upright,
+                              const double *x) {
   const LevelGraph *graph = &rows->graph;
   int *above = ints_filled(graph->vertex_count, -1), slanted = 0;
   for (int s = 0; s < graph->segment_count; s++) {
     if (upright[s]) above[graph->segments[s].lower] = s;
     slanted += !upright[s];
   }
-  Layout layout = {.rows = rows,
-                   .blocks = separations_new(graph, spacing, above),
-                   .pulls = NEW(Pull, slanted + spacing->tie_count)};
+  BlockLayout layout = {.rows = rows,
+                        .blocks = separations_new(graph, spacing, above),
+                        .pulls = NEW(BlockPull, slanted + spacing->tie_count)};
   free(above);
   layout.block_count = layout.blocks.order.node_count;
   layout.x = NEW(double, layout.block_count);
@@ -69,7 +69,7 @@ typedef struct {
   int node_count, edge_count;
 } Network;
 
-static Network network_of(const Layout *layout) {
+static Network network_of(const BlockLayout *layout) {
   const Digraph *order = &layout->blocks.order;
   int nodes = layout->block_count + layout->pull_count;
   int edges = order->edge_count + 2 * layout->pull_count;
@@ -87,7 +87,7 @@ static Network network_of(const Layout *layout) {
     network.length[e] = (int)layout->blocks.distance[e];
   }
   for (int p = 0; p < layout->pull_count; p++) {
-    const Pull *pull = &layout->pulls[p];
+    const BlockPull *pull = &layout->pulls[p];
     int node = layout->block_count + p, e = order->edge_count + 2 * p;
     network.tail[e] = network.tail[e + 1] = node;
     network.head[e] = pull->from;
@@ -101,7 +101,7 @@ static Network network_of(const Layout *layout) {
 
 /* A trifle of weight that favours edges leaning one way (`lean` is -1 or 1), and a cluster's
  * members standing at that side of its box. */
-static void weigh(const Layout *layout, int lean, Network *network) {
+static void weigh(const BlockLayout *layout, int lean, Network *network) {
   const Digraph *order = &layout->blocks.order;
   const RowGraph *rows = layout->rows;
   for (int e = 0; e < order->edge_count; e++) network->weight[e] = 0;
@@ -119,7 +119,7 @@ static void weigh(const Layout *layout, int lean, Network *network) {
 }
 
 /* The best layouts are a convex set, so the mean of its two extremes is one of them. */
-static bool solve_exactly(Layout *layout) {
+static bool solve_exactly(BlockLayout *layout) {
   if (layout->pull_count > MOST_SIMPLEX_PULLS) return false;
   for (int b = 0; b < layout->block_count; b++)
     if (fabs(layout->x[b]) > WIDEST_FOR_SIMPLEX) return false;
@@ -150,7 +150,7 @@ static bool solve_exactly(Layout *layout) {
 
 /* Over the middle of its children if it has several, else midway between all its neighbours; but
  * upright, if that is near. */
-static double handsomest(const int *ends, int count, const double *aim) {
+static double balanced_position(const int *ends, int count, const double *aim) {
   double all = 0, children = 0;
   int child_count = 0;
   for (const int *end = ends; end < ends + count; end++) {
@@ -166,16 +166,16 @@ static double handsomest(const int *ends, int count, const double *aim) {
 }
 
 /* Each pull has two ends, numbered 2 * pull and one more; `aim` is where each wants its block. */
-static double best_position(const Layout *layout, int *ends, int count, double *aim) {
+static double best_position(const BlockLayout *layout, int *ends, int count, double *aim) {
   double total = 0, below = 0;
   for (const int *end = ends; end < ends + count; end++) {
-    const Pull *pull = &layout->pulls[*end / 2];
+    const BlockPull *pull = &layout->pulls[*end / 2];
     aim[*end] = *end % 2 ? layout->x[pull->from] + pull->shift : layout->x[pull->to] - pull->shift;
     total += pull->weight;
   }
   sort_by_key(ends, count, aim);
   /* Any point between the weighted medians is as short. */
-  double x = handsomest(ends, count, aim);
+  double x = balanced_position(ends, count, aim);
   for (const int *end = ends; end < ends + count; end++) {
     if (below < total / 2 - 1e-9) x = max_double(x, aim[*end]);
     below += layout->pulls[*end / 2].weight;
@@ -184,7 +184,7 @@ static double best_position(const Layout *layout, int *ends, int count, double *
   return x;
 }
 
-static void move_within_room(Layout *layout, int b, double target) {
+static void move_within_room(BlockLayout *layout, int b, double target) {
   const Digraph *order = &layout->blocks.order;
   const double *distance = layout->blocks.distance;
   for (int k = order->out.start[b]; k < order->out.start[b + 1]; k++) {
@@ -198,7 +198,7 @@ static void move_within_room(Layout *layout, int b, double target) {
   layout->x[b] = target;
 }
 
-static void sweep(Layout *layout, int sweeps) {
+static void sweep(BlockLayout *layout, int sweeps) {
   int *block_of_end = NEW(int, 2 * layout->pull_count);
   for (int end = 0; end < 2 * layout->pull_count; end++)
     block_of_end[end] = end % 2 ? layout->pulls[end / 2].to : layout->pulls[end / 2].from;
@@ -218,7 +218,7 @@ static void sweep(Layout *layout, int sweeps) {
 }
 
 void tighten(const RowGraph *rows, const Spacing *spacing, const bool *upright, double *x) {
-  Layout layout = layout_new(rows, spacing, upright, x);
+  BlockLayout layout = layout_new(rows, spacing, upright, x);
   sweep(&layout, solve_exactly(&layout) ? CENTRING_SWEEPS : RELAXING_SWEEPS);
   for (int v = 0; v < rows->graph.vertex_count; v++) x[v] = layout.x[layout.blocks.block[v]];
   separations_free(&layout.blocks);

@@ -3,7 +3,8 @@
 /* A table's border and spacing lie between its cells and the node's rim. */
 #define RIM_DEPTH 14.0
 #define LARGEST_RADIUS 14.0
-#define QUARTER_CIRCLE_HANDLE 0.5523
+#define DROP_HALF_WIDTH 9.0
+#define SAME_PORT 4.0 /* ends nearer than this */
 
 static Point side_middle(Box box, Point side) {
   return point_step(box_centre(box), side, size_reach(box_size(box), side));
@@ -76,9 +77,10 @@ static double way_length(const Point *corners, int count) {
 
 void curve_round_box(Curve *curve, Anchor from, Anchor to, Box ring) {
   Point left[8], right[8];
-  if (point_distance(from.at, to.at) < 4 && point_dot(from.outward, to.outward) > 0.5) {
+  if (point_distance(from.at, to.at) < SAME_PORT && point_dot(from.outward, to.outward) > 0.5) {
     /* Out of a port and back into it: a drop, wide enough to be seen. */
-    Point tip = onto_ring(from, ring), across = point_scale(point_left(from.outward), 9);
+    Point tip = onto_ring(from, ring),
+          across = point_scale(point_left(from.outward), DROP_HALF_WIDTH);
     curve_start(curve, from.at);
     curve_cubic_to(curve, point_add(point_between(from.at, tip, 0.6), across),
                    point_add(tip, across), tip);

@@ -3,6 +3,7 @@
 #include "draw/common/obstacles.h"
 
 #define CLEARANCE 2.0
+#define END_LABEL_STEP 4.0
 /* Costs, where an edge through the label costs 1. */
 #define COST_PER_POINT_AWAY 0.03
 #define COST_PER_STEP_ALONG 0.02
@@ -19,15 +20,15 @@ typedef struct {
 typedef struct {
   Point at, outward;
   double cost;
-} Post;
+} LabelSite;
 
-static void add_solid(Placer *placer, ObstacleKind kind, Point centre, Size size) {
+static void add_shape(Placer *placer, ObstacleKind kind, Point centre, Size size) {
   Box box = box_around(centre, size);
   if (has_size(size)) obstacles_add(&placer->obstacles, kind, box.low, box.high);
 }
 
 static void add_label(Placer *placer, Label label, Size size) {
-  if (label.placed) add_solid(placer, OBSTACLE_BOX, label.centre, size);
+  if (label.placed) add_shape(placer, OBSTACLE_BOX, label.centre, size);
 }
 
 static void add_curve(Placer *placer, const Curve *curve) {
@@ -56,7 +57,7 @@ static void add_all_drawn(Placer *placer) {
   for (int v = 0; v < scene->node_count; v++) {
     const SceneNode *node = &scene->nodes[v];
     if (!node->invisible)
-      add_solid(placer, node->outline.corner_count ? OBSTACLE_BOX : OBSTACLE_ELLIPSE,
+      add_shape(placer, node->outline.corner_count ? OBSTACLE_BOX : OBSTACLE_ELLIPSE,
                 drawing->centres[v], node->outline.size);
     add_label(placer, drawing->node_labels[v], node->external_label);
   }
@@ -64,7 +65,7 @@ static void add_all_drawn(Placer *placer) {
     add_label(placer, drawing->frames[c].label, scene->frames[c].label);
   for (int g = 0; g < drawing->guide_count; g++)
     if (drawing->guides[g].caption)
-      add_solid(placer, OBSTACLE_BOX, drawing->guides[g].centre,
+      add_shape(placer, OBSTACLE_BOX, drawing->guides[g].centre,
                 caption_size(drawing->guides[g].caption));
   for (int e = 0; e < scene->edge_count; e++) {
     if (scene->edges[e].invisible) continue;
@@ -74,15 +75,15 @@ static void add_all_drawn(Placer *placer) {
   }
 }
 
-/* Tries the posts at growing distances, until distance alone costs more than the best spot. */
-static Label best_spot(Placer *placer, const Post *posts, int count, Size size) {
+/* Tries the sites at growing distances, until distance alone costs more than the best spot. */
+static Label best_spot(Placer *placer, const LabelSite *sites, int count, Size size) {
   Label best = {.placed = true};
   double least = INFINITY, away = 0;
   for (int ring = 0; ring < MOST_RINGS && away * COST_PER_POINT_AWAY < least; ring++) {
-    for (const Post *post = posts; post < posts + count; post++) {
+    for (const LabelSite *site = sites; site < sites + count; site++) {
       Point centre =
-          point_step(post->at, post->outward, size_reach(size, post->outward) + CLEARANCE + away);
-      double cost = post->cost + away * COST_PER_POINT_AWAY;
+          point_step(site->at, site->outward, size_reach(size, site->outward) + CLEARANCE + away);
+      double cost = site->cost + away * COST_PER_POINT_AWAY;
       cost += obstacles_cost(&placer->obstacles, box_grown(box_around(centre, size), CLEARANCE / 2),
                              least - cost);
       if (cost >= least) continue;
@@ -102,8 +103,8 @@ static double line_length(const Polyline *line) {
   return length;
 }
 
-/* The post `distance` along the line, facing the page's right or top. */
-static Post post_along(const Polyline *line, double distance) {
+/* The site `distance` along the line, facing the page's right or top. */
+static LabelSite site_along(const Polyline *line, double distance) {
   int i = 1;
   for (; i < line->count - 1; i++) {
     double piece = point_distance(line->points[i - 1], line->points[i]);
@@ -113,7 +114,7 @@ static Post post_along(const Polyline *line, double distance) {
   Point heading = point_unit(point_sub(line->points[i], line->points[i - 1]));
   Point outward = heading.x == 0 && heading.y == 0 ? (Point){1, 0} : point_left(heading);
   if (outward.x + outward.y < 0) outward = point_scale(outward, -1);
-  return (Post){point_step(line->points[i - 1], heading, distance), outward, 0};
+  return (LabelSite){point_step(line->points[i - 1], heading, distance), outward, 0};
 }
 
 static Label place_on_edge(Placer *placer, int edge, LabelKind kind) {
@@ -122,34 +123,35 @@ static Label place_on_edge(Placer *placer, int edge, LabelKind kind) {
   curve_flatten(on_second_part ? &route->continued : &route->curve, 0.5, &placer->line);
   Size size = placer->scene->edges[edge].labels[kind];
   double length = line_length(&placer->line);
-  Post posts[2 * STEPS_ALONG];
+  LabelSite sites[2 * STEPS_ALONG];
   for (int step = 0; step < STEPS_ALONG; step++) {
     int from_middle = (step + 1) / 2 * (step % 2 ? 1 : -1);
     double distance = length * (0.5 + 0.85 * from_middle / STEPS_ALONG);
     if (kind == LABEL_TAIL || kind == LABEL_HEAD) {
       /* An end's label starts beside the arrowhead and stays in its half of the edge. */
-      distance = min_double(4.0 * step - (route->tipped[kind == LABEL_HEAD] ? 4 : 0), length / 2);
+      distance =
+          min_double(END_LABEL_STEP * (step - route->tipped[kind == LABEL_HEAD]), length / 2);
       if (kind == LABEL_HEAD) distance = length - distance;
     }
-    Post post = post_along(&placer->line, distance);
+    LabelSite site = site_along(&placer->line, distance);
     double cost = COST_PER_STEP_ALONG * step;
-    posts[2 * step] = (Post){post.at, post.outward, cost};
-    posts[2 * step + 1] =
-        (Post){post.at, point_scale(post.outward, -1), cost + COST_PER_STEP_ALONG / 2};
+    sites[2 * step] = (LabelSite){site.at, site.outward, cost};
+    sites[2 * step + 1] =
+        (LabelSite){site.at, point_scale(site.outward, -1), cost + COST_PER_STEP_ALONG / 2};
   }
-  return best_spot(placer, posts, COUNT_OF(posts), size);
+  return best_spot(placer, sites, COUNT_OF(sites), size);
 }
 
 static Label place_by_node(Placer *placer, int v) {
   const SceneNode *node = &placer->scene->nodes[v];
-  Post posts[COMPASS_POINTS];
+  LabelSite sites[COMPASS_POINTS];
   for (int i = 0; i < COMPASS_POINTS; i++) {
     Point outward = point_polar(1, M_PI - 2 * M_PI * i / COMPASS_POINTS);
-    posts[i] = (Post){
+    sites[i] = (LabelSite){
         point_step(placer->drawing->centres[v], outward, outline_reach(&node->outline, outward)),
         outward, COST_PER_STEP_ALONG * i};
   }
-  return best_spot(placer, posts, COMPASS_POINTS, node->external_label);
+  return best_spot(placer, sites, COMPASS_POINTS, node->external_label);
 }
 
 static Label pinned_end_label(const SceneEdge *edge, const Route *route, End end) {
@@ -164,12 +166,10 @@ static Label pinned_end_label(const SceneEdge *edge, const Route *route, End end
 
 static void pin_end_labels(const Scene *scene, Drawing *drawing) {
   for (int e = 0; e < scene->edge_count; e++)
-    for (End end = END_TAIL; end <= END_HEAD && scene->edges[e].end_labels_pinned; end++) {
-      LabelKind kind = end == END_TAIL ? LABEL_TAIL : LABEL_HEAD;
-      if (has_size(scene->edges[e].labels[kind]))
-        drawing->routes[e].labels[kind] =
+    for (End end = END_TAIL; end <= END_HEAD && scene->edges[e].end_labels_pinned; end++)
+      if (has_size(scene->edges[e].labels[LABEL_TAIL + end]))
+        drawing->routes[e].labels[LABEL_TAIL + end] =
             pinned_end_label(&scene->edges[e], &drawing->routes[e], end);
-    }
 }
 
 static bool is_waiting(Label label, Size size) { return has_size(size) && !label.placed; }

@@ -6,6 +6,9 @@
 #define NEXT_DEPTH 9.0   /* beyond the loop or label within */
 #define LABEL_GAP 2.0
 #define ORDINARY_ARROW 12.0
+#define FIRST_SPREAD 7.0 /* of the innermost loop's ends, from the middle of the node's side */
+#define NEXT_SPREAD 5.0
+#define FLARE 4.0 /* how much wider than its ends a loop is */
 
 Groups loops_by_node(const Scene *scene) {
   int *node = NEW(int, scene->edge_count);
@@ -48,13 +51,13 @@ static double arrow_excess(const SceneEdge *edge) {
 static void plain_loop(Nest *nest, double excess, Curve *curve) {
   Point side = nest->side, across = point_left(side);
   double room = 0.85 * outline_reach(nest->outline, across);
-  double spread =
-      min_double(7 + 5.0 * nest->done + excess / 4, room * (nest->done + 1.0) / (nest->count + 1));
+  double spread = min_double(FIRST_SPREAD + NEXT_SPREAD * nest->done + excess / 4,
+                             room * (nest->done + 1.0) / (nest->count + 1));
   double rim = outline_reach(nest->outline, side);
   /* The turn is round, so a loop needs more room than the box of what it encloses. */
   nest->reach += nest->done ? NEXT_DEPTH + 0.15 * (nest->reach - rim) : FIRST_DEPTH;
   nest->reach += 1.5 * excess;
-  double bulge = max_double(spread + 4 + excess / 2, 1.5 * nest->half_width + 5);
+  double bulge = max_double(spread + FLARE + excess / 2, 1.5 * nest->half_width + NEXT_SPREAD);
   nest->half_width = 0.75 * bulge;
   Point tip = point_scale(side, nest->reach), from = foot(nest, spread), to = foot(nest, -spread);
   Point middle = point_scale(side, (point_dot(from, side) + nest->reach) / 2);

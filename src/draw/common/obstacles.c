@@ -61,11 +61,11 @@ static double cost_of(const Obstacle *obstacle, Box box) {
   if (obstacle->kind == OBSTACLE_LINE) return line_meets_box(obstacle->a, obstacle->b, box);
   Box own = {obstacle->a, obstacle->b};
   if (!boxes_meet(own, box)) return 0;
-  if (obstacle->kind == OBSTACLE_BOX) return SOLID_COST;
+  if (obstacle->kind == OBSTACLE_BOX) return COVERING_COST;
   Point centre = box_centre(own);
   Point nearest = {(clamp(centre.x, box.low.x, box.high.x) - centre.x) / (own.high.x - centre.x),
                    (clamp(centre.y, box.low.y, box.high.y) - centre.y) / (own.high.y - centre.y)};
-  return point_dot(nearest, nearest) < 1 ? SOLID_COST : 0;
+  return point_dot(nearest, nearest) < 1 ? COVERING_COST : 0;
 }
 
 double obstacles_cost(Obstacles *obstacles, Box box, double enough) {

@@ -27,9 +27,9 @@ Obstacles obstacles_new(Box area);
 void obstacles_free(Obstacles *obstacles);
 void obstacles_add(Obstacles *obstacles, ObstacleKind kind, Point a, Point b);
 
-/* 1 for each line through the box, and SOLID_COST for each box or ellipse that it meets. Stops
+/* 1 for each line through the box, and COVERING_COST for each box or ellipse that it meets. Stops
  * counting at `enough`. */
 double obstacles_cost(Obstacles *obstacles, Box box, double enough);
-#define SOLID_COST 1000.0
+#define COVERING_COST 1000.0
 
 #endif

@@ -1,7 +1,7 @@
 #include "draw/layered/arcs.h"
 
 #include "draw/common/detour.h"
-#include "draw/layered/lanes.h"
+#include "draw/layered/port_tracks.h"
 
 #define SHORTEST_SHAFT 16.0 /* of a direct arc, beside its arrowheads */
 #define STEEP_RISE 30.0     /* between two ports, the most that lengthens it */
@@ -9,7 +9,6 @@
 #define LEAST_RADIUS 7.0 /* of curvature, at the feet */
 #define NESTING_STEP 6.0
 #define FOOT_ROOM 0.75 /* the share of a node's half width in which feet stand */
-#define QUARTER_HANDLE 0.5523
 
 static const SceneEnd *end_at(const Layered *layered, const Arc *arc, int node) {
   return &layered->scene->edges[arc->edge].ends[node == arc->tail ? END_TAIL : END_HEAD];
@@ -121,7 +120,7 @@ static void place_feet(Layered *layered, const int *narrow_first) {
     double room = FOOT_ROOM * node_size(layered, node).width / 2;
     double offset = (right ? -room : room) * (rank + 0.5) / (count + 1);
     if (uses_port(layered, &graph->arcs[a], node))
-      offset = takes_lane(exit) ? exit->lane : exit->at.x;
+      offset = takes_track(exit) ? exit->track : exit->at.x;
     layered->arcs[a].feet[right] = layered->x[node] + offset;
   }
   free(total);
@@ -219,7 +218,7 @@ static void draw_leg(const Layered *layered, int a, int right, Route *route, Cur
   const Band *band = &layered->bands[layered->graph->level[node]];
   bool ported = route->ended[node == arc->head] = uses_port(layered, arc, node);
   double foot = layered->arcs[a].feet[right];
-  if (takes_lane(exit)) {
+  if (takes_track(exit)) {
     draw_exit(layered, exit, node, -band->up, leg);
     return;
   }
@@ -234,8 +233,8 @@ static void draw_dome(const Layered *layered, int a, Route *route) {
   draw_leg(layered, a, 1, route, &leg);
   Point from = curve_end(curve), to = curve_end(&leg);
   Point apex = {(from.x + to.x) / 2, from.y - layered->arcs[a].height};
-  Point across = {QUARTER_HANDLE * (apex.x - from.x), 0};
-  Point rise = {0, QUARTER_HANDLE * (apex.y - from.y)};
+  Point across = {QUARTER_CIRCLE_HANDLE * (apex.x - from.x), 0};
+  Point rise = {0, QUARTER_CIRCLE_HANDLE * (apex.y - from.y)};
   curve_cubic_to(curve, point_add(from, rise), point_sub(apex, across), apex);
   curve_cubic_to(curve, point_add(apex, across), point_add(to, rise), to);
   curve_append_reversed(curve, &leg);

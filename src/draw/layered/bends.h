@@ -2,7 +2,7 @@
 #ifndef SUGI_DRAW_LAYERED_BENDS_H
 #define SUGI_DRAW_LAYERED_BENDS_H
 
-#include "draw/layered/solids.h"
+#include "draw/layered/row_obstacles.h"
 
 /* Each pair is for the upper and the lower end. */
 typedef struct {
@@ -11,25 +11,25 @@ typedef struct {
 } Bend;
 
 /* Whether the edge turns at the control point. */
-bool is_corner(const Gates *gates, int control);
-static inline bool is_bent(const Gates *gates, int segment) {
-  return is_corner(gates, 2 * segment) || is_corner(gates, 2 * segment + 1);
+bool is_corner(const ControlMesh *mesh, int control);
+static inline bool is_bent(const ControlMesh *mesh, int segment) {
+  return is_corner(mesh, 2 * segment) || is_corner(mesh, 2 * segment + 1);
 }
 
 /* The point at this depth on the straight run that leads to the control point. */
-Point bend_end(const Gates *gates, int control, double depth);
+Point bend_end(const ControlMesh *mesh, int control, double depth);
 
 /* Goes on down to the bend, and through it. */
-void follow_bend(const Gates *gates, int segment, const Bend *bend, Curve *curve);
+void follow_bend(const ControlMesh *mesh, int segment, const Bend *bend, Curve *curve);
 void line_down_to(Curve *curve, Point to);
 
 /* Replaces `line` by the segment from row to row; `scratch` is reused between calls. */
-void trace_segment(const Gates *gates, int segment, const Bend *bend, double tolerance,
+void trace_segment(const ControlMesh *mesh, int segment, const Bend *bend, double tolerance,
                    Curve *scratch, Polyline *line);
 
 /* Whether, in the band of `control`, the traced segment keeps off nodes, labels and arcs, and
  * crosses no side of a cluster that its straight run does not. */
-bool bend_is_clear(const Gates *gates, const Solids *solids, int control, double depth,
-                   const Polyline *line);
+bool bend_is_clear(const ControlMesh *mesh, const RowObstacles *obstacles, int control,
+                   double depth, const Polyline *line);
 
 #endif

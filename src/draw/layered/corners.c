@@ -13,17 +13,17 @@ typedef struct {
   int choice[2];  /* of CORNERS, at each end */
   int changed;    /* the last pass of settle_clashes that tightened it */
   Polyline trace; /* empty until needed */
-} Attempt;
+} CornerTrial;
 
 typedef struct {
-  const Gates *gates;
-  const Solids *solids;
-  const Range *spans;
+  const ControlMesh *mesh;
+  const RowObstacles *obstacles;
+  const XRange *spans;
   Bend *bends;
-  Attempt *attempts;
+  CornerTrial *attempts;
   int count;
   Curve scratch;
-} Gap;
+} GapCorners;
 
 /* Which side of the line from a to b the point is on, or 0 if too close for the traces to tell. */
 static int side_of(Point p, Point a, Point b) {
@@ -53,24 +53,24 @@ static bool cross_twice(const Polyline *a, const Polyline *b, int side, int last
   return !parted || crossings + (side != last_side) > 1;
 }
 
-static int side_on_line(const Gates *gates, int control, int other) {
-  return gates->controls[control].x > gates->controls[other].x ? 1 : -1;
+static int side_on_line(const ControlMesh *mesh, int control, int other) {
+  return mesh->controls[control].x > mesh->controls[other].x ? 1 : -1;
 }
 
 /* About the least radius of the turn at one end. */
-static double turn_radius(const Gates *gates, int segment, const Bend *bend, int lower) {
+static double turn_radius(const ControlMesh *mesh, int segment, const Bend *bend, int lower) {
   int control = 2 * segment + lower;
-  if (!is_corner(gates, control)) return INFINITY;
-  Point corner = control_point(gates, control);
-  Point in = point_sub(corner, bend_end(gates, control, bend->depth[lower]));
-  Point out = point_sub(control_point(gates, control ^ 1), corner);
+  if (!is_corner(mesh, control)) return INFINITY;
+  Point corner = control_point(mesh, control);
+  Point in = point_sub(corner, bend_end(mesh, control, bend->depth[lower]));
+  Point out = point_sub(control_point(mesh, control ^ 1), corner);
   double sine = fabs(point_cross(point_unit(in), point_unit(out))), run = point_length(in);
   double arm = bend->arm[lower] > 0 ? bend->arm[lower] : point_length(out);
   return 1.5 * min_double(run * run / arm, arm * arm / run) / sine;
 }
 
-static double least_radius(const Gates *gates, int segment, const Bend *bend) {
-  return min_double(turn_radius(gates, segment, bend, 0), turn_radius(gates, segment, bend, 1));
+static double least_radius(const ControlMesh *mesh, int segment, const Bend *bend) {
+  return min_double(turn_radius(mesh, segment, bend, 0), turn_radius(mesh, segment, bend, 1));
 }
 
 /* From the widest corner to the tightest: its depth, and its arm as a multiple of the run. */
@@ -78,37 +78,37 @@ static const struct {
   float depth, arm;
 } CORNERS[] = {{1, 1.7F}, {1, 1}, {0.6F, 1.4F}, {0.6F, 1}, {0.3F, 1.2F}, {0, 1.4F}};
 
-static void set_corner(const Gates *gates, int segment, int lower, int choice, Bend *bend) {
+static void set_corner(const ControlMesh *mesh, int segment, int lower, int choice, Bend *bend) {
   int control = 2 * segment + lower;
-  if (!is_corner(gates, control)) return;
-  Point corner = control_point(gates, control);
-  double run = point_distance(corner, bend_end(gates, control, CORNERS[choice].depth));
-  double room = point_distance(corner, control_point(gates, control ^ 1)) / 2;
+  if (!is_corner(mesh, control)) return;
+  Point corner = control_point(mesh, control);
+  double run = point_distance(corner, bend_end(mesh, control, CORNERS[choice].depth));
+  double room = point_distance(corner, control_point(mesh, control ^ 1)) / 2;
   bend->depth[lower] = CORNERS[choice].depth;
   bend->arm[lower] = (float)min_double(CORNERS[choice].arm * run, room);
 }
 
-static const Polyline *trace_of(Gap *gap, Attempt *attempt) {
+static const Polyline *trace_of(GapCorners *gap, CornerTrial *attempt) {
   if (attempt->trace.count == 0)
-    trace_segment(gap->gates, attempt->segment, &gap->bends[attempt->segment], TOLERANCE,
+    trace_segment(gap->mesh, attempt->segment, &gap->bends[attempt->segment], TOLERANCE,
                   &gap->scratch, &attempt->trace);
   return &attempt->trace;
 }
 
 /* Takes the first choice from the present one on that is clear, and rounder than the cubic. */
-static void try_choices(Gap *gap, Attempt *attempt) {
-  const Gates *gates = gap->gates;
+static void try_choices(GapCorners *gap, CornerTrial *attempt) {
+  const ControlMesh *mesh = gap->mesh;
   int segment = attempt->segment, *choice = attempt->choice;
   Bend *bend = &gap->bends[segment];
-  double radius = least_radius(gates, segment, &attempt->cubic);
+  double radius = least_radius(mesh, segment, &attempt->cubic);
   while (radius < ROUND_ENOUGH && choice[0] < COUNT_OF(CORNERS) && choice[1] < COUNT_OF(CORNERS)) {
     *bend = (Bend){0};
-    for (int lower = 0; lower <= 1; lower++) set_corner(gates, segment, lower, choice[lower], bend);
-    if (least_radius(gates, segment, bend) <= radius) break;
+    for (int lower = 0; lower <= 1; lower++) set_corner(mesh, segment, lower, choice[lower], bend);
+    if (least_radius(mesh, segment, bend) <= radius) break;
     attempt->trace.count = 0;
     attempt->rounded = true;
     for (int lower = 0; lower <= 1; lower++) {
-      if (bend_is_clear(gates, gap->solids, 2 * segment + lower, bend->depth[lower],
+      if (bend_is_clear(mesh, gap->obstacles, 2 * segment + lower, bend->depth[lower],
                         trace_of(gap, attempt)))
         continue;
       choice[lower]++;
@@ -121,25 +121,25 @@ static void try_choices(Gap *gap, Attempt *attempt) {
   attempt->rounded = false;
 }
 
-static bool clash(Gap *gap, Attempt *a, Attempt *b) {
+static bool clash(GapCorners *gap, CornerTrial *a, CornerTrial *b) {
   int s = a->segment, t = b->segment;
   return gap->spans[s].low <= gap->spans[t].high && gap->spans[t].low <= gap->spans[s].high &&
-         cross_twice(trace_of(gap, a), trace_of(gap, b), side_on_line(gap->gates, 2 * s, 2 * t),
-                     side_on_line(gap->gates, 2 * s + 1, 2 * t + 1));
+         cross_twice(trace_of(gap, a), trace_of(gap, b), side_on_line(gap->mesh, 2 * s, 2 * t),
+                     side_on_line(gap->mesh, 2 * s + 1, 2 * t + 1));
 }
 
-static int tightness(const Attempt *attempt) {
+static int tightness(const CornerTrial *attempt) {
   return attempt->rounded ? attempt->choice[0] + attempt->choice[1] : INT32_MAX;
 }
 
 /* Tightens one of each pair that clashes, and returns whether there was any. */
-static bool settle_clashes(Gap *gap, int pass) {
+static bool settle_clashes(GapCorners *gap, int pass) {
   bool any = false;
-  for (Attempt *a = gap->attempts; a < gap->attempts + gap->count; a++)
-    for (Attempt *b = gap->attempts; a->rounded && b < gap->attempts + gap->count; b++) {
+  for (CornerTrial *a = gap->attempts; a < gap->attempts + gap->count; a++)
+    for (CornerTrial *b = gap->attempts; a->rounded && b < gap->attempts + gap->count; b++) {
       bool known_clear = max_int(a->changed, b->changed) < pass - 1;
       if (known_clear || (b->rounded && b <= a) || !clash(gap, a, b)) continue;
-      Attempt *wider = tightness(b) < tightness(a) ? b : a;
+      CornerTrial *wider = tightness(b) < tightness(a) ? b : a;
       wider->choice[0]++;
       wider->choice[1]++;
       wider->changed = pass;
@@ -149,12 +149,12 @@ static bool settle_clashes(Gap *gap, int pass) {
   return any;
 }
 
-void round_sharp_corners(const Gates *gates, const Solids *solids, const int *segments, int count,
-                         const Range *spans, Bend *bends) {
+void round_sharp_corners(const ControlMesh *mesh, const RowObstacles *obstacles,
+                         const int *segments, int count, const XRange *spans, Bend *bends) {
   if (count > MOST_COMPARED) return;
-  Gap gap = {gates, solids, spans, bends, NEW(Attempt, count), count, {0}};
+  GapCorners gap = {mesh, obstacles, spans, bends, NEW(CornerTrial, count), count, {0}};
   for (int i = 0; i < count; i++) {
-    gap.attempts[i] = (Attempt){.segment = segments[i], .cubic = bends[segments[i]]};
+    gap.attempts[i] = (CornerTrial){.segment = segments[i], .cubic = bends[segments[i]]};
     try_choices(&gap, &gap.attempts[i]);
   }
   for (int pass = 1; settle_clashes(&gap, pass); pass++) {

@@ -10,7 +10,7 @@
 #include "draw/layered/bends.h"
 
 /* `segments` are all those of one gap, and `spans` (by segment) the x ranges that they stay in. */
-void round_sharp_corners(const Gates *gates, const Solids *solids, const int *segments, int count,
-                         const Range *spans, Bend *bends);
+void round_sharp_corners(const ControlMesh *mesh, const RowObstacles *obstacles,
+                         const int *segments, int count, const XRange *spans, Bend *bends);
 
 #endif

@@ -1,6 +1,6 @@
 #include "draw/layered/labels.h"
 
-#include "draw/layered/solids.h"
+#include "draw/layered/row_obstacles.h"
 
 /* How far the curve reaches towards `side` between the box's top and bottom, times `side`. */
 static double reach_within(const Curve *curve, Box box, double side, Polyline *line) {
@@ -17,12 +17,12 @@ static double reach_within(const Curve *curve, Box box, double side, Polyline *l
 }
 
 /* The same for the via's neighbours on the other side, whose bends may swing round towards it. */
-static double reach_of_neighbours(const Gates *gates, const Drawing *drawing, int via, Box box,
+static double reach_of_neighbours(const ControlMesh *mesh, const Drawing *drawing, int via, Box box,
                                   double side, Polyline *line) {
-  const LevelGraph *graph = gates->layered->graph;
+  const LevelGraph *graph = mesh->layered->graph;
   double reach = -INFINITY;
   for (int before = 0; before <= 1; before++) {
-    const Control *own = &gates->controls[via_control(graph, via, before)];
+    const Control *own = &mesh->controls[via_control(graph, via, before)];
     int neighbour = side > 0 ? own->left : own->right;
     if (neighbour < 0) continue;
     const Curve *curve = &drawing->routes[graph->segments[neighbour / 2].edge].curve;
@@ -31,20 +31,20 @@ static double reach_of_neighbours(const Gates *gates, const Drawing *drawing, in
   return reach;
 }
 
-void place_via_labels(const Gates *gates, Drawing *drawing) {
-  const Layered *layered = gates->layered;
+void place_via_labels(const ControlMesh *mesh, Drawing *drawing) {
+  const Layered *layered = mesh->layered;
   Polyline line = {0};
   for (int e = 0; e < layered->scene->edge_count; e++) {
     int via = layered->label_via[e];
     if (via < 0) continue;
-    Box slot = label_slot(gates, via);
+    Box slot = label_slot(mesh, via);
     double side = layered->right[via] > 0 ? 1 : -1, half = box_size(slot).width / 2;
     Point centre = box_centre(slot);
     double reach = max_double(reach_within(&drawing->routes[e].curve, slot, side, &line),
-                              reach_of_neighbours(gates, drawing, via, slot, side, &line));
+                              reach_of_neighbours(mesh, drawing, via, slot, side, &line));
     double snug = reach + LABEL_OFFSET + half;
     if (isfinite(snug) && snug < side * centre.x &&
-        snug + half < -reach_of_neighbours(gates, drawing, via, slot, -side, &line))
+        snug + half < -reach_of_neighbours(mesh, drawing, via, slot, -side, &line))
       centre.x = side * snug;
     drawing->routes[e].labels[LABEL_MAIN] = (Label){true, centre};
   }

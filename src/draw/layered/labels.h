@@ -3,9 +3,9 @@
 #ifndef SUGI_DRAW_LAYERED_LABELS_H
 #define SUGI_DRAW_LAYERED_LABELS_H
 
-#include "draw/layered/gates.h"
+#include "draw/layered/control_mesh.h"
 
 /* Needs the curves of all those edges, still in the layered frame. */
-void place_via_labels(const Gates *gates, Drawing *drawing);
+void place_via_labels(const ControlMesh *mesh, Drawing *drawing);
 
 #endif

@@ -29,7 +29,7 @@ typedef struct {
   Groups loops;
   Exit *exits;          /* 2 * edge + End; NULL without ports */
   int *label_via;       /* by edge: the via beside which its label stands, or -1 */
-  double *left, *right; /* by vertex: how far it reaches, with its loops, lanes and labels */
+  double *left, *right; /* by vertex: how far it reaches, with its loops, tracks and labels */
   Band *bands;          /* by row */
   ArcShape *arcs;       /* by arc */
   double *x;            /* by vertex, once known */
@@ -49,6 +49,9 @@ void layered_draw_guides(const Layered *layered, char *const *captions, Drawing 
 /* For the steps of this folder. */
 
 #define LABEL_OFFSET 3.0 /* between an edge and its label */
+
+/* For `ratio`: the factors, at least 1, that spread the vertices (x) and the stacked rows (y). */
+Point stretch_for_ratio(const Layered *layered);
 
 static inline bool is_user_node(const Layered *layered, int vertex) {
   return vertex < layered->scene->node_count;

@@ -32,7 +32,7 @@ static Point field_outlet(const Outline *outline, const Port *port, Flow flow, i
   return outlets[0];
 }
 
-/* The longer the way round the node, the farther out the lane. */
+/* The longer the way round the node, the farther out the track. */
 static int rank_of(const Exit *exit, Size size, int way) {
   double rank = exit->at.x;
   if (exit->side && exit->kind == EXIT_SIDE)

@@ -17,10 +17,10 @@ typedef enum {
 typedef struct {
   ExitKind kind;
   Point at;
-  int side;    /* of the last two kinds: -1 left, 1 right, 0 when either will do */
-  int offset;  /* its rank among the node's exits, left to right: the port offset of sugi-sift */
-  double lane; /* x of the run along the side */
-  double wrap; /* y of the run along the far rim */
+  int side;     /* of the last two kinds: -1 left, 1 right, 0 when either will do */
+  int offset;   /* its rank among the node's exits, left to right: the port offset of sugi-sift */
+  double track; /* x of the run along the side */
+  double wrap;  /* y of the run along the far rim */
 } Exit;
 
 /* 1 when the edge leaves this end for the gap after its level, -1 for the gap before. */
@@ -35,6 +35,6 @@ void exit_take_side(Exit *exit, const Outline *outline, const Port *port, Flow f
 /* Whether the port stands for more than the whole node. */
 bool port_matters(const Outline *outline, const Port *port);
 
-static inline bool takes_lane(const Exit *exit) { return exit->kind >= EXIT_SIDE; }
+static inline bool takes_track(const Exit *exit) { return exit->kind >= EXIT_SIDE; }
 
 #endif

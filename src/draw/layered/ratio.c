@@ -1,4 +1,4 @@
-#include "draw/layered/ratio.h"
+#include "draw/layered/layered.h"
 
 #define MOST_STRETCH 1000.0
 

@@ -1,9 +1,9 @@
 /* The room that each vertex and each row needs, and from it the spacing along the rows. */
 #include "draw/common/loops.h"
 #include "draw/layered/arcs.h"
-#include "draw/layered/frames.h"
-#include "draw/layered/lanes.h"
+#include "draw/layered/cluster_boxes.h"
 #include "draw/layered/layered.h"
+#include "draw/layered/port_tracks.h"
 
 /* As shares of nodesep. */
 #define VIA_TO_VIA 0.85
@@ -136,8 +136,8 @@ static double gap_between(const Layered *layered, int u, int v) {
   int before = cluster_side(layered->rows, u), after = cluster_side(layered->rows, v);
   double node_gap = layered->scene->node_gap;
   if (before < 0 || after > 0)
-    return (before < 0 ? frame_inset(layered, -before, (Point){-1, 0}) : 0) +
-           (after > 0 ? frame_inset(layered, after, (Point){1, 0}) : 0);
+    return (before < 0 ? cluster_inset(layered, -before, (Point){-1, 0}) : 0) +
+           (after > 0 ? cluster_inset(layered, after, (Point){1, 0}) : 0);
   if (before || after) return OUTSIDE_CLUSTER * node_gap;
   if (is_user_node(layered, u) && is_user_node(layered, v)) return node_gap;
   if (is_user_node(layered, u) || is_user_node(layered, v)) return VIA_TO_NODE * node_gap;
@@ -154,7 +154,7 @@ static double edge_weight(const Scene *scene, int edge) {
 static double exit_x(const Layered *layered, int edge, int vertex) {
   if (!is_user_node(layered, vertex)) return 0;
   const Exit *exit = exit_at(layered, edge, vertex);
-  return takes_lane(exit) ? exit->lane : exit->at.x;
+  return takes_track(exit) ? exit->track : exit->at.x;
 }
 
 static void weigh_segments(const Layered *layered, Spacing *spacing) {
@@ -170,16 +170,12 @@ static void weigh_segments(const Layered *layered, Spacing *spacing) {
   }
 }
 
-static void add_tie(Spacing *spacing, Tie tie) {
-  RESERVE(Tie, spacing->ties, spacing->tie_capacity, spacing->tie_count + 1);
-  spacing->ties[spacing->tie_count++] = tie;
-}
-
 Spacing layered_spacing(const Layered *layered) {
   const LevelGraph *graph = layered->graph;
   Spacing spacing = {.distance = NEW(double, graph->vertex_count),
                      .weight = NEW(double, graph->segment_count),
-                     .shift = NEW(double, graph->segment_count)};
+                     .shift = NEW(double, graph->segment_count),
+                     .ties = NEW(Tie, graph->arc_count + layered->scene->clusters.count)};
   for (int i = 1; i < graph->vertex_count; i++) {
     int u = graph->rows.items[i - 1], v = graph->rows.items[i];
     if (graph->place[v] > 0)
@@ -191,11 +187,12 @@ Spacing layered_spacing(const Layered *layered) {
     Tie tie = tie_of_arc(layered, a);
     tie.weight = edge_weight(layered->scene, arc->edge);
     if (layered->scene->edges[arc->edge].invisible) tie.weight *= UNSEEN_ARC_PULL;
-    add_tie(&spacing, tie);
+    spacing.ties[spacing.tie_count++] = tie;
   }
   for (int c = 1; layered->rows->spans && c < layered->scene->clusters.count; c++) {
     const ClusterSpan *span = &layered->rows->spans[c];
-    add_tie(&spacing, (Tie){span->left, span->right, least_frame(layered, c).width, CLUSTER_PULL});
+    spacing.ties[spacing.tie_count++] =
+        (Tie){span->left, span->right, least_cluster_size(layered, c).width, CLUSTER_PULL};
   }
   return spacing;
 }

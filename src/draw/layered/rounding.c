@@ -3,20 +3,20 @@
 #include "draw/layered/corners.h"
 
 #define DEPTH_STEP 0.25F
-#define TOLERANCE 0.5 /* solids have a wider margin than this */
+#define TOLERANCE 0.5 /* obstacles have a wider margin than this */
 
 typedef struct {
-  const Gates *gates;
-  const Solids *solids;
+  const ControlMesh *mesh;
+  const RowObstacles *obstacles;
   Bend *bends;
-  Range *spans; /* by segment: the x range that no bend of it leaves */
-  double *left; /* the same, as a key to sort by */
+  XRange *spans; /* by segment: the x range that no bend of it leaves */
+  double *left;  /* the same, as a key to sort by */
   Curve scratch;
   Polyline trial;
 } Rounder;
 
 static bool is_clear(const Rounder *rounder, int segment, const Bend *bend, int lower) {
-  return bend_is_clear(rounder->gates, rounder->solids, 2 * segment + lower, bend->depth[lower],
+  return bend_is_clear(rounder->mesh, rounder->obstacles, 2 * segment + lower, bend->depth[lower],
                        &rounder->trial);
 }
 
@@ -24,8 +24,7 @@ static bool is_clear(const Rounder *rounder, int segment, const Bend *bend, int 
 static void deepen_group(Rounder *rounder, const int *segments, int count) {
   Bend bend = {.depth = {1, 1}};
   for (int i = 0, passed = 0; passed < count && bend.depth[0] + bend.depth[1] > 0;) {
-    trace_segment(rounder->gates, segments[i], &bend, TOLERANCE, &rounder->scratch,
-                  &rounder->trial);
+    trace_segment(rounder->mesh, segments[i], &bend, TOLERANCE, &rounder->scratch, &rounder->trial);
     bool clear[] = {is_clear(rounder, segments[i], &bend, 0),
                     is_clear(rounder, segments[i], &bend, 1)};
     for (int lower = 0; lower <= 1; lower++) bend.depth[lower] -= clear[lower] ? 0 : DEPTH_STEP;
@@ -46,38 +45,38 @@ static void deepen_groups(Rounder *rounder, int *bent, int count) {
 }
 
 static void list_gap(Rounder *rounder, int row, IntList *all, IntList *bent) {
-  const Gates *gates = rounder->gates;
-  const LevelGraph *graph = gates->layered->graph;
+  const ControlMesh *mesh = rounder->mesh;
+  const LevelGraph *graph = mesh->layered->graph;
   all->count = bent->count = 0;
   for (int i = 0; i < level_width(graph, row); i++) {
     int v = level_row(graph, row)[i];
     for (int k = graph->down.start[v]; k < graph->down.start[v + 1]; k++) {
       int s = graph->down.items[k];
-      if (2 * s >= gates->count) continue; /* a cluster's side */
+      if (2 * s >= mesh->count) continue; /* a cluster's side */
       int_list_push(all, s);
-      if (is_bent(gates, s)) int_list_push(bent, s);
+      if (is_bent(mesh, s)) int_list_push(bent, s);
       Box box = EMPTY_BOX;
       for (int control = 2 * s; control <= 2 * s + 1; control++)
-        box = box_with(box_with(box, control_point(gates, control)), bend_end(gates, control, 1));
+        box = box_with(box_with(box, control_point(mesh, control)), bend_end(mesh, control, 1));
       rounder->left[s] = box.low.x;
-      rounder->spans[s] = (Range){box.low.x, box.high.x};
+      rounder->spans[s] = (XRange){box.low.x, box.high.x};
     }
   }
 }
 
-Bend *choose_bends(const Gates *gates, const Solids *solids) {
-  int count = gates->count / 2;
-  Rounder rounder = {.gates = gates,
-                     .solids = solids,
+Bend *choose_bends(const ControlMesh *mesh, const RowObstacles *obstacles) {
+  int count = mesh->count / 2;
+  Rounder rounder = {.mesh = mesh,
+                     .obstacles = obstacles,
                      .bends = NEW(Bend, count),
                      .left = NEW(double, count),
-                     .spans = NEW(Range, count)};
+                     .spans = NEW(XRange, count)};
   IntList all = {0}, bent = {0};
-  for (int row = 0; row < gates->layered->graph->level_count; row++) {
+  for (int row = 0; row < mesh->layered->graph->level_count; row++) {
     list_gap(&rounder, row, &all, &bent);
     if (bent.count == 0) continue;
     deepen_groups(&rounder, bent.items, bent.count);
-    round_sharp_corners(gates, solids, all.items, all.count, rounder.spans, rounder.bends);
+    round_sharp_corners(mesh, obstacles, all.items, all.count, rounder.spans, rounder.bends);
   }
   free(rounder.trial.points);
   curve_free(&rounder.scratch);

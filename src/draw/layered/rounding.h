@@ -10,6 +10,6 @@
 #include "draw/layered/bends.h"
 
 /* By segment, to be freed. */
-Bend *choose_bends(const Gates *gates, const Solids *solids);
+Bend *choose_bends(const ControlMesh *mesh, const RowObstacles *obstacles);
 
 #endif

@@ -1,29 +1,29 @@
-/* Pulling every edge as straight as its gates allow.
+/* Pulling every edge as straight as its ranges allow.
  *
- * Gives:  control points still in order and within their gates. An edge with a free line of sight
+ * Gives:  control points still in order and within their ranges. An edge with a free line of sight
  *         is that line.
  * Costs:  a few passes of about linear time.
  */
 #ifndef SUGI_DRAW_LAYERED_STRAIGHTEN_H
 #define SUGI_DRAW_LAYERED_STRAIGHTEN_H
 
-#include "draw/layered/gates.h"
+#include "draw/layered/control_mesh.h"
 
-/* An edge's control points and their gates, from its upper end down, between its launch points. */
+/* An edge's control points and their ranges, from its upper end down, between its terminal points. */
 typedef struct {
   Point at;
-  Range gate;
-  int control; /* -1 at the launch points */
-} Station;
+  XRange range;
+  int control; /* -1 at the terminal points */
+} PolygonPoint;
 
 typedef struct {
-  Station *stations;
+  PolygonPoint *points;
   int count, capacity;
-} Track;
+} ControlPolygon;
 
-/* Without the gates. */
-void track_of_edge(const Gates *gates, int edge, Track *track);
+/* Without the ranges. */
+void polygon_of_edge(const ControlMesh *mesh, int edge, ControlPolygon *polygon);
 
-void straighten_edges(Gates *gates);
+void straighten_edges(ControlMesh *mesh);
 
 #endif

@@ -6,19 +6,19 @@
  * they define. All cubics of a gap share their y coordinates, so two of them cross no more often
  * than their control polygons: once if the order says so, and otherwise not at all.
  */
-#ifndef SUGI_DRAW_LAYERED_GATES_H
-#define SUGI_DRAW_LAYERED_GATES_H
+#ifndef SUGI_DRAW_LAYERED_CONTROL_MESH_H
+#define SUGI_DRAW_LAYERED_CONTROL_MESH_H
 
 #include "draw/layered/layered.h"
 
 typedef struct {
   double low, high;
-} Range;
+} XRange;
 
 /* Numbered 2 * segment at the upper end, and one more at the lower. */
 typedef struct {
   double x;
-  Range walls;     /* between these it is clear of nodes, arcs and foreign clusters */
+  XRange corridor; /* between these it is clear of nodes, arcs and foreign clusters */
   float apart;     /* the distance that it would like to keep from its left neighbour */
   int vertex;      /* at this end of the segment */
   int left, right; /* its neighbours on the line, or -1 */
@@ -28,25 +28,25 @@ typedef struct {
   const Layered *layered;
   Control *controls;
   int count;
-  double *line_y;      /* 2 * row for the line after it, and one more for the line before it */
-  Range *between_feet; /* by vertex: the nearest feet of arcs; NULL without arcs */
-} Gates;
+  double *line_y;       /* 2 * row for the line after it, and one more for the line before it */
+  XRange *between_feet; /* by vertex: the nearest feet of arcs; NULL without arcs */
+} ControlMesh;
 
 /* Starts with every via upright, and each node's edges close to the node. */
-Gates gates_new(const Layered *layered);
-void gates_free(Gates *gates);
+ControlMesh mesh_new(const Layered *layered);
+void mesh_free(ControlMesh *mesh);
 
 /* How far the control point may move while its neighbours stay. It always holds the point. */
-Range gate_of(const Gates *gates, int control);
+XRange free_range(const ControlMesh *mesh, int control);
 
-static inline int control_row(const Gates *gates, int control) {
-  return gates->layered->graph->level[gates->controls[control].vertex];
+static inline int control_row(const ControlMesh *mesh, int control) {
+  return mesh->layered->graph->level[mesh->controls[control].vertex];
 }
-static inline double control_y(const Gates *gates, int control) {
-  return gates->line_y[2 * control_row(gates, control) + control % 2];
+static inline double control_y(const ControlMesh *mesh, int control) {
+  return mesh->line_y[2 * control_row(mesh, control) + control % 2];
 }
-static inline Point control_point(const Gates *gates, int control) {
-  return (Point){gates->controls[control].x, control_y(gates, control)};
+static inline Point control_point(const ControlMesh *mesh, int control) {
+  return (Point){mesh->controls[control].x, control_y(mesh, control)};
 }
 
 /* The control point of a via's segment to the row after it (0) or before it (1). */
@@ -56,6 +56,6 @@ static inline int via_control(const LevelGraph *graph, int via, int before) {
 }
 
 /* For a control point beside a node: where the straight run to it starts. */
-Point launch_point(const Gates *gates, int control);
+Point terminal_point(const ControlMesh *mesh, int control);
 
 #endif

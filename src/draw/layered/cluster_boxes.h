@@ -1,13 +1,13 @@
 /* The y of each row, and the clusters' boxes, which decide it together. */
-#ifndef SUGI_DRAW_LAYERED_FRAMES_H
-#define SUGI_DRAW_LAYERED_FRAMES_H
+#ifndef SUGI_DRAW_LAYERED_CLUSTER_BOXES_H
+#define SUGI_DRAW_LAYERED_CLUSTER_BOXES_H
 
 #include "draw/layered/layered.h"
 
 /* From one side of a cluster's box to what it holds: the margin, and the label if it is there. */
-double frame_inset(const Layered *layered, int cluster, Point side);
+double cluster_inset(const Layered *layered, int cluster, Point side);
 /* What the cluster's label needs. */
-Size least_frame(const Layered *layered, int cluster);
+Size least_cluster_size(const Layered *layered, int cluster);
 
 /* Needs the x coordinates and the arcs' heights. `stretch` multiplies the rows' distances. */
 void stack_rows(Layered *layered, double stretch, Drawing *drawing);

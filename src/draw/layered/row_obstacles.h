@@ -1,17 +1,17 @@
 /* What an edge must keep off in each band: nodes, their loops, labels and clusters' sides. */
-#ifndef SUGI_DRAW_LAYERED_SOLIDS_H
-#define SUGI_DRAW_LAYERED_SOLIDS_H
+#ifndef SUGI_DRAW_LAYERED_ROW_OBSTACLES_H
+#define SUGI_DRAW_LAYERED_ROW_OBSTACLES_H
 
-#include "draw/layered/gates.h"
+#include "draw/layered/control_mesh.h"
 
 typedef struct {
   Box box;
   int node;     /* whose shape it is; or one of the two below */
   bool round;   /* the ellipse in the box */
-  double reach; /* the right end of this or any solid before it in the row */
-} Solid;
+  double reach; /* the right end of this or any obstacle before it in the row */
+} RowObstacle;
 
-enum { SOLID_OTHER = -1, SOLID_SIDE = -2 };
+enum { NOT_A_NODE = -1, CLUSTER_SIDE = -2 };
 
 typedef struct {
   bool blocked; /* by something that no edge may enter */
@@ -20,19 +20,20 @@ typedef struct {
 
 /* Row r has items start[r] to start[r+1]-1, from the left. */
 typedef struct {
-  Solid *items;
+  RowObstacle *items;
   int *start;
   int count, capacity;
-} Solids;
+} RowObstacles;
 
 /* Needs the final control points, since the labels follow their edges. */
-Solids solids_new(const Gates *gates);
-void solids_free(Solids *solids);
+RowObstacles row_obstacles_new(const ControlMesh *mesh);
+void row_obstacles_free(RowObstacles *obstacles);
 
 /* The room that is kept for the label of this via. */
-Box label_slot(const Gates *gates, int via);
+Box label_slot(const ControlMesh *mesh, int via);
 
 /* What a line through the points meets in the row, apart from the vertex `own`. */
-Encounter solids_met(const Solids *solids, int row, int own, const Point *points, int count);
+Encounter obstacles_met(const RowObstacles *obstacles, int row, int own, const Point *points,
+                        int count);
 
 #endif

@@ -1,4 +1,4 @@
-#include "draw/layered/frames.h"
+#include "draw/layered/cluster_boxes.h"
 
 #define LABEL_PADDING 4.0
 #define BETWEEN_BOXES 12.0
@@ -11,14 +11,14 @@
 #define MOST_GROWTH 3.0
 enum { NEIGHBOURS_ASKED = 3 };
 
-double frame_inset(const Layered *layered, int cluster, Point side) {
+double cluster_inset(const Layered *layered, int cluster, Point side) {
   const SceneFrame *frame = &layered->scene->frames[cluster];
   double upward = to_page(layered->scene->flow, side).y;
   if (!has_size(frame->label) || upward != (frame->label_on_top ? 1 : -1)) return frame->margin;
   return frame->margin + frame->label.height + LABEL_PADDING;
 }
 
-Size least_frame(const Layered *layered, int cluster) {
+Size least_cluster_size(const Layered *layered, int cluster) {
   Size label = layered->scene->frames[cluster].label;
   return size_from_page(layered->scene->flow,
                         (Size){has_size(label) ? label.width + 4 * LABEL_PADDING : 0, 0});
@@ -45,7 +45,7 @@ static void hold_nodes_and_arcs(const Layered *layered, Overhang *overhangs) {
   for (int v = 0; v < layered->scene->node_count; v++) {
     const Band *band = &layered->bands[graph->level[v]];
     Size size = node_size(layered, v);
-    /* Whatever widens a node (loops, lanes, a label) may reach as far as its band does. */
+    /* Whatever widens a node (loops, tracks, a label) may reach as far as its band does. */
     bool plain = layered->left[v] + layered->right[v] <= size.width;
     hold(layered, overhangs, clusters->of_node[v], graph->level[v],
          plain ? size.height / 2 : band->up, graph->level[v], plain ? size.height / 2 : band->down);
@@ -69,11 +69,11 @@ static void find_overhangs(const Layered *layered, Overhang *overhangs, bool mea
   for (int c = clusters->count - 1; c > 0; c--) {
     const ClusterSpan *span = &layered->rows->spans[c];
     Overhang *own = &overhangs[c];
-    own->up += frame_inset(layered, c, (Point){0, -1});
-    own->down += frame_inset(layered, c, (Point){0, 1});
+    own->up += cluster_inset(layered, c, (Point){0, -1});
+    own->down += cluster_inset(layered, c, (Point){0, 1});
     double length =
         layered->bands[span->last_row].y - layered->bands[span->first_row].y + own->up + own->down;
-    if (measuring) own->stretch = max_double(0, least_frame(layered, c).height - length) / 2;
+    if (measuring) own->stretch = max_double(0, least_cluster_size(layered, c).height - length) / 2;
     own->up += own->stretch;
     own->down += own->stretch;
     hold(layered, overhangs, clusters->parent[c], span->first_row, own->up, span->last_row,

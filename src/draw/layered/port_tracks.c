@@ -1,10 +1,10 @@
-#include "draw/layered/lanes.h"
+#include "draw/layered/port_tracks.h"
 
 #include "draw/common/clipping.h"
 #include "draw/common/detour.h"
 
-#define FIRST_LANE 14.0 /* room for an arrowhead */
-#define NEXT_LANE 5.0
+#define FIRST_TRACK 14.0 /* room for an arrowhead */
+#define NEXT_TRACK 5.0
 #define TURN_LENGTH 16.0
 
 /* An edge's end, numbered 2 * edge + End. */
@@ -26,7 +26,7 @@ static double heading_of(const Layered *layered, int end) {
   return share_of_row(graph, edge_vertex(graph, end / 2, end % 2 ? via_count(graph, end / 2) : 1));
 }
 
-static bool is_undecided(const Exit *exit) { return takes_lane(exit) && exit->side == 0; }
+static bool is_undecided(const Exit *exit) { return takes_track(exit) && exit->side == 0; }
 
 /* How many more of the node's other edges it would pass on the left side than on the right. */
 static int votes_for_right(const Layered *layered, int end, const Groups *ends) {
@@ -36,7 +36,7 @@ static int votes_for_right(const Layered *layered, int end, const Groups *ends) 
   double heading = heading_of(layered, end);
   for (const int *other = first; other < first + min_int(group_size(ends, node), MOST_ASKED);
        other++)
-    if (way_of(layered, *other) == way_of(layered, end) && !takes_lane(&layered->exits[*other]))
+    if (way_of(layered, *other) == way_of(layered, end) && !takes_track(&layered->exits[*other]))
       votes += (heading > heading_of(layered, *other)) - (heading < heading_of(layered, *other));
   return votes;
 }
@@ -66,9 +66,8 @@ static void start_on_rim(Layered *layered, int node, const int *ends, int count)
   Flow flow = layered->scene->flow;
   bool ported[2] = {false, false};
   for (const int *end = ends; end < ends + count; end++) {
-    Exit *exit = &layered->exits[*end];
-    int way = way_of(layered, *end);
-    ported[way > 0] |= exit->kind == EXIT_FREE || exit->kind == EXIT_STRAIGHT;
+    ExitKind kind = layered->exits[*end].kind;
+    ported[way_of(layered, *end) > 0] |= kind == EXIT_FREE || kind == EXIT_STRAIGHT;
   }
   for (const int *end = ends; end < ends + count; end++) {
     int way = way_of(layered, *end);
@@ -80,7 +79,7 @@ static void start_on_rim(Layered *layered, int node, const int *ends, int count)
   }
 }
 
-static void lay_lanes(Layered *layered, int node, int *ends, int count, double *key) {
+static void lay_tracks(Layered *layered, int node, int *ends, int count, double *key) {
   for (const int *end = ends; end < ends + count; end++) {
     const Exit *exit = &layered->exits[*end];
     key[*end] = abs(exit->offset) + exit->side * heading_of(layered, *end) / 2;
@@ -88,17 +87,17 @@ static void lay_lanes(Layered *layered, int node, int *ends, int count, double *
   sort_by_key(ends, count, key);
   Size size = node_size(layered, node);
   Band *band = &layered->bands[layered->graph->level[node]];
-  int lanes[2] = {0, 0}, wraps[2][2] = {{0}};
+  int tracks[2] = {0, 0}, wraps[2][2] = {{0}};
   for (const int *end = ends; end < ends + count; end++) {
     Exit *exit = &layered->exits[*end];
-    if (!takes_lane(exit)) continue;
+    if (!takes_track(exit)) continue;
     int way = way_of(layered, *end), right = exit->side > 0;
-    double across = size.width / 2 + FIRST_LANE + NEXT_LANE * lanes[right]++;
+    double across = size.width / 2 + FIRST_TRACK + NEXT_TRACK * tracks[right]++;
     double *reach = &(right ? layered->right : layered->left)[node];
-    exit->lane = exit->side * across;
+    exit->track = exit->side * across;
     *reach = max_double(*reach, across);
     if (exit->kind != EXIT_AROUND) continue;
-    double along = size.height / 2 + FIRST_LANE + NEXT_LANE * wraps[right][way > 0]++;
+    double along = size.height / 2 + FIRST_TRACK + NEXT_TRACK * wraps[right][way > 0]++;
     exit->wrap = -way * along;
     reach = way > 0 ? &band->up : &band->down;
     *reach = max_double(*reach, along);
@@ -129,7 +128,7 @@ void plan_exits(Layered *layered) {
   double *key = NEW(double, count);
   for (int v = 0; v < scene->node_count; v++) {
     start_on_rim(layered, v, ends.items + ends.start[v], group_size(&ends, v));
-    lay_lanes(layered, v, ends.items + ends.start[v], group_size(&ends, v), key);
+    lay_tracks(layered, v, ends.items + ends.start[v], group_size(&ends, v), key);
   }
   groups_free(&ends);
   free(node);
@@ -140,8 +139,8 @@ void draw_exit(const Layered *layered, const Exit *exit, int node, double y, Cur
   Point centre = vertex_point(layered, node), corners[4] = {exit->at};
   int count = 1;
   if (exit->kind == EXIT_AROUND) corners[count++] = (Point){exit->at.x, exit->wrap};
-  corners[count] = (Point){exit->lane, corners[count - 1].y};
-  corners[count + 1] = (Point){exit->lane, y};
+  corners[count] = (Point){exit->track, corners[count - 1].y};
+  corners[count + 1] = (Point){exit->track, y};
   count += 2;
   for (int i = 0; i < count; i++) corners[i] = point_add(corners[i], centre);
   curve_through_corners(curve, corners, count);
@@ -150,10 +149,10 @@ void draw_exit(const Layered *layered, const Exit *exit, int node, double y, Cur
 void lead_to_port(const Layered *layered, const Exit *exit, int node, Curve *curve) {
   Point centre = vertex_point(layered, node), corner = curve_end(curve);
   if (exit->kind == EXIT_AROUND) {
-    Curve lane = {0};
-    draw_exit(layered, exit, node, corner.y - centre.y, &lane);
-    curve_append_reversed(curve, &lane);
-    curve_free(&lane);
+    Curve track = {0};
+    draw_exit(layered, exit, node, corner.y - centre.y, &track);
+    curve_append_reversed(curve, &track);
+    curve_free(&track);
     return;
   }
   shorten_curve(curve, END_HEAD,

@@ -1,0 +1,100 @@
+#include "draw/layered/row_obstacles.h"
+
+#define CLEARANCE 0.2 /* around a node, as a share of nodesep */
+
+Box label_slot(const ControlMesh *mesh, int via) {
+  const Layered *layered = mesh->layered;
+  Point above = control_point(mesh, via_control(layered->graph, via, 1));
+  Point below = control_point(mesh, via_control(layered->graph, via, 0));
+  Size size = edge_label_size(layered, edge_of_via(layered->graph, via));
+  double far = layered->right[via] > 0
+                   ? max_double(above.x, below.x) + layered->right[via] - size.width / 2
+                   : min_double(above.x, below.x) - layered->left[via] + size.width / 2;
+  return box_around((Point){far, vertex_point(layered, via).y}, size);
+}
+
+static void add(RowObstacles *all, Box box, int node, bool round) {
+  RESERVE(RowObstacle, all->items, all->capacity, all->count + 1);
+  all->items[all->count++] = (RowObstacle){.box = box, .node = node, .round = round};
+}
+
+static void add_vertex(RowObstacles *all, const ControlMesh *mesh, int v) {
+  const Layered *layered = mesh->layered;
+  const Band *band = &layered->bands[layered->graph->level[v]];
+  Box whole = {{layered->x[v] - layered->left[v], band->y - band->up},
+               {layered->x[v] + layered->right[v], band->y + band->down}};
+  if (cluster_side(layered->rows, v)) {
+    whole.low.y -= band->zone;
+    add(all, box_grown(whole, 1), CLUSTER_SIDE, false);
+  } else if (is_user_node(layered, v)) {
+    Box own = box_around(vertex_point(layered, v), node_size(layered, v));
+    if (whole.low.x < own.low.x - 0.01)
+      add(all, (Box){whole.low, {own.low.x, whole.high.y}}, NOT_A_NODE, false);
+    add(all, box_grown(own, CLEARANCE * layered->scene->node_gap), v,
+        layered->scene->nodes[v].outline.corner_count == 0);
+    if (whole.high.x > own.high.x + 0.01)
+      add(all, (Box){{own.high.x, whole.low.y}, whole.high}, NOT_A_NODE, false);
+  } else if (whole.high.x > whole.low.x) {
+    add(all, box_grown(label_slot(mesh, v), 1), NOT_A_NODE, false);
+  }
+}
+
+/* Nearly in order already: a label may have followed its edge past the side of a cluster. */
+static void sort_row(RowObstacle *first, RowObstacle *end) {
+  for (RowObstacle *next = first; next < end; next++) {
+    RowObstacle own = *next, *at = next;
+    for (; at > first && at[-1].box.low.x > own.box.low.x; at--) *at = at[-1];
+    *at = own;
+  }
+  for (RowObstacle *item = first; item < end; item++)
+    item->reach = max_double(item->box.high.x, item > first ? item[-1].reach : -INFINITY);
+}
+
+RowObstacles row_obstacles_new(const ControlMesh *mesh) {
+  const LevelGraph *graph = mesh->layered->graph;
+  RowObstacles all = {.start = NEW(int, graph->level_count + 1)};
+  for (int row = 0; row < graph->level_count; row++) {
+    for (int i = 0; i < level_width(graph, row); i++)
+      add_vertex(&all, mesh, level_row(graph, row)[i]);
+    all.start[row + 1] = all.count;
+    if (all.count) sort_row(all.items + all.start[row], all.items + all.count);
+  }
+  return all;
+}
+
+void row_obstacles_free(RowObstacles *all) {
+  free(all->items);
+  free(all->start);
+}
+
+static bool line_meets(const RowObstacle *item, Point a, Point b) {
+  if (!line_meets_box(a, b, item->box)) return false;
+  if (!item->round) return true;
+  Point centre = box_centre(item->box), radius = point_sub(item->box.high, centre);
+  Point from = {(a.x - centre.x) / radius.x, (a.y - centre.y) / radius.y};
+  Point to = {(b.x - centre.x) / radius.x, (b.y - centre.y) / radius.y};
+  return distance_to_line((Point){0, 0}, from, to) < 1;
+}
+
+Encounter obstacles_met(const RowObstacles *all, int row, int own, const Point *points, int count) {
+  Box bounds = EMPTY_BOX;
+  for (int i = 0; i < count; i++) bounds = box_with(bounds, points[i]);
+  int first = all->start[row], end = all->start[row + 1];
+  Encounter met = {0};
+  for (int beyond = end; first < beyond;) {
+    int middle = (first + beyond) / 2;
+    if (all->items[middle].reach < bounds.low.x)
+      first = middle + 1;
+    else
+      beyond = middle;
+  }
+  for (int k = first; k < end && all->items[k].box.low.x < bounds.high.x; k++) {
+    const RowObstacle *item = &all->items[k];
+    int i = 1;
+    while (i < count && !line_meets(item, points[i - 1], points[i])) i++;
+    if (i == count || item->node == own) continue;
+    if (item->node != CLUSTER_SIDE) return (Encounter){.blocked = true};
+    met.sides++;
+  }
+  return met;
+}
