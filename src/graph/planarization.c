@@ -13,8 +13,8 @@ int planarization_add_node(Planarization *plan) {
 
 int planarization_add_link(Planarization *plan, bool free) {
   if (plan->link_count == plan->link_capacity)
-    RESERVE(Link, plan->links, plan->link_capacity, plan->link_count + 1);
-  plan->links[plan->link_count] = (Link){{NONE, NONE}, {{NONE, NONE}, {NONE, NONE}}, free};
+    RESERVE(UpwardLink, plan->links, plan->link_capacity, plan->link_count + 1);
+  plan->links[plan->link_count] = (UpwardLink){{NONE, NONE}, {{NONE, NONE}, {NONE, NONE}}, free};
   return plan->link_count++;
 }
 
@@ -47,7 +47,7 @@ void planarization_attach(Planarization *plan, int link, int end, int node, int 
 }
 
 void planarization_remove_last_link(Planarization *plan) {
-  const Link *link = &plan->links[--plan->link_count];
+  const UpwardLink *link = &plan->links[--plan->link_count];
   for (int end = TAIL; end <= HEAD; end++)
     for (int side = LEFT; side <= RIGHT; side++)
       set_beside(plan, link->node[end], end, link->beside[end][side], !side,
@@ -56,7 +56,7 @@ void planarization_remove_last_link(Planarization *plan) {
 
 int planarization_split(Planarization *plan, int link) {
   static const int alone[2] = {NONE, NONE};
-  Link whole = plan->links[link];
+  UpwardLink whole = plan->links[link];
   int node = planarization_add_node(plan), upper = planarization_add_link(plan, whole.free);
   put_between(plan, upper, HEAD, whole.node[HEAD], whole.beside[HEAD]);
   put_between(plan, upper, TAIL, node, alone);
@@ -81,9 +81,9 @@ void planarization_copy(Planarization *to, const Planarization *from) {
   to->node_count = from->node_count;
   to->link_count = from->link_count;
   RESERVE(Junction, to->nodes, to->node_capacity, to->node_count);
-  RESERVE(Link, to->links, to->link_capacity, to->link_count);
+  RESERVE(UpwardLink, to->links, to->link_capacity, to->link_count);
   memcpy(to->nodes, from->nodes, (size_t)to->node_count * sizeof(Junction));
-  memcpy(to->links, from->links, (size_t)to->link_count * sizeof(Link));
+  memcpy(to->links, from->links, (size_t)to->link_count * sizeof(UpwardLink));
 }
 
 void planarization_free(Planarization *plan) {
@@ -98,7 +98,7 @@ void planarization_left_keys(const Planarization *plan, int *node_key, int *link
   int key = 0, link = LEFT;
   node_key[super_source(plan)] = key++;
   while (link != RIGHT) {
-    const Link *at = &plan->links[link];
+    const UpwardLink *at = &plan->links[link];
     link_key[link] = key++;
     if (at->beside[HEAD][RIGHT] == NONE) {
       node_key[at->node[HEAD]] = key++;

@@ -21,7 +21,7 @@ typedef struct {
   int node[2];      /* by end */
   int beside[2][2]; /* by end and side: the next link that has the same end there, or NONE */
   bool free;        /* no part of the drawing, so crossing it costs nothing */
-} Link;
+} UpwardLink;
 
 typedef struct {
   int outermost[2][2]; /* by end and side, of the links that have that end here; or NONE */
@@ -31,7 +31,7 @@ typedef struct {
   int real_count; /* the user's nodes */
   int node_count, node_capacity, link_count, link_capacity;
   Junction *nodes;
-  Link *links;
+  UpwardLink *links;
 } Planarization;
 
 /* Leaves the nodes and the frame. {0} may be reset; memory is kept from one use to the next. */

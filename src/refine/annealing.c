@@ -1,6 +1,6 @@
 #include "refine/annealing.h"
 
-#include "base/numbers.h"
+#include "base/cooling.h"
 #include "refine/star.h"
 
 static const double FIRST_HEAT = 0.7;
@@ -55,7 +55,7 @@ static void shuffle_and_judge(Annealer *annealer) {
   free(order);
 }
 
-bool anneal(Sweep *sweep, Schedule schedule, Random *random) {
+bool anneal(Sweep *sweep, MoveSchedule schedule, Random *random) {
   Annealer annealer = {.best = sweep, .best_height = INT32_MAX, .random = random};
   int count = sweep->node_count, *nodes = ints_counting(count);
   sweep_copy(&annealer.current, sweep);
@@ -63,7 +63,7 @@ bool anneal(Sweep *sweep, Schedule schedule, Random *random) {
   while (schedule_goes_on(&schedule, count, annealer.star.work)) {
     random_shuffle(random, nodes, count);
     for (int i = 0; i < count && schedule_goes_on(&schedule, count, annealer.star.work); i++) {
-      move_node(&annealer, nodes[i], FIRST_HEAT * (1 - schedule.done));
+      move_node(&annealer, nodes[i], cool_linearly(FIRST_HEAT, schedule.done));
       schedule_count_move(&schedule);
     }
     shuffle_and_judge(&annealer);

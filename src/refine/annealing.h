@@ -14,6 +14,6 @@
 #include "refine/sweep.h"
 
 /* Returns false if the work or the time ended it before it could settle. */
-bool anneal(Sweep *sweep, Schedule schedule, Random *random);
+bool anneal(Sweep *sweep, MoveSchedule schedule, Random *random);
 
 #endif

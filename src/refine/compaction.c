@@ -1,6 +1,6 @@
 #include "refine/compaction.h"
 
-#include "base/numbers.h"
+#include "base/cooling.h"
 #include "refine/level_sweep.h"
 #include "refine/star.h"
 
@@ -13,7 +13,7 @@ static const double FIRST_HEAT = 0.7, COLD_FROM = 0.8;
 
 typedef struct {
   const WeightedDag *dag;
-  Schedule schedule;
+  MoveSchedule schedule;
   int level_limit; /* 0, or it anneals and starts each round with empty levels up to this number */
   Random random;
   Star star;
@@ -26,14 +26,14 @@ typedef struct {
 typedef struct {
   int lowest, highest;
   int64_t pull; /* the cost of each level higher */
-} Range;
+} FeasibleLevels;
 
-static Range range_of(const Compactor *compactor, int node) {
+static FeasibleLevels range_of(const Compactor *compactor, int node) {
   const WeightedDag *dag = compactor->dag;
   const Digraph *graph = dag->graph;
   const int *level = compactor->level;
-  Range range = {max_int(level[node] - REACH, 0),
-                 min_int(level[node] + REACH, compactor->level_count - 1), 0};
+  FeasibleLevels range = {max_int(level[node] - REACH, 0),
+                          min_int(level[node] + REACH, compactor->level_count - 1), 0};
   for (int i = graph->in.start[node]; i < graph->in.start[node + 1]; i++) {
     int edge = graph->in.items[i];
     range.lowest = max_int(range.lowest, level[graph->tail[edge]] + dag->min_length[edge]);
@@ -47,7 +47,7 @@ static Range range_of(const Compactor *compactor, int node) {
   return range;
 }
 
-static void narrow_times(Compactor *compactor, Range range) {
+static void narrow_times(Compactor *compactor, FeasibleLevels range) {
   Star *star = &compactor->star;
   IntList *middles = &compactor->middles;
   middles->count = 0;
@@ -77,12 +77,12 @@ static Place choose_place(Compactor *compactor, int64_t pull, int *chosen_level)
 
 static void move_node(Compactor *compactor, int node) {
   Star *star = &compactor->star;
-  Range range = range_of(compactor, node);
+  FeasibleLevels range = range_of(compactor, node);
   star_take_out(star, &compactor->sweep, node);
   narrow_times(compactor, range);
   if (!star_measure(star)) return;
   double heat =
-      compactor->level_limit ? FIRST_HEAT * (1 - compactor->schedule.done / COLD_FROM) : 0;
+      compactor->level_limit ? cool_linearly(FIRST_HEAT, compactor->schedule.done / COLD_FROM) : 0;
   star_find_places(star, heat, &compactor->random);
   int level = 0;
   Place place = choose_place(compactor, range.pull, &level);
@@ -143,7 +143,7 @@ static int64_t excess_length(const WeightedDag *dag, const int *level, int64_t *
   return *span - least;
 }
 
-bool anneal_on_levels(const WeightedDag *dag, Sweep *sweep, Schedule schedule, int level_limit,
+bool anneal_on_levels(const WeightedDag *dag, Sweep *sweep, MoveSchedule schedule, int level_limit,
                       Layering *best) {
   int count = dag->graph->node_count;
   Compactor compactor = {.dag = dag,
@@ -164,8 +164,4 @@ bool anneal_on_levels(const WeightedDag *dag, Sweep *sweep, Schedule schedule, i
   free(compactor.nodes);
   free(compactor.middles.items);
   return schedule_has_settled(&compactor.schedule, count);
-}
-
-void compact_layering(const WeightedDag *dag, Sweep *sweep, Schedule schedule, Layering *best) {
-  anneal_on_levels(dag, sweep, schedule, 0, best);
 }

@@ -17,9 +17,9 @@
 #include "refine/layering.h"
 #include "refine/schedule.h"
 
-void compact_layering(const WeightedDag *dag, Sweep *sweep, Schedule schedule, Layering *best);
-/* Grows to `level_limit` levels at most. Returns false if it had no time to settle. */
-bool anneal_on_levels(const WeightedDag *dag, Sweep *sweep, Schedule schedule, int level_limit,
+/* With a `level_limit` it anneals, and grows to that many levels at most; with 0 it only compacts.
+ * Returns false if it had no time to settle. */
+bool anneal_on_levels(const WeightedDag *dag, Sweep *sweep, MoveSchedule schedule, int level_limit,
                       Layering *best);
 
 #endif

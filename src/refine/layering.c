@@ -12,9 +12,9 @@ typedef struct {
   int count;
   int *tail, *head, *length;
   int64_t *weight;
-} Constraints;
+} LevelGaps;
 
-static void constrain(Constraints *all, int tail, int head, int length, int64_t weight) {
+static void constrain(LevelGaps *all, int tail, int head, int length, int64_t weight) {
   all->tail[all->count] = tail;
   all->head[all->count] = head;
   all->length[all->count] = length;
@@ -39,12 +39,12 @@ static int *first_links(const Planarization *plan, int edge_count) {
 }
 
 /* Constraint i is link i, and edges with a length of their own follow. */
-static Constraints level_constraints(const Layering *layering, const WeightedDag *dag) {
+static LevelGaps level_constraints(const Layering *layering, const WeightedDag *dag) {
   const Planarization *plan = &layering->plan;
   const Digraph *graph = dag->graph;
   int room = plan->link_count + graph->edge_count, *first = first_links(plan, graph->edge_count);
-  Constraints all = {0, NEW(int, room), NEW(int, room), NEW(int, room), NEW(int64_t, room)};
-  for (const Link *link = plan->links; link < plan->links + plan->link_count; link++)
+  LevelGaps all = {0, NEW(int, room), NEW(int, room), NEW(int, room), NEW(int64_t, room)};
+  for (const UpwardLink *link = plan->links; link < plan->links + plan->link_count; link++)
     constrain(&all, link->node[TAIL], link->node[HEAD], !is_crossing(plan, link->node[HEAD]), 0);
   all.weight[LEFT] = graph->node_count / NODES_FOR_HEIGHT + 1;
   for (int i = 0; i < graph->edge_count; i++) {
@@ -65,7 +65,7 @@ void layering_compute(Layering *layering, const WeightedDag *dag, const Sweep *s
   free(layering->outgoing);
   layering->outgoing = sweep_outgoing_edges(sweep, dag->graph);
   int *level = layering->level = RESIZE(int, layering->level, plan->node_count);
-  Constraints all = level_constraints(layering, dag);
+  LevelGaps all = level_constraints(layering, dag);
   network_simplex(&(RankProblem){plan->node_count, all.count, all.tail, all.head, all.length,
                                  .weight = all.weight},
                   level);

@@ -132,9 +132,9 @@ typedef struct {
   int node;
   int degree[2], edge_out; /* by the end that its edges have here */
   int number;              /* in the piece, or NONE inside a path */
-} Member;
+} PieceNode;
 
-static Member *member_of(Pieces *pieces, Member *members, int *count, int node) {
+static PieceNode *member_of(Pieces *pieces, PieceNode *members, int *count, int node) {
   if (pieces->local[node] == NONE) {
     pieces->local[node] = *count;
     members[(*count)++].node = node;
@@ -143,14 +143,14 @@ static Member *member_of(Pieces *pieces, Member *members, int *count, int node) 
 }
 
 static Digraph contract_paths(Pieces *pieces, const int *edges, int edge_count,
-                              const Member *members, int node_count, int *first_edge) {
+                              const PieceNode *members, int node_count, int *first_edge) {
   const Digraph *graph = pieces->graph;
   int *tail = NEW(int, edge_count), *head = NEW(int, edge_count), paths = 0;
   for (int i = 0; i < edge_count; i++) {
     int edge = first_edge[paths] = edges[i];
     tail[paths] = members[pieces->local[graph->tail[edge]]].number;
     if (tail[paths] == NONE) continue;
-    const Member *end;
+    const PieceNode *end;
     while ((end = &members[pieces->local[graph->head[edge]]])->number == NONE)
       edge = pieces->onward[edge] = end->edge_out;
     head[paths++] = end->number;
@@ -165,16 +165,16 @@ Piece pieces_next(Pieces *pieces) {
   const Digraph *graph = pieces->graph;
   int index = pieces->first_event.count - 1, edge_count = group_size(&pieces->edges, index);
   const int *edges = pieces->edges.items + pieces->edges.start[index];
-  Member *members = NEW(Member, edge_count + 1);
+  PieceNode *members = NEW(PieceNode, edge_count + 1);
   int member_count = 0, node_count = 0;
   for (int i = 0; i < edge_count; i++) {
-    Member *tail = member_of(pieces, members, &member_count, graph->tail[edges[i]]);
+    PieceNode *tail = member_of(pieces, members, &member_count, graph->tail[edges[i]]);
     tail->degree[TAIL]++;
     tail->edge_out = edges[i];
     member_of(pieces, members, &member_count, graph->head[edges[i]])->degree[HEAD]++;
   }
   Piece piece = {.node = NEW(int, member_count), .first_edge = NEW(int, edge_count)};
-  for (Member *member = members; member < members + member_count; member++) {
+  for (PieceNode *member = members; member < members + member_count; member++) {
     member->number = member->degree[TAIL] == 1 && member->degree[HEAD] == 1 ? NONE : node_count++;
     if (member->number != NONE) piece.node[member->number] = member->node;
   }
@@ -210,17 +210,17 @@ void piece_free(Piece *piece) {
 typedef struct {
   int time, end, offset;
   bool expanded; /* the first is a node whose own pieces are queued already */
-} Run;
+} QueuedEvents;
 
 typedef struct {
   const Pieces *pieces;
   Groups hanging; /* the pieces at each node, last written first */
-  Run *runs;
+  QueuedEvents *runs;
   int count, capacity;
 } Assembly;
 
-static void push_run(Assembly *assembly, Run run) {
-  RESERVE(Run, assembly->runs, assembly->capacity, assembly->count + 1);
+static void push_run(Assembly *assembly, QueuedEvents run) {
+  RESERVE(QueuedEvents, assembly->runs, assembly->capacity, assembly->count + 1);
   assembly->runs[assembly->count++] = run;
 }
 
@@ -231,8 +231,8 @@ static void push_pieces(Assembly *assembly, const Event *event, int position, in
   int offset = position + event->wires[side];
   for (int i = 0; i < group_size(&assembly->hanging, event->node); i++) {
     int piece = assembly->hanging.items[assembly->hanging.start[event->node + 1] - 1 - i];
-    Run run = {pieces->first_event.items[piece], pieces->first_event.items[piece + 1], offset,
-               false};
+    QueuedEvents run = {pieces->first_event.items[piece], pieces->first_event.items[piece + 1],
+                        offset, false};
     const Event *anchor = &pieces->events.events[side == AFTER ? run.time++ : --run.end];
     if (anchor->node != event->node) continue;
     push_run(assembly, run);
@@ -240,9 +240,9 @@ static void push_pieces(Assembly *assembly, const Event *event, int position, in
   }
 }
 
-static void reverse_runs(Run *first, Run *last) {
+static void reverse_runs(QueuedEvents *first, QueuedEvents *last) {
   for (; first < last; first++, last--) {
-    Run run = *first;
+    QueuedEvents run = *first;
     *first = *last;
     *last = run;
   }
@@ -253,21 +253,21 @@ Sweep pieces_assemble(const Pieces *pieces) {
   Assembly assembly = {pieces, groups_by_key(pieces->count, pieces->anchor, graph->node_count),
                        .runs = NULL};
   Sweep whole = {.node_count = graph->node_count};
-  push_run(&assembly, (Run){0, pieces->first_event.items[1], 0, false});
+  push_run(&assembly, (QueuedEvents){0, pieces->first_event.items[1], 0, false});
   while (assembly.count > 0) {
-    Run run = assembly.runs[--assembly.count];
+    QueuedEvents run = assembly.runs[--assembly.count];
     const Event *own = &pieces->events.events[run.time];
     Event event = *own;
     event.position += run.offset;
     if (event.node != CROSSING && !run.expanded) {
-      push_run(&assembly, (Run){run.time, run.end, run.offset, true});
+      push_run(&assembly, (QueuedEvents){run.time, run.end, run.offset, true});
       int first = assembly.count;
       push_pieces(&assembly, own, event.position, BEFORE);
       reverse_runs(assembly.runs + first, assembly.runs + assembly.count - 1);
       continue;
     }
     if (run.time + 1 < run.end)
-      push_run(&assembly, (Run){run.time + 1, run.end, run.offset, false});
+      push_run(&assembly, (QueuedEvents){run.time + 1, run.end, run.offset, false});
     if (event.node != CROSSING) {
       push_pieces(&assembly, own, event.position, AFTER);
       event.wires[BEFORE] = group_size(&graph->in, event.node);

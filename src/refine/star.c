@@ -33,7 +33,7 @@ static void track_wires(IntList *tracked, const Event *node, int side) {
 /* Copies the events on one side of the node to star->traced, nearest first, until its edges end.
  * Returns how many events of the sweep that took. */
 static int strip_side(Star *star, const Event *node, int side) {
-  IntList *tracked = &star->tracked, *neighbours = &star->fans[side].neighbours;
+  IntList *tracked = &star->tracked, *neighbours = &star->halves[side].neighbours;
   int step = side == AFTER ? 1 : -1, taken = 0;
   neighbours->count = star->traced.count = 0;
   for (track_wires(tracked, node, side); tracked->count > 0;) {
@@ -72,7 +72,7 @@ static void strip_star(Star *star, const Sweep *sweep) {
   append_events(rest, star->traced.events, star->traced.count);
   append_events(rest, sweep->events + end, sweep->count - end);
   for (int side = BEFORE; side <= AFTER; side++) {
-    IntList *neighbours = &star->fans[side].neighbours;
+    IntList *neighbours = &star->halves[side].neighbours;
     for (int i = 0; i < neighbours->count; i++)
       neighbours->items[i] =
           side == AFTER ? middle + neighbours->items[i] : middle - 1 - neighbours->items[i];
@@ -88,24 +88,26 @@ static int width_at(const Sweep *sweep, int time) {
 }
 
 static void lay_stretch(Star *star, int side) {
-  Fan *fan = &star->fans[side];
-  const IntList *neighbours = &fan->neighbours;
+  HalfStar *half = &star->halves[side];
+  const IntList *neighbours = &half->neighbours;
   if (neighbours->count > 0)
-    fan->origin = neighbours->items[neighbours->count - 1] + (side == AFTER);
+    half->origin = neighbours->items[neighbours->count - 1] + (side == AFTER);
   else
-    fan->origin = side == BEFORE ? star->earliest : star->latest;
-  fan->stretch.near = side;
-  fan->stretch.has_levels = star->has_levels;
-  fan->stretch.first = star->rest.events + max_int(fan->origin - (side == AFTER), 0);
-  fan->stretch.count = side == BEFORE ? star->latest - fan->origin : fan->origin - star->earliest;
-  stretch_measure(&fan->stretch, width_at(&star->rest, fan->origin));
+    half->origin = side == BEFORE ? star->earliest : star->latest;
+  half->stretch.near = side;
+  half->stretch.has_levels = star->has_levels;
+  half->stretch.first = star->rest.events + max_int(half->origin - (side == AFTER), 0);
+  half->stretch.count =
+      side == BEFORE ? star->latest - half->origin : half->origin - star->earliest;
+  stretch_measure(&half->stretch, width_at(&star->rest, half->origin));
 }
 
-/* A time of `rest` as a time of the fan's stretch. */
-static int local_time(const Fan *fan, int time) { return abs(time - fan->origin); }
+/* A time of `rest` as a time of the half's stretch. */
+static int local_time(const HalfStar *half, int time) { return abs(time - half->origin); }
 
 void star_take_out(Star *star, const Sweep *sweep, int node) {
-  const IntList *before = &star->fans[BEFORE].neighbours, *after = &star->fans[AFTER].neighbours;
+  const IntList *before = &star->halves[BEFORE].neighbours,
+                *after = &star->halves[AFTER].neighbours;
   star->node = node;
   strip_star(star, sweep);
   star->earliest = before->count ? before->items[0] + 1 : 0;
@@ -125,19 +127,19 @@ static void add_distances(Distance *sum, const Distance *table, int from, int to
 }
 
 static void fill_tables(Star *star, int side) {
-  Fan *fan = &star->fans[side];
-  const Stretch *stretch = &fan->stretch;
-  int size = (int)stretch->table_size, count = fan->ray_count = fan->neighbours.count;
-  int opening = local_time(fan, side == BEFORE ? star->earliest : star->latest);
-  Distance *table = RESERVE(Distance, fan->tables, fan->table_capacity, size * (count + 1));
-  RESERVE(Ray, fan->rays, fan->ray_capacity, count);
+  HalfStar *half = &star->halves[side];
+  const Stretch *stretch = &half->stretch;
+  int size = (int)stretch->table_size, count = half->ray_count = half->neighbours.count;
+  int opening = local_time(half, side == BEFORE ? star->earliest : star->latest);
+  Distance *table = RESERVE(Distance, half->tables, half->table_capacity, size * (count + 1));
+  RESERVE(Ray, half->rays, half->ray_capacity, count);
   memset(table, 0, (size_t)size * sizeof(Distance));
   for (int i = 0; i < count; i++) {
-    int time = local_time(fan, fan->neighbours.items[i] + (side == AFTER));
-    if (i == 0 || time != fan->rays[i - 1].time) distances_from(stretch, time, table += size);
-    fan->rays[i] = (Ray){.time = time, .table = table};
-    add_distances(fan->tables, table, opening, stretch->count);
-    add_distances(fan->tables, table, stretch->moments[opening].row, size - CHUNK);
+    int time = local_time(half, half->neighbours.items[i] + (side == AFTER));
+    if (i == 0 || time != half->rays[i - 1].time) distances_from(stretch, time, table += size);
+    half->rays[i] = (Ray){.time = time, .table = table};
+    add_distances(half->tables, table, opening, stretch->count);
+    add_distances(half->tables, table, stretch->moments[opening].row, size - CHUNK);
   }
   star->work += (int64_t)(count + 1) * (EVENT_WORK * stretch->count + size / CHUNK);
 }
@@ -145,10 +147,10 @@ static void fill_tables(Star *star, int side) {
 bool star_measure(Star *star) {
   int64_t entries = 0, greatest_cost = 0;
   for (int side = BEFORE; side <= AFTER; side++) {
-    const Fan *fan = &star->fans[side];
+    const HalfStar *half = &star->halves[side];
     lay_stretch(star, side);
-    entries += fan->stretch.table_size * (fan->neighbours.count + 1);
-    greatest_cost += (int64_t)fan->stretch.widest * fan->neighbours.count;
+    entries += half->stretch.table_size * (half->neighbours.count + 1);
+    greatest_cost += (int64_t)half->stretch.widest * half->neighbours.count;
   }
   if (entries > MAX_TABLE_ENTRIES || greatest_cost > MAX_DISTANCE) return false;
   fill_tables(star, BEFORE);
@@ -185,7 +187,7 @@ static int scan_row(Star *star, int time, int width, const Distance *forward,
 
 /* Within a strip a face has one cost, which is read when a crossing closes it or the strip ends. */
 static int scan_places(Star *star, int slack) {
-  const Fan *before = &star->fans[BEFORE], *after = &star->fans[AFTER];
+  const HalfStar *before = &star->halves[BEFORE], *after = &star->halves[AFTER];
   int limit = star->crossings + slack;
   for (int time = star->earliest; time <= star->latest; time++) {
     int ahead = local_time(before, time), back = local_time(after, time);
@@ -215,61 +217,61 @@ void star_find_places(Star *star, double heat, Random *random) {
 }
 
 /* The star's wires in gaps up to `gap`. */
-static int rays_up_to(const Fan *fan, int gap) {
+static int rays_up_to(const HalfStar *half, int gap) {
   int count = 0;
-  for (int i = 0; i < fan->ray_count; i++) count += fan->rays[i].gap <= gap;
+  for (int i = 0; i < half->ray_count; i++) count += half->rays[i].gap <= gap;
   return count;
 }
 
 /* Takes the ray across the next wire on a shortest way to its neighbour. */
-static void cross_wire(Star *star, Fan *fan, Ray *ray, Moment moment, int side) {
+static void cross_wire(Star *star, HalfStar *half, Ray *ray, Moment moment, int side) {
   const Distance *gap = ray->table + moment.row + ray->gap;
   bool left = ray->gap > 0 && gap[-1] < gap[0], right = ray->gap < moment.width && gap[1] < gap[0];
   bool leftward = left && (!right || side == LEFT);
   int wire = ray->gap - leftward;
-  sweep_push(&star->traced, crossing_event(wire + rays_up_to(fan, wire) - !leftward));
+  sweep_push(&star->traced, crossing_event(wire + rays_up_to(half, wire) - !leftward));
   ray->gap += leftward ? -1 : 1;
 }
 
-static void undo_crossing(Fan *fan, int time) {
-  int index = fan->stretch.moments[time].row + stretch_event(&fan->stretch, time)->position + 1;
-  for (int i = 0; i < fan->ray_count; i++) fan->rays[i].table[index] = fan->rays[i].table[time];
+static void undo_crossing(HalfStar *half, int time) {
+  int index = half->stretch.moments[time].row + stretch_event(&half->stretch, time)->position + 1;
+  for (int i = 0; i < half->ray_count; i++) half->rays[i].table[index] = half->rays[i].table[time];
 }
 
-static void trace_crossing(Star *star, Fan *fan, int time, int side) {
-  int position = stretch_event(&fan->stretch, time)->position;
-  for (Ray *ray = fan->rays; ray < fan->rays + fan->ray_count; ray++)
-    if (ray->gap == position + 1) cross_wire(star, fan, ray, fan->stretch.moments[time], side);
-  sweep_push(&star->traced, crossing_event(position + rays_up_to(fan, position)));
-  undo_crossing(fan, time);
+static void trace_crossing(Star *star, HalfStar *half, int time, int side) {
+  int position = stretch_event(&half->stretch, time)->position;
+  for (Ray *ray = half->rays; ray < half->rays + half->ray_count; ray++)
+    if (ray->gap == position + 1) cross_wire(star, half, ray, half->stretch.moments[time], side);
+  sweep_push(&star->traced, crossing_event(position + rays_up_to(half, position)));
+  undo_crossing(half, time);
 }
 
 /* The side on which the ray can pass the node from where it is at no cost, or NONE. */
-static int passing_side(const Fan *fan, const Ray *ray, int time) {
-  const Event *event = stretch_event(&fan->stretch, time);
-  const Distance *old = ray->table + fan->stretch.moments[time].row;
-  int taken = event->wires[fan->stretch.near], given = event->wires[!fan->stretch.near];
-  int distance = ray->table[fan->stretch.moments[time + 1].row + ray->gap];
+static int passing_side(const HalfStar *half, const Ray *ray, int time) {
+  const Event *event = stretch_event(&half->stretch, time);
+  const Distance *old = ray->table + half->stretch.moments[time].row;
+  int taken = event->wires[half->stretch.near], given = event->wires[!half->stretch.near];
+  int distance = ray->table[half->stretch.moments[time + 1].row + ray->gap];
   if (ray->gap <= event->position && old[ray->gap] == distance) return LEFT;
   if (ray->gap >= event->position + given && old[ray->gap + taken - given] == distance)
     return RIGHT;
   return NONE;
 }
 
-static void trace_node(Star *star, Fan *fan, int time, int side) {
-  Event event = *stretch_event(&fan->stretch, time);
-  Moment moment = fan->stretch.moments[time + 1];
-  int near = fan->stretch.near, shift = event.wires[near] - event.wires[!near];
-  for (Ray *ray = fan->rays; ray < fan->rays + fan->ray_count; ray++)
+static void trace_node(Star *star, HalfStar *half, int time, int side) {
+  Event event = *stretch_event(&half->stretch, time);
+  Moment moment = half->stretch.moments[time + 1];
+  int near = half->stretch.near, shift = event.wires[near] - event.wires[!near];
+  for (Ray *ray = half->rays; ray < half->rays + half->ray_count; ray++)
     while (ray->time == time ? ray->table[moment.row + ray->gap] > 0
-                             : passing_side(fan, ray, time) == NONE)
-      cross_wire(star, fan, ray, moment, side);
-  for (; fan->ray_count > 0 && fan->rays[0].time == time; fan->ray_count--) {
-    fan->rays++;
+                             : passing_side(half, ray, time) == NONE)
+      cross_wire(star, half, ray, moment, side);
+  for (; half->ray_count > 0 && half->rays[0].time == time; half->ray_count--) {
+    half->rays++;
     event.wires[!near]++;
   }
-  for (Ray *ray = fan->rays; ray < fan->rays + fan->ray_count; ray++)
-    if (passing_side(fan, ray, time) == LEFT)
+  for (Ray *ray = half->rays; ray < half->rays + half->ray_count; ray++)
+    if (passing_side(half, ray, time) == LEFT)
       event.position++;
     else
       ray->gap += shift;
@@ -277,31 +279,32 @@ static void trace_node(Star *star, Fan *fan, int time, int side) {
 }
 
 /* Leaves in star->traced the events from the place to the farthest neighbour, with the edges in. */
-static void trace_fan(Star *star, Fan fan, Place place, int side) {
-  int start = local_time(&fan, place.time), strip_end = start;
+static void trace_half(Star *star, HalfStar half, Place place, int side) {
+  int start = local_time(&half, place.time), strip_end = start;
   star->traced.count = 0;
-  while (strip_end < fan.stretch.count && stretch_event(&fan.stretch, strip_end)->node == CROSSING)
+  while (strip_end < half.stretch.count &&
+         stretch_event(&half.stretch, strip_end)->node == CROSSING)
     strip_end++;
-  while (strip_end > start) undo_crossing(&fan, --strip_end);
-  for (int i = 0; i < fan.ray_count; i++) fan.rays[i].gap = place.gap;
-  for (int time = start - 1; fan.ray_count > 0; time--) {
-    star->work += EVENT_WORK * (fan.ray_count + 2);
-    if (stretch_event(&fan.stretch, time)->node == CROSSING)
-      trace_crossing(star, &fan, time, side);
+  while (strip_end > start) undo_crossing(&half, --strip_end);
+  for (int i = 0; i < half.ray_count; i++) half.rays[i].gap = place.gap;
+  for (int time = start - 1; half.ray_count > 0; time--) {
+    star->work += EVENT_WORK * (half.ray_count + 2);
+    if (stretch_event(&half.stretch, time)->node == CROSSING)
+      trace_crossing(star, &half, time, side);
     else
-      trace_node(star, &fan, time, side);
+      trace_node(star, &half, time, side);
   }
 }
 
 void star_put_back(Star *star, Place place, int side, Sweep *sweep) {
-  const Fan *before = &star->fans[BEFORE], *after = &star->fans[AFTER];
+  const HalfStar *before = &star->halves[BEFORE], *after = &star->halves[AFTER];
   int start = before->ray_count ? before->origin : place.time;
   int end = after->ray_count ? after->origin : place.time;
   sweep->count = 0;
   append_events(sweep, star->rest.events, start);
-  trace_fan(star, *before, place, side);
+  trace_half(star, *before, place, side);
   append_reversed(sweep, &star->traced);
-  trace_fan(star, *after, place, side);
+  trace_half(star, *after, place, side);
   int in = before->ray_count, out = after->ray_count;
   sweep_push(sweep, (Event){star->node, place.gap, {in, star->has_levels ? 1 : out}});
   if (star->has_levels) {
@@ -318,11 +321,11 @@ void star_put_back(Star *star, Place place, int side, Sweep *sweep) {
 }
 
 void star_free(Star *star) {
-  for (Fan *fan = star->fans; fan < star->fans + 2; fan++) {
-    free(fan->neighbours.items);
-    free(fan->stretch.moments);
-    free(fan->tables);
-    free(fan->rays);
+  for (HalfStar *half = star->halves; half < star->halves + 2; half++) {
+    free(half->neighbours.items);
+    free(half->stretch.moments);
+    free(half->tables);
+    free(half->rays);
   }
   sweep_free(&star->rest);
   sweep_free(&star->traced);

@@ -36,7 +36,7 @@ typedef struct {
   int table_capacity;
   Ray *rays;
   int ray_count, ray_capacity;
-} Fan;
+} HalfStar;
 
 /* Ready for use when zeroed. */
 typedef struct {
@@ -44,7 +44,7 @@ typedef struct {
   int node;
   int crossings; /* that it had */
   Sweep rest, traced;
-  Fan fans[2];
+  HalfStar halves[2];
   int earliest, latest; /* the times between its predecessors and its successors */
   Place *places;
   int place_count, place_capacity;

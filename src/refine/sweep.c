@@ -105,21 +105,21 @@ void sweep_from_planarization(Sweep *sweep, const Planarization *plan, const int
 typedef struct {
   int left, right;
   int bottom; /* the lowest link of the face's left chain */
-} Strand;
+} CutLink;
 
 typedef struct {
   Planarization *plan;
   Random *random;
-  Strand *strands; /* by link */
-  IntList row;     /* the links that are not free */
+  CutLink *cut; /* by link */
+  IntList row;  /* the links that are not free */
 } Saturation;
 
 /* Returns the new link, which follows `left` in the cut. */
 static int start_link(Saturation *saturation, int node, int left, bool free) {
   int link = planarization_add_link(saturation->plan, free);
   planarization_attach(saturation->plan, link, TAIL, node, RIGHT, NONE);
-  saturation->strands[link] = (Strand){.left = left, .bottom = link};
-  saturation->strands[left].right = link;
+  saturation->cut[link] = (CutLink){.left = left, .bottom = link};
+  saturation->cut[left].right = link;
   return link;
 }
 
@@ -127,52 +127,52 @@ static int start_link(Saturation *saturation, int node, int left, bool free) {
 static int face_for_source(Saturation *saturation, int position) {
   const IntList *row = &saturation->row;
   if (random_below(saturation->random, 2)) return position > 0 ? row->items[position - 1] : LEFT;
-  return saturation->strands[position < row->count ? row->items[position] : RIGHT].left;
+  return saturation->cut[position < row->count ? row->items[position] : RIGHT].left;
 }
 
 static int tie_source(Saturation *saturation, int position) {
   Planarization *plan = saturation->plan;
   int left = face_for_source(saturation, position), link = planarization_add_link(plan, true);
-  Strand face = saturation->strands[left];
+  CutLink face = saturation->cut[left];
   planarization_attach(plan, link, TAIL, plan->links[face.bottom].node[TAIL], RIGHT, face.bottom);
-  saturation->strands[link] = (Strand){left, face.right, link};
+  saturation->cut[link] = (CutLink){left, face.right, link};
   return link;
 }
 
-/* Ends the strands from `first` to `last` at the node. */
+/* Ends the links from `first` to `last` at the node. */
 static void end_links(Saturation *saturation, int node, int first, int last) {
-  for (int link = first;; link = saturation->strands[link].right) {
+  for (int link = first;; link = saturation->cut[link].right) {
     planarization_attach(saturation->plan, link, HEAD, node, RIGHT, NONE);
     if (link == last) return;
   }
 }
 
 static void add_event(Saturation *saturation, const Event *event) {
-  Strand *strands = saturation->strands;
+  CutLink *cut = saturation->cut;
   int node = event->node == CROSSING ? planarization_add_node(saturation->plan) : event->node;
   int incoming = event->wires[BEFORE], *own = saturation->row.items + event->position;
   int first = incoming ? own[0] : tie_source(saturation, event->position);
-  int last = incoming ? own[incoming - 1] : first, link = strands[first].left;
+  int last = incoming ? own[incoming - 1] : first, link = cut[first].left;
   end_links(saturation, node, first, last);
   own = row_apply(&saturation->row, event);
   for (int i = 0; i < event->wires[AFTER]; i++)
     link = own[i] = start_link(saturation, node, link, false);
   if (event->wires[AFTER] == 0) link = start_link(saturation, node, link, true);
-  strands[link].right = strands[last].right;
-  strands[link].bottom = strands[last].bottom;
-  strands[strands[link].right].left = link;
+  cut[link].right = cut[last].right;
+  cut[link].bottom = cut[last].bottom;
+  cut[cut[link].right].left = link;
 }
 
 void sweep_to_planarization(const Sweep *sweep, Random *random, Planarization *plan) {
   int most_links = FRAME_LINKS + 2 * sweep->node_count;
   for (int i = 0; i < sweep->count; i++) most_links += sweep->events[i].wires[AFTER];
-  Saturation saturation = {plan, random, NEW(Strand, most_links), {NEW(int, 1), 0, 1}};
-  Strand *strands = saturation.strands;
+  Saturation saturation = {plan, random, NEW(CutLink, most_links), {NEW(int, 1), 0, 1}};
+  CutLink *cut = saturation.cut;
   planarization_reset(plan, sweep->node_count);
-  strands[LEFT] = (Strand){NONE, RIGHT, LEFT};
-  strands[RIGHT] = (Strand){LEFT, NONE, NONE};
+  cut[LEFT] = (CutLink){NONE, RIGHT, LEFT};
+  cut[RIGHT] = (CutLink){LEFT, NONE, NONE};
   for (int i = 0; i < sweep->count; i++) add_event(&saturation, &sweep->events[i]);
-  end_links(&saturation, super_sink(plan), strands[LEFT].right, strands[RIGHT].left);
-  free(strands);
+  end_links(&saturation, super_sink(plan), cut[LEFT].right, cut[RIGHT].left);
+  free(cut);
   free(saturation.row.items);
 }

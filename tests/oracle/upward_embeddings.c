@@ -78,7 +78,7 @@ static bool is_planar(const Planarization *plan) {
   return plan->node_count - plan->link_count + faces == 2;
 }
 
-static bool merges_without_cycle(const Router *router) {
+static bool merges_without_cycle(const RoutingNetwork *router) {
   const Planarization *plan = &router->merge.plan;
   const Digraph *graph = router->merge.graph;
   IntList tail = {0}, head = {0};
@@ -108,7 +108,7 @@ static int head_beyond(const Planarization *plan, int link, int *crossings) {
   return plan->links[link].node[HEAD];
 }
 
-static bool holds_its_edges(const Router *router) {
+static bool holds_its_edges(const RoutingNetwork *router) {
   const Planarization *plan = &router->merge.plan;
   const Digraph *graph = router->merge.graph;
   int count = graph->node_count, *missing = NEW(int, count *count), crossings = 0;
@@ -124,7 +124,7 @@ static bool holds_its_edges(const Router *router) {
 }
 
 /* A planar embedding with one source and one sink on the outer face, and no cycle, is upward. */
-const char *planarization_fault(const Router *router) {
+const char *planarization_fault(const RoutingNetwork *router) {
   if (!rows_are_sound(&router->merge.plan)) return "a node's links are broken or missing";
   if (!is_planar(&router->merge.plan)) return "not planar";
   if (!merges_without_cycle(router)) return "the merge graph has a cycle";

@@ -12,6 +12,6 @@ bool has_upward_embedding(const Digraph *graph);
 
 /* NULL if the router holds an upward planar embedding of just the edges that are not pending, with
  * the crossings that it says, and its merge graph is acyclic; otherwise what is wrong. */
-const char *planarization_fault(const Router *router);
+const char *planarization_fault(const RoutingNetwork *router);
 
 #endif

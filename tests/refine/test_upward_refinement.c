@@ -157,7 +157,7 @@ START_TEST(annealing_finds_the_crossing_numbers_of_complete_graphs) {
   Sweep sweep = sweep_through_pieces(&graph, &layered);
   Random random = random_seeded(1, 0);
   ck_assert(
-      anneal(&sweep, (Schedule){.rounds = 100, .work = INT64_MAX, .search = &SEARCH}, &random));
+      anneal(&sweep, (MoveSchedule){.rounds = 100, .work = INT64_MAX, .search = &SEARCH}, &random));
   ck_assert(draws(&sweep, &graph));
   ck_assert_int_eq(sweep_crossings(&sweep), crossing_number[count]);
   sweep_free(&sweep);
@@ -193,7 +193,7 @@ START_TEST(moves_on_levels_add_no_crossing_and_shorten_the_edges) {
   for (int seed = 0; seed < 200; seed++) {
     Case made = case_new(seed);
     const WeightedDag dag = {&made.graph, made.min_length, made.weight};
-    const Schedule schedule = {.rounds = 3, .work = INT64_MAX, .search = &SEARCH};
+    const MoveSchedule schedule = {.rounds = 3, .work = INT64_MAX, .search = &SEARCH};
     Layering layering = {0};
     layering_compute(&layering, &dag, &made.sweep, &made.random);
     cost[BEFORE] += layering.cost;
@@ -201,7 +201,7 @@ START_TEST(moves_on_levels_add_no_crossing_and_shorten_the_edges) {
     if (seed % 2)
       ck_assert(anneal_on_levels(&dag, &made.sweep, schedule, 2 * layering.level_count, &layering));
     else
-      compact_layering(&dag, &made.sweep, schedule, &layering);
+      anneal_on_levels(&dag, &made.sweep, schedule, 0, &layering);
     cost[AFTER] += layering.cost;
     ck_assert(draws(&made.sweep, &made.graph));
     ck_assert_int_le(crossings_on_levels(&layering, &made), crossings);

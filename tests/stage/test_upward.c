@@ -129,7 +129,13 @@ END_TEST
 
 START_TEST(verbose_reports_the_search) {
   Outcome done = shell("sugi-upward -v --runs=3", "digraph k { s -> {a b c} -> {x y} }");
-  ck_assert_ptr_nonnull(strstr(done.err, "1 edge left out, 1 crossing, fallback used in 0 of 3"));
+  ck_assert_ptr_nonnull(
+      strstr(done.err, "planarization won, 1 edge left out, 1 crossing, fallback used in 0 of 3"));
+  Text large = random_dags(1, 220, 400);
+  done = shell("sugi-upward -v --effort=2", large.bytes);
+  ck_assert_ptr_nonnull(strstr(done.err, "the layered start won"));
+  ck_assert_ptr_null(strstr(done.err, "left out"));
+  text_free(&large);
 }
 END_TEST
 

@@ -6,12 +6,12 @@
 
 static const Search SEARCH = {.effort = DEFAULT_EFFORT, .seed = 1, .threads = 1};
 
-static void assert_sound(const Router *router) {
+static void assert_sound(const RoutingNetwork *router) {
   const char *fault = planarization_fault(router);
   if (fault) ck_abort_msg("%s", fault);
 }
 
-static void observe(const Router *router, void *changes) {
+static void observe(const RoutingNetwork *router, void *changes) {
   assert_sound(router);
   ++*(int *)changes;
 }
@@ -148,7 +148,7 @@ START_TEST(the_checker_sees_faults) {
   Digraph graph = digraph_new(4, 5, tail, head);
   RootedGraph rooted = rooted_graph_new(&graph);
   Planarizer planarizer = planarizer_new(&rooted, &SEARCH, 0, INT64_MAX);
-  Router *router = &planarizer.router;
+  RoutingNetwork *router = &planarizer.router;
   ck_assert(embed_whole_graph(&planarizer));
   router->pending[4] = true;
   ck_assert_str_eq(planarization_fault(router), "other edges or crossings than it says");

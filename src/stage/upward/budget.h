@@ -12,11 +12,30 @@ typedef struct {
 } Budget;
 
 static inline Budget budget_of(const Search *search) {
-  static const Budget budgets[MAX_EFFORT + 1] = {
-      {1, 1, 1, 1, 50000000},        {1, 1, 3, 1, 150000000},     {1, 1, 6, 2, 400000000},
-      {1, 1, 12, 3, 700000000},      {2, 1, 20, 3, 1000000000},   {2, 1, 34, 4, 1500000000},
-      {4, 2, 60, 6, 6000000000},     {8, 2, 160, 8, 20000000000}, {16, 4, 250, 12, 60000000000},
-      {32, 8, 400, 20, 200000000000}};
+  const int64_t million = 1000000;
+  const Budget budgets[MAX_EFFORT + 1] = {
+      {.runs = 1, .refined_runs = 1, .rounds = 1, .compaction_rounds = 1, .work = 50 * million},
+      {.runs = 1, .refined_runs = 1, .rounds = 3, .compaction_rounds = 1, .work = 150 * million},
+      {.runs = 1, .refined_runs = 1, .rounds = 6, .compaction_rounds = 2, .work = 400 * million},
+      {.runs = 1, .refined_runs = 1, .rounds = 12, .compaction_rounds = 3, .work = 700 * million},
+      {.runs = 2, .refined_runs = 1, .rounds = 20, .compaction_rounds = 3, .work = 1000 * million},
+      {.runs = 2, .refined_runs = 1, .rounds = 34, .compaction_rounds = 4, .work = 1500 * million},
+      {.runs = 4, .refined_runs = 2, .rounds = 60, .compaction_rounds = 6, .work = 6000 * million},
+      {.runs = 8,
+       .refined_runs = 2,
+       .rounds = 160,
+       .compaction_rounds = 8,
+       .work = 20000 * million},
+      {.runs = 16,
+       .refined_runs = 4,
+       .rounds = 250,
+       .compaction_rounds = 12,
+       .work = 60000 * million},
+      {.runs = 32,
+       .refined_runs = 8,
+       .rounds = 400,
+       .compaction_rounds = 20,
+       .work = 200000 * million}};
   return budgets[search->effort];
 }
 

@@ -35,15 +35,15 @@ typedef struct {
   int *via_start; /* by edge, into via_keys */
   double *via_keys;
   int via_count, via_capacity;
-} Layout;
+} UpwardLayout;
 
 /* Edges share the work, but each keeps enough for a small piece in a huge graph. */
-static int64_t work_share(const Layout *layout, int edge_count) {
+static int64_t work_share(const UpwardLayout *layout, int edge_count) {
   int sharing = min_int(layout->problem->graph->edge_count, MOST_EDGES_SHARING);
   return budget_of(&layout->options->search).work / sharing * min_int(edge_count, sharing);
 }
 
-static int group_components(Layout *layout) {
+static int group_components(UpwardLayout *layout) {
   const Digraph *graph = layout->problem->graph;
   int *of_node = NEW(int, graph->node_count), *of_edge = NEW(int, graph->edge_count);
   int count = connected_components(graph, of_node);
@@ -56,7 +56,7 @@ static int group_components(Layout *layout) {
   return count;
 }
 
-static Component component_new(const Layout *layout, int index) {
+static Component component_new(const UpwardLayout *layout, int index) {
   const UpwardProblem *problem = layout->problem;
   int node_count = group_size(&layout->nodes, index),
       edge_count = group_size(&layout->edges, index);
@@ -79,12 +79,6 @@ static Component component_new(const Layout *layout, int index) {
   return part;
 }
 
-static void component_free(Component *part) {
-  digraph_free(&part->graph);
-  free(part->min_length);
-  free(part->weight);
-}
-
 /* A piece of two nodes is a bundle of paths. */
 static void sweep_bundle(const Digraph *graph, Sweep *sweep) {
   sweep->node_count = 2;
@@ -95,21 +89,21 @@ static void sweep_bundle(const Digraph *graph, Sweep *sweep) {
 
 /* A piece, and where it lies in the whole graph. */
 typedef struct {
-  Layout *layout;
+  UpwardLayout *layout;
   LayeredStart start;
   Piece piece;
-} Part;
+} PlacedPiece;
 
 static bool layered_sweep(void *context, int64_t most, Sweep *sweep) {
-  Part *part = context;
+  PlacedPiece *part = context;
   const UpwardProblem *problem = part->layout->problem;
   part->start.layered = part->layout->layered = problem->layered(problem->context);
   return sweep_from_layered(&part->start, &part->piece, most, sweep);
 }
 
-static RunOutcome sweep_component(Layout *layout, const Component *component, Sweep *whole) {
+static RunOutcome sweep_component(UpwardLayout *layout, const Component *component, Sweep *whole) {
   Pieces pieces = pieces_new(&component->graph);
-  Part part = {layout, .start = {NULL, component->node, component->edge, &pieces}};
+  PlacedPiece part = {layout, .start = {NULL, component->node, component->edge, &pieces}};
   Sweep sweep = {0};
   bool drawn = true, layered = false;
   for (int i = 0; drawn && i < pieces.count; i++) {
@@ -133,7 +127,7 @@ static RunOutcome sweep_component(Layout *layout, const Component *component, Sw
   return !drawn ? RUNS_FAILED : layered ? RUNS_BEATEN : RUNS_ENDED;
 }
 
-static void record_layering(Layout *layout, const Component *part, const Layering *layering) {
+static void record_layering(UpwardLayout *layout, const Component *part, const Layering *layering) {
   const Digraph *graph = &part->graph;
   Order order = layering_order(layering, graph);
   for (int v = 0; v < graph->node_count; v++) {
@@ -154,28 +148,25 @@ static void record_layering(Layout *layout, const Component *part, const Layerin
   order_free(&order);
 }
 
-static void layer_component(Layout *layout, const Component *part, Sweep *sweep,
+static void layer_component(UpwardLayout *layout, const Component *part, Sweep *sweep,
                             RunOutcome outcome) {
   const UpwardOptions *options = layout->options;
   const WeightedDag dag = {&part->graph, part->min_length, part->weight};
   Budget budget = budget_of(&options->search);
-  Schedule schedule = {.work = work_share(layout, part->graph.edge_count),
-                       .search = &options->search};
+  MoveSchedule schedule = {.work = work_share(layout, part->graph.edge_count),
+                           .search = &options->search};
   Layering layering = {0};
-  if (options->refine && outcome == RUNS_BEATEN) {
-    schedule.rounds = budget.rounds;
-    layout->report->cut_short |= !anneal_on_levels(
-        &dag, sweep, schedule, MOST_GROWTH * layout->layered->level_count, &layering);
-  } else {
-    schedule.rounds = options->refine ? budget.compaction_rounds : 0;
-    schedule.work /= COMPACTION_SHARE;
-    compact_layering(&dag, sweep, schedule, &layering);
-  }
+  bool anneals = options->refine && outcome == RUNS_BEATEN;
+  schedule.rounds = anneals ? budget.rounds : options->refine ? budget.compaction_rounds : 0;
+  if (!anneals) schedule.work /= COMPACTION_SHARE;
+  int level_limit = anneals ? MOST_GROWTH * layout->layered->level_count : 0;
+  bool settled = anneal_on_levels(&dag, sweep, schedule, level_limit, &layering);
+  layout->report->cut_short |= anneals && !settled;
   record_layering(layout, part, &layering);
   layering_free(&layering);
 }
 
-static bool lay_out_component(Layout *layout, int index) {
+static bool lay_out_component(UpwardLayout *layout, int index) {
   if (group_size(&layout->nodes, index) == 1) {
     layout->node_key[layout->nodes.items[layout->nodes.start[index]]] = layout->key_count++;
     return true;
@@ -183,13 +174,16 @@ static bool lay_out_component(Layout *layout, int index) {
   Component part = component_new(layout, index);
   Sweep sweep = {0};
   RunOutcome outcome = sweep_component(layout, &part, &sweep);
+  layout->report->layered_won |= outcome == RUNS_BEATEN;
   if (outcome != RUNS_FAILED) layer_component(layout, &part, &sweep, outcome);
   sweep_free(&sweep);
-  component_free(&part);
+  digraph_free(&part.graph);
+  free(part.min_length);
+  free(part.weight);
   return outcome != RUNS_FAILED;
 }
 
-static LevelGraph ordered_graph(const Layout *layout) {
+static LevelGraph ordered_graph(const UpwardLayout *layout) {
   const Digraph *graph = layout->problem->graph;
   int level_count = 0;
   for (int v = 0; v < graph->node_count; v++)
@@ -206,31 +200,33 @@ static LevelGraph ordered_graph(const Layout *layout) {
 }
 
 /* Makes the result the layered drawing, unless it is `drawn` already with no more crossings. */
-static void fall_back(const UpwardProblem *problem, bool drawn, LevelGraph *result) {
+static bool fall_back(const UpwardProblem *problem, bool drawn, LevelGraph *result) {
   const LevelGraph *layered = problem->layered(problem->context);
-  if (drawn && count_crossings(result).inter <= count_crossings(layered).inter) return;
+  if (drawn && count_crossings(result).inter <= count_crossings(layered).inter) return false;
   if (drawn) level_graph_free(result);
   *result = level_graph_new(problem->graph, STYLE_LAYERED, layered->level_count, layered->level);
   level_graph_set_places(result, layered->place);
+  return true;
 }
 
 LevelGraph upward_layout(const UpwardProblem *problem, const UpwardOptions *options,
                          UpwardReport *report) {
   const Digraph *graph = problem->graph;
-  Layout layout = {.problem = problem,
-                   .options = options,
-                   .report = report,
-                   .local = NEW(int, graph->node_count),
-                   .level = NEW(int, graph->node_count),
-                   .node_key = NEW(double, graph->node_count),
-                   .via_start = NEW(int, graph->edge_count)};
+  UpwardLayout layout = {.problem = problem,
+                         .options = options,
+                         .report = report,
+                         .local = NEW(int, graph->node_count),
+                         .level = NEW(int, graph->node_count),
+                         .node_key = NEW(double, graph->node_count),
+                         .via_start = NEW(int, graph->edge_count)};
   *report = (UpwardReport){0};
   int count = group_components(&layout);
   bool drawn = true;
   for (int i = 0; drawn && i < count; i++) drawn = lay_out_component(&layout, i);
   LevelGraph result = drawn ? ordered_graph(&layout) : (LevelGraph){0};
   report->cut_short |= !drawn;
-  if (report->cut_short || layout.layered) fall_back(problem, drawn, &result);
+  if (report->cut_short || layout.layered)
+    report->layered_won |= fall_back(problem, drawn, &result);
   groups_free(&layout.nodes);
   groups_free(&layout.edges);
   free(layout.local);

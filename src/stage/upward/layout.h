@@ -34,6 +34,7 @@ typedef struct {
 typedef struct {
   int left_out;                  /* of the feasible subgraphs of the best runs */
   int64_t insertions, fallbacks; /* in all runs */
+  bool layered_won;              /* on some piece, or on the whole graph */
   bool cut_short;                /* the work or the time did not suffice for some piece */
 } UpwardReport;
 

@@ -21,7 +21,7 @@ typedef struct {
   int left_out, insertions, fallbacks;
   int64_t work;
   bool cut_short;
-} Run;
+} RandomRun;
 
 typedef struct {
   const RunRequest *request;
@@ -29,11 +29,11 @@ typedef struct {
   Budget budget; /* its work is what this piece has left */
   int threads;
   RootedGraph rooted;
-  Run *runs; /* the layered start comes last */
+  RandomRun *runs; /* the layered start comes last */
   int run_count;
   int *ranking, ended; /* the runs that ended, fewest crossings first */
   int64_t run_work;    /* the limit of one */
-  Schedule schedule;
+  MoveSchedule schedule;
 } Runs;
 
 static void take_sweep(Planarizer *planarizer, Sweep *sweep) {
@@ -55,7 +55,7 @@ static bool draw_without_crossing(const Runs *all, Sweep *sweep) {
 static void planarize(Runs *all, int index) {
   Planarizer planarizer =
       planarizer_new(&all->rooted, all->search, index, all->run_work / LINK_WORK);
-  Run *run = &all->runs[index];
+  RandomRun *run = &all->runs[index];
   progress("planarizing", (double)index / all->run_count);
   if (find_feasible_subgraph(&planarizer)) {
     run->left_out = planarizer.left_out.count;
@@ -83,7 +83,7 @@ static void rank_runs(Runs *all) {
   free(crossings);
 }
 
-static const Run *leader(const Runs *all) { return &all->runs[all->ranking[0]]; }
+static const RandomRun *leader(const Runs *all) { return &all->runs[all->ranking[0]]; }
 
 /* The first run shows how many the work allows. Those that the user asks for come on top of it. */
 static void make_runs(Runs *all) {
@@ -91,7 +91,7 @@ static void make_runs(Runs *all) {
   all->run_work =
       options->runs || !options->refine ? all->budget.work : all->budget.work / RUN_SHARE;
   planarize(all, 0);
-  const Run *first = all->runs;
+  const RandomRun *first = all->runs;
   int count = all->run_count;
   if (first->work > all->run_work || (first->sweep.count && !sweep_crossings(&first->sweep)))
     count = 1;
@@ -102,17 +102,10 @@ static void make_runs(Runs *all) {
   rank_runs(all);
 }
 
-static void add_layered_start(Runs *all) {
-  const RunRequest *request = all->request;
-  request->layered(request->context, request->work / CROSSING_WORK,
-                   &all->runs[all->run_count].sweep);
-  rank_runs(all);
-}
-
 static void refine_run(void *context, int task, int worker) {
   (void)worker;
   Runs *all = context;
-  Run *run = &all->runs[all->ranking[task]];
+  RandomRun *run = &all->runs[all->ranking[task]];
   Random random = random_seeded(all->search->seed, (uint64_t)all->run_count + (uint64_t)task);
   run->cut_short = !anneal(&run->sweep, all->schedule, &random);
 }
@@ -120,22 +113,25 @@ static void refine_run(void *context, int task, int worker) {
 static void refine_best_runs(Runs *all) {
   int crossings = sweep_crossings(&leader(all)->sweep);
   int count = min_int(all->budget.refined_runs, all->ended);
-  all->schedule =
-      (Schedule){.rounds = max_int(1, all->budget.rounds * min_int(crossings + 1, MANY_CROSSINGS) /
-                                          MANY_CROSSINGS),
-                 .work = all->budget.work / count,
-                 .search = all->search};
+  all->schedule = (MoveSchedule){
+      .rounds =
+          max_int(1, all->budget.rounds * min_int(crossings + 1, MANY_CROSSINGS) / MANY_CROSSINGS),
+      .work = all->budget.work / count,
+      .search = all->search};
   parallel_for(count, all->threads, refine_run, all);
   rank_runs(all);
 }
 
 static RunOutcome search_runs(Runs *all, UpwardReport *report) {
-  bool refine = all->request->options->refine;
+  const RunRequest *request = all->request;
+  bool refine = request->options->refine;
   make_runs(all);
   if (all->ended > 0) report->left_out += leader(all)->left_out;
   report->cut_short |= all->ended == 0 && !refine;
-  if (all->ended == 0 || (refine && all->request->dag->edge_count >= EDGES_FOR_LAYERED))
-    add_layered_start(all);
+  if (all->ended == 0 || (refine && request->dag->edge_count >= EDGES_FOR_LAYERED))
+    request->layered(request->context, request->work / CROSSING_WORK,
+                     &all->runs[all->run_count].sweep);
+  rank_runs(all);
   if (all->ended == 0) return RUNS_FAILED;
   if (all->ranking[0] == all->run_count) return RUNS_BEATEN;
   if (refine) refine_best_runs(all);
@@ -154,7 +150,7 @@ RunOutcome best_of_runs(const RunRequest *request, Sweep *best, UpwardReport *re
   RunOutcome outcome = RUNS_ENDED;
   if (!draw_without_crossing(&all, best)) {
     all.run_count = options->runs ? options->runs : all.budget.runs;
-    all.runs = NEW(Run, all.run_count + 1);
+    all.runs = NEW(RandomRun, all.run_count + 1);
     all.ranking = NEW(int, all.run_count + 1);
     outcome = search_runs(&all, report);
     if (all.ended > 0) sweep_copy(best, &leader(&all)->sweep);

@@ -4,7 +4,7 @@
 
 /* Goes round the face on the right of `link`, which ends at its top, and lists the sinks. */
 static void list_sinks(const Planarization *plan, int link, IntList *sinks) {
-  const Link *links = plan->links;
+  const UpwardLink *links = plan->links;
   sinks->count = 0;
   for (;;) {
     while (links[link].beside[TAIL][RIGHT] == NONE)

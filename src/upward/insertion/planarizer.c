@@ -58,7 +58,7 @@ static bool insert(Planarizer *planarizer, int edge, Routing routing) {
 /* Lines 6 and 7 of algorithm 1, for the edges that are not pending. */
 static bool embed_afresh(Planarizer *planarizer) {
   const Digraph *graph = &planarizer->rooted->graph;
-  Router *router = &planarizer->router;
+  RoutingNetwork *router = &planarizer->router;
   int *tail = NEW(int, graph->edge_count), *head = NEW(int, graph->edge_count), count = 0;
   for (int e = 0; e < graph->edge_count; e++) {
     if (router->pending[e]) continue;

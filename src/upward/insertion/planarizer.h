@@ -25,12 +25,12 @@ typedef struct {
   const Search *search;
   int64_t work_limit; /* for router.work */
   Random random;
-  Router router;
+  RoutingNetwork router;
   IntList left_out; /* and still to be inserted */
   int fallbacks;    /* edges that needed ROUTE_CONSTRAINT_FEASIBLE */
 
   /* Optional: called after each change to the embedding. */
-  void (*observe)(const Router *router, void *context);
+  void (*observe)(const RoutingNetwork *router, void *context);
   void *context;
 } Planarizer;
 

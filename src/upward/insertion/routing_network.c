@@ -8,21 +8,21 @@ static int link_of(int passage) { return passage / 2; }
 static int side_of(int passage) { return passage % 2; }
 
 typedef struct {
-  Router *router;
+  RoutingNetwork *router;
   const Planarization *plan;
   Routing routing;
   int tail, head;
   int below, above; /* the values of `lock` for what dominates the tail, and what the head does */
-} Route;
+} PathSearch;
 
-Router router_new(const Digraph *graph) {
+RoutingNetwork router_new(const Digraph *graph) {
   bool *pending = NEW(bool, graph->edge_count);
   for (int e = 0; e < graph->edge_count; e++) pending[e] = true;
   MergeGraph merge = {.graph = graph, .pending = pending};
-  return (Router){.merge = merge, .trial = merge, .pending = pending};
+  return (RoutingNetwork){.merge = merge, .trial = merge, .pending = pending};
 }
 
-void router_free(Router *router) {
+void router_free(RoutingNetwork *router) {
   merge_graph_free(&router->merge);
   merge_graph_free(&router->trial);
   free(router->pending);
@@ -35,13 +35,13 @@ void router_free(Router *router) {
   free(router->path.items);
 }
 
-static bool test_trial(Router *router, int tail, int head) {
+static bool test_trial(RoutingNetwork *router, int tail, int head) {
   merge_graph_add_sink_arcs(&router->trial);
   router->work += router->trial.plan.link_count;
   return merge_graph_is_acyclic(&router->trial, tail, head);
 }
 
-bool router_adopt_trial(Router *router) {
+bool router_adopt_trial(RoutingNetwork *router) {
   if (!test_trial(router, NONE, NONE)) return false;
   MergeGraph former = router->merge;
   router->merge = router->trial;
@@ -51,7 +51,7 @@ bool router_adopt_trial(Router *router) {
 
 /* The next link of the chain that has the face on `side`, towards `end`; NONE at a switch. */
 static int along_chain(const Planarization *plan, int link, int side, int end) {
-  const Link *at = &plan->links[link];
+  const UpwardLink *at = &plan->links[link];
   return at->beside[end][side] != NONE ? NONE : plan->nodes[at->node[end]].outermost[!end][side];
 }
 
@@ -63,9 +63,9 @@ static int face_of(const Planarization *plan, int entry) {
 }
 
 /* Attaches an end of `link` in the face that the passage enters, where the passage's link ends. */
-static void attach_beside(const Route *route, int link, int end, int beside) {
-  Router *router = route->router;
-  const Link *links = route->plan->links;
+static void attach_beside(const PathSearch *route, int link, int end, int beside) {
+  RoutingNetwork *router = route->router;
+  const UpwardLink *links = route->plan->links;
   int neighbour = link_of(beside), side = side_of(beside), node = links[neighbour].node[end];
   while (neighbour >= router->merge.first_sink_arc) neighbour = links[neighbour].beside[end][!side];
   planarization_attach(&router->trial.plan, link, end, node, neighbour == NONE ? !side : side,
@@ -74,8 +74,8 @@ static void attach_beside(const Route *route, int link, int end, int beside) {
 
 /* Copies the embedding to the trial and draws the path up to the face that `last` enters. Returns
  * its last link, whose head is still loose. */
-static int realize_path(const Route *route, int last, int *crossings) {
-  Router *router = route->router;
+static int realize_path(const PathSearch *route, int last, int *crossings) {
+  RoutingNetwork *router = route->router;
   Planarization *plan = &router->trial.plan;
   planarization_copy(plan, route->plan);
   router->trial.first_sink_arc = router->merge.first_sink_arc;
@@ -98,7 +98,7 @@ static int realize_path(const Route *route, int last, int *crossings) {
 }
 
 /* `exit` is across a link into the head, which the path would take next. */
-static bool finish_path(const Route *route, int last, int exit) {
+static bool finish_path(const PathSearch *route, int last, int exit) {
   int crossings, link = realize_path(route, last, &crossings);
   attach_beside(route, link, HEAD, passage(link_of(exit), !side_of(exit)));
   if (!router_adopt_trial(route->router)) return false;
@@ -107,7 +107,7 @@ static bool finish_path(const Route *route, int last, int exit) {
 }
 
 /* The intermediate merge graph: the path so far ends at a new node, which is joined to the head. */
-static bool can_be_continued(const Route *route, int last) {
+static bool can_be_continued(const PathSearch *route, int last) {
   const int *came_from = route->router->came_from.items;
   int face = face_of(route->plan, last);
   for (int earlier = came_from[last]; earlier != NONE; earlier = came_from[earlier])
@@ -118,14 +118,14 @@ static bool can_be_continued(const Route *route, int last) {
   return test_trial(route->router, end, route->head);
 }
 
-static bool is_locked(const Route *route, int link) {
+static bool is_locked(const PathSearch *route, int link) {
   const int *lock = route->router->lock.items, *ends = route->plan->links[link].node;
   if (route->routing == ROUTE_PLANAR && link < route->router->merge.first_sink_arc) return true;
   return link < FRAME_LINKS || lock[ends[HEAD]] == route->below || lock[ends[TAIL]] == route->above;
 }
 
-static void relax(const Route *route, int entry, int exit) {
-  Router *router = route->router;
+static void relax(const PathSearch *route, int entry, int exit) {
+  RoutingNetwork *router = route->router;
   if (router->reached.items[exit] == router->search || is_locked(route, link_of(exit))) return;
   router->came_from.items[exit] = entry;
   if (route->routing == ROUTE_CONSTRAINT_FEASIBLE && !can_be_continued(route, exit)) return;
@@ -135,7 +135,7 @@ static void relax(const Route *route, int entry, int exit) {
 
 /* Relaxes the exits from `link` up its chain, which has the face on `side`. Returns the exit at the
  * head of the edge if it meets one, and else NONE. */
-static int relax_chain(const Route *route, int entry, int link, int side) {
+static int relax_chain(const PathSearch *route, int entry, int link, int side) {
   for (; link != NONE; link = along_chain(route->plan, link, side, HEAD)) {
     if (route->plan->links[link].node[HEAD] == route->head) return passage(link, !side);
     if (link != link_of(entry)) relax(route, entry, passage(link, !side));
@@ -145,8 +145,8 @@ static int relax_chain(const Route *route, int entry, int link, int side) {
 
 /* The first entry into a face locks the links below it on its chain and reaches all the others, so
  * under dynamic locks no later entry has anything to add. */
-static int expand_face(const Route *route, int entry) {
-  Router *router = route->router;
+static int expand_face(const PathSearch *route, int entry) {
+  RoutingNetwork *router = route->router;
   int face = face_of(route->plan, entry), side = side_of(entry);
   if (route->routing != ROUTE_CONSTRAINT_FEASIBLE) {
     if (router->expanded.items[face] == router->search) return NONE;
@@ -164,8 +164,8 @@ static void make_room(IntList *marks, int count) {
   marks->count = count;
 }
 
-static void start_search(Route *route) {
-  Router *router = route->router;
+static void start_search(PathSearch *route) {
+  RoutingNetwork *router = route->router;
   const Planarization *plan = route->plan;
   router->search++;
   router->work += plan->link_count;
@@ -188,7 +188,7 @@ static void start_search(Route *route) {
 }
 
 /* queue[0] holds the passages at the current cost, and queue[1] those at one more. */
-static bool search_path(const Route *route) {
+static bool search_path(const PathSearch *route) {
   IntList *queue = route->router->queue;
   while (queue[0].count > 0) {
     for (int i = 0; i < queue[0].count; i++) {
@@ -205,13 +205,13 @@ static bool search_path(const Route *route) {
   return false;
 }
 
-bool router_insert(Router *router, int edge, Routing routing) {
+bool router_insert(RoutingNetwork *router, int edge, Routing routing) {
   const Digraph *graph = router->merge.graph;
-  Route route = {.router = router,
-                 .plan = &router->merge.plan,
-                 .routing = routing,
-                 .tail = graph->tail[edge],
-                 .head = graph->head[edge]};
+  PathSearch route = {.router = router,
+                      .plan = &router->merge.plan,
+                      .routing = routing,
+                      .tail = graph->tail[edge],
+                      .head = graph->head[edge]};
   start_search(&route);
   router->pending[edge] = false;
   router->pending[edge] = !search_path(&route);

@@ -27,14 +27,14 @@ typedef struct {
   MergeGraph trial;
   int search; /* marks what belongs to the current search */
   IntList lock, reached, came_from, expanded, queue[2], path;
-} Router;
+} RoutingNetwork;
 
 /* Every edge starts out pending, and the caller gives `merge` its first embedding. */
-Router router_new(const Digraph *graph);
-void router_free(Router *router);
+RoutingNetwork router_new(const Digraph *graph);
+void router_free(RoutingNetwork *router);
 
-bool router_insert(Router *router, int edge, Routing routing);
+bool router_insert(RoutingNetwork *router, int edge, Routing routing);
 /* Takes the embedding in `trial`, which has no sink arcs yet, if its merge graph is acyclic. */
-bool router_adopt_trial(Router *router);
+bool router_adopt_trial(RoutingNetwork *router);
 
 #endif

@@ -1,18 +1,18 @@
 #include "upward/planarity/face_sink_graph.h"
 
 typedef struct {
-  const Rotation *rotation;
+  const RotationSystem *rotation;
   int *face;
   bool *settled; /* by face: its top is known, so its other sink-switches are large */
   int *queue, queued;
   bool *small, *large;
-} Assignment;
+} AngleAssignment;
 
-static bool is_sink_switch(const Rotation *rotation, int dart) {
+static bool is_sink_switch(const RotationSystem *rotation, int dart) {
   return is_incoming(dart) && is_incoming(rotation->previous[dart]);
 }
 
-static bool settle_face(Assignment *assignment, int dart) {
+static bool settle_face(AngleAssignment *assignment, int dart) {
   if (assignment->settled[assignment->face[dart]]) return false;
   assignment->settled[assignment->face[dart]] = assignment->small[dart] = true;
   assignment->queue[assignment->queued++] = dart;
@@ -20,21 +20,21 @@ static bool settle_face(Assignment *assignment, int dart) {
 }
 
 /* The angles between the incoming edges that follow `dart` are tops. */
-static bool settle_faces_after(Assignment *assignment, int dart) {
+static bool settle_faces_after(AngleAssignment *assignment, int dart) {
   const int *next = assignment->rotation->next;
   for (int d = next[dart]; d != dart && is_incoming(d); d = next[d])
     if (!settle_face(assignment, d)) return false;
   return true;
 }
 
-const bool *large_angles(Arena *arena, const Rotation *rotation, int outer) {
+const bool *large_angles(Arena *arena, const RotationSystem *rotation, int outer) {
   int darts = rotation->dart_count;
-  Assignment assignment = {.rotation = rotation,
-                           .face = ARENA_NEW(arena, int, darts),
-                           .settled = ARENA_NEW(arena, bool, darts),
-                           .queue = ARENA_NEW(arena, int, darts),
-                           .small = ARENA_NEW(arena, bool, darts),
-                           .large = ARENA_NEW(arena, bool, darts)};
+  AngleAssignment assignment = {.rotation = rotation,
+                                .face = ARENA_NEW(arena, int, darts),
+                                .settled = ARENA_NEW(arena, bool, darts),
+                                .queue = ARENA_NEW(arena, int, darts),
+                                .small = ARENA_NEW(arena, bool, darts),
+                                .large = ARENA_NEW(arena, bool, darts)};
   int face_count = rotation_faces(rotation, assignment.face, assignment.queue);
   settle_face(&assignment, outer);
   for (int dart = 1; dart < darts; dart += 2)

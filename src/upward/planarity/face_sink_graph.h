@@ -15,6 +15,6 @@
 #include "upward/planarity/rotation.h"
 
 /* By dart, whether it is a sink's large angle; NULL if there is no upward drawing. */
-const bool *large_angles(Arena *arena, const Rotation *rotation, int outer);
+const bool *large_angles(Arena *arena, const RotationSystem *rotation, int outer);
 
 #endif

@@ -14,32 +14,32 @@ typedef struct {
   int marker_dart[2]; /* by end */
   int open_face;      /* where a peak has its large angle; of a reference edge, the outer face */
   bool mirrored;      /* its skeleton is */
-} Edge;
+} SkeletonEdge;
 
 /* The skeletons, parents first, each with its edges in one run. The first of a run is the reference
  * edge, which leads towards the root. */
 typedef struct {
   Skeletons *skeletons;
   const int *in_degree;
-  Edge *edges;
+  SkeletonEdge *edges;
   int *listing, listed;
   int *start, skeleton_count;
-} Tree;
+} SkeletonTree;
 
-static bool is_virtual(const Tree *tree, int edge) {
+static bool is_virtual(const SkeletonTree *tree, int edge) {
   return 2 * edge >= tree->skeletons->real_darts;
 }
-static int other_half(const Tree *tree, int edge) {
+static int other_half(const SkeletonTree *tree, int edge) {
   return counterpart(tree->skeletons, 2 * edge) / 2;
 }
 
-static void list_edge(Tree *tree, int edge) {
+static void list_edge(SkeletonTree *tree, int edge) {
   if (tree->edges[edge].listed) return;
-  tree->edges[edge] = (Edge){.listed = true, .at_head = ENTERS};
+  tree->edges[edge] = (SkeletonEdge){.listed = true, .at_head = ENTERS};
   tree->listing[tree->listed++] = edge;
 }
 
-static void list_skeleton(Tree *tree, int reference) {
+static void list_skeleton(SkeletonTree *tree, int reference) {
   int first = tree->listed;
   list_edge(tree, reference);
   for (int i = first; i < tree->listed; i++)
@@ -48,7 +48,7 @@ static void list_skeleton(Tree *tree, int reference) {
   tree->start[++tree->skeleton_count] = tree->listed;
 }
 
-static void root_at(Tree *tree, int root) {
+static void root_at(SkeletonTree *tree, int root) {
   for (int i = 0; i < tree->listed; i++) tree->edges[tree->listing[i]].listed = false;
   tree->listed = tree->skeleton_count = 0;
   list_skeleton(tree, root);
@@ -60,7 +60,7 @@ static void root_at(Tree *tree, int root) {
 }
 
 /* For the reference edge and its other half; the skeleton's children must have theirs. */
-static void choose_markers(Tree *tree, int reference) {
+static void choose_markers(SkeletonTree *tree, int reference) {
   const int *next = tree->skeletons->rotation->next;
   int pole = 2 * reference + HEAD, at_head = 0;
   for (int dart = next[pole]; dart != pole; dart = next[dart])
@@ -68,13 +68,13 @@ static void choose_markers(Tree *tree, int reference) {
   bool only_way_in = (at_head & ENTERS) && tree->in_degree[tree->skeletons->node_of[pole]] == 1;
   tree->edges[reference].marker = only_way_in ? MARKER_PEAK : MARKER_VALLEY;
   if (!is_virtual(tree, reference)) return;
-  Edge *in_parent = &tree->edges[other_half(tree, reference)];
+  SkeletonEdge *in_parent = &tree->edges[other_half(tree, reference)];
   in_parent->at_head = at_head;
   in_parent->marker = only_way_in || at_head == ENTERS ? MARKER_EDGE : MARKER_PEAK;
 }
 
 /* A peak or a valley is two edges, one from each pole. */
-static void add_marker(Rotation *marked, Edge *edge) {
+static void add_marker(RotationSystem *marked, SkeletonEdge *edge) {
   int first = marked->dart_count;
   marked->dart_count += edge->marker == MARKER_EDGE ? 2 : 4;
   edge->marker_dart[TAIL] = first + (edge->marker == MARKER_VALLEY);
@@ -84,8 +84,9 @@ static void add_marker(Rotation *marked, Edge *edge) {
   rotation_join(marked, twin(edge->marker_dart[HEAD]), twin(edge->marker_dart[TAIL]));
 }
 
-static Rotation marked_skeleton(Arena *arena, Tree *tree, const int *edges, int count) {
-  Rotation marked = rotation_new(arena, 0, 4 * count);
+static RotationSystem marked_skeleton(Arena *arena, SkeletonTree *tree, const int *edges,
+                                      int count) {
+  RotationSystem marked = rotation_new(arena, 0, 4 * count);
   for (int i = 0; i < count; i++) add_marker(&marked, &tree->edges[edges[i]]);
   for (int i = 0; i < count; i++)
     for (int end = TAIL; end <= HEAD; end++) {
@@ -96,12 +97,12 @@ static Rotation marked_skeleton(Arena *arena, Tree *tree, const int *edges, int 
   return marked;
 }
 
-static bool test_skeleton(Arena *arena, Tree *tree, int skeleton) {
+static bool test_skeleton(Arena *arena, SkeletonTree *tree, int skeleton) {
   const int *edges = tree->listing + tree->start[skeleton];
   int count = tree->start[skeleton + 1] - tree->start[skeleton];
   choose_markers(tree, edges[0]);
-  Rotation marked = marked_skeleton(arena, tree, edges, count);
-  Edge *reference = &tree->edges[edges[0]];
+  RotationSystem marked = marked_skeleton(arena, tree, edges, count);
+  SkeletonEdge *reference = &tree->edges[edges[0]];
   for (int outer = TAIL; outer <= HEAD; outer++) {
     /* Starting at a dart that leaves a node keeps the outer face from being given a top. */
     int dart = reference->marker_dart[outer];
@@ -110,7 +111,7 @@ static bool test_skeleton(Arena *arena, Tree *tree, int skeleton) {
     if (!large) continue;
     reference->open_face = outer;
     for (int i = 1; i < count; i++) {
-      Edge *edge = &tree->edges[edges[i]];
+      SkeletonEdge *edge = &tree->edges[edges[i]];
       edge->open_face = large[twin(edge->marker_dart[HEAD])] ? TAIL : HEAD;
     }
     return true;
@@ -119,7 +120,7 @@ static bool test_skeleton(Arena *arena, Tree *tree, int skeleton) {
 }
 
 /* Returns the skeleton that has no upward drawing, or NONE. */
-static int test_skeletons(Tree *tree) {
+static int test_skeletons(SkeletonTree *tree) {
   Arena arena = {0};
   int skeleton = tree->skeleton_count - 1;
   while (skeleton >= 0 && test_skeleton(&arena, tree, skeleton)) skeleton--;
@@ -128,7 +129,7 @@ static int test_skeletons(Tree *tree) {
 }
 
 /* A skeleton that fails would fail again under any root beyond its reference edge. */
-static void rule_out_roots(const Tree *tree, int failed, bool *ruled_out) {
+static void rule_out_roots(const SkeletonTree *tree, int failed, bool *ruled_out) {
   bool *below = NEW(bool, tree->listed);
   for (int skeleton = 0; skeleton < tree->skeleton_count; skeleton++) {
     const int *edges = tree->listing + tree->start[skeleton];
@@ -141,11 +142,11 @@ static void rule_out_roots(const Tree *tree, int failed, bool *ruled_out) {
 }
 
 /* Joining merges the face at the tail of one half with the face at the head of the other. */
-static void mirror_skeletons(Tree *tree) {
-  Rotation *rotation = tree->skeletons->rotation;
+static void mirror_skeletons(SkeletonTree *tree) {
+  RotationSystem *rotation = tree->skeletons->rotation;
   for (int skeleton = 1; skeleton < tree->skeleton_count; skeleton++) {
     int reference = tree->listing[tree->start[skeleton]];
-    const Edge *in_parent = &tree->edges[other_half(tree, reference)];
+    const SkeletonEdge *in_parent = &tree->edges[other_half(tree, reference)];
     bool turned = in_parent->marker == MARKER_PEAK &&
                   in_parent->open_face == tree->edges[reference].open_face;
     if (turned == in_parent->mirrored) continue;
@@ -162,11 +163,11 @@ static void mirror_skeletons(Tree *tree) {
 
 int embed_skeletons_upward(Arena *arena, Skeletons *skeletons, int source, const int *in_degree) {
   int edge_count = skeletons->rotation->dart_count / 2;
-  Tree tree = {.skeletons = skeletons,
-               .in_degree = in_degree,
-               .edges = ARENA_NEW(arena, Edge, edge_count),
-               .listing = ARENA_NEW(arena, int, edge_count),
-               .start = ARENA_NEW(arena, int, edge_count + 1)};
+  SkeletonTree tree = {.skeletons = skeletons,
+                       .in_degree = in_degree,
+                       .edges = ARENA_NEW(arena, SkeletonEdge, edge_count),
+                       .listing = ARENA_NEW(arena, int, edge_count),
+                       .start = ARENA_NEW(arena, int, edge_count + 1)};
   bool *ruled_out = ARENA_NEW(arena, bool, edge_count);
   for (int root = 0; !is_virtual(&tree, root); root++) {
     if (skeletons->node_of[2 * root] != source || ruled_out[root]) continue;

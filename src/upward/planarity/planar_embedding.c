@@ -6,11 +6,11 @@
 /* The search directs each edge, which from then on goes by the name of the dart where it starts. */
 typedef struct {
   int low, high; /* back edges that must lie on one side, chained from high to low by `follows` */
-} Interval;
+} ReturnEdges;
 
 typedef struct {
-  Interval side[2];
-} Conflict;
+  ReturnEdges side[2];
+} ConflictPair;
 
 typedef struct {
   int lowpoint, second_lowpoint; /* the least heights that it returns to */
@@ -26,31 +26,35 @@ typedef struct {
   int parent;      /* the tree edge into it */
   int unvisited;   /* the list of darts that the search has yet to take */
   int flanking[2]; /* the darts beside which the next back edges to it are embedded */
-} Node;
+} SearchNode;
 
 typedef struct {
   Arena *arena;
   int node_count, dart_count, conflict_count;
   const int *node_of;
-  Node *nodes;
+  SearchNode *nodes;
   Dart *darts;
-  Conflict *conflicts;
-} Test;
+  ConflictPair *conflicts;
+} LeftRightTest;
 
-static const Interval EMPTY = {NONE, NONE};
+static const ReturnEdges EMPTY = {NONE, NONE};
 
-static Node *origin(const Test *test, int dart) { return &test->nodes[test->node_of[dart]]; }
-static Node *target(const Test *test, int dart) { return origin(test, twin(dart)); }
-static bool is_tree_edge(const Test *test, int dart) { return target(test, dart)->parent == dart; }
+static SearchNode *origin(const LeftRightTest *test, int dart) {
+  return &test->nodes[test->node_of[dart]];
+}
+static SearchNode *target(const LeftRightTest *test, int dart) { return origin(test, twin(dart)); }
+static bool is_tree_edge(const LeftRightTest *test, int dart) {
+  return target(test, dart)->parent == dart;
+}
 
-static void list_dart(Test *test, int dart) {
+static void list_dart(LeftRightTest *test, int dart) {
   test->darts[dart].next = origin(test, dart)->unvisited;
   origin(test, dart)->unvisited = dart;
 }
 
 /* Each step of a depth-first search enters a dart or, when the node has none left, leaves the tree
  * edge into the node. Returns NONE at the end. */
-static int step(const Test *test, Node **at, bool *leaving) {
+static int step(const LeftRightTest *test, SearchNode **at, bool *leaving) {
   int dart = (*at)->unvisited;
   *leaving = dart == NONE;
   if (dart != NONE) {
@@ -69,16 +73,16 @@ static void pass_lowpoints_on(Dart *parent, const Dart *child) {
   parent->lowpoint = min_int(parent->lowpoint, child->lowpoint);
 }
 
-static void direct_edges(Test *test) {
+static void direct_edges(LeftRightTest *test) {
   for (int dart = 0; dart < test->dart_count; dart++) list_dart(test, dart);
-  Node *at = test->nodes;
+  SearchNode *at = test->nodes;
   at->height = 1;
   bool leaving;
   for (int dart; (dart = step(test, &at, &leaving)) != NONE;) {
     Dart *edge = &test->darts[dart];
     if (!leaving) {
       if (test->darts[twin(dart)].directed) continue;
-      Node *to = target(test, dart);
+      SearchNode *to = target(test, dart);
       edge->directed = true;
       edge->follows = NONE;
       edge->second_lowpoint = at->height;
@@ -95,7 +99,7 @@ static void direct_edges(Test *test) {
 }
 
 /* Lists each node's outgoing edges from the outermost in; those on the left first, reversed. */
-static void list_by_nesting(Test *test) {
+static void list_by_nesting(LeftRightTest *test) {
   int middle = 2 * test->node_count + 2;
   int *bucket = ARENA_NEW(test->arena, int, 2 * middle);
   for (int i = 0; i < 2 * middle; i++) bucket[i] = NONE;
@@ -114,13 +118,13 @@ static void list_by_nesting(Test *test) {
     }
 }
 
-static bool is_empty(Interval interval) { return interval.high == NONE; }
+static bool is_empty(ReturnEdges interval) { return interval.high == NONE; }
 
-static bool returns_above(const Test *test, Interval interval, const Dart *edge) {
+static bool returns_above(const LeftRightTest *test, ReturnEdges interval, const Dart *edge) {
   return !is_empty(interval) && test->darts[interval.high].lowpoint > edge->lowpoint;
 }
 
-static void append_below(Test *test, Interval *interval, Interval lower) {
+static void append_below(LeftRightTest *test, ReturnEdges *interval, ReturnEdges lower) {
   if (is_empty(lower)) return;
   if (is_empty(*interval))
     interval->high = lower.high;
@@ -130,19 +134,19 @@ static void append_below(Test *test, Interval *interval, Interval lower) {
 }
 
 /* The edge's own returns go on one side, and the earlier ones above its lowpoint on the other. */
-static bool add_constraints(Test *test, const Dart *edge, const Dart *parent) {
-  Conflict merged = {{EMPTY, EMPTY}};
+static bool add_constraints(LeftRightTest *test, const Dart *edge, const Dart *parent) {
+  ConflictPair merged = {{EMPTY, EMPTY}};
   while (test->conflict_count > edge->stack_bottom) {
-    const Interval *pair = test->conflicts[--test->conflict_count].side;
+    const ReturnEdges *pair = test->conflicts[--test->conflict_count].side;
     if (!is_empty(pair[LEFT]) && !is_empty(pair[RIGHT])) return false;
-    Interval own = pair[is_empty(pair[LEFT]) ? RIGHT : LEFT];
+    ReturnEdges own = pair[is_empty(pair[LEFT]) ? RIGHT : LEFT];
     if (test->darts[own.low].lowpoint > parent->lowpoint)
       append_below(test, &merged.side[RIGHT], own);
     else
       test->darts[own.low].follows = parent->lowest_return;
   }
   for (; test->conflict_count > 0; test->conflict_count--) {
-    const Interval *pair = test->conflicts[test->conflict_count - 1].side;
+    const ReturnEdges *pair = test->conflicts[test->conflict_count - 1].side;
     bool left = returns_above(test, pair[LEFT], edge),
          right = returns_above(test, pair[RIGHT], edge);
     if (left && right) return false;
@@ -155,20 +159,20 @@ static bool add_constraints(Test *test, const Dart *edge, const Dart *parent) {
   return true;
 }
 
-static bool all_end_at(const Test *test, Interval interval, int height) {
+static bool all_end_at(const LeftRightTest *test, ReturnEdges interval, int height) {
   return is_empty(interval) || test->darts[interval.low].lowpoint == height;
 }
 
-static void drop_returns_to(Test *test, int height) {
+static void drop_returns_to(LeftRightTest *test, int height) {
   for (; test->conflict_count > 0; test->conflict_count--) {
-    const Interval *pair = test->conflicts[test->conflict_count - 1].side;
+    const ReturnEdges *pair = test->conflicts[test->conflict_count - 1].side;
     if (!all_end_at(test, pair[LEFT], height) || !all_end_at(test, pair[RIGHT], height)) break;
     if (!is_empty(pair[LEFT])) test->darts[pair[LEFT].low].opposite = true;
   }
   if (test->conflict_count == 0) return;
-  Interval *pair = test->conflicts[test->conflict_count - 1].side;
+  ReturnEdges *pair = test->conflicts[test->conflict_count - 1].side;
   for (int side = LEFT; side <= RIGHT; side++) {
-    Interval *interval = &pair[side];
+    ReturnEdges *interval = &pair[side];
     while (!is_empty(*interval) && test->darts[interval->high].lowpoint == height)
       interval->high = test->darts[interval->high].follows;
     if (!is_empty(*interval) || interval->low == NONE) continue;
@@ -178,14 +182,14 @@ static void drop_returns_to(Test *test, int height) {
   }
 }
 
-static int highest_return(const Test *test) {
-  const Interval *pair = test->conflicts[test->conflict_count - 1].side;
+static int highest_return(const LeftRightTest *test) {
+  const ReturnEdges *pair = test->conflicts[test->conflict_count - 1].side;
   if (is_empty(pair[RIGHT])) return pair[LEFT].high;
   return pair[returns_above(test, pair[LEFT], &test->darts[pair[RIGHT].high]) ? LEFT : RIGHT].high;
 }
 
-static bool constrain_sides(Test *test) {
-  Node *at = test->nodes;
+static bool constrain_sides(LeftRightTest *test) {
+  SearchNode *at = test->nodes;
   bool leaving;
   for (int dart; (dart = step(test, &at, &leaving)) != NONE;) {
     Dart *edge = &test->darts[dart];
@@ -200,7 +204,7 @@ static bool constrain_sides(Test *test) {
         at = target(test, dart);
         continue;
       }
-      test->conflicts[test->conflict_count++] = (Conflict){{EMPTY, {dart, dart}}};
+      test->conflicts[test->conflict_count++] = (ConflictPair){{EMPTY, {dart, dart}}};
     }
     Dart *parent = &test->darts[at->parent];
     if (parent->lowest_return == NONE)
@@ -211,7 +215,7 @@ static bool constrain_sides(Test *test) {
   return true;
 }
 
-static void resolve_sides(Test *test) {
+static void resolve_sides(LeftRightTest *test) {
   int *chain = ARENA_NEW(test->arena, int, test->dart_count / 2);
   for (int dart = 0; dart < test->dart_count; dart++) {
     if (!test->darts[dart].directed) continue;
@@ -226,19 +230,20 @@ static void resolve_sides(Test *test) {
   }
 }
 
-static void embed_outgoing(const Test *test, const Node *node, Rotation *rotation) {
+static void embed_outgoing(const LeftRightTest *test, const SearchNode *node,
+                           RotationSystem *rotation) {
   int last = node->parent == NONE ? node->unvisited : twin(node->parent);
   rotation_join(rotation, last, last);
   for (int dart = node->unvisited; dart != NONE; last = dart, dart = test->darts[dart].next)
     if (dart != last) rotation_insert_after(rotation, dart, last);
 }
 
-static void embed_back_edges(Test *test, Rotation *rotation) {
-  Node *at = test->nodes;
+static void embed_back_edges(LeftRightTest *test, RotationSystem *rotation) {
+  SearchNode *at = test->nodes;
   bool leaving;
   for (int dart; (dart = step(test, &at, &leaving)) != NONE;) {
     if (leaving) continue;
-    Node *to = target(test, dart);
+    SearchNode *to = target(test, dart);
     if (to->parent == dart) {
       at->flanking[LEFT] = at->flanking[RIGHT] = dart;
       at = to;
@@ -251,14 +256,14 @@ static void embed_back_edges(Test *test, Rotation *rotation) {
   }
 }
 
-bool planar_embedding(Arena *arena, int node_count, const int *node_of, Rotation *rotation) {
-  Test test = {.arena = arena,
-               .node_count = node_count,
-               .dart_count = rotation->dart_count,
-               .node_of = node_of,
-               .nodes = ARENA_NEW(arena, Node, node_count),
-               .darts = ARENA_NEW(arena, Dart, rotation->dart_count),
-               .conflicts = ARENA_NEW(arena, Conflict, rotation->dart_count / 2)};
+bool planar_embedding(Arena *arena, int node_count, const int *node_of, RotationSystem *rotation) {
+  LeftRightTest test = {.arena = arena,
+                        .node_count = node_count,
+                        .dart_count = rotation->dart_count,
+                        .node_of = node_of,
+                        .nodes = ARENA_NEW(arena, SearchNode, node_count),
+                        .darts = ARENA_NEW(arena, Dart, rotation->dart_count),
+                        .conflicts = ARENA_NEW(arena, ConflictPair, rotation->dart_count / 2)};
   for (int v = 0; v < node_count; v++) test.nodes[v].parent = test.nodes[v].unvisited = NONE;
   direct_edges(&test);
   list_by_nesting(&test);

@@ -10,6 +10,6 @@
 #include "upward/planarity/rotation.h"
 
 /* `rotation` comes with its darts counted and its arrays allocated. */
-bool planar_embedding(Arena *arena, int node_count, const int *node_of, Rotation *rotation);
+bool planar_embedding(Arena *arena, int node_count, const int *node_of, RotationSystem *rotation);
 
 #endif

@@ -13,31 +13,32 @@
 typedef struct {
   int dart_count;
   int *next, *previous;
-} Rotation;
+} RotationSystem;
 
 /* With room for `capacity` darts. */
-static inline Rotation rotation_new(Arena *arena, int dart_count, int capacity) {
-  return (Rotation){dart_count, ARENA_NEW(arena, int, capacity), ARENA_NEW(arena, int, capacity)};
+static inline RotationSystem rotation_new(Arena *arena, int dart_count, int capacity) {
+  return (RotationSystem){dart_count, ARENA_NEW(arena, int, capacity),
+                          ARENA_NEW(arena, int, capacity)};
 }
 
 static inline bool is_incoming(int dart) { return dart & 1; }
 static inline int twin(int dart) { return dart ^ 1; }
-static inline int next_in_face(const Rotation *rotation, int dart) {
+static inline int next_in_face(const RotationSystem *rotation, int dart) {
   return rotation->next[twin(dart)];
 }
 
-static inline void rotation_join(Rotation *rotation, int dart, int next) {
+static inline void rotation_join(RotationSystem *rotation, int dart, int next) {
   rotation->next[dart] = next;
   rotation->previous[next] = dart;
 }
 
-static inline void rotation_insert_after(Rotation *rotation, int dart, int previous) {
+static inline void rotation_insert_after(RotationSystem *rotation, int dart, int previous) {
   rotation_join(rotation, dart, rotation->next[previous]);
   rotation_join(rotation, previous, dart);
 }
 
 /* Numbers the faces into face[dart], keeps a dart of each in `first`, and returns how many. */
-static inline int rotation_faces(const Rotation *rotation, int *face, int *first) {
+static inline int rotation_faces(const RotationSystem *rotation, int *face, int *first) {
   int count = 0;
   for (int dart = 0; dart < rotation->dart_count; dart++) face[dart] = -1;
   for (int dart = 0; dart < rotation->dart_count; dart++) {

@@ -3,29 +3,29 @@
 /* A node that the scanned face shares with another: the angles of the two faces there. */
 typedef struct {
   int scanned, other;
-} Meeting;
+} SharedNode;
 
 typedef struct {
   int scan, count;
-  Meeting latest[2]; /* of any three meetings, some two make a proper cut */
-} Meetings;
+  SharedNode latest[2]; /* of any three meetings, some two make a proper cut */
+} SharedNodes;
 
 typedef struct {
   Skeletons *skeletons;
   const int *height;
   int *face, *first, face_count, scan;
-  Meetings *meetings; /* by face */
-} Splitter;
+  SharedNodes *meetings; /* by face */
+} Decomposition;
 
 /* A cut is proper if it has more than one edge on each side. */
-static bool is_proper_cut(const Rotation *rotation, Meeting u, Meeting v) {
+static bool is_proper_cut(const RotationSystem *rotation, SharedNode u, SharedNode v) {
   return !(rotation->next[u.scanned] == u.other && twin(u.scanned) == v.other) &&
          !(rotation->next[u.other] == u.scanned && twin(u.other) == v.scanned);
 }
 
 /* The darts were in one face and are now in two; the shorter gets the new number. */
-static void divide_face(Splitter *splitter, int face, int a, int b) {
-  const Rotation *rotation = splitter->skeletons->rotation;
+static void divide_face(Decomposition *splitter, int face, int a, int b) {
+  const RotationSystem *rotation = splitter->skeletons->rotation;
   int x = next_in_face(rotation, a), y = next_in_face(rotation, b);
   for (; x != a && y != b; x = next_in_face(rotation, x)) y = next_in_face(rotation, y);
   int shorter = x == a ? a : b, longer = x == a ? b : a, added = splitter->face_count++;
@@ -38,8 +38,8 @@ static void divide_face(Splitter *splitter, int face, int a, int b) {
 }
 
 /* Parts a node's darts at both angles; `before_scanned` closes the part that starts there. */
-static void cut_node(Skeletons *skeletons, Meeting at, int before_scanned, int before_other) {
-  Rotation *rotation = skeletons->rotation;
+static void cut_node(Skeletons *skeletons, SharedNode at, int before_scanned, int before_other) {
+  RotationSystem *rotation = skeletons->rotation;
   rotation_join(rotation, rotation->previous[at.other], before_scanned);
   rotation_join(rotation, rotation->previous[at.scanned], before_other);
   rotation_join(rotation, before_scanned, at.scanned);
@@ -48,7 +48,7 @@ static void cut_node(Skeletons *skeletons, Meeting at, int before_scanned, int b
   skeletons->node_of[before_other] = skeletons->node_of[at.scanned];
 }
 
-static void cut(Splitter *splitter, Meeting u, Meeting v) {
+static void cut(Decomposition *splitter, SharedNode u, SharedNode v) {
   Skeletons *skeletons = splitter->skeletons;
   bool falls = splitter->height[skeletons->node_of[u.scanned]] >
                splitter->height[skeletons->node_of[v.scanned]];
@@ -61,9 +61,9 @@ static void cut(Splitter *splitter, Meeting u, Meeting v) {
   divide_face(splitter, other, near, twin(far));
 }
 
-static bool cut_at(Splitter *splitter, Meeting meeting) {
-  Meetings *earlier = &splitter->meetings[splitter->face[meeting.other]];
-  if (earlier->scan != splitter->scan) *earlier = (Meetings){.scan = splitter->scan};
+static bool cut_at(Decomposition *splitter, SharedNode meeting) {
+  SharedNodes *earlier = &splitter->meetings[splitter->face[meeting.other]];
+  if (earlier->scan != splitter->scan) *earlier = (SharedNodes){.scan = splitter->scan};
   for (int i = 0; i < earlier->count && i < 2; i++) {
     if (!is_proper_cut(splitter->skeletons->rotation, earlier->latest[i], meeting)) continue;
     cut(splitter, earlier->latest[i], meeting);
@@ -73,13 +73,13 @@ static bool cut_at(Splitter *splitter, Meeting meeting) {
   return false;
 }
 
-static bool cut_face(Splitter *splitter, int face) {
-  const Rotation *rotation = splitter->skeletons->rotation;
+static bool cut_face(Decomposition *splitter, int face) {
+  const RotationSystem *rotation = splitter->skeletons->rotation;
   int dart = splitter->first[face];
   splitter->scan++;
   do {
     for (int other = rotation->next[dart]; other != dart; other = rotation->next[other])
-      if (cut_at(splitter, (Meeting){dart, other})) return true;
+      if (cut_at(splitter, (SharedNode){dart, other})) return true;
     dart = next_in_face(rotation, dart);
   } while (dart != splitter->first[face]);
   return false;
@@ -87,17 +87,17 @@ static bool cut_face(Splitter *splitter, int face) {
 
 void skeletons_split(Arena *arena, Skeletons *skeletons, const int *height) {
   int room = 3 * skeletons->real_darts;
-  Splitter splitter = {.skeletons = skeletons,
-                       .height = height,
-                       .face = ARENA_NEW(arena, int, room),
-                       .first = ARENA_NEW(arena, int, room / 2),
-                       .meetings = ARENA_NEW(arena, Meetings, room / 2)};
+  Decomposition splitter = {.skeletons = skeletons,
+                            .height = height,
+                            .face = ARENA_NEW(arena, int, room),
+                            .first = ARENA_NEW(arena, int, room / 2),
+                            .meetings = ARENA_NEW(arena, SharedNodes, room / 2)};
   splitter.face_count = rotation_faces(skeletons->rotation, splitter.face, splitter.first);
   for (int face = 0; face < splitter.face_count;) face += !cut_face(&splitter, face);
 }
 
 void skeletons_join(Skeletons *skeletons) {
-  Rotation *rotation = skeletons->rotation;
+  RotationSystem *rotation = skeletons->rotation;
   for (int dart = skeletons->real_darts; dart < rotation->dart_count; dart++) {
     int other = counterpart(skeletons, dart);
     if (other < dart) continue;

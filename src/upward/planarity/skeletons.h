@@ -14,7 +14,7 @@
 #include "upward/planarity/rotation.h"
 
 typedef struct {
-  Rotation *rotation;
+  RotationSystem *rotation;
   int real_darts; /* the virtual darts follow, four for each cut */
   int *node_of;   /* by dart, with the same room as the rotation */
 } Skeletons;

@@ -10,9 +10,9 @@ typedef struct {
   const int *edges; /* its first edges, as numbered in the whole graph */
   int edge_count, node_count, source;
   int *node_of, *height, *in_degree;
-  Rotation rotation;
+  RotationSystem rotation;
   int outer;
-} Block;
+} ExpandedBlock;
 
 typedef struct {
   const Digraph *graph;
@@ -22,7 +22,7 @@ typedef struct {
   Arena arena;
 } Embedder;
 
-static void number_nodes(Embedder *embedder, int index, Block *block) {
+static void number_nodes(Embedder *embedder, int index, ExpandedBlock *block) {
   const Groups *nodes = &embedder->blocks.nodes;
   for (int i = nodes->start[index]; i <= nodes->start[index + 1]; i++) {
     int node = i < nodes->start[index + 1] ? nodes->items[i] : embedder->blocks.top[index];
@@ -34,7 +34,7 @@ static void number_nodes(Embedder *embedder, int index, Block *block) {
   }
 }
 
-static void expand_nodes(Arena *arena, Block *block) {
+static void expand_nodes(Arena *arena, ExpandedBlock *block) {
   int count = block->node_count;
   int *out_degree = ARENA_NEW(arena, int, count), *upper = ARENA_NEW(arena, int, count);
   for (int dart = 0; dart < 2 * block->edge_count; dart++)
@@ -51,17 +51,17 @@ static void expand_nodes(Arena *arena, Block *block) {
     block->node_of[dart] = upper[block->node_of[dart]];
 }
 
-static Block expanded_block(Embedder *embedder, int index) {
+static ExpandedBlock expanded_block(Embedder *embedder, int index) {
   Arena *arena = &embedder->arena;
   const Blocks *blocks = &embedder->blocks;
   int edges = group_size(&blocks->edges, index), nodes = group_size(&blocks->nodes, index) + 1;
   int room = 6 * (edges + nodes);
-  Block block = {.edges = blocks->edges.items + blocks->edges.start[index],
-                 .edge_count = edges,
-                 .node_of = ARENA_NEW(arena, int, room),
-                 .height = ARENA_NEW(arena, int, 2 * nodes),
-                 .in_degree = ARENA_NEW(arena, int, 2 * nodes),
-                 .rotation = rotation_new(arena, 2 * edges, room)};
+  ExpandedBlock block = {.edges = blocks->edges.items + blocks->edges.start[index],
+                         .edge_count = edges,
+                         .node_of = ARENA_NEW(arena, int, room),
+                         .height = ARENA_NEW(arena, int, 2 * nodes),
+                         .in_degree = ARENA_NEW(arena, int, 2 * nodes),
+                         .rotation = rotation_new(arena, 2 * edges, room)};
   number_nodes(embedder, index, &block);
   for (int e = 0; e < edges; e++) {
     block.node_of[2 * e + TAIL] = embedder->local[embedder->graph->tail[block.edges[e]]];
@@ -71,7 +71,7 @@ static Block expanded_block(Embedder *embedder, int index) {
   return block;
 }
 
-static bool embed_block(Arena *arena, Block *block) {
+static bool embed_block(Arena *arena, ExpandedBlock *block) {
   if (!planar_embedding(arena, block->node_count, block->node_of, &block->rotation)) return false;
   Skeletons skeletons = {&block->rotation, block->rotation.dart_count, block->node_of};
   skeletons_split(arena, &skeletons, block->height);
@@ -85,8 +85,9 @@ static void attach_edge(const Digraph *graph, int edge, int end, int side, Plana
 }
 
 /* Clockwise, a node's outgoing edges run towards `side` and its incoming edges away from it. */
-static void attach_block(Embedder *embedder, const Block *block, int side, Planarization *plan) {
-  const Rotation *rotation = &block->rotation;
+static void attach_block(Embedder *embedder, const ExpandedBlock *block, int side,
+                         Planarization *plan) {
+  const RotationSystem *rotation = &block->rotation;
   const bool *large = large_angles(&embedder->arena, rotation, block->outer);
   for (int first = 0; first < 2 * block->edge_count; first++) {
     int end = is_incoming(first), dart = first;
@@ -113,7 +114,7 @@ bool embed_upward(const Digraph *graph, const int *height, Random *random, Plana
         attach_edge(graph, edges->items[edges->start[index]], end, side, plan);
       continue;
     }
-    Block block = expanded_block(&embedder, index);
+    ExpandedBlock block = expanded_block(&embedder, index);
     planar = embed_block(&embedder.arena, &block);
     if (planar) attach_block(&embedder, &block, side, plan);
   }

@@ -1,27 +1,33 @@
-#include "stage/upward/input.h"
+#include "stage/upward/upward.h"
 
 #include "base/message.h"
 #include "base/numbers.h"
 #include "base/text.h"
+#include "dot/annotations.h"
 #include "dot/edge_ordering.h"
 #include "dot/ranks.h"
 #include "dot/subgraphs.h"
+#include "graph/crossings.h"
 #include "level/layered/shortest_edges.h"
 #include "sift/layered/ordering.h"
 #include "stage/leveling/leveling.h"
+#include "stage/ordering/ordering.h"
+#include "stage/upward/layout.h"
 
-static bool asks_for_ordering(const Document *document) {
-  int count = document->graph.node_count;
-  bool *out = NEW(bool, count), *in = NEW(bool, count), any = read_edge_ordering(document, out, in);
-  free(out);
-  free(in);
-  return any;
-}
+typedef struct {
+  const Digraph *graph;
+  const Search *search;
+  LevelWishes wishes;
+  bool *reversed;
+  int *level;         /* as sugi-level gives it without rank sets and clusters */
+  LevelGraph layered; /* ordered only when asked for */
+} UpwardInput;
 
 static void warn_of_ignored(const Document *document, const LevelWishes *wishes) {
   static const char *const names[] = {"rank", "ordering", "clusters"};
   Clusters clusters = read_clusters(document, NULL);
-  const bool ignored[] = {wishes->set_count > 0, asks_for_ordering(document),
+  bool *out = NEW(bool, document->graph.node_count), *in = NEW(bool, document->graph.node_count);
+  const bool ignored[] = {wishes->set_count > 0, read_edge_ordering(document, out, in),
                           has_clusters(&clusters)};
   int left = ignored[0] + ignored[1] + ignored[2];
   Text list = {0};
@@ -34,6 +40,8 @@ static void warn_of_ignored(const Document *document, const LevelWishes *wishes)
     warning("the upward style ignores %s; for those, use sugi-level | sugi-sift",
             text_string(&list));
   text_free(&list);
+  free(out);
+  free(in);
   clusters_free(&clusters);
 }
 
@@ -65,7 +73,8 @@ static int *plain_levels(const Digraph *flow, LevelWishes wishes, int root, cons
   return level;
 }
 
-UpwardInput upward_input_new(const Document *document, int root, const Search *search) {
+/* Directs every edge. The root may be -1. */
+static UpwardInput upward_input_new(const Document *document, int root, const Search *search) {
   const Digraph *graph = &document->graph;
   UpwardInput input = {.graph = graph,
                        .search = search,
@@ -89,13 +98,6 @@ UpwardInput upward_input_new(const Document *document, int root, const Search *s
   return input;
 }
 
-void upward_input_free(UpwardInput *input) {
-  level_wishes_free(&input->wishes);
-  free(input->reversed);
-  free(input->level);
-  if (input->has_layered) level_graph_free(&input->layered);
-}
-
 static void part_flat_edges(UpwardInput *input) {
   const Digraph *graph = input->graph;
   int *tail = NEW(int, graph->edge_count), *head = NEW(int, graph->edge_count);
@@ -115,29 +117,73 @@ static void part_flat_edges(UpwardInput *input) {
   free(head);
 }
 
+static void sift_plainly(LevelGraph *graph, bool from_its_order, const Search *search) {
+  bool *fixed = NEW(bool, graph->level_count), *placed = NEW(bool, graph->vertex_count);
+  for (int v = 0; v < graph->vertex_count; v++) placed[v] = from_its_order;
+  const SiftOptions options = {
+      .weights = EQUAL_WEIGHTS, .fixed = fixed, .placed = placed, .search = *search};
+  sift_levels(graph, &options, &(EdgeWishes){0});
+  free(fixed);
+  free(placed);
+}
+
 static const LevelGraph *layered_drawing(void *context) {
   UpwardInput *input = context;
-  if (input->has_layered) return &input->layered;
+  if (input->layered.level) return &input->layered;
   part_flat_edges(input);
   int level_count = 0;
   for (int v = 0; v < input->graph->node_count; v++)
     level_count = max_int(level_count, input->level[v] + 1);
   input->layered = level_graph_new(input->graph, STYLE_LAYERED, level_count, input->level);
-  input->has_layered = true;
-  bool *fixed = NEW(bool, level_count), *placed = NEW(bool, input->layered.vertex_count);
-  const SiftOptions options = {
-      .weights = EQUAL_WEIGHTS, .fixed = fixed, .placed = placed, .search = *input->search};
-  sift_levels(&input->layered, &options, &(EdgeWishes){0});
-  free(fixed);
-  free(placed);
+  sift_plainly(&input->layered, false, input->search);
   return &input->layered;
 }
 
-UpwardProblem upward_problem(UpwardInput *input) {
-  return (UpwardProblem){.graph = input->graph,
-                         .reversed = input->reversed,
-                         .min_length = input->wishes.min_length,
-                         .weight = input->wishes.weight,
-                         .layered = layered_drawing,
-                         .context = input};
+static void tell(const Document *document, const Search *search, const LevelGraph *graph,
+                 const UpwardReport *report) {
+  const char *name = document_describe(document, KIND_GRAPH, 0);
+  if (report->cut_short && search_expired(search))
+    warning("%s: the time limit ended the search; the result is no worse than a layered one", name);
+  else if (report->cut_short)
+    warning("%s is too large for --effort=%d; the result is no worse than a layered one", name,
+            search->effort);
+  if (!message_is_verbose()) return;
+  long long crossings = total_crossings(count_crossings(graph));
+  Text start = {0};
+  text_add_format(&start, "planarization won, %d edge%s left out", report->left_out,
+                  report->left_out == 1 ? "" : "s");
+  note("%s: %s, %lld crossing%s, fallback used in %lld of %lld insertions", name,
+       report->layered_won ? "the layered start won" : text_string(&start), crossings,
+       crossings == 1 ? "" : "s", (long long)report->fallbacks, (long long)report->insertions);
+  text_free(&start);
+}
+
+void lay_out_upward(Document *document, const Search *search, void *context) {
+  const UpwardSettings *settings = context;
+  int root = settings->root ? document_find_node(document, settings->root) : -1;
+  if (settings->root && root < 0) fail("--root: there is no node \"%s\"", settings->root);
+  UpwardInput input = upward_input_new(document, root, search);
+  const UpwardProblem problem = {.graph = input.graph,
+                                 .reversed = input.reversed,
+                                 .min_length = input.wishes.min_length,
+                                 .weight = input.wishes.weight,
+                                 .layered = layered_drawing,
+                                 .context = &input};
+  const UpwardOptions options = {settings->runs, !settings->no_refine, *search};
+  UpwardReport report;
+  LevelGraph graph = upward_layout(&problem, &options, &report);
+  measure_port_offsets(document, &graph);
+  /* A planarization knows no ports. Sifting from its order does, and never makes it worse. */
+  if (graph.tail_port && options.refine) sift_plainly(&graph, true, search);
+  tell(document, search, &graph, &report);
+  annotations_write_levels(document, STYLE_LAYERED, graph.level_count, graph.level);
+  annotations_write_order(document, &graph);
+  Clusters clusters = read_clusters(document, NULL);
+  if (has_clusters(&clusters)) document_set_everywhere(document, "sugi_clusters", "ignored");
+  clusters_free(&clusters);
+  level_graph_free(&graph);
+  level_wishes_free(&input.wishes);
+  free(input.reversed);
+  free(input.level);
+  if (input.layered.level) level_graph_free(&input.layered);
 }
