@@ -155,6 +155,24 @@ START_TEST(a_complete_order_is_never_made_worse) {
 }
 END_TEST
 
+START_TEST(extended_sifting_never_loses_to_barycenter) {
+  int wins = 0;
+  for (int seed = 0; seed < 100; seed++) {
+    int64_t costs[2];
+    for (int extended = 0; extended < 2; extended++) {
+      Case c;
+      case_init(&c, seed, extended ? SIFT_EXTENDED : SIFT_BARYCENTER, 30);
+      run(&c);
+      costs[extended] = cost(&c);
+      level_graph_free(&c.graph);
+    }
+    ck_assert_int_le(costs[1], costs[0]);
+    wins += costs[1] < costs[0];
+  }
+  ck_assert_int_gt(wins, 20);
+}
+END_TEST
+
 START_TEST(global_sifting_leaves_long_edges_upright) {
   for (int seed = 0; seed < 300; seed++) {
     Case c;
@@ -250,6 +268,7 @@ END_TEST
 void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, fixed_levels_clusters_and_edge_orders_hold, 0, SIFT_MEDIAN + 1);
   tcase_add_loop_test(tests, a_complete_order_is_never_made_worse, 0, SIFT_MEDIAN + 1);
+  tcase_add_test(tests, extended_sifting_never_loses_to_barycenter);
   tcase_add_test(tests, global_sifting_leaves_long_edges_upright);
   tcase_add_loop_test(tests, components_stand_side_by_side_as_written, 0, SIFT_MEDIAN + 1);
   tcase_add_loop_test(tests, threads_do_not_change_the_order, 0, SIFT_GLOBAL + 1);

@@ -141,6 +141,15 @@ static void run_auto(Attempt *attempt, const Plan *plan) {
   }
 }
 
+/* Sifting against one level comes to rest after a few sweeps, near where it began. The paper leaves
+ * the start open, and suggests this one. A complete order of the user's is kept as the start. */
+static void run_extended(Attempt *attempt, const Plan *plan, int rounds) {
+  bool complete = true;
+  for (int v = 0; v < attempt->part.graph.vertex_count; v++) complete &= attempt->part.placed[v];
+  if (!complete) sweep_by_centres(attempt, BY_BARYCENTER, plan->sweeps);
+  sweep_by_sifting(attempt, plan->sweeps, rounds);
+}
+
 void run_attempt(Attempt *attempt, const Plan *plan, const SiftOptions *options) {
   SiftMethod method = options->method;
   if (attempt->number > 0) set_random_order(&attempt->part, &attempt->random);
@@ -150,7 +159,7 @@ void run_attempt(Attempt *attempt, const Plan *plan, const SiftOptions *options)
   else if (method == SIFT_GLOBAL)
     run_global(attempt, plan);
   else if (method == SIFT_EXTENDED)
-    sweep_by_sifting(attempt, plan->sweeps, options->rounds ? options->rounds : PAPER_ROUNDS);
+    run_extended(attempt, plan, options->rounds ? options->rounds : PAPER_ROUNDS);
   else
     sweep_by_centres(attempt, method == SIFT_MEDIAN ? BY_MEDIAN : BY_BARYCENTER, plan->sweeps);
 }
