@@ -63,6 +63,23 @@ START_TEST(examples_run) {
 }
 END_TEST
 
+/* All but the two commands that build, in a folder that stands in for the checkout's root. */
+START_TEST(the_commands_of_the_readme_run) {
+  const char *pictures =
+      shell_ok("sed -n '/^```sh$/,/^```$/{/^```/d; /^scripts.bootstrap/d; p}' README.md "
+               ">\"$SCRATCH/.readme\"; ln -s \"$PWD/man\" \"$SCRATCH\"; cd \"$SCRATCH\"; "
+               "bash -e -o pipefail .readme && grep -l '</svg>' *.svg | wc -l",
+               "");
+  ck_assert_int_ge(strtol(pictures, NULL, 10), 4);
+}
+END_TEST
+
+START_TEST(the_map_of_the_source_names_what_exists) {
+  shell_ok("sed -n 's/^[.]It.* Pa //p' man/sugi-source.7 | (cd src && xargs ls -d) | grep -c circ2",
+           "");
+}
+END_TEST
+
 /* Filters that print one option a line. In mdoc, `Fl -name` is --name and `Fl hv` is -h and -v. */
 #define FROM_HELP                                                                                  \
   "sed -nE 's/^  (-[A-Za-z]), (--[a-z-]+).*/\\1\\n\\2/p; s/^  (--[a-z-]+|-[A-Za-z]).*/\\1/p' | "   \
@@ -111,5 +128,7 @@ void add_tests(TCase *tests) {
   }
   tcase_add_loop_test(tests, examples_run, 0, (int)pages.gl_pathc);
   tcase_add_loop_test(tests, help_and_page_name_the_same_options, 0, (int)tools.gl_pathc);
+  tcase_add_test(tests, the_commands_of_the_readme_run);
+  tcase_add_test(tests, the_map_of_the_source_names_what_exists);
   tcase_add_test(tests, the_driver_has_every_option_of_the_stages);
 }
