@@ -27,7 +27,7 @@ TESTS := $(TEST_MAINS:%.c=$(BUILD)/%)
 PERCENT = %
 objects = $(1:%.c=$(BUILD)/obj/%.o)
 
-.PHONY: all check clean lint lint-format lint-tidy lint-shell lint-man format
+.PHONY: all check clean lint lint-format lint-includes lint-tidy lint-shell lint-man format
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -71,10 +71,13 @@ C_FILES = $(wildcard src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch])
 format:
 	clang-format -i $(C_FILES)
 
-lint: lint-format lint-tidy lint-shell lint-man
+lint: lint-format lint-includes lint-tidy lint-shell lint-man
 
 lint-format:
 	@clang-format --dry-run --Werror $(C_FILES)
+
+lint-includes:
+	@scripts/lint-includes src
 
 lint-tidy: $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES)))
 # The analyzer's default of 225,000 states a function would take CI past its few minutes.

@@ -14,10 +14,10 @@ enum { MAX_THREADS = 256 };
 typedef struct {
   CommandLine *line;
   Kind kind;
-} AssignmentTarget;
+} AttributeTarget;
 
 static void read_assignment(void *context, const char *text) {
-  const AssignmentTarget *target = context;
+  const AttributeTarget *target = context;
   for (const char *c = text; *c;) {
     int length = utf8_length(c, strlen(c));
     if (length <= 0) fail_usage("an attribute on the command line must be UTF-8");
@@ -25,8 +25,9 @@ static void read_assignment(void *context, const char *text) {
   }
   if (strcspn(text, "=") == 0) fail_usage("'%s' should be NAME=VALUE", text);
   CommandLine *line = target->line;
-  RESERVE(Assignment, line->assignments, line->assignment_capacity, line->assignment_count + 1);
-  line->assignments[line->assignment_count++] = (Assignment){target->kind, text};
+  RESERVE(AttributeOption, line->assignments, line->assignment_capacity,
+          line->assignment_count + 1);
+  line->assignments[line->assignment_count++] = (AttributeOption){target->kind, text};
 }
 
 static void read_output(void *target, const char *path) {
@@ -57,7 +58,7 @@ bool command_line_parse(CommandLine *line, const Usage *usage, int argc, char **
                         .threads = min_int(processor_count(), MAX_THREADS),
                         .time_limit = -1};
   bool verbose = false, help = false, version = false;
-  AssignmentTarget targets[] = {{line, KIND_GRAPH}, {line, KIND_NODE}, {line, KIND_EDGE}};
+  AttributeTarget targets[] = {{line, KIND_GRAPH}, {line, KIND_NODE}, {line, KIND_EDGE}};
   const Option none[] = {{0}};
   const Option search_options[] = {
       {"effort", 0, OPTION_INTEGER, "0..9", "how much work to spend (default 5)", &line->effort,

@@ -9,13 +9,13 @@
 typedef struct {
   Kind kind;
   const char *text; /* NAME=VALUE, or NAME alone */
-} Assignment;
+} AttributeOption;
 
 typedef struct {
   const char *output; /* NULL without -o */
   int effort, seed, threads;
   double time_limit; /* negative for none */
-  Assignment *assignments;
+  AttributeOption *assignments;
   int assignment_count, assignment_capacity;
   char **files;
   int file_count;

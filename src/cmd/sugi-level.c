@@ -1,7 +1,6 @@
 #include "base/limits.h"
 #include "base/message.h"
 #include "cmd/tool.h"
-#include "dot/annotations.h"
 #include "stage/leveling/leveling.h"
 
 #include <string.h>
@@ -42,28 +41,11 @@ static void check_usage(void *context) {
     fail_usage("--root does not apply to the circular style or to levels by a value");
 }
 
-static void level_circular(Document *document) {
-  int *level = NEW(int, document->graph.node_count);
-  annotations_write_levels(document, STYLE_CIRCULAR, 1, level);
-  free(level);
-}
-
 static void transform(Document *document, const Search *search, void *context) {
   const Settings *settings = context;
   LevelRequest request = settings->request;
   request.search = search;
-  request.root = settings->root ? document_find_node(document, settings->root) : -1;
-  if (settings->root && request.root < 0) fail("--root: there is no node \"%s\"", settings->root);
-  if (request.style == STYLE_CIRCULAR)
-    level_circular(document);
-  else if (request.style == STYLE_CYCLIC)
-    level_cyclic(document, &request);
-  else if (request.method >= LEVEL_DEGREE)
-    level_by_value(document, &request);
-  else if (request.style == STYLE_RADIAL && request.method == LEVEL_BFS)
-    level_radial_bfs(document, &request);
-  else
-    level_by_flow(document, &request);
+  level_document(document, request, settings->root);
 }
 
 int main(int argc, char **argv) {

@@ -1,8 +1,7 @@
 #include "base/limits.h"
 #include "base/message.h"
+#include "base/numbers.h"
 #include "cmd/tool.h"
-#include "dot/annotations.h"
-#include "dot/measuring/measure.h"
 #include "stage/ordering/ordering.h"
 
 #include <ctype.h>
@@ -37,41 +36,11 @@ static void read_fixed_level(void *target, const char *value) {
   int_list_push(target, (int)level);
 }
 
-static bool *fixed_levels(const IntList *levels, int level_count) {
-  bool *fixed = NEW(bool, level_count);
-  for (int i = 0; i < levels->count; i++) {
-    if (levels->items[i] >= level_count)
-      fail("--fix=%d: the graph has only %d level%s, counted from 0", levels->items[i], level_count,
-           level_count == 1 ? "" : "s");
-    fixed[levels->items[i]] = true;
-  }
-  return fixed;
-}
-
 static void transform(Document *document, const Search *search, void *context) {
-  const Settings *settings = context;
-  bool *placed;
-  LevelGraph graph = annotations_read_partial_order(document, &placed);
-  bool *fixed = fixed_levels(&settings->fixed_levels, graph.level_count);
-  SiftOptions options = settings->options;
-  options.method = (SiftMethod)settings->method;
-  options.fixed = fixed;
-  options.placed = placed;
-  options.search = *search;
-  if (graph.style == STYLE_LAYERED) measure_port_offsets(document, &graph);
-  if (graph.style == STYLE_RADIAL)
-    order_radial(document, &graph, &options);
-  else if (graph.style == STYLE_CIRCULAR)
-    order_circular(document, &graph, &options);
-  else if (!order_one_sided(document, &graph, &options))
-    order_levels(document, &graph, &options);
-  if (message_is_verbose())
-    note("%s: %lld crossings", document_describe(document, KIND_GRAPH, 0),
-         (long long)total_crossings(count_crossings(&graph)));
-  annotations_write_order(document, &graph);
-  level_graph_free(&graph);
-  free(placed);
-  free(fixed);
+  Settings *settings = context;
+  settings->options.method = (SiftMethod)settings->method;
+  settings->options.search = *search;
+  order_document(document, settings->options, &settings->fixed_levels);
 }
 
 int main(int argc, char **argv) {

@@ -5,88 +5,45 @@
 #include "base/text.h"
 #include "cmd/command_line.h"
 #include "cmd/driver/pipeline.h"
+#include "cmd/driver/styles.h"
 
 #include <ctype.h>
 #include <string.h>
 
 #define RENDERER "dot"
 
-/* One bit for each tool, in the order of a pipeline. */
-enum { LEVEL = 1, SIFT = 2, UPWARD = 4, COORD = 8, CYCLIC_COORD = 16, CIRC2 = 32 };
-enum { SEARCHING = LEVEL | SIFT | UPWARD | CIRC2 };
-static const char *const TOOLS[] = {"sugi-level", "sugi-sift",         "sugi-upward",
-                                    "sugi-coord", "sugi-cyclic-coord", "sugi-circ2"};
-
-static const char *const STYLES[] = {"layered", "upward", "radial", "cyclic", "circular", NULL};
-static const int TOOLS_OF_STYLE[] = {LEVEL | SIFT | COORD, UPWARD | COORD, LEVEL | SIFT | COORD,
-                                     LEVEL | SIFT | CYCLIC_COORD, LEVEL | SIFT | CIRC2};
-
-enum { LEVEL_METHOD_COUNT = 9 };
-/* Those of sugi-level, then those of sugi-sift. */
-static const char *const METHODS[] = {"simplex",    "longest-path", "min-width",   "bfs",
-                                      "degree",     "closeness",    "betweenness", "pagerank",
-                                      "attr:NAME",  "auto",         "extended",    "global",
-                                      "barycenter", "median",       NULL};
-
-/* An option of the stages. They judge its value. */
-typedef struct {
-  const char *spelling, *argument;
-  int tools;
-  const char *help;
-} StageOption;
-
-static const StageOption STAGE_OPTIONS[] = {
-    {"--method", "METHOD", LEVEL | SIFT, "of sugi-level or of sugi-sift; give it twice for both"},
-    {"--root", "NODE", LEVEL | UPWARD, "the node to put first"},
-    {"--levels", "K", LEVEL, "the number of levels, if cyclic or by a value"},
-    {"--max-width", "N", LEVEL, "the most nodes on a level"},
-    {"--rounds", "N", SIFT, "sifting rounds"},
-    {"--sweeps", "N", SIFT, "sweeps down and up the levels"},
-    {"--weights", "INTER,INTRA,MIXED", SIFT, "the cost of each kind of crossing"},
-    {"--fix", "LEVEL", SIFT, "keep this level's order (repeatable)"},
-    {"--runs", "N", UPWARD | CYCLIC_COORD, "upward: random runs; cyclic: alignments, 1 or 4"},
-    {"--no-refine", NULL, UPWARD, "upward: leave the best run as it is"},
-    {"--turn", "DEGREES", COORD | CYCLIC_COORD | CIRC2, "turn a round drawing"},
-    {"--guides", NULL, COORD | CYCLIC_COORD, "draw the levels"},
-    {"--view", "VIEW", CYCLIC_COORD, "cyclic: ring (default), strip or cylinder"},
-    {"--clockwise", NULL, CYCLIC_COORD, "cyclic: let the edges run clockwise"},
-    {"--uniform", NULL, CYCLIC_COORD, "cyclic: only three slopes, with --runs=1"},
-    {"--no-skew", NULL, CYCLIC_COORD, "cyclic: keep long edges upright"},
-    {"-k", "K", CIRC2, "circular: how often an outside edge may be crossed"},
-    {"--minimize", "WHAT", CIRC2, "circular: total (default) or inside crossings"},
-    {"--one-sided", NULL, CIRC2, "circular: draw every edge inside"},
-};
-
 typedef struct {
   const StageOption *option;
-  const char *value;
-  int tools;
-} Given;
+  const char *value, *filters;
+} GivenOption;
 
 typedef struct {
   int style;
   const char *format;
-  Given *given;
+  GivenOption *given;
   int given_count, given_capacity;
 } Settings;
 
 typedef struct {
   Settings *settings;
   const StageOption *option;
-} Route;
+} OptionTarget;
 
-static int tool_of_method(const char *method) {
-  if (strncmp(method, "attr:", 5) == 0) return LEVEL;
-  return options_choose("--method", method, METHODS) < LEVEL_METHOD_COUNT ? LEVEL : SIFT;
+/* Whether a list of names holds the first word of `stage`. */
+static bool lists(const char *names, const char *stage) {
+  size_t length = strcspn(stage, " ");
+  for (; *names; names += strcspn(names, " "), names += *names == ' ')
+    if (strcspn(names, " ") == length && strncmp(names, stage, length) == 0) return true;
+  return false;
 }
 
 static void read_stage_option(void *target, const char *value) {
-  const Route *route = target;
+  const OptionTarget *route = target;
   Settings *settings = route->settings;
   bool is_method = strcmp(route->option->spelling, "--method") == 0;
-  RESERVE(Given, settings->given, settings->given_capacity, settings->given_count + 1);
-  settings->given[settings->given_count++] =
-      (Given){route->option, value, is_method ? tool_of_method(value) : route->option->tools};
+  RESERVE(GivenOption, settings->given, settings->given_capacity, settings->given_count + 1);
+  settings->given[settings->given_count++] = (GivenOption){
+      route->option, value, is_method ? filter_of_method(value) : route->option->filters};
 }
 
 static void read_format(void *target, const char *format) {
@@ -98,15 +55,17 @@ static void read_format(void *target, const char *format) {
 
 static bool parse(Settings *settings, CommandLine *line, int argc, char **argv) {
   enum { OWN = 2 };
-  Route routes[COUNT_OF(STAGE_OPTIONS)];
-  Option options[OWN + COUNT_OF(STAGE_OPTIONS) + 1] = {
+  OptionTarget routes[MAX_STAGE_OPTIONS];
+  const char *styles[MAX_STYLES];
+  for (int i = 0; i < MAX_STYLES; i++) styles[i] = STYLES[i].name;
+  Option options[OWN + MAX_STAGE_OPTIONS] = {
       {"style", 0, OPTION_CHOICE, "STYLE", "layered (default), upward, radial, cyclic or circular",
-       &settings->style, .choices = STYLES},
+       &settings->style, .choices = styles},
       {NULL, 'T', OPTION_CALL, "FORMAT", "any of dot's (default: the suffix of -o, or svg)",
        settings, .read = read_format}};
-  for (int i = 0; i < COUNT_OF(STAGE_OPTIONS); i++) {
+  for (int i = 0; STAGE_OPTIONS[i].spelling; i++) {
     const StageOption *option = &STAGE_OPTIONS[i];
-    routes[i] = (Route){settings, option};
+    routes[i] = (OptionTarget){settings, option};
     options[OWN + i] = (Option){.kind = OPTION_CALL,
                                 .argument = option->argument,
                                 .help = option->help,
@@ -123,10 +82,14 @@ static bool parse(Settings *settings, CommandLine *line, int argc, char **argv) 
 }
 
 static void check_usage(const Settings *settings) {
-  for (int i = 0; i < settings->given_count; i++)
-    if (!(settings->given[i].tools & TOOLS_OF_STYLE[settings->style]))
+  const StyleRecipe *style = &STYLES[settings->style];
+  for (int i = 0; i < settings->given_count; i++) {
+    const char *const *stage = style->filters;
+    while (*stage && !lists(settings->given[i].filters, *stage)) stage++;
+    if (!*stage)
       fail_usage("%s does not apply to the %s style", settings->given[i].option->spelling,
-                 STYLES[settings->style]);
+                 style->name);
+  }
 }
 
 /* Where this program lies, up to the last slash. Empty if unknown, which leaves it to PATH. */
@@ -138,15 +101,16 @@ static void find_own_directory(const char *called_as, Text *directory) {
 }
 
 static void add_options(Pipeline *pipeline, const Settings *settings, const CommandLine *line,
-                        int tool) {
-  if (tool == LEVEL) pipeline_add_word(pipeline, "--style=%s", STYLES[settings->style]);
+                        const char *stage) {
+  for (const char *word = strchr(stage, ' '); word; word = strchr(word + 1, ' '))
+    pipeline_add_word(pipeline, "%.*s", (int)strcspn(word + 1, " "), word + 1);
   for (int i = 0; i < settings->given_count; i++) {
-    const Given *given = &settings->given[i];
-    if (!(given->tools & tool)) continue;
+    const GivenOption *given = &settings->given[i];
+    if (!lists(given->filters, stage)) continue;
     pipeline_add_word(pipeline, "%s", given->option->spelling);
     if (given->option->argument) pipeline_add_word(pipeline, "%s", given->value);
   }
-  if (tool & SEARCHING) {
+  if (lists(SEARCHING_FILTERS, stage)) {
     pipeline_add_word(pipeline, "--effort=%d", line->effort);
     pipeline_add_word(pipeline, "--seed=%d", line->seed);
     pipeline_add_word(pipeline, "-j%d", line->threads);
@@ -166,14 +130,13 @@ static void add_input(Pipeline *pipeline, const CommandLine *line) {
 
 static void add_layout(Pipeline *pipeline, const Settings *settings, const CommandLine *line,
                        const char *called_as) {
-  for (int t = 0; t < COUNT_OF(TOOLS); t++) {
-    if (!(TOOLS_OF_STYLE[settings->style] & 1 << t)) continue;
+  for (const char *const *stage = STYLES[settings->style].filters; *stage; stage++) {
     Text program = {0};
     find_own_directory(called_as, &program);
-    text_add(&program, TOOLS[t]);
+    text_add_format(&program, "sugi-%.*s", (int)strcspn(*stage, " "), *stage);
     pipeline_add_stage(pipeline, program.bytes);
     text_free(&program);
-    add_options(pipeline, settings, line, 1 << t);
+    add_options(pipeline, settings, line, *stage);
     if (pipeline->stage_count == 1) add_input(pipeline, line);
   }
 }
@@ -193,7 +156,7 @@ static void add_renderer(Pipeline *pipeline, const char *format) {
   pipeline_add_word(pipeline, "-T%s", format);
 }
 
-/* Only the renderer knows its formats. Given no graph it writes nothing, or lists them. */
+/* Only the renderer knows its formats. GivenOption no graph it writes nothing, or lists them. */
 static void check_format(const char *format, FILE *out) {
   Pipeline trial = {0};
   add_renderer(&trial, format);

@@ -13,7 +13,7 @@
 #include <string.h>
 #include <unistd.h>
 
-static void set_default(const Assignment *assignment) {
+static void set_default(const AttributeOption *assignment) {
   const char *equals = assignment->text + strcspn(assignment->text, "=");
   Text name = {0};
   text_add_bytes(&name, assignment->text, (size_t)(equals - assignment->text));

@@ -11,7 +11,7 @@
 enum { MAX_PORT_OFFSET = 4 * 72 * MAX_INCHES, LEAST_X_DISTANCE = 4 };
 
 static const char *annotation(const Document *document, Kind kind, int index, const char *name) {
-  return value_text(document_get(document, kind, index, name));
+  return attribute_text(document, kind, index, name);
 }
 
 static int whole_number(const Document *document, Kind kind, int index, const char *name, int low,

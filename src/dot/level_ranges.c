@@ -73,7 +73,7 @@ static const char *read_caption(const char *low, char *caption) {
 }
 
 char **read_level_captions(const Document *document, int level_count) {
-  const char *at = value_text(document_get(document, KIND_GRAPH, 0, "sugi_ranges"));
+  const char *at = graph_text(document, 0, "sugi_ranges");
   at += strspn(at, " \t\n");
   if (!*at) return NULL;
   char **captions = (char **)memory_zeroed(level_count, sizeof(char *) + CAPTION_ROOM);

@@ -28,7 +28,7 @@ static void read_edges(const Document *document, LevelWishes *wishes) {
 /* -1 for a subgraph that is no rank set. */
 static int rank_kind(const Document *document, int subgraph) {
   static const char *const names[] = {"same", "min", "source", "max", "sink"};
-  const char *value = value_text(document_get(document, KIND_GRAPH, subgraph, "rank"));
+  const char *value = graph_text(document, subgraph, "rank");
   for (int kind = 0; kind < COUNT_OF(names); kind++)
     if (strcmp(value, names[kind]) == 0) return kind;
   return -1;

@@ -15,7 +15,7 @@ bool value_is_true(const char *value, bool fallback) {
 
 double attribute_number(const Document *document, Kind kind, int index, const char *name,
                         double fallback, double low, double high) {
-  const char *value = value_text(document_get(document, kind, index, name));
+  const char *value = attribute_text(document, kind, index, name);
   if (!*value) return fallback;
   char *end;
   double number = strtod(value, &end);
@@ -31,7 +31,7 @@ double attribute_number(const Document *document, Kind kind, int index, const ch
 }
 
 bool has_style(const Document *document, Kind kind, int index, const char *word) {
-  const char *style = value_text(document_get(document, kind, index, "style"));
+  const char *style = attribute_text(document, kind, index, "style");
   for (const char *at = style; (at = strstr(at, word)); at++)
     if (at == style || !isalpha((unsigned char)at[-1])) return true;
   return false;
@@ -40,7 +40,7 @@ bool has_style(const Document *document, Kind kind, int index, const char *word)
 bool declares_latin1(const Document *document) {
   static const char *const names[] = {"latin-1",    "latin1",    "l1",         "iso-8859-1",
                                       "iso_8859-1", "iso8859-1", "iso-ir-100", NULL};
-  const char *charset = value_text(document_get(document, KIND_GRAPH, 0, "charset"));
+  const char *charset = graph_text(document, 0, "charset");
   for (const char *const *name = names; *name; name++)
     if (strcasecmp(charset, *name) == 0) return true;
   return false;

@@ -7,6 +7,13 @@
 
 /* The text of a value, HTML or not. */
 static inline const char *value_text(const char *value) { return value + (*value == HTML_MARK); }
+static inline const char *attribute_text(const Document *document, Kind kind, int index,
+                                         const char *name) {
+  return value_text(document_get(document, kind, index, name));
+}
+static inline const char *graph_text(const Document *document, int subgraph, const char *name) {
+  return attribute_text(document, KIND_GRAPH, subgraph, name);
+}
 
 /* true, yes or a number other than 0, in any case. */
 bool value_is_true(const char *value, bool fallback);

@@ -81,7 +81,7 @@ typedef struct {
   int results;                 /* what the last stage writes; -1 after its end */
   int culprit, status;         /* the stage to blame or -1, and its end as waitpid gives it */
   sigset_t mask;               /* the caller's, less SIGCHLD */
-} Run;
+} RunningPipeline;
 
 /* Both ends close on exec, and keep clear of a standard descriptor that happens to be closed. */
 static void open_pipe(int *ends) {
@@ -95,7 +95,7 @@ static void open_pipe(int *ends) {
 }
 
 /* SIGPIPE gets its default action, so that a stage whose reader has failed ends in silence. */
-static pid_t spawn(const Run *run, char *const *words, int input, int output) {
+static pid_t spawn(const RunningPipeline *run, char *const *words, int input, int output) {
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   if (input != STDIN_FILENO) posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
@@ -117,7 +117,7 @@ static pid_t spawn(const Run *run, char *const *words, int input, int output) {
 }
 
 /* Signals wait, or one could come before a new stage is known, and leave it running. */
-static void start_stages(Run *run) {
+static void start_stages(RunningPipeline *run) {
   sigset_t all, before;
   sigfillset(&all);
   sigprocmask(SIG_BLOCK, &all, &before);
@@ -139,7 +139,7 @@ static bool lost_its_reader(int status) {
 }
 
 /* The first stage to fail is to blame, unless it has only lost its reader, whose end follows. */
-static void collect(Run *run, int stage, int flags) {
+static void collect(RunningPipeline *run, int stage, int flags) {
   int status;
   if (!running[stage] || waitpid(running[stage], &status, flags) <= 0) return;
   running[stage] = 0;
@@ -152,7 +152,7 @@ static void collect(Run *run, int stage, int flags) {
 }
 
 /* The renderer ignores a failed write, so its output passes through here. */
-static void copy_results(Run *run, FILE *out) {
+static void copy_results(RunningPipeline *run, FILE *out) {
   char bytes[65536];
   ssize_t count = read(run->results, bytes, sizeof bytes);
   if (count > 0) {
@@ -167,7 +167,7 @@ static void copy_results(Run *run, FILE *out) {
 }
 
 /* The results end only after the last stage has, since we hold their other end until then. */
-static void watch_stages(Run *run, FILE *out) {
+static void watch_stages(RunningPipeline *run, FILE *out) {
   while (run->results >= 0) {
     for (int i = 0; i < run->pipeline->stage_count; i++) collect(run, i, WNOHANG);
     fd_set readable;
@@ -180,7 +180,7 @@ static void watch_stages(Run *run, FILE *out) {
 }
 
 /* A stage that exits has said why itself. */
-static int verdict(const Run *run) {
+static int verdict(const RunningPipeline *run) {
   if (run->culprit < 0) return 0;
   if (WIFSIGNALED(run->status))
     fail("%s ended abruptly: %s", run->pipeline->stages[run->culprit].words[0],
@@ -189,7 +189,7 @@ static int verdict(const Run *run) {
 }
 
 int pipeline_run(const Pipeline *pipeline, FILE *out) {
-  Run run = {.pipeline = pipeline, .culprit = -1};
+  RunningPipeline run = {.pipeline = pipeline, .culprit = -1};
   sigset_t child_ended, callers_mask;
   sigemptyset(&child_ended);
   sigaddset(&child_ended, SIGCHLD);

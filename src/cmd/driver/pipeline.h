@@ -11,7 +11,7 @@
 
 #include <stdio.h>
 
-enum { MAX_STAGES = 4 };
+enum { MAX_STAGES = 8 };
 
 typedef struct {
   char **words; /* ends with NULL; the first is a path, or a name to find on PATH */

@@ -30,7 +30,7 @@ static double take_shape(const char **name) {
 }
 
 static bool points_at(const Document *document, int edge, End end) {
-  const char *direction = value_text(document_get(document, KIND_EDGE, edge, "dir"));
+  const char *direction = attribute_text(document, KIND_EDGE, edge, "dir");
   if (strcmp(direction, "both") == 0) return true;
   if (strcmp(direction, "none") == 0) return false;
   if (strcmp(direction, "back") == 0) return end == END_TAIL;

@@ -16,10 +16,6 @@
 
 static const char *const PORT_NAMES[] = {"tailport", "headport"};
 
-static const char *graph_text(const Document *document, int subgraph, const char *name) {
-  return value_text(document_get(document, KIND_GRAPH, subgraph, name));
-}
-
 static Flow read_flow(const Document *document) {
   const char *name = graph_text(document, 0, "rankdir");
   if (strcmp(name, "LR") == 0) return FLOW_RIGHT;
@@ -94,7 +90,7 @@ static void number_groups(const Document *document, Scene *scene) {
 static int end_cluster(const Document *document, const Scene *scene, const int *subgraph_of,
                        int edge, End end) {
   const char *attribute = end == END_HEAD ? "lhead" : "ltail";
-  const char *name = value_text(document_get(document, KIND_EDGE, edge, attribute));
+  const char *name = attribute_text(document, KIND_EDGE, edge, attribute);
   if (!*name || !value_is_true(graph_text(document, 0, "compound"), false)) return 0;
   const Clusters *clusters = &scene->clusters;
   const SceneEnd *ends = scene->edges[edge].ends;
@@ -110,7 +106,7 @@ static int end_cluster(const Document *document, const Scene *scene, const int *
 }
 
 static bool ask_port(const Document *document, Probe *probe, int edge, End end, Port *port) {
-  const char *name = value_text(document_get(document, KIND_EDGE, edge, PORT_NAMES[end]));
+  const char *name = attribute_text(document, KIND_EDGE, edge, PORT_NAMES[end]);
   const int *nodes = end == END_TAIL ? document->graph.tail : document->graph.head;
   if (*name) probe_port(probe, nodes[edge], name, port);
   return *name;

@@ -95,7 +95,7 @@ static void describe_node(Probe *probe, int node) {
     /* A record is cut into fields before \N is replaced, so the copy needs the name itself. */
     add_pair(probe, "label", *label ? label : " ");
     if (strstr(label, "\\N")) add_pair(probe, "@name", node_name(document, node));
-    add_pair(probe, "@rankdir", value_text(document_get(document, KIND_GRAPH, 0, "rankdir")));
+    add_pair(probe, "@rankdir", graph_text(document, 0, "rankdir"));
   } else {
     add_label(probe, KIND_NODE, node, label);
   }
@@ -177,8 +177,7 @@ static Agraph_t *open_copy(const Document *document) {
     for (Agsym_t *symbol = NULL; (symbol = agnxtattr(copy, kinds[i], symbol));)
       agattr(copy, kinds[i], symbol->name, "");
   for (int i = 0; i < COUNT_OF(inherited); i++)
-    agattr(copy, AGRAPH, (char *)inherited[i],
-           (char *)value_text(document_get(document, KIND_GRAPH, 0, inherited[i])));
+    agattr(copy, AGRAPH, (char *)inherited[i], (char *)graph_text(document, 0, inherited[i]));
   agattr(copy, AGNODE, "pos", "0,0");
   agattr(copy, AGEDGE, "pos", "0,0 1,1 2,2 3,3"); /* spares libgvc the routing */
   return copy;

@@ -75,7 +75,7 @@ static Agdisc_t *disciplines(void) {
   return &all;
 }
 
-Agraph_t *parse_graph(const Splitter *splitter) {
+Agraph_t *parse_graph(const GraphSplitter *splitter) {
   memset(&parse, 0, sizeof parse);
   parse.text = splitter->graph.bytes;
   parse.unread = splitter->graph.length;

@@ -7,6 +7,6 @@
 #include <cgraph.h>
 
 /* Parses the graph that the splitter has just found, or fails. Release it with agclose. */
-Agraph_t *parse_graph(const Splitter *splitter);
+Agraph_t *parse_graph(const GraphSplitter *splitter);
 
 #endif

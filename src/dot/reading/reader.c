@@ -6,7 +6,7 @@
 #include <string.h>
 
 struct Reader {
-  Splitter splitter;
+  GraphSplitter splitter;
   bool warned_of_encoding;
   Text buffer;
 };
@@ -29,7 +29,7 @@ void reader_set_default(Kind kind, const char *name, const char *value) {
 Reader *reader_new(int descriptor) {
   prepare_cgraph();
   Reader *reader = NEW(Reader, 1);
-  reader->splitter = (Splitter){.decoder = decoder_new(descriptor), .line = 1};
+  reader->splitter = (GraphSplitter){.decoder = decoder_new(descriptor), .line = 1};
   return reader;
 }
 
@@ -160,7 +160,7 @@ static void check_encoding(Reader *reader, const Document *document) {
   if (!reader->splitter.decoder->saw_legacy_bytes || reader->warned_of_encoding ||
       declares_latin1(document) || is_ascii(&reader->splitter.graph))
     return;
-  const char *charset = value_text(document_get(document, KIND_GRAPH, 0, "charset"));
+  const char *charset = graph_text(document, 0, "charset");
   if (strstr(charset, "1252")) return;
   if (*charset && !strchr("uU", *charset))
     fail("cannot read charset=\"%.40s\"; convert the file to UTF-8 with iconv", charset);

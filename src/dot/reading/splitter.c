@@ -28,29 +28,29 @@ const char *unhidden(const char *string, Text *buffer) {
   return buffer->bytes;
 }
 
-void splitter_fail(const Splitter *splitter, const char *problem) {
+void splitter_fail(const GraphSplitter *splitter, const char *problem) {
   const char *format = foreign_format(splitter->decoder->opening);
   if (format) fail("%s; this looks like %s, not DOT", problem, format);
   fail("%s", problem);
 }
 
-static _Noreturn void fail_at(const Splitter *splitter, int line, const char *problem) {
+static _Noreturn void fail_at(const GraphSplitter *splitter, int line, const char *problem) {
   char text[200];
   snprintf(text, sizeof text, "line %d: %s", line, problem);
   splitter_fail(splitter, text);
 }
 
-static int take(Splitter *splitter) {
+static int take(GraphSplitter *splitter) {
   int byte = decoder_take(splitter->decoder);
   if (byte == 0) fail_at(splitter, splitter->line, "a zero byte, which no text holds");
   if (byte == '\n' && splitter->line < INT32_MAX) splitter->line++;
   return byte;
 }
 
-static void put(Splitter *splitter, int byte) { text_add_char(&splitter->graph, (char)byte); }
+static void put(GraphSplitter *splitter, int byte) { text_add_char(&splitter->graph, (char)byte); }
 
 /* `run` counts the bytes since the string was last cut. */
-static void put_in_string(Splitter *splitter, int byte, int *run) {
+static void put_in_string(GraphSplitter *splitter, int byte, int *run) {
   if (byte == '%' || byte == '\\' || byte == '\n' || byte == '"')
     byte = FIRST_HIDDEN + (int)(strchr(HIDDEN, byte) - HIDDEN);
   put(splitter, byte);
@@ -60,13 +60,13 @@ static void put_in_string(Splitter *splitter, int byte, int *run) {
 }
 
 /* The lines that the string spanned follow it. */
-static void close_string(Splitter *splitter, int first_line) {
+static void close_string(GraphSplitter *splitter, int first_line) {
   put(splitter, '"');
   for (int line = first_line; line < splitter->line; line++) put(splitter, '\n');
 }
 
 /* A backslash escapes a quote, joins two lines, or else stands for itself. */
-static void copy_quoted(Splitter *splitter) {
+static void copy_quoted(GraphSplitter *splitter) {
   int line = splitter->line, run = 0;
   put(splitter, '"');
   for (int byte; (byte = take(splitter)) != '"';) {
@@ -82,7 +82,7 @@ static void copy_quoted(Splitter *splitter) {
 }
 
 /* Only a value is HTML: as a name, <a> is the same as "a". */
-static void copy_html(Splitter *splitter, bool is_value) {
+static void copy_html(GraphSplitter *splitter, bool is_value) {
   int line = splitter->line, run = 0;
   put(splitter, '"');
   if (is_value) put(splitter, HTML_MARK);
@@ -96,13 +96,13 @@ static void copy_html(Splitter *splitter, bool is_value) {
   close_string(splitter, line);
 }
 
-static void skip_line(Splitter *splitter) {
+static void skip_line(GraphSplitter *splitter) {
   for (int byte; (byte = decoder_peek(splitter->decoder)) >= 0 && byte != '\n' && byte != '\r';)
     take(splitter);
 }
 
 /* Given a byte just taken, skips the comment that it opens, if it opens one. */
-static bool skip_comment(Splitter *splitter, int byte) {
+static bool skip_comment(GraphSplitter *splitter, int byte) {
   int next = byte == '/' ? decoder_peek(splitter->decoder) : 0;
   if (byte == '#' || next == '/') {
     skip_line(splitter);
@@ -124,13 +124,13 @@ static bool is_word_byte(int byte) {
          byte == '.' || byte >= 0x80;
 }
 
-static _Noreturn void fail_to_start(const Splitter *splitter) {
+static _Noreturn void fail_to_start(const GraphSplitter *splitter) {
   fail_at(splitter, splitter->line, "syntax error: expected 'graph' or 'digraph'");
 }
 
 /* Returns the graph's first byte, or -1. Joined files have byte-order marks between graphs, DOS
  * ends a file with control-Z, and C programmers end a graph with a semicolon. */
-static int skip_to_graph(Splitter *splitter) {
+static int skip_to_graph(GraphSplitter *splitter) {
   for (;;) {
     int byte = take(splitter);
     if (byte == 0xef) {
@@ -144,7 +144,7 @@ static int skip_to_graph(Splitter *splitter) {
   }
 }
 
-static void copy_keyword(Splitter *splitter, int first) {
+static void copy_keyword(GraphSplitter *splitter, int first) {
   char word[10] = {(char)first};
   for (size_t i = 1; i < sizeof word - 1 && is_word_byte(decoder_peek(splitter->decoder)); i++)
     word[i] = (char)take(splitter);
@@ -155,7 +155,7 @@ static void copy_keyword(Splitter *splitter, int first) {
 }
 
 /* Most of a graph is words, so what the decoder has at hand of one is copied at once. */
-static void copy_word(Splitter *splitter, int first) {
+static void copy_word(GraphSplitter *splitter, int first) {
   Decoder *decoder = splitter->decoder;
   size_t start = splitter->graph.length;
   put(splitter, first);
@@ -171,7 +171,7 @@ static void copy_word(Splitter *splitter, int first) {
 }
 
 /* Too many edges are refused here, long before libcgraph would have made them. */
-static void copy_dash(Splitter *splitter, int *edges) {
+static void copy_dash(GraphSplitter *splitter, int *edges) {
   put(splitter, '-');
   int next = decoder_peek(splitter->decoder);
   if (next != '>' && next != '-') return;
@@ -179,7 +179,7 @@ static void copy_dash(Splitter *splitter, int *edges) {
   if (++*edges > MAX_EDGES) fail("line %d: more than %d edges", splitter->line, MAX_EDGES);
 }
 
-static void copy_body(Splitter *splitter) {
+static void copy_body(GraphSplitter *splitter) {
   int first_line = splitter->line, depth = 0, previous = 0, edges = 0;
   for (int byte; (byte = take(splitter)) >= 0;) {
     if (is_word_byte(byte))
@@ -206,7 +206,7 @@ static void copy_body(Splitter *splitter) {
                 : "syntax error: expected '{'");
 }
 
-bool splitter_next(Splitter *splitter) {
+bool splitter_next(GraphSplitter *splitter) {
   int first = skip_to_graph(splitter);
   if (first < 0) return false;
   text_clear(&splitter->graph);

@@ -14,16 +14,16 @@ typedef struct {
   Decoder *decoder;
   int line;   /* of the next byte */
   Text graph; /* the text of the last graph found */
-} Splitter;
+} GraphSplitter;
 
 /* False at the end of the stream. */
-bool splitter_next(Splitter *splitter);
+bool splitter_next(GraphSplitter *splitter);
 
 /* Undoes the hiding in a name or value from libcgraph; an HTML value keeps its HTML_MARK. The
  * result is `string` itself, or else lives in `buffer`. */
 const char *unhidden(const char *string, Text *buffer);
 
 /* Fails with `problem` and, where that is plain, what the file seems to be in place of DOT. */
-_Noreturn void splitter_fail(const Splitter *splitter, const char *problem);
+_Noreturn void splitter_fail(const GraphSplitter *splitter, const char *problem);
 
 #endif

@@ -1,7 +1,7 @@
 #include "dot/writing/cyclic_picture.h"
 
 #include "dot/values.h"
-#include "dot/writing/picture.h"
+#include "dot/writing/overrides.h"
 
 #include <string.h>
 
@@ -32,10 +32,6 @@ void write_intermediate_x(Document *document, const LevelGraph *graph, const dou
   text_free(&text);
 }
 
-static const char *text_of(const Document *document, Kind kind, int index, const char *name) {
-  return value_text(document_get(document, kind, index, name));
-}
-
 static void add_faded(Text *text, const char *colour, Fading fading) {
   if (strcmp(colour, "none") == 0 || strcmp(colour, "transparent") == 0 ||
       strcmp(colour, "invis") == 0) {
@@ -50,32 +46,32 @@ static void add_faded(Text *text, const char *colour, Fading fading) {
 
 static void fade(Document *document, Kind kind, int index, const char *name, Fading fading) {
   Text faded = {0};
-  add_faded(&faded, text_of(document, kind, index, name), fading);
-  picture_override(document, kind, index, name, faded.bytes);
+  add_faded(&faded, attribute_text(document, kind, index, name), fading);
+  override_attribute(document, kind, index, name, faded.bytes);
   text_free(&faded);
 }
 
 static void shade_node(Document *document, int node, bool far) {
   bool filled = has_style(document, KIND_NODE, node, "filled");
-  const char *style = text_of(document, KIND_NODE, node, "style");
+  const char *style = attribute_text(document, KIND_NODE, node, "style");
   if (far) {
     if (filled) fade(document, KIND_NODE, node, "fillcolor", FILL);
     fade(document, KIND_NODE, node, "color", LINE);
     fade(document, KIND_NODE, node, "fontcolor", TEXT);
-  } else if (!filled && strcmp(text_of(document, KIND_NODE, node, "shape"), "point") != 0) {
-    const char *paper = text_of(document, KIND_GRAPH, 0, "bgcolor");
+  } else if (!filled && strcmp(attribute_text(document, KIND_NODE, node, "shape"), "point") != 0) {
+    const char *paper = attribute_text(document, KIND_GRAPH, 0, "bgcolor");
     Text with_fill = {0};
     text_add_format(&with_fill, "%s%sfilled", style, *style ? "," : "");
-    picture_override(document, KIND_NODE, node, "style", with_fill.bytes);
-    picture_override(document, KIND_NODE, node, "fillcolor", *paper ? paper : "white");
+    override_attribute(document, KIND_NODE, node, "style", with_fill.bytes);
+    override_attribute(document, KIND_NODE, node, "fillcolor", *paper ? paper : "white");
     text_free(&with_fill);
   }
 }
 
 /* A list of colours with shares paints an edge stretch by stretch. */
 static void shade_edge(Document *document, int edge, const Stretches *stretches) {
-  const char *colour = text_of(document, KIND_EDGE, edge, "color");
-  if (stretches->label_far && *text_of(document, KIND_EDGE, edge, "label"))
+  const char *colour = attribute_text(document, KIND_EDGE, edge, "color");
+  if (stretches->label_far && *attribute_text(document, KIND_EDGE, edge, "label"))
     fade(document, KIND_EDGE, edge, "fontcolor", TEXT);
   if (stretches->count == 1 ? !stretches->starts_far : strpbrk(colour, ":;") != NULL) return;
   Text list = {0};
@@ -87,12 +83,12 @@ static void shade_edge(Document *document, int edge, const Stretches *stretches)
     if (i + 1 < stretches->count)
       text_add_format(&list, ";%.3f:", max_double(0.001, floor(990 * stretches->share[i]) / 1000));
   }
-  picture_override(document, KIND_EDGE, edge, "color", list.bytes);
+  override_attribute(document, KIND_EDGE, edge, "color", list.bytes);
   text_free(&list);
 }
 
 void shade_cylinder(Document *document, const bool *node_far, const Stretches *edges) {
-  picture_override(document, KIND_GRAPH, 0, "outputorder", "edgesfirst");
+  override_attribute(document, KIND_GRAPH, 0, "outputorder", "edgesfirst");
   for (int v = 0; v < document->graph.node_count; v++) shade_node(document, v, node_far[v]);
   for (int e = 0; e < document->graph.edge_count; e++) shade_edge(document, e, &edges[e]);
 }

@@ -1,15 +1,11 @@
 #include "dot/writing/picture.h"
 
-#include "base/text.h"
 #include "dot/subgraphs.h"
 #include "dot/values.h"
+#include "dot/writing/overrides.h"
 #include "dot/writing/renderer.h"
 
 #include <string.h>
-
-/* sugi_was_NAME keeps a user's value behind one character, since "" would mean "not overridden":
- * = for text, < for HTML. */
-#define SAVED_PREFIX "sugi_was_"
 
 static const char *const LABEL_POSITIONS[LABEL_KINDS] = {"lp", "tail_lp", "head_lp", "xlp"};
 
@@ -21,36 +17,6 @@ static void drop_positions(Document *document) {
   document_drop(document, KIND_NODE, "xlp");
   document_drop(document, KIND_EDGE, "pos");
   for (int i = 0; i < LABEL_KINDS; i++) document_drop(document, KIND_EDGE, LABEL_POSITIONS[i]);
-}
-
-void picture_override(Document *document, Kind kind, int index, const char *name,
-                      const char *value) {
-  Text saved_name = {0}, saved = {0};
-  text_add_format(&saved_name, SAVED_PREFIX "%s", name);
-  const char *old = document_get(document, kind, index, name);
-  text_add_format(&saved, "%c%s", *old == HTML_MARK ? '<' : '=', value_text(old));
-  if (!*document_get(document, kind, index, saved_name.bytes))
-    document_set(document, kind, index, saved_name.bytes, saved.bytes);
-  document_set(document, kind, index, name, value);
-  text_free(&saved_name);
-  text_free(&saved);
-}
-
-static void restore_overridden(Document *document, Kind kind) {
-  const Table *table = &document->tables[kind];
-  for (int c = table->column_count - 1; c >= 0; c--) {
-    const Column *saved = table->columns[c];
-    if (strncmp(saved->name, SAVED_PREFIX, strlen(SAVED_PREFIX)) != 0) continue;
-    Column *column = document_declare(document, kind, saved->name + strlen(SAVED_PREFIX), "");
-    for (int i = 0; i < table->count; i++) {
-      char *value = arena_text(&document->arena, saved->values[i]);
-      if (*value == '=') column->values[i] = value + 1;
-      if (*value != '<') continue;
-      *value = HTML_MARK;
-      column->values[i] = value;
-    }
-    document_drop(document, kind, saved->name);
-  }
 }
 
 static void remove_copies(Document *document) {
@@ -135,7 +101,7 @@ static void write_frames(Document *document, const Drawing *drawing, Text *text)
 
 /* In the xdot language, after whatever background the user has. */
 static void write_guides(Document *document, const Drawing *drawing, Text *text) {
-  text_add(text, value_text(document_get(document, KIND_GRAPH, 0, "_background")));
+  text_add(text, graph_text(document, 0, "_background"));
   if (text->length) text_add_char(text, ' ');
   /* On paper of another colour only a translucent line is sure to be faint. */
   const char *grey = *document_get(document, KIND_GRAPH, 0, "bgcolor") ? "#80808050" : "#d8d8d8";
@@ -154,7 +120,7 @@ static void write_guides(Document *document, const Drawing *drawing, Text *text)
       text_add_char(text, ' ');
     }
   }
-  picture_override(document, KIND_GRAPH, 0, "_background", text_string(text));
+  override_attribute(document, KIND_GRAPH, 0, "_background", text_string(text));
   text_clear(text);
 }
 

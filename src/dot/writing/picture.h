@@ -12,10 +12,6 @@ void picture_drop(Document *document);
 /* Replaces any old positions. The drawing has the document's nodes and edges, in their order. */
 void picture_write(Document *document, const Drawing *drawing);
 
-/* Changes a user's attribute for this picture only, keeping the value for picture_drop. */
-void picture_override(Document *document, Kind kind, int index, const char *name,
-                      const char *value);
-
 /* A second node that looks like `node`, marked so that picture_drop removes it. Add the copies
  * after picture_write. Returns the copy. */
 int picture_copy_node(Document *document, int node, Point centre);

@@ -2,17 +2,13 @@
 
 #include "base/numbers.h"
 #include "dot/values.h"
-#include "dot/writing/picture.h"
+#include "dot/writing/overrides.h"
 
 #include <string.h>
 #include <strings.h>
 
 /* A renamed subgraph's own name, behind an = sign; "-" when it had none. */
 #define OWN_NAME "sugi_name"
-
-static const char *graph_text(const Document *document, int subgraph, const char *name) {
-  return value_text(document_get(document, KIND_GRAPH, subgraph, name));
-}
 
 /* The renderer draws a box only for a subgraph whose name starts with "cluster", in lower case. */
 static void name_as_cluster(Document *document, int subgraph) {
@@ -22,7 +18,7 @@ static void name_as_cluster(Document *document, int subgraph) {
   const char *label = document_get(document, KIND_GRAPH, subgraph, "label");
   if (strstr(label, "\\G")) {
     expand_escapes(document, KIND_GRAPH, subgraph, label, &text);
-    picture_override(document, KIND_GRAPH, subgraph, "label", text_string(&text));
+    override_attribute(document, KIND_GRAPH, subgraph, "label", text_string(&text));
     text_clear(&text);
   }
   text_add_format(&text, "%s%s", *name ? "=" : "-", *name ? *name : "");
@@ -47,7 +43,7 @@ static void hold_page_open(Document *document) {
   for (const char *at = graph_text(document, 0, "bb"); *at; at++)
     text_add_char(&background, *at == ',' ? ' ' : *at);
   text_add(&background, " S 5 -solid");
-  picture_override(document, KIND_GRAPH, 0, "_background", background.bytes);
+  override_attribute(document, KIND_GRAPH, 0, "_background", background.bytes);
   text_free(&background);
 }
 
@@ -59,7 +55,7 @@ void renderer_prepare(Document *document) {
   /* For a ratio it would move the nodes away from their edges and boxes, or crash. It leaves a
    * picture with a background alone, even if that only chooses a colour. */
   if (*graph_text(document, 0, "ratio") && !*graph_text(document, 0, "_background"))
-    picture_override(document, KIND_GRAPH, 0, "_background", "c 5 -black");
+    override_attribute(document, KIND_GRAPH, 0, "_background", "c 5 -black");
   /* It draws any edge that has a position. */
   if (strcasecmp(graph_text(document, 0, "splines"), "none") == 0)
     document_drop(document, KIND_EDGE, "pos");

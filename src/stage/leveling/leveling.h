@@ -29,6 +29,9 @@ typedef struct {
   const Search *search;
 } LevelRequest;
 
+/* `root` is the name that --root gives, or NULL. */
+void level_document(Document *document, LevelRequest request, const char *root);
+
 /* Undirected edges run as they were written, as in dot; but with a root, away from that. */
 Digraph flow_from_root(const Document *document, int root);
 

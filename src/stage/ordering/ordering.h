@@ -5,13 +5,13 @@
 #include "dot/document.h"
 #include "sift/options.h"
 
+void order_document(Document *document, SiftOptions options, const IntList *levels_to_fix);
+
 /* Sets tail_port and head_port, if any edge has a port; measures nothing otherwise. */
 void measure_port_offsets(const Document *document, LevelGraph *graph);
 
 /* The layered and the cyclic style. */
 void order_levels(const Document *document, LevelGraph *graph, const SiftOptions *options);
-void order_radial(const Document *document, LevelGraph *graph, const SiftOptions *options);
-void order_circular(const Document *document, LevelGraph *graph, const SiftOptions *options);
 
 /* Two layered levels, one of them fixed, have a solver of their own. Returns false, and changes
  * nothing, for any other case. */

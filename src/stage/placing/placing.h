@@ -11,6 +11,8 @@ typedef struct {
   bool guides;
 } PlaceOptions;
 
+void place_document(Document *document, const PlaceOptions *options);
+
 /* May leave the graph empty. */
 void place_layered(const Document *document, LevelGraph *graph, const Scene *scene,
                    const PlaceOptions *options, Drawing *drawing);

@@ -1,0 +1,47 @@
+#include "cmd/driver/styles.h"
+
+#include "base/options.h"
+
+#include <string.h>
+
+const StyleRecipe STYLES[MAX_STYLES] = {
+    {"layered", {"level --style=layered", "sift", "coord"}},
+    {"upward", {"upward", "coord"}},
+    {"radial", {"level --style=radial", "sift", "coord"}},
+    {"cyclic", {"level --style=cyclic", "sift", "cyclic-coord"}},
+    {"circular", {"level --style=circular", "sift", "circ2"}},
+};
+
+const char SEARCHING_FILTERS[] = "level sift upward circ2";
+
+const StageOption STAGE_OPTIONS[MAX_STAGE_OPTIONS] = {
+    {"--method", "METHOD", "level sift", "of sugi-level or of sugi-sift; give it twice for both"},
+    {"--root", "NODE", "level upward", "the node to put first"},
+    {"--levels", "K", "level", "the number of levels, if cyclic or by a value"},
+    {"--max-width", "N", "level", "the most nodes on a level"},
+    {"--rounds", "N", "sift", "sifting rounds"},
+    {"--sweeps", "N", "sift", "sweeps down and up the levels"},
+    {"--weights", "INTER,INTRA,MIXED", "sift", "the cost of each kind of crossing"},
+    {"--fix", "LEVEL", "sift", "keep this level's order (repeatable)"},
+    {"--runs", "N", "upward cyclic-coord", "upward: random runs; cyclic: alignments, 1 or 4"},
+    {"--no-refine", NULL, "upward", "upward: leave the best run as it is"},
+    {"--turn", "DEGREES", "coord cyclic-coord circ2", "turn a round drawing"},
+    {"--guides", NULL, "coord cyclic-coord", "draw the levels"},
+    {"--view", "VIEW", "cyclic-coord", "cyclic: ring (default), strip or cylinder"},
+    {"--clockwise", NULL, "cyclic-coord", "cyclic: let the edges run clockwise"},
+    {"--uniform", NULL, "cyclic-coord", "cyclic: only three slopes, with --runs=1"},
+    {"--no-skew", NULL, "cyclic-coord", "cyclic: keep long edges upright"},
+    {"-k", "K", "circ2", "circular: how often an outside edge may be crossed"},
+    {"--minimize", "WHAT", "circ2", "circular: total (default) or inside crossings"},
+    {"--one-sided", NULL, "circ2", "circular: draw every edge inside"},
+};
+
+const char *filter_of_method(const char *method) {
+  enum { LEVEL_METHOD_COUNT = 9 };
+  static const char *const methods[] = {"simplex",    "longest-path", "min-width",   "bfs",
+                                        "degree",     "closeness",    "betweenness", "pagerank",
+                                        "attr:NAME",  "auto",         "extended",    "global",
+                                        "barycenter", "median",       NULL};
+  if (strncmp(method, "attr:", 5) == 0) return "level";
+  return options_choose("--method", method, methods) < LEVEL_METHOD_COUNT ? "level" : "sift";
+}

@@ -1,0 +1,25 @@
+/* The styles, the filters that make each, and the options that go to each filter. A filter goes by
+ * its name without "sugi-". Both tables end with {0}. */
+#ifndef SUGI_CMD_DRIVER_STYLES_H
+#define SUGI_CMD_DRIVER_STYLES_H
+
+enum { MAX_STYLES = 8, MAX_FILTERS = 6, MAX_STAGE_OPTIONS = 48 };
+
+typedef struct {
+  const char *name;
+  const char *filters[MAX_FILTERS]; /* each a name, then options that the user's may override */
+} StyleRecipe;
+
+typedef struct {
+  const char *spelling, *argument;
+  const char *filters; /* those that take it, and judge its value */
+  const char *help;
+} StageOption;
+
+extern const StyleRecipe STYLES[MAX_STYLES];
+extern const StageOption STAGE_OPTIONS[MAX_STAGE_OPTIONS];
+extern const char SEARCHING_FILTERS[]; /* take --effort, --time-limit, --seed and -j */
+
+const char *filter_of_method(const char *method);
+
+#endif
