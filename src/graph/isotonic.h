@@ -5,9 +5,11 @@
 
 typedef struct {
   double value, weight; /* the weight is positive */
-  int first;            /* scratch */
+  int first;            /* of a pool: its first item */
 } Fit;
 
+/* Replaces the first items by the pools, each a run with one fit. Returns how many there are. */
+int pool_adjacent_violators(Fit *items, int count);
 /* Replaces each value by its fit. The weights are lost. */
 void fit_rising(Fit *items, int count);
 

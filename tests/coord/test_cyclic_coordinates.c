@@ -29,7 +29,7 @@ static void sample_init(Sample *sample, int seed) {
   int k = 2 + random_below(&sample->random, 4), strands = 3 + random_below(&sample->random, 6);
   sample->graph = helical_graph(&sample->random, k, strands, seed % 3);
   sample->aligner = aligner_new(&sample->graph, NULL);
-  sample->blocks = block_graph_new(&sample->aligner, (Run)(seed % 5));
+  sample->blocks = block_graph_new(&sample->aligner, (CyclicRun)(seed % 5));
   normalize_blocks(&sample->blocks);
 }
 

@@ -7,7 +7,7 @@ static void join(BlockGraph *blocks, const Segment *segment) {
   blocks->up[segment->lower] = segment->upper;
 }
 
-static void join_one_run(const Aligner *aligner, Run run, BlockGraph *blocks) {
+static void join_one_run(const Aligner *aligner, CyclicRun run, BlockGraph *blocks) {
   const LevelGraph *graph = aligner->graph;
   int *above = NEW(int, graph->vertex_count), *below = NEW(int, graph->vertex_count);
   align(aligner, run == RUN_UP_LEFT || run == RUN_UP_RIGHT, !run_is_mirrored(run), above, below);
@@ -48,7 +48,7 @@ static void join_from_the_middle(const Aligner *aligner, BlockGraph *blocks) {
   }
 }
 
-BlockGraph block_graph_new(const Aligner *aligner, Run run) {
+BlockGraph block_graph_new(const Aligner *aligner, CyclicRun run) {
   const LevelGraph *graph = aligner->graph;
   int n = graph->vertex_count;
   BlockGraph blocks = {graph, ints_filled(n, -1), ints_filled(n, -1), ints_filled(n, -1),

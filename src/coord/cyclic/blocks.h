@@ -11,9 +11,11 @@
 #include "coord/alignment.h"
 
 /* The balanced run of section 4.3 aligns downwards, from the middle of each level outwards. */
-typedef enum { RUN_UP_LEFT, RUN_UP_RIGHT, RUN_DOWN_LEFT, RUN_DOWN_RIGHT, RUN_BALANCED } Run;
+typedef enum { RUN_UP_LEFT, RUN_UP_RIGHT, RUN_DOWN_LEFT, RUN_DOWN_RIGHT, RUN_BALANCED } CyclicRun;
 
-static inline bool run_is_mirrored(Run run) { return run == RUN_UP_RIGHT || run == RUN_DOWN_RIGHT; }
+static inline bool run_is_mirrored(CyclicRun run) {
+  return run == RUN_UP_RIGHT || run == RUN_DOWN_RIGHT;
+}
 
 /* Each array gives a vertex's neighbour, or -1. In a run to the right, left and right are swapped,
  * so that all later steps know only the run to the left. */
@@ -22,7 +24,7 @@ typedef struct {
   int *up, *down, *left, *right;
 } BlockGraph;
 
-BlockGraph block_graph_new(const Aligner *aligner, Run run);
+BlockGraph block_graph_new(const Aligner *aligner, CyclicRun run);
 void block_graph_free(BlockGraph *blocks);
 
 /* Opens closed blocks and splits spirals, at outer segments only. */

@@ -23,7 +23,7 @@ struct CyclicPlan {
   PlannedRun runs[RUN_COUNT];
 };
 
-static bool plan_run(const Aligner *aligner, Run run, bool upright, PlannedRun *planned) {
+static bool plan_run(const Aligner *aligner, CyclicRun run, bool upright, PlannedRun *planned) {
   planned->mirrored = run_is_mirrored(run);
   planned->blocks = block_graph_new(aligner, run);
   normalize_blocks(&planned->blocks);
@@ -39,7 +39,7 @@ CyclicPlan *cyclic_plan_new(const Aligner *aligner, CyclicOptions options) {
   plan->uniform = options.uniform;
   plan->run_count = options.one_run ? 1 : RUN_COUNT;
   for (int i = 0; i < plan->run_count; i++)
-    if (!plan_run(aligner, options.one_run ? RUN_BALANCED : (Run)i, options.upright,
+    if (!plan_run(aligner, options.one_run ? RUN_BALANCED : (CyclicRun)i, options.upright,
                   &plan->runs[i])) {
       cyclic_plan_free(plan);
       return NULL;
@@ -56,8 +56,7 @@ void cyclic_plan_free(CyclicPlan *plan) {
   free(plan);
 }
 
-/* Adds this run's share of the mean. A median, as Brandes and Köpf take, would bend skewed edges.
- */
+/* Adds its share of the mean. A median, as Brandes and Köpf take, would bend skewed edges. */
 static void add_run(const CyclicPlan *plan, const PlannedRun *run, const double *gap, double *x,
                     double *slant) {
   int n = plan->graph->vertex_count;

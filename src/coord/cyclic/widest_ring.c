@@ -12,9 +12,9 @@ typedef struct {
   int block_count, vertex_count;
   double *x;  /* on trial */
   int *entry; /* by vertex: where its block was last pushed from the left, or -1 */
-} Trial;
+} WidthTrial;
 
-static void set_block(const Trial *trial, int top, double x, int entry) {
+static void set_block(const WidthTrial *trial, int top, double x, int entry) {
   for (int v = top; v >= 0; v = trial->compaction->blocks->down[v]) {
     trial->x[v] = x;
     trial->entry[v] = entry;
@@ -23,7 +23,7 @@ static void set_block(const Trial *trial, int top, double x, int entry) {
 
 /* Pushes each block clear of its left neighbours, taking those across the cut to be `width` further
  * left. Returns a vertex of the last block to move, or -1. */
-static int sweep(const Trial *trial, double width) {
+static int sweep(const WidthTrial *trial, double width) {
   const Compaction *compaction = trial->compaction;
   int moved = -1;
   for (const int *top = trial->tops; top < trial->tops + trial->block_count; top++) {
@@ -44,7 +44,7 @@ static int sweep(const Trial *trial, double width) {
 }
 
 /* The widest ring through the cut edge that Algorithm 5 took for the widest. */
-static double first_ring_width(const Trial *trial) {
+static double first_ring_width(const WidthTrial *trial) {
   const Compaction *compaction = trial->compaction;
   int head = -1;
   double across = -INFINITY;
@@ -64,7 +64,7 @@ static double first_ring_width(const Trial *trial) {
 }
 
 /* Follows the pushes back from `vertex`. Returns the width of the ring they run into, or 0. */
-static double pushing_ring_width(const Trial *trial, int vertex) {
+static double pushing_ring_width(const WidthTrial *trial, int vertex) {
   const int *left = trial->compaction->blocks->left;
   int first = trial->entry[vertex];
   for (int i = 0; i < trial->block_count && first >= 0; i++) first = trial->entry[left[first]];
@@ -78,12 +78,12 @@ static double pushing_ring_width(const Trial *trial, int vertex) {
   return width;
 }
 
-static void restart(const Trial *trial) {
+static void restart(const WidthTrial *trial) {
   for (const int *top = trial->tops; top < trial->tops + trial->block_count; top++)
     set_block(trial, *top, trial->compaction->x[*top], -1);
 }
 
-static void narrow(const Trial *trial, double *width) {
+static void narrow(const WidthTrial *trial, double *width) {
   double ring = first_ring_width(trial);
   restart(trial);
   for (int i = 0; i < MOST_SWEEPS && ring < *width - EPSILON; i++) {
@@ -105,7 +105,7 @@ void narrow_to_widest_rings(const Compaction *compaction) {
   const BlockComponents *components = compaction->components;
   const IntList *tops = &compaction->cut->tops;
   int n = compaction->blocks->graph->vertex_count;
-  Trial trial = {.compaction = compaction, .x = NEW(double, n), .entry = NEW(int, n)};
+  WidthTrial trial = {.compaction = compaction, .x = NEW(double, n), .entry = NEW(int, n)};
   for (int c = 0, end = 0; c < components->count; c++) {
     int first = end;
     while (end < tops->count && components->of_vertex[tops->items[end]] == c) end++;

@@ -2,10 +2,11 @@
 
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "graph/isotonic.h"
 #include "graph/radial_travel.h"
 
 #define INERTIA 0.05      /* holds a vertex that nothing pulls */
-#define INNER_SEGMENT 2.0 /* keeps a long edge on its course */
+#define INNER_SEGMENT 2.0 /* keeps a long edge straight */
 #define ARC_PULL 0.5
 #define MOST_SPARE (M_PI / 6)
 /* Left to its edges alone, a level would crowd on one side. So it spreads over this share of the
@@ -27,19 +28,13 @@ void spread_angles_evenly(const LevelGraph *graph, double *angle) {
   }
 }
 
-/* A run of vertices that press on each other, and move as one. */
-typedef struct {
-  double weight, at;
-  int end;
-} Pool;
-
 typedef struct {
   const LevelGraph *graph;
   const double *distance, *weight;
   double *angle;
   Groups arcs;                  /* by level */
   double *mass, *force, *shift; /* by place in the row at hand */
-  Pool *pools;
+  Fit *pools;
   int first_circle;
 } Relaxer;
 
@@ -75,36 +70,21 @@ static void pull_by_edges(Relaxer *relaxer, int level) {
   }
 }
 
-/* Pools adjacent violators, so that the pools' positions rise. Returns how many there are. */
-static int pool_vertices(Relaxer *relaxer, const int *row, int width) {
-  int count = 0;
-  for (int i = 0; i < width; i++) {
-    double wish = relaxer->angle[row[i]] + relaxer->force[i] / relaxer->mass[i];
-    Pool pool = {relaxer->mass[i], wish - relaxer->shift[i], i + 1};
-    while (count > 0 && relaxer->pools[count - 1].at > pool.at) {
-      Pool before = relaxer->pools[--count];
-      pool.weight += before.weight;
-      pool.at += (before.at - pool.at) * before.weight / pool.weight;
-    }
-    relaxer->pools[count++] = pool;
-  }
-  return count;
-}
-
 /* The circle closes, so the pools must lie within `room` of each other: those at both ends press
  * on each other across the ray. Returns the lowest position. */
-static double close_circle(const Pool *pools, int count, double room) {
+static double close_circle(const Fit *pools, int count, double room) {
   int low = 0, high = count - 1;
-  if (pools[high].at - pools[low].at <= room) return pools[low].at;
+  if (pools[high].value - pools[low].value <= room) return pools[low].value;
   double weight = pools[low].weight + pools[high].weight;
-  double sum = pools[low].weight * pools[low].at + pools[high].weight * (pools[high].at - room);
+  double sum =
+      pools[low].weight * pools[low].value + pools[high].weight * (pools[high].value - room);
   while (low + 1 < high) {
-    double below = sum / weight - pools[low + 1].at,
-           above = pools[high - 1].at - room - sum / weight;
+    double below = sum / weight - pools[low + 1].value,
+           above = pools[high - 1].value - room - sum / weight;
     if (below <= 0 && above <= 0) break;
-    const Pool *pool = below > above ? &pools[++low] : &pools[--high];
+    const Fit *pool = below > above ? &pools[++low] : &pools[--high];
     weight += pool->weight;
-    sum += pool->weight * (below > above ? pool->at : pool->at - room);
+    sum += pool->weight * (below > above ? pool->value : pool->value - room);
   }
   return sum / weight;
 }
@@ -150,28 +130,30 @@ static void relax_level(Relaxer *relaxer, int level, bool pulled) {
   }
   if (pulled) pull_by_edges(relaxer, level);
   double room = sum_distances(relaxer, level, pulled);
-  int count = pool_vertices(relaxer, row, width);
-  double lowest = close_circle(relaxer->pools, count, room);
+  Fit *pools = relaxer->pools;
+  for (int i = 0; i < width; i++) {
+    double target = relaxer->angle[row[i]] + relaxer->force[i] / relaxer->mass[i];
+    pools[i] = (Fit){target - relaxer->shift[i], relaxer->mass[i], i};
+  }
+  int count = pool_adjacent_violators(pools, width);
+  double lowest = close_circle(pools, count, room);
   for (int i = 0, pool = 0; i < width; i++) {
-    pool += i == relaxer->pools[pool].end;
-    relaxer->angle[row[i]] =
-        clamp(relaxer->pools[pool].at, lowest, lowest + room) + relaxer->shift[i];
+    pool += pool + 1 < count && i == pools[pool + 1].first;
+    relaxer->angle[row[i]] = clamp(pools[pool].value, lowest, lowest + room) + relaxer->shift[i];
   }
 }
 
 void relax_angles(const LevelGraph *graph, const double *distance, const double *weight, int sweeps,
                   double *angle) {
   int n = graph->vertex_count, levels = graph->level_count;
-  Relaxer relaxer = {
-      graph,          distance,       weight,         angle,        arcs_by_level(graph),
-      NEW(double, n), NEW(double, n), NEW(double, n), NEW(Pool, n), first_circle_of_nodes(graph)};
+  double *room = NEW(double, 3 * (int64_t)n);
+  Relaxer relaxer = {graph, distance, weight,       angle,       arcs_by_level(graph),
+                     room,  room + n, room + 2 * n, NEW(Fit, n), first_circle_of_nodes(graph)};
   for (int sweep = 0; sweep < max_int(sweeps, 1); sweep++)
     for (int i = 0; i < levels; i++)
       relax_level(&relaxer, sweep % 2 ? levels - 1 - i : i, sweeps > 0);
   groups_free(&relaxer.arcs);
-  free(relaxer.mass);
-  free(relaxer.force);
-  free(relaxer.shift);
+  free(room);
   free(relaxer.pools);
 }
 

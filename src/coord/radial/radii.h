@@ -2,7 +2,7 @@
  *
  * Needs:  for each level the least radius that holds it, and its least step from the level within.
  * Gives:  the smallest outer radius that allows both. Where a crowded level lies far out, the steps
- *         within it grow in proportion, and leave no empty belt.
+ *         within it grow in proportion, and leave no empty annulus.
  * Costs:  linear time.
  */
 #ifndef SUGI_COORD_RADIAL_RADII_H

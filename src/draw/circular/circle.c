@@ -2,7 +2,7 @@
 
 #define LEAST_WIDENING 1.04
 #define MOST_WIDENING 3.0
-#define MOST_WISHED 1.25
+#define MOST_PREFERRED 1.25
 
 static Bundle bundle_between(const Circle *circle, const Arc *arc) {
   int tail = circle->graph->place[arc->tail], head = circle->graph->place[arc->head];
@@ -77,15 +77,15 @@ void circle_add_box(Circle *circle, Box box) {
 void circle_widen(Circle *circle, int slot, double factor) {
   slot += 2 * circle->count;
   for (int place = (slot - 1) / 2; place <= slot / 2; place++) {
-    Gap *gap = &circle->gaps[place % circle->count];
+    CircleGap *gap = &circle->gaps[place % circle->count];
     double now = point_distance(circle_point(circle, place), circle_point(circle, place + 1));
     gap->distance = max_double(gap->distance, now * clamp(factor, LEAST_WIDENING, MOST_WIDENING));
   }
   circle->cramped = true;
 }
 
-void circle_wish_wider(Circle *circle, int slot, double factor) {
-  if (circle->generous) circle_widen(circle, slot, min_double(factor, MOST_WISHED));
+void circle_prefer_wider(Circle *circle, int slot, double factor) {
+  if (circle->generous) circle_widen(circle, slot, min_double(factor, MOST_PREFERRED));
 }
 
 void circle_orient(const Circle *circle, int edge, int place) {

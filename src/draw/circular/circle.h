@@ -8,13 +8,13 @@
 
 #define DEGREE (M_PI / 180)
 #define CIRCLE_CLEARANCE 5.0 /* between an edge and what it passes */
-#define CIRCLE_LANE 9.0      /* between edges that run side by side */
+#define CIRCLE_SPACING 9.0   /* between edges that run side by side */
 
 typedef struct {
   double clear;    /* the least room between its two nodes */
   double distance; /* the least between their centres */
   Size label;      /* that must fit between them */
-} Gap;
+} CircleGap;
 
 typedef struct {
   const Scene *scene;
@@ -23,8 +23,8 @@ typedef struct {
   double *loop_turn; /* by place: the angle from the node's ray to where its self-loops point */
   int count;
   double first_angle;
-  Gap *gaps;
-  bool generous; /* wishes are still granted */
+  CircleGap *gaps;
+  bool generous; /* circle_prefer_wider still has effect */
   bool cramped;  /* a gap has been widened since the nodes were placed */
 
   double radius;
@@ -75,7 +75,7 @@ int circle_gap_slot(const Circle *circle, Point at);
 void circle_widen(Circle *circle, int slot, double factor);
 /* The same for what only looks better. It is granted in small steps and not for long, since more
  * room may not help. */
-void circle_wish_wider(Circle *circle, int slot, double factor);
+void circle_prefer_wider(Circle *circle, int slot, double factor);
 
 /* Turns the edge's curve, drawn from `place`, so that it runs from tail to head. */
 void circle_orient(const Circle *circle, int edge, int place);

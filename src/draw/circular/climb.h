@@ -1,6 +1,6 @@
 /* How an outside edge rises from its node to its height, with x along the circle and y above it.
  *
- * A climb is a circular arc that ends level; one that would start too near the vertical is a flatter
+ * A climb is a circular arc that ends level; one that would start too steeply is a flatter
  * one squeezed sideways. From the same foot, a higher and steeper climb stays above a lower one.
  */
 #ifndef SUGI_DRAW_CIRCULAR_CLIMB_H

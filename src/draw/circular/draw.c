@@ -8,19 +8,19 @@
 #define LOOP_LEAN (25 * DEGREE)
 #define GROWTH 1.2
 #define LABEL_REACH 7.0 /* a label further from its edge than this has strayed */
-enum { MOST_WISHES = 4, MOST_WIDENINGS = 12, MOST_GROWTHS = 4, MOST_EDGES_TO_GROW = 400 };
+enum { GENEROUS_ROUNDS = 4, MOST_WIDENINGS = 12, MOST_GROWTHS = 4, MOST_EDGES_TO_GROW = 400 };
 
 /* Arrowheads get room in every gap, so that the nodes stay evenly spread. */
-static Gap *gaps_for(const LevelGraph *graph, const Scene *scene) {
+static CircleGap *gaps_for(const LevelGraph *graph, const Scene *scene) {
   int n = graph->node_count;
-  Gap *gaps = NEW(Gap, n);
+  CircleGap *gaps = NEW(CircleGap, n);
   double arrow = 0;
   for (const Arc *arc = graph->arcs; arc < graph->arcs + graph->arc_count; arc++) {
     const SceneEdge *edge = &scene->edges[arc->edge];
     int ends[] = {graph->place[arc->tail], graph->place[arc->head]};
     for (End end = END_TAIL; end <= END_HEAD; end++) {
       if ((ends[end] + 1) % n != ends[1 - end]) continue;
-      Gap *gap = &gaps[ends[end]];
+      CircleGap *gap = &gaps[ends[end]];
       arrow = max_double(arrow, edge->ends[end].arrow);
       arrow = max_double(arrow, edge->ends[1 - end].arrow);
       gap->clear = max_double(gap->clear, edge->ends[0].arrow + edge->ends[1].arrow);
@@ -72,7 +72,7 @@ static Drawing draw_at(const LevelGraph *graph, const Scene *scene, double turn,
                    .obstacles = NEW(Polyline, 2 * n),
                    .drawing = &drawing};
   for (int widenings = 0; circle.cramped && widenings <= MOST_WIDENINGS; widenings++) {
-    circle.generous = widenings < MOST_WISHES;
+    circle.generous = widenings < GENEROUS_ROUNDS;
     circle_place_nodes(&circle, growth);
     circle_route_inside(&circle);
     circle_route_outside(&circle);

@@ -5,11 +5,13 @@
 #define RIGHT_ANGLE (M_PI / 2)
 #define STEEPEST_WANTED (72 * DEGREE)
 #define RIM_SPREAD (50 * DEGREE) /* of parallel edges between neighbours, to either side */
-#define PARALLEL_LANE 13.0       /* at the middle; their ends lie closer */
+#define PARALLEL_SPACING 13.0    /* at the middle; their ends lie closer */
+#define LABEL_SPACING 2.2        /* times a label's reach, since arcs close in towards their ends */
+#define LEAST_SAG 0.05
 #define LABEL_GAP 3.0
 #define FAN_STEP (7 * DEGREE)
 #define FAN_LIMIT (65 * DEGREE)
-#define TIGHTEST_WANTED 0.75 /* of parallel edges, as a share of their lanes */
+#define TIGHTEST_WANTED 0.75 /* of parallel edges, as a share of their spacing */
 enum {
   LONGEST_INSPECTED = 128, /* places; a longer chord tilts as much as any bent one before */
   LONGEST_WIDENED = 10,    /* for the sake of its parallel edges */
@@ -23,7 +25,7 @@ typedef struct {
   int *older;        /* by bundle: the one before it from the same place */
   double steepest;   /* of the bent arcs so far */
   double node_depth; /* no node's obstacle lies deeper inside the circle */
-} Router;
+} ChordRouter;
 
 /* The straight line between a bundle's ends. */
 typedef struct {
@@ -64,7 +66,7 @@ static double tilt_past_slot(Circle *circle, const Secant *secant, int slot) {
 }
 
 /* Works from each end towards the middle, until the arc runs deeper than any node. */
-static double tilt_past_nodes(Router *router, const Bundle *bundle, const Secant *secant) {
+static double tilt_past_nodes(ChordRouter *router, const Bundle *bundle, const Secant *secant) {
   Circle *circle = router->circle;
   double tilt = -RIGHT_ANGLE, floor = max_double(0, 1 - router->node_depth / circle->radius);
   for (int way = 1; way >= -1; way -= 2) {
@@ -85,12 +87,13 @@ static double root_position(const Circle *circle, const Bundle *bundle, int plac
   return sqrt(sin(angle / 2) / sin((bundle->angle - angle) / 2));
 }
 
-static bool is_bent(const Router *router, int bundle) {
+static bool is_bent(const ChordRouter *router, int bundle) {
   return router->tilt[bundle] > router->bundles.items[bundle].angle / 2;
 }
 
 /* The least tilt that passes under bundle `inner`, which begins at `place`. */
-static double tilt_past_bundle(const Router *router, const Bundle *outer, int inner, int place) {
+static double tilt_past_bundle(const ChordRouter *router, const Bundle *outer, int inner,
+                               int place) {
   const Bundle *bundle = &router->bundles.items[inner];
   int end = place + bundle->to - bundle->from;
   double tilt = router->tilt[inner];
@@ -100,7 +103,7 @@ static double tilt_past_bundle(const Router *router, const Bundle *outer, int in
     tilt += min_double(outer->count > 1 ? FAN_STEP / 2 : step, (RIGHT_ANGLE - tilt) / 2);
   } else {
     Secant secant = secant_of(router->circle, bundle);
-    double padded = tilt_for_sag(&secant, sag_of(&secant, tilt) + CIRCLE_LANE);
+    double padded = tilt_for_sag(&secant, sag_of(&secant, tilt) + CIRCLE_SPACING);
     double near = root_position(router->circle, outer, place);
     double far = root_position(router->circle, outer, end);
     tilt = min_double(tilt, 2 * atan(tan(padded / 2) * (far - near) / (far + near)));
@@ -108,7 +111,7 @@ static double tilt_past_bundle(const Router *router, const Bundle *outer, int in
   return is_bent(router, inner) ? tilt : min_double(tilt, outer->angle / 2);
 }
 
-static double tilt_past_enclosed(const Router *router, const Bundle *outer) {
+static double tilt_past_enclosed(const ChordRouter *router, const Bundle *outer) {
   if (outer->to - outer->from > LONGEST_INSPECTED)
     return max_double(router->steepest, outer->angle / 2);
   double tilt = -RIGHT_ANGLE;
@@ -124,23 +127,24 @@ static double tilt_past_enclosed(const Router *router, const Bundle *outer) {
   return tilt;
 }
 
-static Size label_of(const Router *router, const Bundle *bundle, int member) {
+static Size label_of(const ChordRouter *router, const Bundle *bundle, int member) {
   int edge = router->bundles.edges[bundle->first + member];
   return router->circle->scene->edges[edge].labels[LABEL_MAIN];
 }
 
 /* Between a member and the next one inward. The outer half of a bundle has its labels on the outer
  * side of each edge, and the inner half on the inner side. */
-static double room_after(const Router *router, const Bundle *bundle, int member, Point inward) {
+static double room_after(const ChordRouter *router, const Bundle *bundle, int member,
+                         Point inward) {
   int half = (bundle->count + 1) / 2;
-  if (member + 1 == half) return PARALLEL_LANE;
+  if (member + 1 == half) return PARALLEL_SPACING;
   Size label = label_of(router, bundle, member < half ? member + 1 : member);
-  return PARALLEL_LANE + 2.2 * size_reach(label, inward);
+  return PARALLEL_SPACING + LABEL_SPACING * size_reach(label, inward);
 }
 
 static void draw_arc(Curve *curve, const Secant *secant, double sag) {
   curve_start(curve, secant->from);
-  if (fabs(sag) < 0.05) {
+  if (fabs(sag) < LEAST_SAG) {
     curve_line_to(curve, secant->to);
     return;
   }
@@ -160,7 +164,8 @@ static double obstacle_reach(const Circle *circle, int place, Point direction) {
 }
 
 /* The outermost edge between two neighbours has its label outside, midway between their rims. */
-static void dress_rim(Router *router, const Bundle *bundle, const Secant *secant, double sag) {
+static void label_neighbours_edge(ChordRouter *router, const Bundle *bundle, const Secant *secant,
+                                  double sag) {
   Circle *circle = router->circle;
   Route *route = &circle->drawing->routes[router->bundles.edges[bundle->first]];
   Point middle = point_step(point_between(secant->from, secant->to, 0.5), secant->inward, sag);
@@ -178,8 +183,8 @@ static void dress_rim(Router *router, const Bundle *bundle, const Secant *secant
 }
 
 /* Spreads the members about the secant as far as the two tilts allow. Returns the last one's. */
-static double draw_bundle(Router *router, const Bundle *bundle, const Secant *secant, double least,
-                          double most) {
+static double draw_bundle(ChordRouter *router, const Bundle *bundle, const Secant *secant,
+                          double least, double most) {
   Circle *circle = router->circle;
   double width = 0, low = sag_of(secant, least), high = sag_of(secant, most);
   for (int i = 0; i + 1 < bundle->count; i++)
@@ -188,10 +193,10 @@ static double draw_bundle(Router *router, const Bundle *bundle, const Secant *se
   double sag = clamp(-width / 2, low, high - width * squeeze);
   if (bundle->to == bundle->from + 1) {
     if (squeeze < 1) circle_widen(circle, 2 * bundle->from + 1, 1 / squeeze);
-    dress_rim(router, bundle, secant, sag);
+    label_neighbours_edge(router, bundle, secant, sag);
   } else if (squeeze < TIGHTEST_WANTED && bundle->to - bundle->from <= LONGEST_WIDENED) {
     for (int place = bundle->from; place < bundle->to; place++)
-      circle_wish_wider(circle, 2 * place + 1, TIGHTEST_WANTED / squeeze);
+      circle_prefer_wider(circle, 2 * place + 1, TIGHTEST_WANTED / squeeze);
   }
   for (int i = 0; i < bundle->count; i++) {
     int edge = router->bundles.edges[bundle->first + i];
@@ -202,7 +207,7 @@ static double draw_bundle(Router *router, const Bundle *bundle, const Secant *se
   return tilt_for_sag(secant, sag);
 }
 
-static void route_bundle(Router *router, int index) {
+static void route_bundle(ChordRouter *router, int index) {
   const Bundle *bundle = &router->bundles.items[index];
   Secant secant = secant_of(router->circle, bundle);
   double least = secant.tilt - RIM_SPREAD, most = secant.tilt + RIM_SPREAD;
@@ -231,10 +236,10 @@ static double deepest_obstacle(const Circle *circle) {
 }
 
 void circle_route_inside(Circle *circle) {
-  Router router = {.circle = circle,
-                   .bundles = circle_bundles(circle, false),
-                   .newest = ints_filled(circle->count, -1),
-                   .node_depth = deepest_obstacle(circle)};
+  ChordRouter router = {.circle = circle,
+                        .bundles = circle_bundles(circle, false),
+                        .newest = ints_filled(circle->count, -1),
+                        .node_depth = deepest_obstacle(circle)};
   router.tilt = NEW(double, router.bundles.count);
   router.older = NEW(int, router.bundles.count);
   for (int i = 0; i < router.bundles.count; i++) route_bundle(&router, i);

@@ -10,59 +10,59 @@
 #define LABEL_GAP 3.0
 enum { MOST_PASSES = 30, DIRECTIONS = 16 };
 
-/* A node with what it carries, from its centre. */
+/* The convex hull of a node with what it carries, from its centre. */
 typedef struct {
   const Outline *outline;
   Point outward, loop_side;
   Box loops, label; /* empty when absent */
-} Body;
+} Hull;
 
 static double box_reach(Box box, Point direction) {
   if (box_is_empty(box)) return 0;
   return point_dot(box_centre(box), direction) + size_reach(box_size(box), direction);
 }
 
-static double body_reach(const Body *body, Point direction) {
+static double hull_reach(const Hull *hull, Point direction) {
   return max_double(
-      outline_reach(body->outline, direction),
-      max_double(box_reach(body->loops, direction), box_reach(body->label, direction)));
+      outline_reach(hull->outline, direction),
+      max_double(box_reach(hull->loops, direction), box_reach(hull->label, direction)));
 }
 
 /* On the node's ray, as near as a strip between them allows. */
-static Box label_beyond(const Body *body, Size label) {
-  Point out = body->outward;
+static Box label_beyond(const Hull *hull, Size label) {
+  Point out = hull->outward;
   const Point normals[] = {out, {copysign(1, out.x), 0}, {0, copysign(1, out.y)}};
   double away = INFINITY;
   for (const Point *normal = normals; normal < normals + COUNT_OF(normals); normal++) {
-    double width = body_reach(body, *normal) + LABEL_GAP + size_reach(label, *normal);
+    double width = hull_reach(hull, *normal) + LABEL_GAP + size_reach(label, *normal);
     if (point_dot(*normal, out) > 0.1) away = min_double(away, width / point_dot(*normal, out));
   }
   return box_around(point_scale(out, away), label);
 }
 
-static Body body_at(const Circle *circle, int place) {
+static Hull hull_at(const Circle *circle, int place) {
   int v = circle_node(circle, place);
   const SceneNode *node = &circle->scene->nodes[v];
-  Body body = {.outline = &node->outline,
+  Hull hull = {.outline = &node->outline,
                .outward = point_polar(1, circle_angle(circle, place)),
                .loops = EMPTY_BOX,
                .label = EMPTY_BOX};
   if (group_size(&circle->loops, v) > 0) {
-    body.loop_side =
+    hull.loop_side =
         point_polar(1, circle_angle(circle, place) + circle->loop_turn[place % circle->count]);
-    body.loops = loops_bounds(circle->scene, &circle->loops, v, body.loop_side);
+    hull.loops = loops_bounds(circle->scene, &circle->loops, v, hull.loop_side);
   }
-  if (has_size(node->external_label)) body.label = label_beyond(&body, node->external_label);
-  return body;
+  if (has_size(node->external_label)) hull.label = label_beyond(&hull, node->external_label);
+  return hull;
 }
 
-/* How far apart along `along` two bodies must be for a strip with this normal to part them. */
-static double parted_by(const Body *a, const Body *b, Point along, Point normal, double width) {
-  return (body_reach(a, normal) + body_reach(b, point_scale(normal, -1)) + width) /
+/* How far apart along `along` two hulls must be for a strip with this normal to part them. */
+static double parted_by(const Hull *a, const Hull *b, Point along, Point normal, double width) {
+  return (hull_reach(a, normal) + hull_reach(b, point_scale(normal, -1)) + width) /
          point_dot(normal, along);
 }
 
-static double least_distance(const Gap *gap, const Body *a, const Body *b, Point along,
+static double least_distance(const CircleGap *gap, const Hull *a, const Hull *b, Point along,
                              const Point *compass) {
   double distance = parted_by(a, b, along, along, gap->clear);
   for (int i = 0; i < DIRECTIONS; i++)
@@ -75,22 +75,22 @@ static double least_distance(const Gap *gap, const Body *a, const Body *b, Point
   return max_double(distance, gap->distance);
 }
 
-/* The radius at which neither body reaches the ray of the other, `angle` further on. */
-static double radius_to_clear_rays(const Body *a, const Body *b, double angle) {
+/* The radius at which neither hull reaches the ray of the other, `angle` further on. */
+static double radius_to_clear_rays(const Hull *a, const Hull *b, double angle) {
   if (angle > M_PI / 2)
-    return CIRCLE_CLEARANCE + max_double(body_reach(a, point_scale(a->outward, -1)),
-                                         body_reach(b, point_scale(b->outward, -1)));
-  double reach = max_double(body_reach(a, point_left(b->outward)),
-                            body_reach(b, point_scale(point_left(a->outward), -1)));
+    return CIRCLE_CLEARANCE + max_double(hull_reach(a, point_scale(a->outward, -1)),
+                                         hull_reach(b, point_scale(b->outward, -1)));
+  double reach = max_double(hull_reach(a, point_left(b->outward)),
+                            hull_reach(b, point_scale(point_left(a->outward), -1)));
   return (reach + 1.5 * CIRCLE_CLEARANCE) / sin(angle);
 }
 
 /* At fixed angles each gap asks for a radius of its own. Returns the greatest. */
 static double radii_needed(const Circle *circle, const Point *compass, double *needed) {
   double most = 0;
-  Body a = body_at(circle, 0);
+  Hull a = hull_at(circle, 0);
   for (int i = 0; i < circle->count; i++) {
-    Body b = body_at(circle, i + 1);
+    Hull b = hull_at(circle, i + 1);
     double angle = circle_angle(circle, i + 1) - circle->angle[i];
     Point along = point_unit(point_sub(b.outward, a.outward));
     needed[i] = least_distance(&circle->gaps[i], &a, &b, along, compass) / (2 * sin(angle / 2));
@@ -136,10 +136,10 @@ static void choose_angles(Circle *circle, const Point *compass) {
   free(best);
 }
 
-/* The corners of a polygon round the body. */
-static void surround(Circle *circle, int place, const Body *body, const Point *compass) {
+/* The corners of a polygon round the hull. */
+static void surround(Circle *circle, int place, const Hull *hull, const Point *compass) {
   double reach[DIRECTIONS];
-  for (int i = 0; i < DIRECTIONS; i++) reach[i] = body_reach(body, compass[i]) + CIRCLE_CLEARANCE;
+  for (int i = 0; i < DIRECTIONS; i++) reach[i] = hull_reach(hull, compass[i]) + CIRCLE_CLEARANCE;
   for (int i = 0; i < DIRECTIONS; i++) {
     int next = (i + 1) % DIRECTIONS;
     double aside = (reach[next] - reach[i] * point_dot(compass[i], compass[next])) /
@@ -157,12 +157,12 @@ void circle_place_nodes(Circle *circle, double growth) {
   circle->cramped = false;
   for (int place = 0; place < circle->count; place++) {
     int v = circle_node(circle, place);
-    Body body = body_at(circle, place);
-    Point centre = circle->drawing->centres[v] = point_scale(body.outward, circle->radius);
-    loops_draw(circle->scene, &circle->loops, v, body.loop_side, circle->drawing);
-    if (!box_is_empty(body.label))
-      circle->drawing->node_labels[v] = (Label){true, point_add(centre, box_centre(body.label))};
+    Hull hull = hull_at(circle, place);
+    Point centre = circle->drawing->centres[v] = point_scale(hull.outward, circle->radius);
+    loops_draw(circle->scene, &circle->loops, v, hull.loop_side, circle->drawing);
+    if (!box_is_empty(hull.label))
+      circle->drawing->node_labels[v] = (Label){true, point_add(centre, box_centre(hull.label))};
     circle->obstacles[2 * place].count = circle->obstacles[2 * place + 1].count = 0;
-    surround(circle, place, &body, compass);
+    surround(circle, place, &hull, compass);
   }
 }

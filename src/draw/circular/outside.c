@@ -8,7 +8,7 @@
 #define FAN_STEP (15 * DEGREE)
 #define FAN_LIMIT (83 * DEGREE)
 #define LONGEST_RUN 1000.0
-#define HEADROOM 4.0 /* over a node, beyond the lane */
+#define HEADROOM 4.0 /* over a node, beyond the spacing */
 #define LABEL_GAP 3.0
 enum { CLIMB_SAMPLES = 8, CLIMB_PIECES = 3 };
 
@@ -16,13 +16,13 @@ enum { CLIMB_SAMPLES = 8, CLIMB_PIECES = 3 };
 typedef struct {
   Climb top; /* of the last one routed; all zero before */
   int waiting;
-} Fan;
+} ClimbFan;
 
 typedef struct {
   Circle *circle;
   Skyline skyline;
-  Fan *fans; /* for each place, clockwise and then counterclockwise */
-} Router;
+  ClimbFan *fans; /* for each place, clockwise and then counterclockwise */
+} OutsideRouter;
 
 /* One end of an edge. */
 typedef struct {
@@ -30,7 +30,7 @@ typedef struct {
   int way;          /* 1 when the edge leaves counterclockwise, else -1 */
 } Foot;
 
-static Fan *fan_at(const Router *router, int place, int way) {
+static ClimbFan *fan_at(const OutsideRouter *router, int place, int way) {
   return &router->fans[2 * (place % router->circle->count) + (way > 0)];
 }
 
@@ -51,7 +51,7 @@ static double run_over_slot(Circle *circle, Foot foot, double height, int slot) 
   if (run >= wanted) return run;
   /* A gap holds only room for labels, which can go elsewhere. */
   bool is_gap = slot % 2;
-  (is_gap ? circle_wish_wider : circle_widen)(circle, slot, sqrt(wanted / run));
+  (is_gap ? circle_prefer_wider : circle_widen)(circle, slot, sqrt(wanted / run));
   return is_gap ? wanted : run;
 }
 
@@ -93,7 +93,7 @@ static double run_under_loops(const Circle *circle, Foot foot, double height) {
 }
 
 /* The longest run up to `run` that clears the nodes and the lower edges ahead. */
-static double run_over_all(Router *router, Foot foot, double height, double run) {
+static double run_over_all(OutsideRouter *router, Foot foot, double height, double run) {
   Circle *circle = router->circle;
   double offset = 0;
   for (int place = foot.place; offset < run;) {
@@ -109,8 +109,8 @@ static double run_over_all(Router *router, Foot foot, double height, double run)
   return run;
 }
 
-static Climb plan_climb(Router *router, Foot foot, double height, double length) {
-  Fan *fan = fan_at(router, foot.place, foot.way);
+static Climb plan_climb(OutsideRouter *router, Foot foot, double height, double length) {
+  ClimbFan *fan = fan_at(router, foot.place, foot.way);
   double shortest = run_under_loops(router->circle, foot, height);
   double limit = min_double(FAN_LIMIT, climb_angle((Climb){height, shortest}));
   double angle = min_double(GENTLEST, limit - (fan->waiting - 1) * FAN_STEP / 2);
@@ -148,7 +148,7 @@ static void draw_climb(const Circle *circle, Foot foot, Climb climb, Curve *curv
   }
 }
 
-static void raise_over_slot(Router *router, int slot) {
+static void raise_over_slot(OutsideRouter *router, int slot) {
   const Polyline *obstacles = circle_slot(router->circle, slot);
   double furthest = 0;
   for (int i = 0; i < obstacles->count; i++)
@@ -157,7 +157,8 @@ static void raise_over_slot(Router *router, int slot) {
     skyline_raise(&router->skyline, slot, slot, furthest - router->circle->radius + HEADROOM);
 }
 
-static void keep_room_for_label(Router *router, const Bundle *bundle, Size label, double height) {
+static void keep_room_for_label(OutsideRouter *router, const Bundle *bundle, Size label,
+                                double height) {
   Circle *circle = router->circle;
   Point outward = point_polar(1, circle->angle[bundle->from] + bundle->angle / 2);
   double distance = circle->radius + height + LABEL_GAP + size_reach(label, outward);
@@ -168,10 +169,10 @@ static void keep_room_for_label(Router *router, const Bundle *bundle, Size label
   skyline_raise(&router->skyline, slot, slot, point_length(furthest) - circle->radius);
 }
 
-static void route_edge(Router *router, const Bundle *bundle, int edge) {
+static void route_edge(OutsideRouter *router, const Bundle *bundle, int edge) {
   Circle *circle = router->circle;
   int first = 2 * bundle->from + 1, last = 2 * bundle->to - 1;
-  double height = skyline_height(&router->skyline, first, last) + CIRCLE_LANE - CIRCLE_CLEARANCE;
+  double height = skyline_height(&router->skyline, first, last) + CIRCLE_SPACING - CIRCLE_CLEARANCE;
   double length = bundle->angle * circle->radius;
   Foot start = {bundle->from, bundle->to, 1}, end = {bundle->to, bundle->from, -1};
   Climb up = plan_climb(router, start, height, length);
@@ -195,7 +196,7 @@ static void route_edge(Router *router, const Bundle *bundle, int edge) {
 
 void circle_route_outside(Circle *circle) {
   Bundles bundles = circle_bundles(circle, true);
-  Router router = {circle, skyline_new(2 * circle->count), NEW(Fan, 2 * circle->count)};
+  OutsideRouter router = {circle, skyline_new(2 * circle->count), NEW(ClimbFan, 2 * circle->count)};
   for (int slot = 0; slot < 2 * circle->count; slot++) raise_over_slot(&router, slot);
   for (const Bundle *bundle = bundles.items; bundle < bundles.items + bundles.count; bundle++) {
     fan_at(&router, bundle->from, 1)->waiting += bundle->count;

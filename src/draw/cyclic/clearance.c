@@ -14,10 +14,10 @@ enum { NEIGHBOURS_TRIED = 24 };
 
 static Point rim_point(const CyclicLayout *layout, int node, int i) {
   return surface_beside(&layout->surface, layout->x[node],
-                        layout->rims.points[layout->bodies[node].first + i]);
+                        layout->rims.points[layout->footprints[node].first + i]);
 }
 
-/* A course whose radius curves up faster than the ring turns bends away from the centre. Far out
+/* A curve whose radius curves up faster than the ring turns bends away from the centre. Far out
  * that is a gentle S; near the centre it is a wobble. */
 static bool bends_round_the_centre(const CyclicLayout *layout, const double *x,
                                    double least_pitch) {
@@ -35,33 +35,33 @@ static bool ring_has_hole(const CyclicLayout *layout) {
   const Surface *surface = &layout->surface;
   double hole = HOLE_PER_LEVEL_GAP * layout->scene->level_gap * surface_step(surface);
   for (int v = 0; v < layout->graph->vertex_count; v++) {
-    double reach = layout->bodies[v].reach[surface->outward < 0];
+    double reach = layout->footprints[v].reach[surface->outward < 0];
     if (surface_pitch(surface, layout->x[v] - surface->outward * reach) < hole) return false;
   }
   for (int s = 0; s < layout->graph->segment_count; s++)
-    if (!bends_round_the_centre(layout, layout->courses[s].x, hole / 2)) return false;
+    if (!bends_round_the_centre(layout, layout->curves[s].x, hole / 2)) return false;
   return true;
 }
 
 static bool edge_is_long_enough(const CyclicLayout *layout, int edge) {
   const LevelGraph *graph = layout->graph;
-  const SceneEdge *wish = &layout->scene->edges[edge];
+  const SceneEdge *drawn = &layout->scene->edges[edge];
   const Surface *surface = &layout->surface;
   int tail = graph->tail[edge], head = graph->head[edge], span = via_count(graph, edge) + 1;
-  double length = -layout->bodies[tail].depth - layout->bodies[head].depth;
+  double length = -layout->footprints[tail].depth - layout->footprints[head].depth;
   for (int s = graph->segment_start[edge]; s < graph->segment_start[edge + 1]; s++)
-    length += surface_pitch(surface, course_at(&layout->courses[s], 0.5));
+    length += surface_pitch(surface, curve_x(&layout->curves[s], 0.5));
   Point along = point_left(surface_across(surface, row_of_vertex(layout, tail) + span / 2.0));
-  double needed = LABEL_ROOM + wish->ends[END_TAIL].arrow + wish->ends[END_HEAD].arrow;
+  double needed = LABEL_ROOM + drawn->ends[END_TAIL].arrow + drawn->ends[END_HEAD].arrow;
   for (int kind = 0; kind < LABEL_KINDS; kind++)
-    needed += LABEL_SHARE * 2 * size_reach(wish->labels[kind], along);
-  double wished = layout->scene->level_gap * (surface->view == VIEW_RING ? RING_EDGE_FACTOR : 1);
-  return length >= max_double(needed, wished);
+    needed += LABEL_SHARE * 2 * size_reach(drawn->labels[kind], along);
+  double wanted = layout->scene->level_gap * (surface->view == VIEW_RING ? RING_EDGE_FACTOR : 1);
+  return length >= max_double(needed, wanted);
 }
 
-static bool has_room_to_turn(const CyclicLayout *layout, const Course *course) {
-  return surface_pitch(&layout->surface, course_at(course, 0.5)) >=
-         TURNING_ROOM * sqrt(fabs(course->x[3] - course->x[0]));
+static bool has_room_to_turn(const CyclicLayout *layout, const Ordinates *shape) {
+  return surface_pitch(&layout->surface, curve_x(shape, 0.5)) >=
+         TURNING_ROOM * sqrt(fabs(shape->x[3] - shape->x[0]));
 }
 
 /* The largest share of the gap that the level's nodes take, by way. */
@@ -69,7 +69,7 @@ static void measure_level(const CyclicLayout *layout, int level, double *share) 
   share[UPWARDS] = share[DOWNWARDS] = 0;
   for (int i = 0; i < level_width(layout->graph, level); i++) {
     int v = level_row(layout->graph, level)[i];
-    for (int j = 0; j < layout->bodies[v].count; j++) {
+    for (int j = 0; j < layout->footprints[v].count; j++) {
       double t = rim_point(layout, v, j).y;
       share[t > 0] = max_double(share[t > 0], fabs(t));
     }
@@ -82,7 +82,7 @@ bool levels_are_apart(const CyclicLayout *layout) {
   for (int e = 0; e < graph->edge_count; e++)
     if (graph->tail[e] != graph->head[e] && !edge_is_long_enough(layout, e)) return false;
   for (int s = 0; s < graph->segment_count; s++)
-    if (!has_room_to_turn(layout, &layout->courses[s])) return false;
+    if (!has_room_to_turn(layout, &layout->curves[s])) return false;
   double share[2];
   measure_level(layout, graph->level_count - 1, share);
   for (int level = 0; level < graph->level_count; level++) {
@@ -100,12 +100,12 @@ typedef struct {
   int count, way, side;
 } Passage;
 
-/* How far the course is on the wrong side of the rim; not positive if it is clear. */
-static double intrusion(const Passage *passage, const Course *course) {
+/* How far the curve is on the wrong side of the rim; not positive if it is clear. */
+static double intrusion(const Passage *passage, const Ordinates *shape) {
   double deepest = -INFINITY;
   for (const Point *p = passage->rim; p < passage->rim + passage->count; p++) {
     if (p->y * way_sign(passage->way) < 0) continue;
-    double x = course_at(course, passage->way == DOWNWARDS ? p->y : 1 + p->y);
+    double x = curve_x(shape, passage->way == DOWNWARDS ? p->y : 1 + p->y);
     deepest = max_double(deepest, way_sign(passage->side) * (p->x - x));
   }
   return deepest;
@@ -115,18 +115,17 @@ static double intrusion_from(const Passage *passage, int vertex) {
   const Groups *segments = passage->layout->segments[passage->way];
   double deepest = 0;
   for (int i = segments->start[vertex]; i < segments->start[vertex + 1]; i++)
-    deepest =
-        max_double(deepest, intrusion(passage, &passage->layout->courses[segments->items[i]]));
+    deepest = max_double(deepest, intrusion(passage, &passage->layout->curves[segments->items[i]]));
   return deepest;
 }
 
-/* fences[v] bounds the courses of v and all beyond it, so a search stops as soon as that is clear,
+/* envelopes[v] bounds the curves of v and all beyond it, so a search stops once that is clear,
  * and after a few neighbours takes the bound for the truth. */
-static double deepest_intrusion(const Passage *passage, const Course *fences, int node) {
+static double deepest_intrusion(const Passage *passage, const Ordinates *envelopes, int node) {
   const LevelGraph *graph = passage->layout->graph;
   double deepest = 0;
   for (int v = node, tried = 0; (v = vertex_beside(graph, v, passage->side)) >= 0; tried++) {
-    double bound = intrusion(passage, &fences[graph->place[v]]);
+    double bound = intrusion(passage, &envelopes[graph->place[v]]);
     if (bound <= deepest) break;
     if (tried == NEIGHBOURS_TRIED) return bound;
     deepest = max_double(deepest, intrusion_from(passage, v));
@@ -134,33 +133,35 @@ static double deepest_intrusion(const Passage *passage, const Course *fences, in
   return deepest;
 }
 
-static void set_fences(const CyclicLayout *layout, int level, int way, int side, Course *fences) {
+static void set_envelopes(const CyclicLayout *layout, int level, int way, int side,
+                          Ordinates *envelopes) {
   const Groups *segments = layout->segments[way];
   int width = level_width(layout->graph, level);
   double far = way_sign(side) * 1e100;
-  Course fence = {{far, far, far, far}};
+  Ordinates envelope = {{far, far, far, far}};
   for (int i = 0; i < width; i++) {
     int place = side == RIGHTWARDS ? width - 1 - i : i, v = level_row(layout->graph, level)[place];
     for (int j = segments->start[v]; j < segments->start[v + 1]; j++)
       for (int k = 0; k < 4; k++) {
-        double x = layout->courses[segments->items[j]].x[k];
-        fence.x[k] = side == RIGHTWARDS ? min_double(fence.x[k], x) : max_double(fence.x[k], x);
+        double x = layout->curves[segments->items[j]].x[k];
+        envelope.x[k] =
+            side == RIGHTWARDS ? min_double(envelope.x[k], x) : max_double(envelope.x[k], x);
       }
-    fences[place] = fence;
+    envelopes[place] = envelope;
   }
 }
 
 /* A node's own edges must pass inside its loops and its xlabel. Those may also reach round the node
  * to where the edges leave it, and no pitch would help there. */
 static bool misses_own_loops(Passage passage, int node) {
-  const Body *body = &passage.layout->bodies[node];
-  const Point *rim = passage.rim, *offsets = passage.layout->rims.points + body->first;
+  const Footprint *footprint = &passage.layout->footprints[node];
+  const Point *rim = passage.rim, *offsets = passage.layout->rims.points + footprint->first;
   int side = passage.side;
   passage.count = 1;
   passage.side = !side;
-  for (int i = NODE_RIM_POINTS; i < body->count; i++) {
+  for (int i = NODE_RIM_POINTS; i < footprint->count; i++) {
     passage.rim = rim + i;
-    double beyond = way_sign(side) * offsets[i].x - body->doorway[side];
+    double beyond = way_sign(side) * offsets[i].x - footprint->port_range[side];
     if (beyond > AVOIDABLE_SLOPE * fabs(offsets[i].y) && intrusion_from(&passage, node) > 0)
       return false;
   }
@@ -168,15 +169,16 @@ static bool misses_own_loops(Passage passage, int node) {
 }
 
 static bool level_is_clear(const CyclicLayout *layout, int level, const Point *rims, int way,
-                           int side, Course *fences, double *lack) {
+                           int side, Ordinates *envelopes, double *lack) {
   const LevelGraph *graph = layout->graph;
   bool clear = true;
-  set_fences(layout, level, way, side, fences);
+  set_envelopes(layout, level, way, side, envelopes);
   for (int i = 0; i < level_width(graph, level) && (clear || lack); i++) {
     int v = level_row(graph, level)[i];
     if (is_via(graph, v)) continue;
-    Passage passage = {layout, rims + layout->bodies[v].first, layout->bodies[v].count, way, side};
-    double deepest = deepest_intrusion(&passage, fences, v);
+    Passage passage = {layout, rims + layout->footprints[v].first, layout->footprints[v].count, way,
+                       side};
+    double deepest = deepest_intrusion(&passage, envelopes, v);
     clear = clear && deepest <= 0 && misses_own_loops(passage, v);
     if (!lack || deepest <= 0) continue;
     int before = side == RIGHTWARDS ? v : vertex_beside(graph, v, LEFTWARDS);
@@ -188,19 +190,19 @@ static bool level_is_clear(const CyclicLayout *layout, int level, const Point *r
 bool edges_miss_nodes(const CyclicLayout *layout, double *lack) {
   const LevelGraph *graph = layout->graph;
   Point *rims = NEW(Point, layout->rims.count);
-  Course *fences = NEW(Course, graph->vertex_count);
+  Ordinates *envelopes = NEW(Ordinates, graph->vertex_count);
   bool clear = true;
   for (int level = 0; level < graph->level_count && (clear || lack); level++) {
     for (int i = 0; i < level_width(graph, level); i++) {
       int v = level_row(graph, level)[i];
-      for (int j = 0; j < layout->bodies[v].count; j++)
-        rims[layout->bodies[v].first + j] = rim_point(layout, v, j);
+      for (int j = 0; j < layout->footprints[v].count; j++)
+        rims[layout->footprints[v].first + j] = rim_point(layout, v, j);
     }
     for (int way = UPWARDS; way <= DOWNWARDS; way++)
       for (int side = LEFTWARDS; side <= RIGHTWARDS; side++)
-        clear &= level_is_clear(layout, level, rims, way, side, fences, lack);
+        clear &= level_is_clear(layout, level, rims, way, side, envelopes, lack);
   }
   free(rims);
-  free(fences);
+  free(envelopes);
   return clear;
 }

@@ -3,7 +3,7 @@
  * The paper keeps points a unit apart. True nodes also reach into the gaps between the levels,
  * where a slanted edge can hit them. Both tests come true as the pitch grows.
  *
- * Needs:  a layout with bodies, coordinates and courses.
+ * Needs:  a layout with footprints, coordinates and curves.
  * Costs:  linear time.
  */
 #ifndef SUGI_DRAW_CYCLIC_CLEARANCE_H

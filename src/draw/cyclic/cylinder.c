@@ -75,19 +75,19 @@ typedef struct {
   double slender_pitch; /* any less would make the cylinder a rod */
   Surface best;
   double least_cost;
-} Trials;
+} CylinderSearch;
 
-static void try_sizes(CyclicLayout *layout, Surface surface, Trials *trials) {
+static void try_sizes(CyclicLayout *layout, Surface surface, CylinderSearch *search) {
   double found = INFINITY;
-  for (int i = 0; i < trials->sizes && found > 0; i++) {
-    double steps = i * (double)SIZES_TRIED / trials->sizes;
+  for (int i = 0; i < search->sizes && found > 0; i++) {
+    double steps = i * (double)SIZES_TRIED / search->sizes;
     layout->surface = surface;
-    layout->surface.pitch = max_double(surface.pitch * pow(GROWTH, steps), trials->slender_pitch);
+    layout->surface.pitch = max_double(surface.pitch * pow(GROWTH, steps), search->slender_pitch);
     found = faults(layout);
     double cost = (found + 1) * pow(layout->surface.pitch, GROWTH_COST);
-    if (cost >= trials->least_cost) continue;
-    trials->least_cost = cost;
-    trials->best = layout->surface;
+    if (cost >= search->least_cost) continue;
+    search->least_cost = cost;
+    search->best = layout->surface;
   }
 }
 
@@ -100,22 +100,22 @@ void roll_up(CyclicLayout *layout, double turn) {
   surface.pitch *= max_double(1, surface_step(&surface));
   double length = 0, work = (double)SEARCH_WORK / (graph->vertex_count + graph->segment_count);
   for (int v = 0; v < graph->vertex_count; v++) length = max_double(length, layout->x[v]);
-  Trials trials = {(int)clamp(work, FEWEST_SIZES, SIZES_TRIED),
-                   length / SLENDEREST * surface_step(&surface), surface, INFINITY};
+  CylinderSearch search = {(int)clamp(work, FEWEST_SIZES, SIZES_TRIED),
+                           length / SLENDEREST * surface_step(&surface), surface, INFINITY};
   int rolls = (int)clamp(work / SIZES_TRIED / 2, 1, ROLLS_TRIED);
   double first_gap = (surface.clockwise ? -1.0 : 1) / max_int(graph->level_count, 2);
   for (int i = 0; i < (rolls > 1 ? 2 * rolls : 1); i++) {
     surface.turn = first_gap * (i % rolls + 0.5) / (rolls + 1);
     surface.from_right = i >= rolls;
-    try_sizes(layout, surface, &trials);
+    try_sizes(layout, surface, &search);
   }
   if (turn != 0) {
-    surface.turn = trials.best.turn + turn;
-    surface.from_right = trials.best.from_right;
-    trials.least_cost = INFINITY;
-    try_sizes(layout, surface, &trials);
+    surface.turn = search.best.turn + turn;
+    surface.from_right = search.best.from_right;
+    search.least_cost = INFINITY;
+    try_sizes(layout, surface, &search);
   }
-  layout->surface = trials.best;
+  layout->surface = search.best;
 }
 
 static bool is_far(const CyclicLayout *layout, double y) {

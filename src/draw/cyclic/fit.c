@@ -1,10 +1,10 @@
 #include "draw/cyclic/fit.h"
 
 #include "draw/common/loops.h"
-#include "draw/cyclic/bodies.h"
 #include "draw/cyclic/clearance.h"
-#include "draw/cyclic/courses.h"
+#include "draw/cyclic/curves.h"
 #include "draw/cyclic/cylinder.h"
+#include "draw/cyclic/footprints.h"
 #include "draw/cyclic/labels.h"
 
 #include <string.h>
@@ -53,8 +53,8 @@ static double least_pitch(CyclicLayout *layout, Test *test, double low) {
 }
 
 /* Returns the width. */
-static double assign(CyclicLayout *layout, Assignment assignment, const double *gap) {
-  assignment.assign(assignment.context, gap, layout->x, layout->slant);
+static double assign(CyclicLayout *layout, CoordinateAssigner assigner, const double *gap) {
+  assigner.assign(assigner.context, gap, layout->x, layout->slant);
   set_handles(layout);
   double width = 0;
   for (int v = 0; v < layout->graph->vertex_count; v++) width = max_double(width, layout->x[v]);
@@ -64,7 +64,7 @@ static double assign(CyclicLayout *layout, Assignment assignment, const double *
 
 static void face(CyclicLayout *layout, double outward, double *gap) {
   layout->surface.outward = outward;
-  measure_bodies(layout);
+  measure_footprints(layout);
   least_gaps(layout, gap);
 }
 
@@ -74,14 +74,14 @@ static double shortest_pitch(CyclicLayout *layout) {
 
 /* The paper has the right side inside. Taking the side that makes the edges shorter leaves the
  * branches of a cycle outside it. */
-static double better_outward(CyclicLayout *layout, Assignment assignment, double *gap) {
+static double better_outward(CyclicLayout *layout, CoordinateAssigner assigner, double *gap) {
   double length[2] = {0, 0};
   for (int side = LEFTWARDS; side <= RIGHTWARDS; side++) {
     face(layout, way_sign(side), gap);
-    assign(layout, assignment, gap);
+    assign(layout, assigner, gap);
     shortest_pitch(layout);
     for (int s = 0; s < layout->graph->segment_count; s++)
-      length[side] += surface_pitch(&layout->surface, course_at(&layout->courses[s], 0.5));
+      length[side] += surface_pitch(&layout->surface, curve_x(&layout->curves[s], 0.5));
   }
   return way_sign(length[RIGHTWARDS] * (1 + FINEST_PRECISION) < length[LEFTWARDS]);
 }
@@ -103,15 +103,15 @@ static void widen(const CyclicLayout *layout, double *lack, double *gap) {
   }
 }
 
-static void fit(CyclicLayout *layout, Assignment assignment, double *gap) {
+static void fit(CyclicLayout *layout, CoordinateAssigner assigner, double *gap) {
   int n = layout->graph->vertex_count;
   int rounds = (int)clamp((double)VERTICES_IN_ALL_ROUNDS / n, 1, MOST_ROUNDS);
   double *lack = NEW(double, n), *best_gap = NEW(double, n);
   double least_cost = INFINITY, best_pitch = 0, stretch = 1;
   for (int round = 0; round < rounds; round++) {
-    double width = assign(layout, assignment, gap);
-    double wished = stretch * shortest_pitch(layout);
-    double pitch = least_pitch(layout, all_is_clear, wished);
+    double width = assign(layout, assigner, gap);
+    double wanted = stretch * shortest_pitch(layout);
+    double pitch = least_pitch(layout, all_is_clear, wanted);
     double trouble = label_trouble(layout, lack);
     double cost = cost_of(layout, width, trouble);
     if (cost < least_cost) {
@@ -119,39 +119,39 @@ static void fit(CyclicLayout *layout, Assignment assignment, double *gap) {
       best_pitch = pitch;
       memcpy(best_gap, gap, (size_t)n * sizeof *gap);
     }
-    if ((pitch == wished && trouble == 0) || cost > HOPELESS * least_cost || round + 1 == rounds)
+    if ((pitch == wanted && trouble == 0) || cost > HOPELESS * least_cost || round + 1 == rounds)
       break;
     if (trouble > 0) stretch *= STRETCH_FOR_LABELS;
-    set_pitch(layout, max_double(wished, pitch / 2));
+    set_pitch(layout, max_double(wanted, pitch / 2));
     edges_miss_nodes(layout, lack);
     widen(layout, lack, gap);
   }
-  if (memcmp(best_gap, gap, (size_t)n * sizeof *gap) != 0) assign(layout, assignment, best_gap);
+  if (memcmp(best_gap, gap, (size_t)n * sizeof *gap) != 0) assign(layout, assigner, best_gap);
   set_pitch(layout, best_pitch);
   free(lack);
   free(best_gap);
 }
 
 CyclicLayout fit_cyclic_layout(const LevelGraph *graph, const Scene *scene, const Groups *up,
-                               const Groups *down, Surface surface, Assignment assignment) {
+                               const Groups *down, Surface surface, CoordinateAssigner assigner) {
   int n = graph->vertex_count;
   CyclicLayout layout = {.graph = graph,
                          .scene = scene,
                          .segments = {up, down},
                          .loops = loops_by_node(scene),
-                         .surface = surface,
-                         .x = NEW(double, n),
-                         .slant = NEW(double, n),
-                         .courses = NEW(Course, graph->segment_count),
-                         .bodies = NEW(Body, n)};
+                         .surface = surface};
+  layout.x = ARENA_NEW(&layout.arena, double, n);
+  layout.slant = ARENA_NEW(&layout.arena, double, n);
+  layout.curves = ARENA_NEW(&layout.arena, Ordinates, graph->segment_count);
+  layout.footprints = ARENA_NEW(&layout.arena, Footprint, n);
   double *gap = NEW(double, n);
   layout.surface.pitch = 1;
   if (surface.view == VIEW_CYLINDER) {
     layout.surface.view = VIEW_STRIP;
     layout.surface.turn = 0;
   }
-  face(&layout, surface.view == VIEW_RING ? better_outward(&layout, assignment, gap) : 1, gap);
-  fit(&layout, assignment, gap);
+  face(&layout, surface.view == VIEW_RING ? better_outward(&layout, assigner, gap) : 1, gap);
+  fit(&layout, assigner, gap);
   if (surface.view == VIEW_CYLINDER) roll_up(&layout, surface.turn);
   free(gap);
   return layout;
@@ -159,9 +159,6 @@ CyclicLayout fit_cyclic_layout(const LevelGraph *graph, const Scene *scene, cons
 
 void cyclic_layout_free(CyclicLayout *layout) {
   groups_free(&layout->loops);
-  free(layout->x);
-  free(layout->slant);
-  free(layout->courses);
-  free(layout->bodies);
+  arena_free(&layout->arena);
   free(layout->rims.points);
 }

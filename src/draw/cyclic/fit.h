@@ -19,12 +19,12 @@
 typedef struct {
   void (*assign)(const void *context, const double *gap, double *x, double *slant);
   const void *context;
-} Assignment;
+} CoordinateAssigner;
 
 /* `up` and `down` are the graph's, sorted by their other ends. Of the surface, it needs the view,
  * the flow, the levels and the turn. The layout refers to all its arguments but the last. */
 CyclicLayout fit_cyclic_layout(const LevelGraph *graph, const Scene *scene, const Groups *up,
-                               const Groups *down, Surface surface, Assignment assignment);
+                               const Groups *down, Surface surface, CoordinateAssigner assigner);
 void cyclic_layout_free(CyclicLayout *layout);
 
 #endif

@@ -19,11 +19,11 @@ typedef struct {
   Point centre;
   double cost;
   int room; /* by how much the label could grow before it met an edge */
-} Spot;
+} CyclicSpot;
 
 /* A label may stand close to a node, but close to a strange edge it would seem to be that one's. */
 typedef struct {
-  Obstacles solids, edges;
+  Obstacles nodes_and_labels, edges;
 } Drawn;
 
 static bool has_edge_labels(const Scene *scene) {
@@ -46,14 +46,15 @@ static Drawn all_drawn(const Scene *scene, const Drawing *drawing) {
   Drawn drawn = {obstacles_new(area), obstacles_new(area)};
   for (int v = 0; v < scene->node_count; v++) {
     const Outline *outline = &scene->nodes[v].outline;
-    add_box(&drawn.solids, outline->corner_count ? OBSTACLE_BOX : OBSTACLE_ELLIPSE,
+    add_box(&drawn.nodes_and_labels, outline->corner_count ? OBSTACLE_BOX : OBSTACLE_ELLIPSE,
             (Label){true, drawing->centres[v]}, outline->size);
-    add_box(&drawn.solids, OBSTACLE_BOX, drawing->node_labels[v], scene->nodes[v].external_label);
+    add_box(&drawn.nodes_and_labels, OBSTACLE_BOX, drawing->node_labels[v],
+            scene->nodes[v].external_label);
   }
   Polyline line = {0};
   for (int e = 0; e < scene->edge_count; e++) {
     const Route *route = &drawing->routes[e];
-    add_box(&drawn.solids, OBSTACLE_BOX, route->labels[LABEL_MAIN],
+    add_box(&drawn.nodes_and_labels, OBSTACLE_BOX, route->labels[LABEL_MAIN],
             scene->edges[e].labels[LABEL_MAIN]);
     for (int part = 0; part < 2 && !scene->edges[e].invisible; part++) {
       curve_flatten(part ? &route->continued : &route->curve, 0.5, &line);
@@ -76,31 +77,31 @@ static bool fits(Obstacles *obstacles, Point at, Point outward, Size size) {
 
 /* A spot is roomy if a larger label would fit there too. Inside a bend, a label must stand off. */
 static void try_side(Drawn *drawn, Point on_edge, Point outward, Size size, double cost,
-                     Spot *best) {
+                     CyclicSpot *best) {
   for (int away = 0; away <= FARTHEST; away += AWAY_STEP) {
     Point at = point_step(on_edge, outward, FROM_OWN_EDGE + away);
-    if (!fits(&drawn->solids, at, outward, size)) continue;
+    if (!fits(&drawn->nodes_and_labels, at, outward, size)) continue;
     for (int room = 0; room <= ROOMY && cost + COST_PER_POINT_AWAY * away < best->cost;
          room += ROOM_STEP) {
       if (!fits(&drawn->edges, at, outward, grown(size, room))) break;
       double total = cost + COST_PER_POINT_AWAY * away + COST_PER_POINT_CRAMPED * (ROOMY - room);
       if (total < best->cost)
-        *best = (Spot){point_step(at, outward, size_reach(size, outward)), total, room};
+        *best = (CyclicSpot){point_step(at, outward, size_reach(size, outward)), total, room};
     }
   }
 }
 
 /* The share of the gap that the node hides. */
 static double hidden_share(const CyclicLayout *layout, int node) {
-  return min_double(0.5,
-                    layout->bodies[node].depth / surface_pitch(&layout->surface, layout->x[node]));
+  return min_double(0.5, layout->footprints[node].depth /
+                             surface_pitch(&layout->surface, layout->x[node]));
 }
 
-static Spot best_spot(const CyclicLayout *layout, Drawn *drawn, int edge, Size size) {
+static CyclicSpot best_spot(const CyclicLayout *layout, Drawn *drawn, int edge, Size size) {
   const LevelGraph *graph = layout->graph;
   double from = hidden_share(layout, graph->tail[edge]);
   double to = via_count(graph, edge) + 1 - hidden_share(layout, graph->head[edge]);
-  Spot best = {.cost = INFINITY};
+  CyclicSpot best = {.cost = INFINITY};
   for (int step = 0; step < 2 * STEPS_TO_AN_END - 1; step++) {
     int steps_out = (step + 1) / 2;
     double off_middle = (double)steps_out / STEPS_TO_AN_END;
@@ -138,14 +139,14 @@ double place_cyclic_labels(const CyclicLayout *layout, Drawing *drawing, double 
     for (int e = 0; e < scene->edge_count; e++) {
       Size size = scene->edges[e].labels[*kind];
       if (!has_size(size) || is_loop(&scene->edges[e]) || scene->edges[e].invisible) continue;
-      Spot spot = best_spot(layout, &drawn, e, size);
+      CyclicSpot spot = best_spot(layout, &drawn, e, size);
       Label label = drawing->routes[e].labels[*kind] = (Label){isfinite(spot.cost), spot.centre};
-      add_box(&drawn.solids, OBSTACLE_BOX, label, size);
+      add_box(&drawn.nodes_and_labels, OBSTACLE_BOX, label, size);
       if (spot.room >= ENOUGH_ROOM) continue;
       trouble += label.placed ? CRAMPED_TROUBLE : 1;
       if (lack) ask_for_room(layout, e, label.placed ? grown((Size){0, 0}, ROOM_STEP) : size, lack);
     }
-  obstacles_free(&drawn.solids);
+  obstacles_free(&drawn.nodes_and_labels);
   obstacles_free(&drawn.edges);
   return trouble;
 }

@@ -13,29 +13,29 @@ static inline double way_sign(int way) { return way ? 1 : -1; }
 /* How x changes along a segment: the ordinates of a cubic Bézier in the fraction of the gap. */
 typedef struct {
   double x[4];
-} Course;
+} Ordinates;
 
-static inline double course_at(const Course *course, double t) {
+static inline double curve_x(const Ordinates *shape, double t) {
   double s = 1 - t;
-  const double *x = course->x;
+  const double *x = shape->x;
   return s * s * (s * x[0] + 3 * t * x[1]) + t * t * (3 * s * x[2] + t * x[3]);
 }
 
-static inline double course_slope(const Course *course, double t) {
+static inline double curve_slope(const Ordinates *shape, double t) {
   double s = 1 - t;
-  const double *x = course->x;
+  const double *x = shape->x;
   return 3 * (s * s * (x[1] - x[0]) + 2 * s * t * (x[2] - x[1]) + t * t * (x[3] - x[2]));
 }
 
 /* What stands at a vertex, measured from it across (x) and along (y) the surface. */
 typedef struct {
-  int first, count;  /* of the layout's rim points: round the node, then its loops and labels */
-  double reach[2];   /* by side */
-  double depth;      /* from the centre to the outline, along the surface */
-  double doorway[2]; /* by side: how far from its centre an edge may aim and still end inside */
-  Point loop_side;   /* on the page */
-  Label label;       /* the xlabel, from the node's centre on the page */
-} Body;
+  int first, count;     /* of the layout's rim points: round the node, then its loops and labels */
+  double reach[2];      /* by side */
+  double depth;         /* from the centre to the outline, along the surface */
+  double port_range[2]; /* by side: how far from its centre an edge may aim and still end inside */
+  Point loop_side;      /* on the page */
+  Label label;          /* the xlabel, from the node's centre on the page */
+} Footprint;
 
 enum { NODE_RIM_POINTS = 16 };
 
@@ -45,10 +45,11 @@ typedef struct {
   const Groups *segments[2]; /* of each vertex, by way, in the order of their other ends */
   Groups loops;
   Surface surface;
-  double *x, *slant; /* of each vertex, from the coordinate assignment */
-  Course *courses;   /* of each segment, downwards */
-  Body *bodies;      /* of each vertex */
+  double *x, *slant;     /* of each vertex, from the coordinate assignment */
+  Ordinates *curves;     /* of each segment, downwards */
+  Footprint *footprints; /* of each vertex */
   Polyline rims;
+  Arena arena;
 } CyclicLayout;
 
 static inline int segment_end(const CyclicLayout *layout, int segment, int way) {

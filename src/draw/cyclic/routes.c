@@ -31,19 +31,19 @@ static int row_of_segment(const CyclicLayout *layout, int segment) {
 }
 
 Point segment_point(const CyclicLayout *layout, int segment, double t) {
-  return surface_point(&layout->surface, course_at(&layout->courses[segment], t),
+  return surface_point(&layout->surface, curve_x(&layout->curves[segment], t),
                        row_of_segment(layout, segment) + t);
 }
 
 /* `stretch` lengthens the part that comes from going round. */
-static Point velocity(const Surface *surface, const Course *course, double row, double t,
+static Point velocity(const Surface *surface, const Ordinates *shape, double row, double t,
                       double stretch) {
-  return point_step(point_scale(surface_across(surface, row + t), course_slope(course, t)),
-                    surface_along(surface, course_at(course, t), row + t), stretch);
+  return point_step(point_scale(surface_across(surface, row + t), curve_slope(shape, t)),
+                    surface_along(surface, curve_x(shape, t), row + t), stretch);
 }
 
 Point segment_velocity(const CyclicLayout *layout, int segment, double t) {
-  return velocity(&layout->surface, &layout->courses[segment], row_of_segment(layout, segment), t,
+  return velocity(&layout->surface, &layout->curves[segment], row_of_segment(layout, segment), t,
                   1);
 }
 
@@ -53,8 +53,8 @@ Point node_point(const CyclicLayout *layout, int node) {
 
 /* A Hermite piece errs by 1/384 of the fourth derivative, which shrinks with the fourth power of
  * the piece. On the ring, that derivative comes from the radius changing while it turns. */
-static int pieces_needed(const Surface *surface, const Course *course) {
-  const double *x = course->x;
+static int pieces_needed(const Surface *surface, const Ordinates *shape) {
+  const double *x = shape->x;
   double step = surface_step(surface), fourth = 0;
   if (surface->view == VIEW_RING) {
     double third = 6 * fabs(x[3] - 3 * x[2] + 3 * x[1] - x[0]);
@@ -66,17 +66,17 @@ static int pieces_needed(const Surface *surface, const Course *course) {
                              MOST_PIECES);
 }
 
-/* Appends the course from fraction 0 to `end` of the gap after `row`. */
-static void follow(const Surface *surface, const Course *course, double row, double end, int pieces,
-                   Curve *curve) {
+/* Appends the curve from fraction 0 to `end` of the gap after `row`. */
+static void follow(const Surface *surface, const Ordinates *shape, double row, double end,
+                   int pieces, Curve *curve) {
   double length = end / pieces, quarter = surface_step(surface) * length / 4;
   /* This puts the middle of a circular arc on its circle. */
   double stretch = quarter > 0 ? tan(quarter) / quarter : 1;
   Point control = {0, 0};
   for (int i = 0; i <= pieces; i++) {
     double t = length * i;
-    Point at = surface_point(surface, course_at(course, t), row + t);
-    Point lead = point_scale(velocity(surface, course, row, t, stretch), length / 3);
+    Point at = surface_point(surface, curve_x(shape, t), row + t);
+    Point lead = point_scale(velocity(surface, shape, row, t, stretch), length / 3);
     if (i > 0)
       curve_cubic_to(curve, control, point_sub(at, lead), at);
     else if (curve->count == 0)
@@ -85,16 +85,16 @@ static void follow(const Surface *surface, const Course *course, double row, dou
   }
 }
 
-static bool keeps_to(const Course *course, double x) {
-  for (int i = 0; i < COUNT_OF(course->x); i++)
-    if (fabs(course->x[i] - x) > 1e-9) return false;
+static bool keeps_to(const Ordinates *shape, double x) {
+  for (int i = 0; i < COUNT_OF(shape->x); i++)
+    if (fabs(shape->x[i] - x) > 1e-9) return false;
   return true;
 }
 
 /* How many segments from `first` on run upright, short of the strip's end. */
 static int upright_run(const CyclicLayout *layout, int first, int end) {
   int s = first;
-  while (s < end && keeps_to(&layout->courses[s], layout->courses[first].x[0]) &&
+  while (s < end && keeps_to(&layout->curves[s], layout->curves[first].x[0]) &&
          (s == first || row_of_segment(layout, s) > 0))
     s++;
   return s - first;
@@ -105,22 +105,22 @@ static void draw_edge(const CyclicLayout *layout, int edge, Route *route) {
   const int *start = layout->graph->segment_start + edge;
   Curve *curve = &route->curve;
   for (int s = start[0], count; s < start[1]; s += count) {
-    int row = row_of_segment(layout, s), pieces = pieces_needed(surface, &layout->courses[s]);
+    int row = row_of_segment(layout, s), pieces = pieces_needed(surface, &layout->curves[s]);
     if (surface->view == VIEW_STRIP && row == 0 && s > start[0]) curve = &route->continued;
     count = max_int(upright_run(layout, s, start[1]), 1);
     if (count > 1) pieces = 1 + (int)(count * surface_step(surface) / (M_PI / 4));
-    follow(surface, &layout->courses[s], row, count, pieces, curve);
+    follow(surface, &layout->curves[s], row, count, pieces, curve);
   }
 }
 
 void draw_cyclic_routes(const CyclicLayout *layout, Drawing *drawing) {
   const LevelGraph *graph = layout->graph;
   for (int v = 0; v < graph->node_count; v++) {
-    const Body *body = &layout->bodies[v];
+    const Footprint *footprint = &layout->footprints[v];
     drawing->centres[v] = node_point(layout, v);
     drawing->node_labels[v] =
-        (Label){body->label.placed, point_add(drawing->centres[v], body->label.centre)};
-    loops_draw(layout->scene, &layout->loops, v, body->loop_side, drawing);
+        (Label){footprint->label.placed, point_add(drawing->centres[v], footprint->label.centre)};
+    loops_draw(layout->scene, &layout->loops, v, footprint->loop_side, drawing);
   }
   const int *first_row = level_row(graph, surface_first_level(&layout->surface));
   for (int copy = graph->node_count; copy < drawing->node_count; first_row++)
@@ -147,7 +147,7 @@ static void draw_level(const Surface *surface, int row, const double *ends, Draw
 static void draw_outline(Surface cylinder, const double *ends, Drawing *drawing) {
   cylinder.turn = 0;
   for (int i = 0; i < 2; i++) {
-    Course rim = {{ends[i], ends[i], ends[i], ends[i]}};
+    Ordinates rim = {{ends[i], ends[i], ends[i], ends[i]}};
     follow(&cylinder, &rim, 0, cylinder.level_count, RIM_PIECES, drawing_add_guide(drawing));
     Curve *horizon = drawing_add_guide(drawing);
     curve_start(horizon, surface_point(&cylinder, ends[0], i * cylinder.level_count / 2.0));
@@ -159,7 +159,7 @@ void draw_cyclic_guides(const CyclicLayout *layout, bool levels, Drawing *drawin
   const Surface *surface = &layout->surface;
   double ends[2] = {INFINITY, -INFINITY};
   for (int v = 0; v < layout->graph->vertex_count; v++) {
-    const double *reach = layout->bodies[v].reach;
+    const double *reach = layout->footprints[v].reach;
     ends[0] = min_double(ends[0], layout->x[v] - reach[LEFTWARDS] - GUIDE_OVERHANG);
     ends[1] = max_double(ends[1], layout->x[v] + reach[RIGHTWARDS] + GUIDE_OVERHANG);
   }

@@ -1,6 +1,6 @@
 /* Putting a cyclic layout on the page: the nodes, the edges as Béziers, and the guides.
  *
- * Needs:  a layout with courses. For the strip, a scene that has had its copies added.
+ * Needs:  a layout with curves. For the strip, a scene that has had its copies added.
  * Gives:  a drawing that is ready for its edge labels and for drawing_finish.
  */
 #ifndef SUGI_DRAW_CYCLIC_ROUTES_H

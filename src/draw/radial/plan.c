@@ -1,13 +1,13 @@
 #include "draw/radial/plan.h"
 
 #include "draw/common/loops.h"
-#include "draw/radial/bows.h"
+#include "draw/radial/arcs.h"
 #include "scene/drawing.h"
 
-#define CLEARANCE 3.0       /* between a node or label and the end of its band */
+#define CLEARANCE 3.0       /* between a node or label and the end of its node zone */
 #define VIA_WIDTH 9.0       /* where many long edges run side by side */
 #define END_WIDTH 2.5       /* for each edge that ends at a node */
-#define STRAND_WIDTH 5.0    /* of the gap, for each segment that winds through one direction */
+#define SPLINE_WIDTH 5.0    /* of the gap, for each segment that winds through one direction */
 #define LEAST_PITCH 0.14    /* of the gap, for the length that a segment winds */
 #define MOST_PITCHED_GAPS 3 /* in ranksep */
 #define FILL 0.94           /* the share of its circle that a crowded level takes */
@@ -25,19 +25,19 @@ RadialPlan radial_plan_new(const LevelGraph *graph, const Scene *scene, const in
                      .centre_after = -1};
   plan.angle = ARENA_NEW(&plan.arena, double, graph->vertex_count);
   plan.distance = ARENA_NEW(&plan.arena, double, graph->vertex_count);
-  plan.wedges = ARENA_NEW(&plan.arena, Wedge, graph->vertex_count);
+  plan.extents = ARENA_NEW(&plan.arena, AngularExtent, graph->vertex_count);
   plan.radius = ARENA_NEW(&plan.arena, double, graph->level_count);
   plan.least_radius = ARENA_NEW(&plan.arena, double, graph->level_count);
   plan.step = ARENA_NEW(&plan.arena, double, graph->level_count);
   plan.rings = ARENA_NEW(&plan.arena, Ring, graph->level_count);
-  plan.bows = ARENA_NEW(&plan.arena, Bow, graph->arc_count);
+  plan.arc_shapes = ARENA_NEW(&plan.arena, ArcShape, graph->arc_count);
   for (int level = 0; level < graph->level_count; level++) {
     plan.rings[level].caption_after = -1;
     plan.radius[level] = is_centre(graph, level) ? 0 : POINTS_PER_INCH * (level + 1);
   }
   for (const Arc *arc = graph->arcs; arc < graph->arcs + graph->arc_count; arc++) {
-    plan.wedges[arc_start(graph, arc)].arcs[COUNTERCLOCKWISE]++;
-    plan.wedges[arc_end(graph, arc)].arcs[CLOCKWISE]++;
+    plan.extents[arc_start(graph, arc)].arcs[COUNTERCLOCKWISE]++;
+    plan.extents[arc_end(graph, arc)].arcs[CLOCKWISE]++;
   }
   return plan;
 }
@@ -87,8 +87,8 @@ double radial_caption_opening(const RadialPlan *plan, int level) {
   int v = plan->rings[level].caption_after;
   if (v < 0) return TOP;
   return plan->angle[v] +
-         (angle_to_next(plan->graph, v, plan->angle) + plan->wedges[v].whole[COUNTERCLOCKWISE] -
-          plan->wedges[next_on_circle(plan->graph, v)].whole[CLOCKWISE]) /
+         (angle_to_next(plan->graph, v, plan->angle) + plan->extents[v].whole[COUNTERCLOCKWISE] -
+          plan->extents[next_on_circle(plan->graph, v)].whole[CLOCKWISE]) /
              2;
 }
 
@@ -127,88 +127,89 @@ Point radial_label_offset(const RadialPlan *plan, int via) {
 typedef struct {
   Outline outline;
   Box load;
-} Body;
+} VertexShape;
 
-static Body body_of(const RadialPlan *plan, int vertex) {
-  Body body = {.load = EMPTY_BOX};
+static VertexShape shape_of(const RadialPlan *plan, int vertex) {
+  VertexShape shape = {.load = EMPTY_BOX};
   if (is_via(plan->graph, vertex)) {
     int edge = edge_of_via(plan->graph, vertex);
     if (plan->label_via[edge] == vertex)
-      body.load = box_around(radial_label_offset(plan, vertex),
-                             plan->scene->edges[edge].labels[LABEL_MAIN]);
-    return body;
+      shape.load = box_around(radial_label_offset(plan, vertex),
+                              plan->scene->edges[edge].labels[LABEL_MAIN]);
+    return shape;
   }
-  body.outline = plan->scene->nodes[vertex].outline;
+  shape.outline = plan->scene->nodes[vertex].outline;
   if (has_loops(plan, vertex))
-    body.load = loops_bounds(plan->scene, &plan->loops, vertex, radial_loop_side(plan, vertex));
-  return body;
+    shape.load = loops_bounds(plan->scene, &plan->loops, vertex, radial_loop_side(plan, vertex));
+  return shape;
 }
 
-static double body_reach(const Body *body, Point direction) {
-  double reach = outline_reach(&body->outline, direction);
-  if (box_is_empty(body->load)) return reach;
-  return max_double(reach, point_dot(box_centre(body->load), direction) +
-                               size_reach(box_size(body->load), direction));
+static double shape_reach(const VertexShape *shape, Point direction) {
+  double reach = outline_reach(&shape->outline, direction);
+  if (box_is_empty(shape->load)) return reach;
+  return max_double(reach, point_dot(box_centre(shape->load), direction) +
+                               size_reach(box_size(shape->load), direction));
 }
 
-static double body_radius(const Body *body) {
-  double radius = outline_radius(&body->outline);
-  if (box_is_empty(body->load)) return radius;
-  return max_double(radius, hypot(max_double(-body->load.low.x, body->load.high.x),
-                                  max_double(-body->load.low.y, body->load.high.y)));
+static double shape_radius(const VertexShape *shape) {
+  double radius = outline_radius(&shape->outline);
+  if (box_is_empty(shape->load)) return radius;
+  return max_double(radius, hypot(max_double(-shape->load.low.x, shape->load.high.x),
+                                  max_double(-shape->load.low.y, shape->load.high.y)));
 }
 
 Point radial_caption_at(const RadialPlan *plan, int level, double angle) {
   Point side = point_polar(1, angle);
   if (!is_centre(plan->graph, level)) return point_scale(side, plan->radius[level]);
-  Body body = body_of(plan, plan->graph->rows.items[0]);
-  return point_scale(side, body_reach(&body, side) + 2 * CLEARANCE +
+  VertexShape shape = shape_of(plan, plan->graph->rows.items[0]);
+  return point_scale(side, shape_reach(&shape, side) + 2 * CLEARANCE +
                                size_reach(caption_size(plan->rings[0].caption), side));
 }
 
-/* The angle at which a ray from the centre of the drawing grazes the body. */
-static double grazing_angle(const Body *body, double radius, Point outward, Rotation rotation) {
+/* The angle at which a ray from the centre of the drawing grazes the shape. */
+static double grazing_angle(const VertexShape *shape, double radius, Point outward, Sense sense) {
   enum { REFINEMENTS = 3 };
-  Point across = point_scale(point_left(outward), rotation == CLOCKWISE ? -1 : 1);
+  Point across = point_scale(point_left(outward), sense == CLOCKWISE ? -1 : 1);
   double sine = 0;
   for (int i = 0; i < REFINEMENTS; i++) {
     Point normal = point_step(point_scale(across, sqrt(1 - sine * sine)), outward, -sine);
-    sine = clamp(body_reach(body, normal) / radius, sine, 1);
+    sine = clamp(shape_reach(shape, normal) / radius, sine, 1);
   }
   return asin(sine);
 }
 
-static void widen_band(Ring *ring, const Body *body, double radius, Point outward) {
-  double across = max_double(body_reach(body, point_left(outward)),
-                             body_reach(body, point_scale(point_left(outward), -1)));
-  double out = hypot(radius + body_reach(body, outward), across) - radius;
-  ring->outer = max_double(ring->outer, min_double(out, body_radius(body)) + CLEARANCE);
-  ring->inner = max_double(ring->inner, body_reach(body, point_scale(outward, -1)) + CLEARANCE);
+static void widen_node_zone(Ring *ring, const VertexShape *shape, double radius, Point outward) {
+  double across = max_double(shape_reach(shape, point_left(outward)),
+                             shape_reach(shape, point_scale(point_left(outward), -1)));
+  double out = hypot(radius + shape_reach(shape, outward), across) - radius;
+  ring->outer = max_double(ring->outer, min_double(out, shape_radius(shape)) + CLEARANCE);
+  ring->inner = max_double(ring->inner, shape_reach(shape, point_scale(outward, -1)) + CLEARANCE);
 }
 
 static void measure_vertex(RadialPlan *plan, int v) {
   const LevelGraph *graph = plan->graph;
   double radius = plan->radius[graph->level[v]];
   Point outward = point_polar(1, plan->angle[v]);
-  Body body = body_of(plan, v), bare = {body.outline, EMPTY_BOX};
-  Wedge *wedge = &plan->wedges[v];
-  widen_band(&plan->rings[graph->level[v]], &body, radius, outward);
-  wedge->depth = body_reach(&body, point_scale(outward, -1));
-  if (wedge->arcs[CLOCKWISE] || wedge->arcs[COUNTERCLOCKWISE])
-    wedge->half_width =
-        min_double(point_length(outline_exit(&body.outline, point_left(outward))),
-                   point_length(outline_exit(&body.outline, point_scale(point_left(outward), -1))));
-  for (Rotation way = CLOCKWISE; way <= COUNTERCLOCKWISE; way++) {
-    double ends = max_double((group_size(&graph->up, v) + 1) / 2.0 + wedge->arcs[way],
+  VertexShape shape = shape_of(plan, v), bare = {shape.outline, EMPTY_BOX};
+  AngularExtent *extent = &plan->extents[v];
+  widen_node_zone(&plan->rings[graph->level[v]], &shape, radius, outward);
+  extent->depth = shape_reach(&shape, point_scale(outward, -1));
+  if (extent->arcs[CLOCKWISE] || extent->arcs[COUNTERCLOCKWISE])
+    extent->half_width = min_double(
+        point_length(outline_exit(&shape.outline, point_left(outward))),
+        point_length(outline_exit(&shape.outline, point_scale(point_left(outward), -1))));
+  for (Sense way = CLOCKWISE; way <= COUNTERCLOCKWISE; way++) {
+    double ends = max_double((group_size(&graph->up, v) + 1) / 2.0 + extent->arcs[way],
                              group_size(&graph->down, v) / 2.0);
-    wedge->own[way] = is_via(graph, v) ? 0
-                                       : max_double(grazing_angle(&bare, radius, outward, way),
-                                                    ends * END_WIDTH / radius);
-    wedge->whole[way] = wedge->own[way];
-    if (!box_is_empty(body.load))
-      wedge->whole[way] = max_double(wedge->own[way], grazing_angle(&body, radius, outward, way));
+    extent->own[way] = is_via(graph, v) ? 0
+                                        : max_double(grazing_angle(&bare, radius, outward, way),
+                                                     ends * END_WIDTH / radius);
+    extent->whole[way] = extent->own[way];
+    if (!box_is_empty(shape.load))
+      extent->whole[way] =
+          max_double(extent->own[way], grazing_angle(&shape, radius, outward, way));
   }
-  wedge->closed = !box_is_empty(body.load) && (is_via(graph, v) || !loops_point_outward(plan, v));
+  extent->closed = !box_is_empty(shape.load) && (is_via(graph, v) || !loops_point_outward(plan, v));
 }
 
 /* Keeps the gap after the vertex free for a text that stands in the direction `angle`. */
@@ -216,7 +217,7 @@ static void make_room(RadialPlan *plan, int vertex, Size text, double angle, dou
   int level = plan->graph->level[vertex];
   double width = 2 * size_reach(text, point_left(point_polar(1, angle))) + margin;
   plan->distance[vertex] += width / plan->radius[level];
-  plan->wedges[vertex].closed = true;
+  plan->extents[vertex].closed = true;
 }
 
 static void make_room_for_texts(RadialPlan *plan, int level) {
@@ -261,8 +262,8 @@ static void measure_circle(RadialPlan *plan, int level) {
   for (int i = 0; i < width; i++) measure_vertex(plan, row[i]);
   for (int i = 0; i < width; i++) {
     int v = row[i], next = next_on_circle(graph, v);
-    plan->distance[v] = plan->wedges[v].whole[COUNTERCLOCKWISE] +
-                        plan->wedges[next].whole[CLOCKWISE] +
+    plan->distance[v] = plan->extents[v].whole[COUNTERCLOCKWISE] +
+                        plan->extents[next].whole[CLOCKWISE] +
                         (margin_of(plan, v) + margin_of(plan, next)) / radius;
   }
   make_room_for_texts(plan, level);
@@ -270,20 +271,20 @@ static void measure_circle(RadialPlan *plan, int level) {
   double more = opening > 0 ? max_double(opening - plan->distance[plan->centre_after], 0) : 0;
   if (opening > 0) {
     plan->distance[plan->centre_after] += more;
-    plan->wedges[plan->centre_after].closed = true;
+    plan->extents[plan->centre_after].closed = true;
   }
-  ring->belt = max_double(measure_bows(plan, level) + CLEARANCE - ring->inner, 0);
+  ring->arc_zone = max_double(measure_arcs(plan, level) + CLEARANCE - ring->inner, 0);
   plan->least_radius[level] = max_double(radius * taken / (FILL * FULL_TURN - more),
-                                         ring->inner + ring->belt + plan->scene->level_gap / 2);
+                                         ring->inner + ring->arc_zone + plan->scene->level_gap / 2);
 }
 
 static void measure_centre(RadialPlan *plan) {
   if (level_width(plan->graph, 0) == 0) return;
-  Body body = body_of(plan, plan->graph->rows.items[0]);
+  VertexShape shape = shape_of(plan, plan->graph->rows.items[0]);
   if (plan->rings[0].crowded)
-    body.load = box_union(body.load, box_around(radial_caption_at(plan, 0, centre_opening(plan)),
-                                                caption_size(plan->rings[0].caption)));
-  plan->rings[0].outer = body_radius(&body) + CLEARANCE;
+    shape.load = box_union(shape.load, box_around(radial_caption_at(plan, 0, centre_opening(plan)),
+                                                  caption_size(plan->rings[0].caption)));
+  plan->rings[0].outer = shape_radius(&shape) + CLEARANCE;
 }
 
 /* How wide the open gap within a level must be, for its segments to be told apart. */
@@ -307,10 +308,10 @@ static double open_gap(const RadialPlan *plan, int level) {
   /* A label ring lies within a gap, which its two halves share. */
   if (plan->rings[level].holds_labels || plan->rings[level - 1].holds_labels) gap /= 2;
   double wanted =
-      max_double(min_double(LEAST_PITCH * longest, MOST_PITCHED_GAPS * gap), STRAND_WIDTH * most);
-  /* Smoothing lets the segments wind through the bands too, wherever no node stands. */
-  double bands = plan->rings[level - 1].outer + plan->rings[level].inner;
-  return max_double(gap, max_double(wanted - bands / 2, wanted / 2));
+      max_double(min_double(LEAST_PITCH * longest, MOST_PITCHED_GAPS * gap), SPLINE_WIDTH * most);
+  /* Smoothing lets the segments wind through the node zones too, wherever no node stands. */
+  double node_zones = plan->rings[level - 1].outer + plan->rings[level].inner;
+  return max_double(gap, max_double(wanted - node_zones / 2, wanted / 2));
 }
 
 void radial_plan_measure(RadialPlan *plan) {
@@ -322,22 +323,23 @@ void radial_plan_measure(RadialPlan *plan) {
     else
       measure_circle(plan, level);
     if (level > 0)
-      plan->step[level] = ring[-1].outer + open_gap(plan, level) + ring->belt + ring->inner;
+      plan->step[level] = ring[-1].outer + open_gap(plan, level) + ring->arc_zone + ring->inner;
   }
 }
 
 static double radius_to_fit(const RadialPlan *plan, int level) {
   const LevelGraph *graph = plan->graph;
   const Ring *ring = &plan->rings[level];
-  double radius = plan->radius[level], least = ring->inner + ring->belt + CLEARANCE;
+  double radius = plan->radius[level], least = ring->inner + ring->arc_zone + CLEARANCE;
   for (int i = 0; i < level_width(graph, level); i++) {
     int v = level_row(graph, level)[i], next = next_on_circle(graph, v);
-    double needed = plan->wedges[v].whole[COUNTERCLOCKWISE] + plan->wedges[next].whole[CLOCKWISE] +
+    double needed = plan->extents[v].whole[COUNTERCLOCKWISE] +
+                    plan->extents[next].whole[CLOCKWISE] +
                     KEPT_MARGIN * (margin_of(plan, v) + margin_of(plan, next)) / radius;
     least = max_double(least, radius * needed / angle_to_next(graph, v, plan->angle));
   }
   if (level == 0) return least;
-  double solid = ring[-1].outer + ring->belt + ring->inner;
+  double solid = ring[-1].outer + ring->arc_zone + ring->inner;
   return max_double(least,
                     plan->radius[level - 1] + solid + KEPT_MARGIN * (plan->step[level] - solid));
 }

@@ -1,9 +1,8 @@
 /* What a radial drawing needs room for, at given angles and radii.
  *
- * Each circle lies in a band that holds its nodes. Inside the band runs a belt for its arcs, and
- * inside that the open gap to the next band, where alone the segments cross one another. In band
- * and belt a segment keeps to a wedge by its own vertex, so it meets no other node, and an arc only
- * when it ends under it. So the picture has the crossings that the order has.
+ * Inwards from each level lie three annuli. The node zone holds its nodes, the arc zone its arcs,
+ * and the open gap is where segments may cross. In both zones a segment keeps to the angular extent
+ * of its vertex, so the picture has just the crossings that the order has.
  *
  * Needs:  an ordered radial level graph, and the scene of the same nodes and edges.
  * Gives:  the angle that each vertex needs to the next, and the radius and step that each level
@@ -16,21 +15,21 @@
 #include "graph/radial_travel.h"
 #include "scene/scene.h"
 
-typedef enum { CLOCKWISE, COUNTERCLOCKWISE } Rotation;
+typedef enum { CLOCKWISE, COUNTERCLOCKWISE } Sense;
 
-/* The angles that a vertex takes up on each side, by Rotation. */
+/* The angles that a vertex takes up on each side, by Sense. */
 typedef struct {
   double own[2];            /* the node and its edges' ends */
   double whole[2];          /* with loops and labels */
   double half_width, depth; /* in points: of the node along the circle, and of all of it inwards */
   int arcs[2];              /* how many leave that way */
   bool closed;              /* something stands between it and the next vertex, so edges keep out */
-} Wedge;
+} AngularExtent;
 
 typedef struct {
-  double inner, outer; /* the band, from the circle */
-  double belt;
-  int caption_after; /* the vertex after which there is room for the caption, or -1 */
+  double inner, outer; /* the node zone, from the circle */
+  double arc_zone;     /* its depth */
+  int caption_after;   /* the vertex after which there is room for the caption, or -1 */
 
   /* Set by the caller. */
   const char *caption;
@@ -40,11 +39,10 @@ typedef struct {
 
 /* An arc: a flat top between two quarter ellipses. */
 typedef struct {
-  double
-      port[2]; /* the angle from its start, and back from its end, at which it leaves the circle */
+  double port[2];       /* the angles from its start and its end at which it leaves the circle */
   double depth, corner; /* in points, and as an angle */
   bool along_circle;    /* it joins two neighbours, and keeps near the circle */
-} Bow;
+} ArcShape;
 
 typedef struct {
   const LevelGraph *graph;
@@ -56,9 +54,9 @@ typedef struct {
 
   double *distance;            /* by vertex */
   double *least_radius, *step; /* by level */
-  Wedge *wedges;
+  AngularExtent *extents;
   Ring *rings;
-  Bow *bows;
+  ArcShape *arc_shapes;
   int centre_after; /* the vertex after which the centre's loops and caption have room, or -1 */
   Arena arena;
 } RadialPlan;

@@ -15,9 +15,9 @@ typedef struct {
   const Polar *controls;
   int count;
   bool is_spline;
-} Path;
+} PolarPath;
 
-static Polar path_at(const Path *path, double t) {
+static Polar path_at(const PolarPath *path, double t) {
   if (!path->is_spline) return polar_cubic_at(path->controls, t);
   const Polar *controls = path->controls;
   int last = path->count - 1, i = (int)(t + 0.5);
@@ -28,7 +28,7 @@ static Polar path_at(const Path *path, double t) {
                        polar_between(controls[i], controls[i + 1], u / 2), u);
 }
 
-static Point derivative(const Path *path, double t) {
+static Point derivative(const PolarPath *path, double t) {
   const double step = 1e-4;
   Polar before = path_at(path, t - step), after = path_at(path, t + step), at = path_at(path, t);
   Point outward = point_polar(1 / (2 * step), at.angle);
@@ -37,7 +37,7 @@ static Point derivative(const Path *path, double t) {
 }
 
 /* Only the distance across the curve matters, and a small one along it. */
-static bool follows(const Curve *fit, const Path *path, double from, double to) {
+static bool follows(const Curve *fit, const PolarPath *path, double from, double to) {
   int checks = max_int(FEWEST_CHECKS, (int)(to - from));
   for (int i = 0; i < checks; i++) {
     double share = (i + 1.0) / (checks + 1), t = from + share * (to - from);
@@ -49,7 +49,7 @@ static bool follows(const Curve *fit, const Path *path, double from, double to) 
   return true;
 }
 
-static void add_stretch(Curve *curve, const Path *path, double from, double to, int depth) {
+static void add_stretch(Curve *curve, const PolarPath *path, double from, double to, int depth) {
   Polar start = path_at(path, from), end = path_at(path, to);
   if (curve->count == 0) curve_start(curve, polar_to_page(start));
   Point fit[4] = {curve_end(curve), [3] = polar_to_page(end)};
@@ -65,9 +65,9 @@ static void add_stretch(Curve *curve, const Path *path, double from, double to, 
 }
 
 void curve_polar_cubic(Curve *curve, const Polar *piece) {
-  add_stretch(curve, &(Path){piece, 4, false}, 0, 1, 0);
+  add_stretch(curve, &(PolarPath){piece, 4, false}, 0, 1, 0);
 }
 
 void curve_polar_spline(Curve *curve, const Polar *controls, int count) {
-  add_stretch(curve, &(Path){controls, count, true}, 0, count - 1, 0);
+  add_stretch(curve, &(PolarPath){controls, count, true}, 0, count - 1, 0);
 }

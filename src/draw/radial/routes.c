@@ -1,13 +1,13 @@
 #include "draw/radial/routes.h"
 
 #include "draw/common/loops.h"
-#include "draw/radial/bows.h"
-#include "draw/radial/fences.h"
+#include "draw/radial/arcs.h"
+#include "draw/radial/corridors.h"
 #include "draw/radial/smoothing.h"
 
 #define CHORD_CLEARANCE 4.0
-#define SMOOTHING_WORK 3e6 /* knots times rounds */
-enum { MOST_CHORD_NODES = 24, FEWEST_ROUNDS = 10, MOST_ROUNDS = 60, KNOTS_PER_FENCED_NODE = 40 };
+#define SMOOTHING_WORK 3e6 /* controls times rounds */
+enum { MOST_CHORD_NODES = 24, FEWEST_ROUNDS = 10, MOST_ROUNDS = 60, CONTROLS_PER_OBSTACLE = 40 };
 
 static bool chord_is_clear(const RadialPlan *plan, const Arc *arc) {
   const LevelGraph *graph = plan->graph;
@@ -47,52 +47,53 @@ static void draw_arcs(const RadialPlan *plan, Drawing *drawing) {
       curve_start(curve, drawing->centres[arc->tail]);
       curve_line_to(curve, drawing->centres[arc->head]);
     } else {
-      draw_bow(plan, a, curve);
+      draw_nested_arc(plan, a, curve);
     }
   }
 }
 
-static void draw_first_spirals(const RadialPlan *plan, const Course *courses, Drawing *drawing) {
+static void draw_first_spirals(const RadialPlan *plan, const Departure *departures,
+                               Drawing *drawing) {
   const LevelGraph *graph = plan->graph;
   for (int e = 0; e < graph->edge_count; e++)
     for (int i = 0; i < segments_of_edge(graph, e); i++) {
-      Spiral spiral = spiral_of(plan, courses, segment_from_within(graph, e, i));
+      Spiral spiral = spiral_of(plan, departures, segment_from_within(graph, e, i));
       if (i == 0) curve_start(&drawing->routes[e].curve, polar_to_page(spiral.points[0]));
       curve_add_spiral(&drawing->routes[e].curve, &spiral);
     }
 }
 
-static void draw_smooth_spirals(const RadialPlan *plan, const Course *courses, int rounds,
+static void draw_smooth_spirals(const RadialPlan *plan, const Departure *departures, int rounds,
                                 Drawing *drawing) {
-  Strands strands = strands_new(plan, courses);
-  fence_strands(plan, drawing, &strands);
-  smooth_strands(plan, &strands, rounds);
+  PolarGrid grid = polar_grid_new(plan, departures);
+  find_corridors(plan, drawing, &grid);
+  smooth_splines(plan, &grid, rounds);
   for (int e = 0; e < plan->graph->edge_count; e++)
-    if (segments_of_edge(plan->graph, e)) strand_to_curve(&strands, e, &drawing->routes[e].curve);
-  strands_free(&strands);
+    if (segments_of_edge(plan->graph, e)) spline_to_curve(&grid, e, &drawing->routes[e].curve);
+  polar_grid_free(&grid);
 }
 
-/* In knots that are smoothed for a round. */
-static double fencing_work(const RadialPlan *plan) {
+/* In controls that are smoothed for a round. */
+static double corridor_work(const RadialPlan *plan) {
   const LevelGraph *graph = plan->graph;
-  double work = (double)KNOTS_PER_FENCED_NODE * graph->node_count;
+  double work = (double)CONTROLS_PER_OBSTACLE * graph->node_count;
   for (const Arc *arc = graph->arcs; arc < graph->arcs + graph->arc_count; arc++)
-    work += arc_travel(graph, arc, plan->angle) * plan->radius[graph->level[arc->tail]] / HOOP_STEP;
+    work += arc_travel(graph, arc, plan->angle) * plan->radius[graph->level[arc->tail]] / ROW_STEP;
   return work;
 }
 
 static void draw_spirals(const RadialPlan *plan, Drawing *drawing) {
   if (plan->graph->segment_count == 0) return;
-  Course *courses = plan_courses(plan);
+  Departure *departures = plan_departures(plan);
   double rounds =
-      min_double((SMOOTHING_WORK - fencing_work(plan)) / strands_size(plan), MOST_ROUNDS);
+      min_double((SMOOTHING_WORK - corridor_work(plan)) / polar_grid_size(plan), MOST_ROUNDS);
   if (rounds < FEWEST_ROUNDS)
-    draw_first_spirals(plan, courses, drawing);
+    draw_first_spirals(plan, departures, drawing);
   else
-    draw_smooth_spirals(plan, courses, (int)rounds, drawing);
+    draw_smooth_spirals(plan, departures, (int)rounds, drawing);
   for (int e = 0; e < plan->graph->edge_count; e++)
     if (runs_backward(plan->graph, e)) curve_reverse(&drawing->routes[e].curve);
-  free(courses);
+  free(departures);
 }
 
 void radial_draw(const RadialPlan *plan, Drawing *drawing) {

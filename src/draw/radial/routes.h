@@ -1,4 +1,4 @@
-/* From a radial plan to curves: spirals between the circles, bows within them, and loops.
+/* From a radial plan to curves: spirals between the circles, arcs within them, and loops.
  *
  * Needs:  a measured plan whose distances and steps hold.
  * Gives:  the nodes' centres, a route for each edge, and the labels of loops and of segments.

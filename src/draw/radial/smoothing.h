@@ -1,17 +1,17 @@
-/* Pulling the strands into smooth spirals.
+/* Pulling the splines into smooth spirals.
  *
- * One strand after the other settles between its fences and the strands next to it. Crossings may
- * slide, but a move that would change how often two strands cross is taken back.
+ * One spline after the other settles in its corridor, between its neighbours. Crossings may
+ * slide, but a move that would change how often two splines cross is taken back.
  *
- * Needs:  fenced strands.
- * Gives:  strands with the same crossings, apart from each other where there is room.
- * Costs:  about linear time in the knots, for each round.
+ * Needs:  splines with corridors.
+ * Gives:  splines with the same crossings, apart from each other where there is room.
+ * Costs:  about linear time in the controls, for each round.
  */
 #ifndef SUGI_DRAW_RADIAL_SMOOTHING_H
 #define SUGI_DRAW_RADIAL_SMOOTHING_H
 
-#include "draw/radial/strands.h"
+#include "draw/radial/splines.h"
 
-void smooth_strands(const RadialPlan *plan, Strands *strands, int rounds);
+void smooth_splines(const RadialPlan *plan, PolarGrid *grid, int rounds);
 
 #endif

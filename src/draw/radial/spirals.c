@@ -4,13 +4,13 @@
 
 /* Five control points from a vertex: a parabola to the open gap, and its aim beyond. */
 static void fill_leg(const RadialPlan *plan, int level, Heading heading, double angle,
-                     Course course, Polar *points) {
-  Depths depths = fan_depths(plan, level, heading);
+                     Departure departure, Polar *points) {
+  Depths depths = zone_depths(plan, level, heading);
   int way = heading == OUTWARD ? 1 : -1;
-  double at[] = {depths.band / 2, depths.open, depths.aim};
+  double at[] = {depths.nodes / 2, depths.open, depths.aim};
   Polar on[3], vertex = {plan->radius[level], angle};
   for (int i = 0; i < 3; i++)
-    on[i] = (Polar){vertex.radius + way * at[i], angle + course.aside + course.slope * at[i]};
+    on[i] = (Polar){vertex.radius + way * at[i], angle + departure.aside + departure.slope * at[i]};
   points[0] = vertex;
   points[way] = polar_between(vertex, on[0], 2.0 / 3);
   points[2 * way] = polar_between(on[1], on[0], 2.0 / 3);
@@ -18,17 +18,18 @@ static void fill_leg(const RadialPlan *plan, int level, Heading heading, double 
   points[4 * way] = on[2];
 }
 
-Spiral spiral_of(const RadialPlan *plan, const Course *courses, int segment) {
+Spiral spiral_of(const RadialPlan *plan, const Departure *departures, int segment) {
   const Segment *ends = &plan->graph->segments[segment];
   int level = plan->graph->level[ends->upper];
   Spiral spiral = {0};
   Polar *last = &spiral.points[3 * SPIRAL_PIECES];
-  fill_leg(plan, level + 1, INWARD, plan->angle[ends->lower], courses[2 * segment + INWARD], last);
+  fill_leg(plan, level + 1, INWARD, plan->angle[ends->lower], departures[2 * segment + INWARD],
+           last);
   /* From the centre, it heads straight for the aim of its other end. */
   double angle = is_centre(plan->graph, level)
                      ? last[-4].angle
                      : last->angle - segment_travel(plan->graph, ends, plan->angle);
-  fill_leg(plan, level, OUTWARD, angle, courses[2 * segment + OUTWARD], spiral.points);
+  fill_leg(plan, level, OUTWARD, angle, departures[2 * segment + OUTWARD], spiral.points);
   return spiral;
 }
 

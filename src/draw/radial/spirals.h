@@ -1,13 +1,13 @@
-/* The first shape of each segment: through its wedges, and in an S across the open gap.
+/* The first shape of each segment: through its extents, and in an S across the open gap.
  *
- * Needs:  a measured plan whose distances and steps hold, and its courses.
+ * Needs:  a measured plan whose distances and steps hold, and its departures.
  * Gives:  curves that only ever move outwards. All segments of a gap have their control points on
  *         the same circles, so two of them cross no more often than their control polygons do.
  */
 #ifndef SUGI_DRAW_RADIAL_SPIRALS_H
 #define SUGI_DRAW_RADIAL_SPIRALS_H
 
-#include "draw/radial/fans.h"
+#include "draw/radial/departures.h"
 #include "draw/radial/polar.h"
 
 /* Three cubics in polar coordinates. The last angle is that of the lower vertex. */
@@ -16,7 +16,7 @@ typedef struct {
   Polar points[3 * SPIRAL_PIECES + 1];
 } Spiral;
 
-Spiral spiral_of(const RadialPlan *plan, const Course *courses, int segment);
+Spiral spiral_of(const RadialPlan *plan, const Departure *departures, int segment);
 double spiral_angle_at(const Spiral *spiral, double radius);
 /* The curve must end where the spiral begins. */
 void curve_add_spiral(Curve *curve, const Spiral *spiral);

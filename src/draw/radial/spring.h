@@ -1,4 +1,4 @@
-/* The shape of one strand as a taut, stiff wire that is held softly within a corridor.
+/* The shape of one spline as a taut, stiff wire that is held softly within a corridor.
  *
  * Left alone it is a logarithmic spiral, which is a ray when it starts in the centre.
  * Costs:  linear time, in a few banded solves.

@@ -114,7 +114,7 @@ void place_cyclic(Document *document, const LevelGraph *graph, const CyclicPlaci
                      .clockwise = placing->clockwise};
   if (surface.view == VIEW_STRIP) add_strip_copies(graph, &surface, &scene);
   CyclicLayout layout = fit_cyclic_layout(graph, &scene, &planner.up, &planner.down, surface,
-                                          (Assignment){assign, &planner});
+                                          (CoordinateAssigner){assign, &planner});
   draw(document, &layout, placing->guides);
   cyclic_layout_free(&layout);
   scene_free(&scene);

@@ -19,7 +19,7 @@ static void update_radii(RadialPlan *plan) {
   radial_plan_measure(plan);
 }
 
-/* A node's wedge depends on its angle, and the angles on the wedges. */
+/* A node's extent depends on its angle, and the angles on the extents. */
 static void place_in_turns(RadialPlan *plan, double turn) {
   const LevelGraph *graph = plan->graph;
   double *weight = NEW(double, graph->edge_count);
@@ -28,7 +28,7 @@ static void place_in_turns(RadialPlan *plan, double turn) {
   spread_angles_evenly(graph, plan->angle);
   turn_angles(graph, turn, plan->angle);
   int passes = graph->vertex_count < LARGE_GRAPH ? PASSES : PASSES / 2;
-  /* The last ones pull on no edges, so that angles and wedges come to agree. */
+  /* The last ones pull on no edges, so that angles and extents come to agree. */
   for (int pass = 0; pass < passes + passes / 2; pass++) {
     if (pass == passes / 3) radial_plan_make_openings(plan);
     update_radii(plan);

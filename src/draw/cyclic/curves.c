@@ -1,4 +1,4 @@
-#include "draw/cyclic/courses.h"
+#include "draw/cyclic/curves.h"
 
 /* A handle is the inner ordinate next to a vertex. It may stray from the vertex's own slant by this
  * share of the way to a neighbour's handle. */
@@ -7,7 +7,7 @@
 #define ARROW_SPACING 9.5          /* between edges at a node's rim */
 #define FAN_STEP 8.0               /* between the handles at a node */
 #define PARALLEL_STEP 22.0
-#define BOW_PER_HANDLE 0.75 /* how far a course's middle follows its two handles */
+#define BULGE_PER_HANDLE 0.75 /* how far a curve's middle follows its two handles */
 #define LABEL_ROOM 12.0
 
 typedef struct {
@@ -52,7 +52,7 @@ static double squashed(double stray, double window) {
 }
 
 static double *handle(const CyclicLayout *layout, int segment, int way) {
-  return &layout->courses[segment].x[way == DOWNWARDS ? 1 : 2];
+  return &layout->curves[segment].x[way == DOWNWARDS ? 1 : 2];
 }
 
 /* A via inside a block follows it. Any other takes a slope between those of its segments. */
@@ -87,7 +87,7 @@ static double parallel_step(const CyclicLayout *layout, const int *segments, int
   Size label = layout->scene->edges[segment->edge].labels[LABEL_MAIN];
   if (!has_size(label)) return PARALLEL_STEP;
   Point across = surface_across(&layout->surface, row_of_vertex(layout, segment->upper) + 0.5);
-  return (2 * size_reach(label, across) + LABEL_ROOM) / BOW_PER_HANDLE;
+  return (2 * size_reach(label, across) + LABEL_ROOM) / BULGE_PER_HANDLE;
 }
 
 double gap_for_parallels(const CyclicLayout *layout, int vertex) {
@@ -104,7 +104,7 @@ double gap_for_parallels(const CyclicLayout *layout, int vertex) {
 }
 
 /* Straight at a node, and in one even bend towards a via, whose handle is set by now. */
-static double wished_handle(const CyclicLayout *layout, int node, int segment, int way) {
+static double natural_handle(const CyclicLayout *layout, int node, int segment, int way) {
   int far = segment_end(layout, segment, way);
   double x = layout->x[node];
   return is_via(layout->graph, far) ? (x + *handle(layout, segment, !way)) / 2
@@ -142,7 +142,7 @@ static void shape_node(const Shaper *shaper, int node, int way) {
   double *strays = shaper->strays, plain = plain_handle(shaper, node, way);
   double room[2] = {window(shaper, node, way, LEFTWARDS), window(shaper, node, way, RIGHTWARDS)};
   for (int i = 0; i < count; i++) {
-    double stray = wished_handle(layout, node, segments[i], way) - plain;
+    double stray = natural_handle(layout, node, segments[i], way) - plain;
     strays[i] = squashed(stray, room[stray > 0]);
   }
   fan_out(shaper, segments, count, way);
@@ -160,27 +160,28 @@ static void spread_ends(const CyclicLayout *layout, int node, int way, double *o
   const int *segments = layout->segments[way]->items + layout->segments[way]->start[node];
   int count = group_size(layout->segments[way], node);
   if (count < 2) return;
-  const Body *body = &layout->bodies[node];
+  const Footprint *footprint = &layout->footprints[node];
   double x = layout->x[node], pitch = surface_pitch(&layout->surface, x);
-  double rim = min_double(body->depth / pitch, 0.5), t = way == DOWNWARDS ? rim : 1 - rim;
+  double rim = min_double(footprint->depth / pitch, 0.5), t = way == DOWNWARDS ? rim : 1 - rim;
   double felt = (1 - rim) * (1 - rim) * (1 - rim); /* of an offset, at the rim */
   double before = 0, straightest = INFINITY, centre = 0;
   for (int i = 0; i < count; i++) {
-    double at = course_at(&layout->courses[segments[i]], t);
+    double at = curve_x(&layout->curves[segments[i]], t);
     /* Slanted edges are closer to each other than their x tells. */
-    double slope = course_slope(&layout->courses[segments[i]], t) / pitch;
+    double slope = curve_slope(&layout->curves[segments[i]], t) / pitch;
     double spacing = ARROW_SPACING * min_double(sqrt(1 + slope * slope), 2);
     offsets[i] = i ? offsets[i - 1] + max_double(0, spacing - (at - before)) / felt : 0;
     before = at;
     if (fabs(at - x) < straightest) centre = offsets[i];
     straightest = min_double(straightest, fabs(at - x));
   }
-  double width = offsets[count - 1], room = body->doorway[LEFTWARDS] + body->doorway[RIGHTWARDS];
+  double width = offsets[count - 1],
+         room = footprint->port_range[LEFTWARDS] + footprint->port_range[RIGHTWARDS];
   double scale = width > room ? room / width : 1;
-  centre =
-      clamp(scale * centre, scale * width - body->doorway[RIGHTWARDS], body->doorway[LEFTWARDS]);
+  centre = clamp(scale * centre, scale * width - footprint->port_range[RIGHTWARDS],
+                 footprint->port_range[LEFTWARDS]);
   for (int i = 0; i < count; i++)
-    layout->courses[segments[i]].x[way == DOWNWARDS ? 0 : 3] = x + scale * offsets[i] - centre;
+    layout->curves[segments[i]].x[way == DOWNWARDS ? 0 : 3] = x + scale * offsets[i] - centre;
 }
 
 /* Without curves, only parallel edges leave the straight line, and only so far as to be seen. */
@@ -192,7 +193,7 @@ static void straighten(const CyclicLayout *layout) {
       if ((i > down->start[v] && are_parallel(layout, down->items, i - 1, i, DOWNWARDS)) ||
           (i + 1 < down->start[v + 1] && are_parallel(layout, down->items, i, i + 1, DOWNWARDS)))
         continue;
-      double *x = layout->courses[down->items[i]].x;
+      double *x = layout->curves[down->items[i]].x;
       x[1] = (2 * x[0] + x[3]) / 3;
       x[2] = (x[0] + 2 * x[3]) / 3;
     }
@@ -212,8 +213,8 @@ void set_handles(CyclicLayout *layout) {
 void set_ends(CyclicLayout *layout) {
   const LevelGraph *graph = layout->graph;
   for (int s = 0; s < graph->segment_count; s++) {
-    layout->courses[s].x[0] = layout->x[graph->segments[s].upper];
-    layout->courses[s].x[3] = layout->x[graph->segments[s].lower];
+    layout->curves[s].x[0] = layout->x[graph->segments[s].upper];
+    layout->curves[s].x[3] = layout->x[graph->segments[s].lower];
   }
   straighten(layout);
   double *offsets = NEW(double, graph->edge_count);

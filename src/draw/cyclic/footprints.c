@@ -1,11 +1,11 @@
-#include "draw/cyclic/bodies.h"
+#include "draw/cyclic/footprints.h"
 
 #include "draw/common/loops.h"
-#include "draw/cyclic/courses.h"
+#include "draw/cyclic/curves.h"
 
 #define RIM_MARGIN 4.0 /* by which an edge must miss a node */
 #define SMALLEST_GAP 4.5
-#define DOORWAY_SHARE 0.65 /* of the way from the centre to the outline */
+#define PORT_RANGE_SHARE 0.65 /* of the way from the centre to the outline */
 #define LABEL_GAP 3.0
 enum { LOOP_SAMPLES = 3, FEWEST_LEVELS_FOR_INNER_LOOPS = 5 };
 
@@ -35,7 +35,7 @@ static void add_rim(CyclicLayout *layout, Axes axes, Point centre, Size size, bo
 /* `scratch` has all its nodes at the origin. */
 static void add_loops(CyclicLayout *layout, Axes axes, int node, Drawing *scratch) {
   const Groups *loops = &layout->loops;
-  loops_draw(layout->scene, loops, node, layout->bodies[node].loop_side, scratch);
+  loops_draw(layout->scene, loops, node, layout->footprints[node].loop_side, scratch);
   for (int i = loops->start[node]; i < loops->start[node + 1]; i++) {
     const Route *route = &scratch->routes[loops->items[i]];
     for (int j = 1; j < LOOP_SAMPLES * curve_pieces(&route->curve); j++) {
@@ -64,39 +64,40 @@ static void measure_node(CyclicLayout *layout, int node, Drawing *scratch) {
   int row = row_of_vertex(layout, node);
   Axes axes = {surface_across(surface, row),
                point_unit(surface_along(surface, surface->inner_x, row))};
-  Body *body = &layout->bodies[node];
-  *body = (Body){.first = layout->rims.count,
-                 .depth = point_length(outline_exit(&shape->outline, axes.along)),
-                 .loop_side = point_scale(axes.across, free_side(layout, node))};
+  Footprint *footprint = &layout->footprints[node];
+  *footprint = (Footprint){.first = layout->rims.count,
+                           .depth = point_length(outline_exit(&shape->outline, axes.along)),
+                           .loop_side = point_scale(axes.across, free_side(layout, node))};
   add_rim(layout, axes, (Point){0, 0}, shape->outline.size, shape->outline.corner_count > 0);
   add_loops(layout, axes, node, scratch);
   if (has_size(shape->external_label)) {
-    Point side = point_scale(body->loop_side, group_size(&layout->loops, node) ? -1 : 1);
+    Point side = point_scale(footprint->loop_side, group_size(&layout->loops, node) ? -1 : 1);
     double away = outline_reach(&shape->outline, side) + size_reach(shape->external_label, side);
-    body->label = (Label){true, point_scale(side, away + LABEL_GAP)};
-    add_rim(layout, axes, body->label.centre, shape->external_label, true);
+    footprint->label = (Label){true, point_scale(side, away + LABEL_GAP)};
+    add_rim(layout, axes, footprint->label.centre, shape->external_label, true);
   }
   for (int side = LEFTWARDS; side <= RIGHTWARDS; side++)
-    body->doorway[side] =
-        DOORWAY_SHARE *
+    footprint->port_range[side] =
+        PORT_RANGE_SHARE *
         point_length(outline_exit(&shape->outline, point_scale(axes.across, way_sign(side))));
-  body->count = layout->rims.count - body->first;
+  footprint->count = layout->rims.count - footprint->first;
   for (int side = LEFTWARDS; side <= RIGHTWARDS; side++)
-    for (int i = body->first; i < layout->rims.count; i++)
-      body->reach[side] =
-          max_double(body->reach[side], way_sign(side) * layout->rims.points[i].x - RIM_MARGIN);
+    for (int i = footprint->first; i < layout->rims.count; i++)
+      footprint->reach[side] = max_double(footprint->reach[side],
+                                          way_sign(side) * layout->rims.points[i].x - RIM_MARGIN);
 }
 
-void measure_bodies(CyclicLayout *layout) {
+void measure_footprints(CyclicLayout *layout) {
   Drawing scratch = drawing_new(layout->scene);
   layout->rims.count = 0;
   for (int v = 0; v < layout->graph->node_count; v++) measure_node(layout, v, &scratch);
   /* An end that is not clipped must lie at the centre. */
   for (int e = 0; e < layout->graph->edge_count; e++)
     for (End end = END_TAIL; end <= END_HEAD; end++) {
-      Body *body =
-          &layout->bodies[(end == END_TAIL ? layout->graph->tail : layout->graph->head)[e]];
-      if (!layout->scene->edges[e].ends[end].clipped) body->doorway[0] = body->doorway[1] = 0;
+      Footprint *footprint =
+          &layout->footprints[(end == END_TAIL ? layout->graph->tail : layout->graph->head)[e]];
+      if (!layout->scene->edges[e].ends[end].clipped)
+        footprint->port_range[0] = footprint->port_range[1] = 0;
     }
   drawing_free(&scratch);
 }
@@ -109,7 +110,8 @@ void least_gaps(const CyclicLayout *layout, double *gap) {
     int nodes = !is_via(graph, v) + !is_via(graph, right);
     double between = layout->scene->node_gap * (nodes == 2 ? 1 : 2.0 / 3);
     between = max_double(between, SMALLEST_GAP + nodes * RIM_MARGIN);
-    gap[v] = layout->bodies[v].reach[RIGHTWARDS] + between + layout->bodies[right].reach[LEFTWARDS];
+    gap[v] = layout->footprints[v].reach[RIGHTWARDS] + between +
+             layout->footprints[right].reach[LEFTWARDS];
     gap[v] = max_double(gap[v],
                         max_double(gap_for_parallels(layout, v), gap_for_parallels(layout, right)));
   }

@@ -1,0 +1,190 @@
+#include "draw/radial/corridors.h"
+
+/* A control shapes its B-spline this far along the radius. */
+#define CONTROL_REACH (1.5 * ROW_STEP)
+#define MARGIN 1.5
+#define FLATNESS 0.3
+#define LONGEST_SIDE 6.0
+enum { ELLIPSE_CORNERS = 24 };
+
+/* One obstacle, as the angles that it covers on each row from `first` to `last`. */
+typedef struct {
+  PolarGrid *grid;
+  double *from, *to; /* by row */
+  int first, last;
+  Polar pen; /* the last point of its outline; a negative radius before the first */
+  double least, most;
+} Cover;
+
+static int first_row_beyond(const PolarGrid *grid, double radius) {
+  int low = 0, high = grid->row_count;
+  while (low < high) {
+    int middle = (low + high) / 2;
+    if (grid->radius[middle] < radius)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
+}
+
+static void clear_cover(Cover *cover) {
+  for (int k = cover->first; k <= cover->last; k++) {
+    cover->from[k] = INFINITY;
+    cover->to[k] = -INFINITY;
+  }
+  *cover = (Cover){cover->grid, cover->from, cover->to, cover->grid->row_count,
+                   -1,          {-1, 0},     INFINITY,  -INFINITY};
+}
+
+static void add_point(Cover *cover, Point p) {
+  const PolarGrid *grid = cover->grid;
+  Polar at = {point_length(p), atan2(p.y, p.x)};
+  if (cover->pen.radius >= 0)
+    at.angle = cover->pen.angle + remainder(at.angle - cover->pen.angle, FULL_TURN);
+  cover->pen = at;
+  cover->least = min_double(cover->least, at.angle);
+  cover->most = max_double(cover->most, at.angle);
+  for (int k = first_row_beyond(grid, at.radius - CONTROL_REACH);
+       k < grid->row_count && grid->radius[k] <= at.radius + CONTROL_REACH; k++) {
+    cover->from[k] = min_double(cover->from[k], at.angle);
+    cover->to[k] = max_double(cover->to[k], at.angle);
+    cover->first = min_int(cover->first, k);
+    cover->last = max_int(cover->last, k);
+  }
+}
+
+static void add_line(Cover *cover, Point from, Point to) {
+  int steps = 1 + (int)(point_distance(from, to) / LONGEST_SIDE);
+  for (int i = 0; i <= steps; i++) add_point(cover, point_between(from, to, (double)i / steps));
+}
+
+static void add_curve(Cover *cover, const Curve *curve) {
+  Polyline line = {0};
+  curve_flatten(curve, FLATNESS, &line);
+  for (int i = 1; i < line.count; i++) add_line(cover, line.points[i - 1], line.points[i]);
+  free(line.points);
+}
+
+static Point corner_of(const Outline *outline, int i) {
+  if (outline->corner_count) return outline->corners[i % outline->corner_count];
+  Point round = point_polar(0.5 / cos(M_PI / ELLIPSE_CORNERS), FULL_TURN * i / ELLIPSE_CORNERS);
+  return (Point){round.x * outline->size.width, round.y * outline->size.height};
+}
+
+static void add_outline(Cover *cover, Point centre, const Outline *outline) {
+  for (int i = 0; i < (outline->corner_count ? outline->corner_count : ELLIPSE_CORNERS); i++)
+    add_line(cover, point_add(centre, corner_of(outline, i)),
+             point_add(centre, corner_of(outline, i + 1)));
+}
+
+/* The whole turns that bring the obstacle next after the spline, counterclockwise on this row. */
+static double turns_to_follow(const Cover *cover, int edge, int row) {
+  const Spline *spline = &cover->grid->of_edge[edge];
+  row = max_int(spline->first_row, min_int(row, spline->last_row));
+  double ahead = (cover->least + cover->most) / 2 - control_on(cover->grid, edge, row)->angle;
+  return -FULL_TURN * floor(ahead / FULL_TURN);
+}
+
+static void narrow(GridPoint *control, double low, double high) {
+  control->low = max_double(control->low, low);
+  control->high = min_double(control->high, high);
+}
+
+static void keep_out(const Cover *cover, GridPoint *control, int row, double turns, double margin) {
+  margin /= max_double(cover->grid->radius[row], ROW_STEP);
+  narrow(control, cover->to[row] + turns - FULL_TURN + margin, cover->from[row] + turns - margin);
+}
+
+/* The edges of `node` end in it, and are let in. */
+static void avoid_cover(const Cover *cover, int node) {
+  const PolarGrid *grid = cover->grid;
+  for (int k = cover->first; k <= cover->last; k++)
+    for (int i = grid->rows.start[k]; i < grid->rows.start[k + 1]; i++) {
+      GridPoint *control = &grid->controls[grid->rows.items[i]];
+      const Spline *spline = &grid->of_edge[control->edge];
+      if (spline->inner == node || spline->outer == node) continue;
+      keep_out(cover, control, k,
+               turns_to_follow(cover, control->edge, (cover->first + cover->last) / 2), MARGIN);
+    }
+}
+
+/* A spline that reaches the circle under the arc stays between its ends; any other stays out. */
+static void avoid_arc(const Cover *cover, const Arc *arc, int circle) {
+  const PolarGrid *grid = cover->grid;
+  for (int k = cover->first; k <= min_int(cover->last, circle); k++)
+    for (int i = grid->rows.start[k]; i < grid->rows.start[k + 1]; i++) {
+      GridPoint *control = &grid->controls[grid->rows.items[i]];
+      const Spline *spline = &grid->of_edge[control->edge];
+      if (spline->last_row < circle) continue;
+      double turns = turns_to_follow(cover, control->edge, circle);
+      double arrival = control_on(grid, control->edge, circle)->angle;
+      bool shares_end = spline->outer == arc->tail || spline->outer == arc->head;
+      bool under_next = arrival > cover->least + turns;
+      if (shares_end || (!under_next && arrival > cover->most + turns - FULL_TURN)) {
+        keep_out(cover, control, k, turns, 0);
+      } else {
+        turns -= under_next ? 0 : FULL_TURN;
+        narrow(control, cover->least + turns, cover->most + turns);
+      }
+    }
+}
+
+static void avoid_box(Cover *cover, Point centre, Size size) {
+  double x = size.width / 2, y = size.height / 2;
+  clear_cover(cover);
+  add_outline(cover, centre,
+              &(Outline){size, 4, .corners = (Point[]){{-x, -y}, {x, -y}, {x, y}, {-x, y}}});
+  avoid_cover(cover, -1);
+}
+
+static void avoid_label(Cover *cover, int edge, Point centre, Size size) {
+  avoid_box(cover, centre, size);
+  const Spline *own = &cover->grid->of_edge[edge];
+  for (int k = max_int(cover->first, own->first_row); k <= min_int(cover->last, own->last_row); k++)
+    control_on(cover->grid, edge, k)->by_own_label = true;
+}
+
+static void avoid_nodes(const RadialPlan *plan, const Drawing *drawing, Cover *cover) {
+  for (int v = 0; v < plan->graph->node_count; v++) {
+    if (is_centre(plan->graph, plan->graph->level[v])) continue;
+    clear_cover(cover);
+    add_outline(cover, drawing->centres[v], &plan->scene->nodes[v].outline);
+    avoid_cover(cover, v);
+  }
+}
+
+static void avoid_edges(const RadialPlan *plan, const Drawing *drawing, Cover *cover) {
+  const LevelGraph *graph = plan->graph;
+  for (int e = 0; e < graph->edge_count; e++) {
+    const Route *route = &drawing->routes[e];
+    if (route->labels[LABEL_MAIN].placed)
+      avoid_label(cover, e, route->labels[LABEL_MAIN].centre,
+                  plan->scene->edges[e].labels[LABEL_MAIN]);
+    if (graph->tail[e] != graph->head[e]) continue;
+    clear_cover(cover);
+    add_curve(cover, &route->curve);
+    avoid_cover(cover, -1);
+  }
+  for (const Arc *arc = graph->arcs; arc < graph->arcs + graph->arc_count; arc++) {
+    if (graph->level[arc->tail] == 0) continue;
+    clear_cover(cover);
+    add_curve(cover, &drawing->routes[arc->edge].curve);
+    avoid_arc(cover, arc, cover->grid->level_row[graph->level[arc->tail]]);
+  }
+}
+
+void find_corridors(const RadialPlan *plan, const Drawing *drawing, PolarGrid *grid) {
+  Cover cover = {.grid = grid,
+                 .from = NEW(double, grid->row_count),
+                 .to = NEW(double, grid->row_count),
+                 .last = grid->row_count - 1};
+  avoid_nodes(plan, drawing, &cover);
+  avoid_edges(plan, drawing, &cover);
+  for (int level = 0; level < plan->graph->level_count; level++)
+    if (plan->rings[level].crowded)
+      avoid_box(&cover, radial_caption_at(plan, level, radial_caption_opening(plan, level)),
+                caption_size(plan->rings[level].caption));
+  free(cover.from);
+  free(cover.to);
+}
