@@ -1,5 +1,7 @@
 #include "draw/radial/corridors.h"
 
+#include "draw/radial/room.h"
+
 /* A control shapes its B-spline this far along the radius. */
 #define CONTROL_REACH (1.5 * ROW_STEP)
 #define MARGIN 1.5

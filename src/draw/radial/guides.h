@@ -6,7 +6,7 @@
 #ifndef SUGI_DRAW_RADIAL_GUIDES_H
 #define SUGI_DRAW_RADIAL_GUIDES_H
 
-#include "draw/radial/plan.h"
+#include "draw/radial/room.h"
 #include "scene/drawing.h"
 
 /* Where a caption finds no clear spot, marks its ring as crowded and returns false: the picture

@@ -7,7 +7,7 @@
 #ifndef SUGI_DRAW_RADIAL_ROUTES_H
 #define SUGI_DRAW_RADIAL_ROUTES_H
 
-#include "draw/radial/plan.h"
+#include "draw/radial/room.h"
 #include "scene/drawing.h"
 
 void radial_draw(const RadialPlan *plan, Drawing *drawing);

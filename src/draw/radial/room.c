@@ -1,4 +1,4 @@
-#include "draw/radial/plan.h"
+#include "draw/radial/room.h"
 
 #include "draw/common/loops.h"
 #include "draw/radial/arcs.h"
