@@ -37,20 +37,6 @@ static void read_output(void *target, const char *path) {
   line->output = path;
 }
 
-static void print_help(const Usage *usage, const Option *const *tables) {
-  FILE *out = output_open(NULL);
-  fprintf(out, "Usage: %s [options] [file...]\n%s\n\n", usage->name, usage->summary);
-  options_print_help(tables, out);
-  fprintf(out, "\nSee %s(1) and sugi(7).\n", usage->name);
-  output_close(out);
-}
-
-static void print_version(const Usage *usage) {
-  FILE *out = output_open(NULL);
-  fprintf(out, "%s %s\n", usage->name, SUGI_VERSION);
-  output_close(out);
-}
-
 bool command_line_parse(CommandLine *line, const Usage *usage, int argc, char **argv) {
   message_set_tool(usage->name);
   *line = (CommandLine){.effort = DEFAULT_EFFORT,
@@ -89,11 +75,18 @@ bool command_line_parse(CommandLine *line, const Usage *usage, int argc, char **
   line->files = argv + first_file;
   line->file_count = argc - first_file;
   message_set_verbose(verbose);
-  if (help)
-    print_help(usage, tables);
-  else if (version)
-    print_version(usage);
-  return !help && !version;
+  if (!help && !version) return true;
+  FILE *out = output_open(NULL);
+  if (help) {
+    fprintf(out, "Usage: %s [options] [file...]\n%s\n\n", usage->name, usage->summary);
+    options_print_help(tables, out);
+    fprintf(out, "\nSee %s(1) and sugi(7).\n", usage->name);
+  } else {
+    fprintf(out, "%s %s\n", usage->name, SUGI_VERSION);
+  }
+  output_close(out);
+  command_line_free(line);
+  return false;
 }
 
 void command_line_free(CommandLine *line) {

@@ -1,5 +1,4 @@
-/* The driver: picks the stages of a style, hands each option to the stage that takes it, and ends
- * the pipeline in dot. */
+/* The driver: runs the stages of a style, each with its options, and ends the pipeline in dot. */
 #include "base/numbers.h"
 #include "base/output.h"
 #include "base/text.h"
@@ -170,12 +169,8 @@ static void note_pipeline(const Pipeline *pipeline) {
   Text text = {0};
   for (int i = 0; i < pipeline->stage_count; i++)
     for (char *const *word = pipeline->stages[i].words; *word; word++)
-      text_add_format(&text, "%s%s",
-                      word != pipeline->stages[i].words ? " "
-                      : i                               ? " | "
-                                                        : "",
-                      *word);
-  note("%s", text_string(&text));
+      text_add_format(&text, i && word == pipeline->stages[i].words ? " | %s" : " %s", *word);
+  note("%s", text_string(&text) + 1);
   text_free(&text);
 }
 

@@ -54,20 +54,17 @@ static void handle_file(const Tool *tool, const CommandLine *line, const char *p
   message_set_file(NULL);
 }
 
-static void handle_files(const Tool *tool, const CommandLine *line) {
-  if (tool->check_usage) tool->check_usage(tool->settings);
-  for (int i = 0; i < line->assignment_count; i++) set_default(&line->assignments[i]);
-  FILE *out = output_open(line->output);
-  if (line->file_count == 0) handle_file(tool, line, "-", out);
-  for (int i = 0; i < line->file_count; i++) handle_file(tool, line, line->files[i], out);
-  if (tool->finish) tool->finish(out, tool->settings);
-  output_close(out);
-}
-
 int tool_run(const Tool *tool, int argc, char **argv) {
   const Usage usage = {tool->name, tool->summary, tool->options, tool->searches};
   CommandLine line;
-  if (command_line_parse(&line, &usage, argc, argv)) handle_files(tool, &line);
+  if (!command_line_parse(&line, &usage, argc, argv)) return 0;
+  if (tool->check_usage) tool->check_usage(tool->settings);
+  for (int i = 0; i < line.assignment_count; i++) set_default(&line.assignments[i]);
+  FILE *out = output_open(line.output);
+  if (line.file_count == 0) handle_file(tool, &line, "-", out);
+  for (int i = 0; i < line.file_count; i++) handle_file(tool, &line, line.files[i], out);
+  if (tool->finish) tool->finish(out, tool->settings);
+  output_close(out);
   command_line_free(&line);
   return 0;
 }

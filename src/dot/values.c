@@ -30,6 +30,13 @@ double attribute_number(const Document *document, Kind kind, int index, const ch
   return number;
 }
 
+bool any_has(const Document *document, Kind kind, const char *name) {
+  const Column *column = document_column(document, kind, name);
+  for (int i = 0; column && i < document_count(document, kind); i++)
+    if (*column_value(column, i)) return true;
+  return false;
+}
+
 bool has_style(const Document *document, Kind kind, int index, const char *word) {
   const char *style = attribute_text(document, kind, index, "style");
   for (const char *at = style; (at = strstr(at, word)); at++)

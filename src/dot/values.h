@@ -23,6 +23,7 @@ bool value_is_true(const char *value, bool fallback);
 double attribute_number(const Document *document, Kind kind, int index, const char *name,
                         double fallback, double low, double high);
 
+bool any_has(const Document *document, Kind kind, const char *name);
 /* Whether `style` lists the word. */
 bool has_style(const Document *document, Kind kind, int index, const char *word);
 

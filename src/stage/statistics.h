@@ -2,6 +2,7 @@
 #ifndef SUGI_STAGE_STATISTICS_H
 #define SUGI_STAGE_STATISTICS_H
 
+#include "base/text.h"
 #include "dot/document.h"
 
 /* In the order of the columns. Scripts count on it: a new figure goes last. */
@@ -21,8 +22,6 @@ typedef enum {
   FIGURE_COUNT,
 } Figure;
 
-extern const char *const FIGURE_NAMES[FIGURE_COUNT];
-
 enum { UNDECIDED = -1 };
 
 typedef struct {
@@ -31,5 +30,8 @@ typedef struct {
 } Statistics;
 
 Statistics statistics_of(const Document *document);
+/* Tab-separated lines, or for `json` an object with no line end. */
+void statistics_add_header(Text *row);
+void statistics_add_row(Text *row, const Document *document, bool json);
 
 #endif

@@ -69,21 +69,14 @@ void renderer_restore(Document *document) {
   document_drop(document, KIND_GRAPH, OWN_NAME);
 }
 
-static bool any_edge_has(const Document *document, const char *name) {
-  const Column *column = document_column(document, KIND_EDGE, name);
-  for (int e = 0; column && e < document->graph.edge_count; e++)
-    if (*column->values[e]) return true;
-  return false;
-}
-
 void warn_of_ignored_attributes(const Document *document) {
   const struct {
     const char *name;
     bool used;
   } attributes[] = {{"concentrate", value_is_true(graph_text(document, 0, "concentrate"), false)},
                     {"splines=ortho", strcasecmp(graph_text(document, 0, "splines"), "ortho") == 0},
-                    {"samehead", any_edge_has(document, "samehead")},
-                    {"sametail", any_edge_has(document, "sametail")}};
+                    {"samehead", any_has(document, KIND_EDGE, "samehead")},
+                    {"sametail", any_has(document, KIND_EDGE, "sametail")}};
   Text list = {0};
   for (int i = 0; i < COUNT_OF(attributes); i++)
     if (attributes[i].used)

@@ -2,6 +2,42 @@
 
 #include "base/message.h"
 #include "dot/annotations.h"
+#include "dot/values.h"
+#include "level/cyclic/levels.h"
+#include "level/cyclic/span.h"
+#include "level/radial/breadth_first.h"
+
+static void level_cyclic(Document *document, const LevelRequest *request) {
+  const Digraph *graph = &document->graph;
+  int *level = NEW(int, graph->node_count);
+  int count = cyclic_levels(graph, request->level_count, request->root, request->search, level);
+  note("%d levels, which edges pass %lld times", count,
+       (long long)total_cyclic_slack(graph, count, level));
+  annotations_write_levels(document, STYLE_CYCLIC, count, level);
+  free(level);
+}
+
+/* --root, or the graph's `root`; then the nodes with root=true, which twopi also reads. */
+static IntList wished_roots(const Document *document, int root) {
+  const char *name = value_text(document_get(document, KIND_GRAPH, 0, "root"));
+  if (root < 0 && *name && (root = document_find_node(document, name)) < 0)
+    warning("root=\"%.60s\" names no node; ignored", name);
+  IntList roots = {0};
+  if (root >= 0) int_list_push(&roots, root);
+  const Column *marks = document_column(document, KIND_NODE, "root");
+  for (int v = 0; marks && v < document->graph.node_count; v++)
+    if (value_is_true(column_value(marks, v), false)) int_list_push(&roots, v);
+  return roots;
+}
+
+static void level_radial_bfs(Document *document, const LevelRequest *request) {
+  IntList roots = wished_roots(document, request->root);
+  int *level = NEW(int, document->graph.node_count);
+  int count = radial_bfs_levels(&document->graph, roots.items, roots.count, level);
+  annotations_write_levels(document, STYLE_RADIAL, count, level);
+  free(level);
+  free(roots.items);
+}
 
 static void level_circular(Document *document) {
   int *level = NEW(int, document->graph.node_count);

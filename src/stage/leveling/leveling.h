@@ -38,7 +38,5 @@ Digraph flow_from_root(const Document *document, int root);
 /* The methods that follow the edges' directions; in the radial style, all of them but bfs. */
 void level_by_flow(Document *document, const LevelRequest *request);
 void level_by_value(Document *document, const LevelRequest *request);
-void level_radial_bfs(Document *document, const LevelRequest *request);
-void level_cyclic(Document *document, const LevelRequest *request);
 
 #endif

@@ -4,13 +4,6 @@
 #include "dot/values.h"
 #include "sift/one_sided/order.h"
 
-static bool any_has(const Document *document, Kind kind, const char *name) {
-  const Column *column = document_column(document, kind, name);
-  for (int i = 0; column && i < document_count(document, kind); i++)
-    if (*column_value(column, i)) return true;
-  return false;
-}
-
 static bool any_edge_is_invisible(const Document *document) {
   if (!document_column(document, KIND_EDGE, "style")) return false;
   for (int e = 0; e < document->graph.edge_count; e++)
