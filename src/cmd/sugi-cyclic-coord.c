@@ -1,7 +1,5 @@
 #include "base/message.h"
 #include "cmd/tool.h"
-#include "dot/annotations.h"
-#include "dot/subgraphs.h"
 #include "stage/placing/cyclic.h"
 
 enum { FOUR_RUNS, ONE_RUN, MAX_DEGREES = 1000000 };
@@ -24,17 +22,7 @@ static void check_usage(void *context) {
 
 static void transform(Document *document, const Search *search, void *context) {
   (void)search;
-  const Settings *settings = context;
-  if (!annotations_have_levels(document))
-    fail("the graph has no levels; run sugi-level --style=cyclic and sugi-sift first");
-  Style style = annotations_style(document);
-  if (style != STYLE_CYCLIC && document->graph.node_count > 0)
-    fail("the graph is %s; draw it with %s, or run sugi-level --style=cyclic and sugi-sift first",
-         STYLE_NAMES[style], style == STYLE_CIRCULAR ? "sugi-circ2" : "sugi-coord");
-  LevelGraph graph = annotations_read_order(document);
-  warn_of_ignored_clusters(document, "the cyclic style");
-  place_cyclic(document, &graph, &settings->placing);
-  level_graph_free(&graph);
+  place_cyclic(document, &((const Settings *)context)->placing);
 }
 
 int main(int argc, char **argv) {

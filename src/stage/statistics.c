@@ -6,9 +6,9 @@
 
 #include <string.h>
 
-static const char *const FIGURE_NAMES[FIGURE_COUNT] = {"nodes", "edges",    "levels",    "width",
-                                                       "span",  "backward", "crossings", "inter",
-                                                       "intra", "mixed",    "inside",    "outside"};
+const char *const FIGURE_NAMES[FIGURE_COUNT] = {"nodes", "edges",    "levels",    "width",
+                                                "span",  "backward", "crossings", "inter",
+                                                "intra", "mixed",    "inside",    "outside"};
 
 static void count_leveling(const LevelGraph *graph, int64_t *figures) {
   int *nodes_on = NEW(int, graph->level_count), width = 0, backward = 0;

@@ -22,6 +22,8 @@ typedef enum {
   FIGURE_COUNT,
 } Figure;
 
+extern const char *const FIGURE_NAMES[FIGURE_COUNT];
+
 enum { UNDECIDED = -1 };
 
 typedef struct {

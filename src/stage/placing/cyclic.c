@@ -3,7 +3,9 @@
 #include "base/message.h"
 #include "coord/cyclic/main_cycle.h"
 #include "coord/cyclic/renumbering.h"
+#include "dot/annotations.h"
 #include "dot/measuring/measure.h"
+#include "dot/subgraphs.h"
 #include "dot/writing/cyclic_picture.h"
 #include "dot/writing/picture.h"
 #include "draw/cyclic/cylinder.h"
@@ -98,11 +100,7 @@ static void draw_nothing(Document *document) {
   scene_free(&scene);
 }
 
-void place_cyclic(Document *document, const LevelGraph *graph, const CyclicPlacing *placing) {
-  if (graph->node_count == 0) {
-    draw_nothing(document);
-    return;
-  }
+static void place_graph(Document *document, const LevelGraph *graph, const CyclicPlacing *placing) {
   Planner planner;
   planner_init(&planner, graph, placing->coordinates);
   Scene scene = measure_scene(document);
@@ -119,4 +117,20 @@ void place_cyclic(Document *document, const LevelGraph *graph, const CyclicPlaci
   cyclic_layout_free(&layout);
   scene_free(&scene);
   planner_free(&planner);
+}
+
+void place_cyclic(Document *document, const CyclicPlacing *placing) {
+  if (!annotations_have_levels(document))
+    fail("the graph has no levels; run sugi-level --style=cyclic and sugi-sift first");
+  Style style = annotations_style(document);
+  if (style != STYLE_CYCLIC && document->graph.node_count > 0)
+    fail("the graph is %s; draw it with %s, or run sugi-level --style=cyclic and sugi-sift first",
+         STYLE_NAMES[style], style == STYLE_CIRCULAR ? "sugi-circ2" : "sugi-coord");
+  LevelGraph graph = annotations_read_order(document);
+  warn_of_ignored_clusters(document, "the cyclic style");
+  if (graph.node_count == 0)
+    draw_nothing(document);
+  else
+    place_graph(document, &graph, placing);
+  level_graph_free(&graph);
 }

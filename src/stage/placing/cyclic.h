@@ -13,6 +13,6 @@ typedef struct {
   bool clockwise, guides;
 } CyclicPlacing;
 
-void place_cyclic(Document *document, const LevelGraph *graph, const CyclicPlacing *placing);
+void place_cyclic(Document *document, const CyclicPlacing *placing);
 
 #endif
