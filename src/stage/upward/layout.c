@@ -6,7 +6,6 @@
 #include "refine/compaction.h"
 #include "refine/layered_start.h"
 #include "stage/upward/budget.h"
-#include "stage/upward/runs.h"
 
 enum {
   MOST_EDGES_SHARING = 10000,

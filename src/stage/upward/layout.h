@@ -10,8 +10,8 @@
 #ifndef SUGI_STAGE_UPWARD_LAYOUT_H
 #define SUGI_STAGE_UPWARD_LAYOUT_H
 
-#include "base/search.h"
 #include "graph/level_graph.h"
+#include "stage/upward/runs.h"
 
 typedef struct {
   const Digraph *graph;
@@ -24,19 +24,6 @@ typedef struct {
   const LevelGraph *(*layered)(void *context);
   void *context;
 } UpwardProblem;
-
-typedef struct {
-  int runs; /* 0 leaves the number to the effort */
-  bool refine;
-  Search search;
-} UpwardOptions;
-
-typedef struct {
-  int left_out;                  /* of the feasible subgraphs of the best runs */
-  int64_t insertions, fallbacks; /* in all runs */
-  bool layered_won;              /* on some piece, or on the whole graph */
-  bool cut_short;                /* the work or the time did not suffice for some piece */
-} UpwardReport;
 
 LevelGraph upward_layout(const UpwardProblem *problem, const UpwardOptions *options,
                          UpwardReport *report);

@@ -8,8 +8,21 @@
 #ifndef SUGI_STAGE_UPWARD_RUNS_H
 #define SUGI_STAGE_UPWARD_RUNS_H
 
+#include "base/search.h"
 #include "refine/sweep.h"
-#include "stage/upward/layout.h"
+
+typedef struct {
+  int runs; /* 0 leaves the number to the effort */
+  bool refine;
+  Search search;
+} UpwardOptions;
+
+typedef struct {
+  int left_out;                  /* of the feasible subgraphs of the best runs */
+  int64_t insertions, fallbacks; /* in all runs */
+  bool layered_won;              /* on some piece, or on the whole graph */
+  bool cut_short;                /* the work or the time did not suffice for some piece */
+} UpwardReport;
 
 typedef struct {
   const Digraph *dag;
