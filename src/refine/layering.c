@@ -3,23 +3,11 @@
 #include "base/limits.h"
 #include "base/message.h"
 #include "base/numbers.h"
+#include "graph/constraints.h"
 #include "graph/network_simplex.h"
 
 /* A level more costs as much as lengthening one edge for every so many nodes. */
 enum { NODES_FOR_HEIGHT = 10 };
-
-typedef struct {
-  int count;
-  int *tail, *head, *length;
-  int64_t *weight;
-} LevelGaps;
-
-static void constrain(LevelGaps *all, int tail, int head, int length, int64_t weight) {
-  all->tail[all->count] = tail;
-  all->head[all->count] = head;
-  all->length[all->count] = length;
-  all->weight[all->count++] = weight;
-}
 
 /* The link on which the same edge goes on, or NONE at its head. */
 static int link_beyond(const Planarization *plan, int link) {
@@ -39,20 +27,21 @@ static int *first_links(const Planarization *plan, int edge_count) {
 }
 
 /* Constraint i is link i, and edges with a length of their own follow. */
-static LevelGaps level_constraints(const Layering *layering, const WeightedDag *dag) {
+static Constraints level_constraints(const Layering *layering, const WeightedDag *dag) {
   const Planarization *plan = &layering->plan;
   const Digraph *graph = dag->graph;
-  int room = plan->link_count + graph->edge_count, *first = first_links(plan, graph->edge_count);
-  LevelGaps all = {0, NEW(int, room), NEW(int, room), NEW(int, room), NEW(int64_t, room)};
+  int *first = first_links(plan, graph->edge_count);
+  Constraints all = {0};
   for (const UpwardLink *link = plan->links; link < plan->links + plan->link_count; link++)
-    constrain(&all, link->node[TAIL], link->node[HEAD], !is_crossing(plan, link->node[HEAD]), 0);
+    constraints_add(&all, link->node[TAIL], link->node[HEAD], !is_crossing(plan, link->node[HEAD]),
+                    0);
   all.weight[LEFT] = graph->node_count / NODES_FOR_HEIGHT + 1;
   for (int i = 0; i < graph->edge_count; i++) {
     int edge = layering->outgoing[i];
     for (int link = first[i]; link != NONE; link = link_beyond(plan, link))
       all.weight[link] = dag->weight[edge];
     if (dag->min_length[edge] > 1)
-      constrain(&all, graph->tail[edge], graph->head[edge], dag->min_length[edge], 0);
+      constraints_add(&all, graph->tail[edge], graph->head[edge], dag->min_length[edge], 0);
   }
   free(first);
   return all;
@@ -65,8 +54,8 @@ void layering_compute(Layering *layering, const WeightedDag *dag, const Sweep *s
   free(layering->outgoing);
   layering->outgoing = sweep_outgoing_edges(sweep, dag->graph);
   int *level = layering->level = RESIZE(int, layering->level, plan->node_count);
-  LevelGaps all = level_constraints(layering, dag);
-  network_simplex(&(RankProblem){plan->node_count, all.count, all.tail, all.head, all.length,
+  Constraints all = level_constraints(layering, dag);
+  network_simplex(&(RankProblem){plan->node_count, all.count, all.tail, all.head, all.min_length,
                                  .weight = all.weight},
                   level);
   int lowest = level[0];
@@ -78,10 +67,7 @@ void layering_compute(Layering *layering, const WeightedDag *dag, const Sweep *s
   layering->cost = 0;
   for (int i = 0; i < all.count; i++)
     layering->cost += (double)all.weight[i] * (level[all.head[i]] - level[all.tail[i]]);
-  free(all.tail);
-  free(all.head);
-  free(all.length);
-  free(all.weight);
+  constraints_free(&all);
 }
 
 void layering_free(Layering *layering) {

@@ -10,14 +10,14 @@ typedef struct {
   BlockGraph blocks; /* wound downwards */
   int *came_from;
   IntList now, later; /* steps that end at the present distance, and at the next */
-} PathSearch;
+} DualSearch;
 
 static void add_step(IntList *steps, int to, int from) {
   int_list_push(steps, to);
   int_list_push(steps, from);
 }
 
-static void enter_from_left(PathSearch *search, int vertex, int from) {
+static void enter_from_left(DualSearch *search, int vertex, int from) {
   if (search->blocks.up[vertex] < 0)
     add_step(&search->now, vertex, from);
   else if (outer_above(&search->blocks, vertex))
@@ -25,7 +25,7 @@ static void enter_from_left(PathSearch *search, int vertex, int from) {
 }
 
 /* The rightmost vertex at which a shortest path from the left ends, or -1. */
-static int shortest_path(PathSearch *search, const BlockComponents *components, int component) {
+static int shortest_path(DualSearch *search, const BlockComponents *components, int component) {
   const BlockGraph *blocks = &search->blocks;
   const Groups *vertices = &components->vertices;
   search->now.count = search->later.count = 0;
@@ -51,7 +51,7 @@ static int shortest_path(PathSearch *search, const BlockComponents *components, 
 
 int break_rings(BlockGraph *blocks) {
   BlockComponents components = block_components_new(blocks);
-  PathSearch search = {.came_from = ints_filled(blocks->graph->vertex_count, UNSEEN)};
+  DualSearch search = {.came_from = ints_filled(blocks->graph->vertex_count, UNSEEN)};
   int removed = 0;
   for (int c = 0; c < components.count && removed >= 0; c++) {
     if (components.wind[c] == 0) continue;

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "coord/layered/separations.h"
+#include "graph/constraints.h"
 #include "graph/network_simplex.h"
 
 #include <math.h>
@@ -63,45 +64,26 @@ static BlockLayout layout_new(const RowGraph *rows, const Spacing *spacing, cons
 
 /* The ranking problem of Gansner et al. (1993, section 4.2): each pull is a node that lies left of
  * both its ends, and whose two edges are as short as they can be. */
-typedef struct {
-  int *tail, *head, *length, *rank;
-  int64_t *weight;
-  int node_count, edge_count;
-} Network;
-
-static Network network_of(const BlockLayout *layout) {
+/* The blocks are its first nodes; each pull has one more. Fills a feasible `rank`. */
+static Constraints network_of(const BlockLayout *layout, int *rank) {
   const Digraph *order = &layout->blocks.order;
-  int nodes = layout->block_count + layout->pull_count;
-  int edges = order->edge_count + 2 * layout->pull_count;
-  Network network = {NEW(int, edges),
-                     NEW(int, edges),
-                     NEW(int, edges),
-                     NEW(int, nodes),
-                     NEW(int64_t, edges),
-                     nodes,
-                     edges};
-  for (int b = 0; b < layout->block_count; b++) network.rank[b] = (int)floor(layout->x[b]);
-  for (int e = 0; e < order->edge_count; e++) {
-    network.tail[e] = order->tail[e];
-    network.head[e] = order->head[e];
-    network.length[e] = (int)layout->blocks.distance[e];
-  }
+  Constraints network = {0};
+  for (int b = 0; b < layout->block_count; b++) rank[b] = (int)floor(layout->x[b]);
+  for (int e = 0; e < order->edge_count; e++)
+    constraints_add(&network, order->tail[e], order->head[e], (int)layout->blocks.distance[e], 0);
   for (int p = 0; p < layout->pull_count; p++) {
     const BlockPull *pull = &layout->pulls[p];
-    int node = layout->block_count + p, e = order->edge_count + 2 * p;
-    network.tail[e] = network.tail[e + 1] = node;
-    network.head[e] = pull->from;
-    network.head[e + 1] = pull->to;
-    network.length[e + 1] = (int)lround(pull->shift);
-    network.rank[node] =
-        min_int(network.rank[pull->from], network.rank[pull->to] - network.length[e + 1]);
+    int node = layout->block_count + p, shift = (int)lround(pull->shift);
+    constraints_add(&network, node, pull->from, 0, 0);
+    constraints_add(&network, node, pull->to, shift, 0);
+    rank[node] = min_int(rank[pull->from], rank[pull->to] - shift);
   }
   return network;
 }
 
 /* A trifle of weight that favours edges leaning one way (`lean` is -1 or 1), and a cluster's
  * members standing at that side of its box. */
-static void weigh(const BlockLayout *layout, int lean, Network *network) {
+static void weigh(const BlockLayout *layout, int lean, Constraints *network) {
   const Digraph *order = &layout->blocks.order;
   const RowGraph *rows = layout->rows;
   for (int e = 0; e < order->edge_count; e++) network->weight[e] = 0;
@@ -123,28 +105,26 @@ static bool solve_exactly(BlockLayout *layout) {
   if (layout->pull_count > MOST_SIMPLEX_PULLS) return false;
   for (int b = 0; b < layout->block_count; b++)
     if (fabs(layout->x[b]) > WIDEST_FOR_SIMPLEX) return false;
-  Network network = network_of(layout);
-  RankProblem problem = {network.node_count,
-                         network.edge_count,
+  int nodes = layout->block_count + layout->pull_count, *rank = NEW(int, nodes);
+  Constraints network = network_of(layout, rank);
+  RankProblem problem = {nodes,
+                         network.count,
                          network.tail,
                          network.head,
-                         network.length,
+                         network.min_length,
                          network.weight,
                          .has_start = true,
-                         .work_limit = min_int(MOST_WORK / WORK_PER_EDGE, network.edge_count + 1) *
-                                       WORK_PER_EDGE};
+                         .work_limit =
+                             min_int(MOST_WORK / WORK_PER_EDGE, network.count + 1) * WORK_PER_EDGE};
   bool optimal = true;
   for (int lean = -1; lean <= 1 && optimal; lean += 2) {
     weigh(layout, lean, &network);
-    optimal = network_simplex(&problem, network.rank);
+    optimal = network_simplex(&problem, rank);
     for (int b = 0; b < layout->block_count; b++)
-      layout->x[b] = lean < 0 ? network.rank[b] : (layout->x[b] + network.rank[b]) / 2;
+      layout->x[b] = lean < 0 ? rank[b] : (layout->x[b] + rank[b]) / 2;
   }
-  free(network.tail);
-  free(network.head);
-  free(network.length);
-  free(network.rank);
-  free(network.weight);
+  constraints_free(&network);
+  free(rank);
   return optimal;
 }
 

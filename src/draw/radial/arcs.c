@@ -102,7 +102,7 @@ static double steepness_at_end(const RadialPlan *plan, const Arc *arc, Sense way
 }
 
 /* The least depth and steepness that put it around all between its ends. */
-static ArcHeight find_clearance(const RadialPlan *plan, const Arc *arc, const ArcShape *shape,
+static ArcHeight find_clearance(const RadialPlan *plan, const Arc *arc, const RadialArc *shape,
                                 ArcHeight under) {
   double radius = plan->radius[plan->graph->level[arc->tail]];
   double span = arc_travel(plan->graph, arc, plan->angle) - shape->port[0] - shape->port[1];
@@ -125,7 +125,7 @@ static double measure_arc(RadialPlan *plan, int a, ArcSpace *taken) {
   const Arc *arc = &graph->arcs[a];
   int start = arc_start(graph, arc), end = arc_end(graph, arc);
   int first = 2 * graph->place[start] + 1, last = first + 2 * (places_spanned(graph, arc) - 1);
-  ArcShape *shape = &plan->arc_shapes[a];
+  RadialArc *shape = &plan->arc_shapes[a];
   shape->along_circle =
       taken->ports[COUNTERCLOCKWISE][graph->place[start]] == 0 && circle_is_free(plan, start, end);
   shape->port[0] = next_port(plan, start, COUNTERCLOCKWISE, taken);
@@ -165,7 +165,7 @@ double measure_arcs(RadialPlan *plan, int level) {
   return deepest;
 }
 
-static void add_arc(const ArcShape *shape, double circle, double from, double to, Curve *curve) {
+static void add_arc(const RadialArc *shape, double circle, double from, double to, Curve *curve) {
   double top = circle - shape->depth, rise = circle - QUARTER_HANDLE * shape->depth;
   double corner = shape->corner, run = (1 - QUARTER_HANDLE) * corner;
   curve_polar_cubic(
@@ -178,7 +178,7 @@ static void add_arc(const ArcShape *shape, double circle, double from, double to
 
 void draw_nested_arc(const RadialPlan *plan, int arc, Curve *curve) {
   const Arc *ends = &plan->graph->arcs[arc];
-  const ArcShape *shape = &plan->arc_shapes[arc];
+  const RadialArc *shape = &plan->arc_shapes[arc];
   int start = arc_start(plan->graph, ends);
   double from = plan->angle[start], to = from + arc_travel(plan->graph, ends, plan->angle);
   double circle = plan->radius[plan->graph->level[start]];

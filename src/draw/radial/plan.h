@@ -36,7 +36,7 @@ typedef struct {
   double port[2];       /* the angles from its start and its end at which it leaves the circle */
   double depth, corner; /* in points, and as an angle */
   bool along_circle;    /* it joins two neighbours, and keeps near the circle */
-} ArcShape;
+} RadialArc;
 
 typedef struct {
   const LevelGraph *graph;
@@ -50,7 +50,7 @@ typedef struct {
   double *least_radius, *step; /* by level */
   AngularExtent *extents;
   Ring *rings;
-  ArcShape *arc_shapes;
+  RadialArc *arc_shapes;
   int centre_after; /* the vertex after which the centre's loops and caption have room, or -1 */
   Arena arena;
 } RadialPlan;

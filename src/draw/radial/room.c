@@ -30,7 +30,7 @@ RadialPlan radial_plan_new(const LevelGraph *graph, const Scene *scene, const in
   plan.least_radius = ARENA_NEW(&plan.arena, double, graph->level_count);
   plan.step = ARENA_NEW(&plan.arena, double, graph->level_count);
   plan.rings = ARENA_NEW(&plan.arena, Ring, graph->level_count);
-  plan.arc_shapes = ARENA_NEW(&plan.arena, ArcShape, graph->arc_count);
+  plan.arc_shapes = ARENA_NEW(&plan.arena, RadialArc, graph->arc_count);
   for (int level = 0; level < graph->level_count; level++) {
     plan.rings[level].caption_after = -1;
     plan.radius[level] = is_centre(graph, level) ? 0 : POINTS_PER_INCH * (level + 1);

@@ -8,7 +8,7 @@
 #ifndef SUGI_LEVEL_LAYERED_BALANCE_H
 #define SUGI_LEVEL_LAYERED_BALANCE_H
 
-#include "level/layered/constraints.h"
+#include "graph/constraints.h"
 #include "level/layered/precedence.h"
 
 /* `arcs` may join more nodes than the precedence has classes; those take no room. `group` names a

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "graph/components.h"
-#include "level/layered/constraints.h"
+#include "graph/constraints.h"
 #include "level/layered/cycles.h"
 
 enum { FIRST, LAST, NONE = -1 };

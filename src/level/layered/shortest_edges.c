@@ -4,9 +4,9 @@
 #include "base/message.h"
 #include "base/numbers.h"
 #include "graph/components.h"
+#include "graph/constraints.h"
 #include "graph/network_simplex.h"
 #include "level/layered/balance.h"
-#include "level/layered/constraints.h"
 #include "level/layered/longest_path.h"
 
 /* A level of a cluster's height costs as much as a level of this many ordinary edges. */

@@ -1,15 +1,10 @@
 #include "sift/layered/targets.h"
 
 #include "base/memory.h"
+#include "graph/isotonic.h"
 
 enum { PASSES = 6 };
 #define VIA_WIDTH 0.4
-
-/* Neighbours on a level that press on one another, and so move as one. */
-typedef struct {
-  double shift_sum;
-  int count;
-} Pool;
 
 static double mean_of_neighbours(const LevelGraph *graph, const double *x, int v) {
   double sum = 0;
@@ -21,24 +16,15 @@ static double mean_of_neighbours(const LevelGraph *graph, const double *x, int v
   return count ? sum / count : x[v];
 }
 
-/* Pooling adjacent violators gives the x nearest to the wanted ones at which nothing overlaps. */
+/* Isotonic regression gives the x nearest to the wanted ones at which nothing overlaps. */
 static void pull_level(const LevelGraph *graph, int level, const double *packed, double *x,
-                       Pool *pools) {
+                       Fit *shifts) {
   const int *row = level_row(graph, level);
-  int count = 0;
-  for (int i = 0; i < level_width(graph, level); i++) {
-    Pool pool = {mean_of_neighbours(graph, x, row[i]) - packed[row[i]], 1};
-    for (;
-         count && pools[count - 1].shift_sum * pool.count > pool.shift_sum * pools[count - 1].count;
-         count--)
-      pool =
-          (Pool){pool.shift_sum + pools[count - 1].shift_sum, pool.count + pools[count - 1].count};
-    pools[count++] = pool;
-  }
-  for (const Pool *pool = pools; pool < pools + count; pool++) {
-    double shift = pool->shift_sum / pool->count;
-    for (const int *end = row + pool->count; row < end; row++) x[*row] = packed[*row] + shift;
-  }
+  int width = level_width(graph, level);
+  for (int i = 0; i < width; i++)
+    shifts[i] = (Fit){.value = mean_of_neighbours(graph, x, row[i]) - packed[row[i]], .weight = 1};
+  fit_rising(shifts, width);
+  for (int i = 0; i < width; i++) x[row[i]] = packed[row[i]] + shifts[i].value;
 }
 
 /* Each level side by side with no room to spare, and centred. */
@@ -59,17 +45,17 @@ static double *packed_levels(const LevelGraph *graph) {
 
 void find_targets(const LevelGraph *graph, double *target) {
   double *packed = packed_levels(graph), *x = COPY(double, packed, graph->vertex_count);
-  Pool *pools = NEW(Pool, graph->vertex_count);
+  Fit *shifts = NEW(Fit, graph->vertex_count);
   for (int pass = 0; pass < PASSES; pass++)
     for (int i = 0; i < graph->level_count; i++)
-      pull_level(graph, pass % 2 ? graph->level_count - 1 - i : i, packed, x, pools);
+      pull_level(graph, pass % 2 ? graph->level_count - 1 - i : i, packed, x, shifts);
   for (int v = 0; v < graph->node_count; v++) target[v] = mean_of_neighbours(graph, x, v);
   for (int e = 0; e < graph->edge_count; e++) {
     double from = x[graph->tail[e]], slope = (x[graph->head[e]] - from) / (via_count(graph, e) + 1);
     for (int step = 1; step <= via_count(graph, e); step++)
       target[edge_vertex(graph, e, step)] = from + slope * step;
   }
-  free(pools);
+  free(shifts);
   free(packed);
   free(x);
 }

@@ -1,6 +1,6 @@
 /* A growing list of arcs, each asking for level[head] - level[tail] >= min_length. {0} is empty. */
-#ifndef SUGI_LEVEL_LAYERED_CONSTRAINTS_H
-#define SUGI_LEVEL_LAYERED_CONSTRAINTS_H
+#ifndef SUGI_GRAPH_CONSTRAINTS_H
+#define SUGI_GRAPH_CONSTRAINTS_H
 
 #include <stdint.h>
 

@@ -1,4 +1,4 @@
-#include "level/layered/constraints.h"
+#include "graph/constraints.h"
 
 #include "base/memory.h"
 #include "graph/components.h"
