@@ -5,6 +5,13 @@
 /* Sorts items by key[item], rising; equal keys keep their order. O(count log count). */
 void sort_by_key(int *items, int count, const double *key);
 
+/* How many of the rising values are below `value`. */
+static inline int count_below(const int *sorted, int count, int value) {
+  const int *from = sorted;
+  for (; count > 1; count -= count / 2) from += (from[count / 2 - 1] < value) * (count / 2);
+  return (int)(from - sorted) + (count == 1 && *from < value);
+}
+
 /* Items 0 to count-1 grouped by key: group k is items[start[k]] to items[start[k+1]-1], rising. */
 typedef struct {
   int *start, *items;

@@ -37,12 +37,10 @@ int main(int argc, char **argv) {
       {"turn", 0, OPTION_NUMBER, "DEGREES", "turn the drawing counterclockwise", &settings.turn,
        .low = -1e6, .high = 1e6},
       {0}};
-  const Tool tool = {.name = "sugi-circ2",
-                     .summary = "Draws a graph on one circle, with some edges outside it.",
-                     .options = options,
-                     .searches = true,
-                     .settings = &settings,
-                     .check_usage = check_usage,
-                     .transform = transform};
+  const Tool tool = {
+      {"sugi-circ2", "Draws a graph on one circle, with some edges outside it.", options, true},
+      .settings = &settings,
+      .check_usage = check_usage,
+      .transform = transform};
   return tool_run(&tool, argc, argv);
 }

@@ -13,9 +13,9 @@ int main(int argc, char **argv) {
        &settings.turn, .low = -1e6, .high = 1e6},
       {"guides", 0, OPTION_FLAG, NULL, "draw the levels faintly", .target = &settings.guides},
       {0}};
-  const Tool tool = {.name = "sugi-coord",
-                     .summary = "Draws a layered or radial order: positions, curves and labels.",
-                     .options = options,
+  const Tool tool = {{"sugi-coord",
+                      "Draws a layered or radial order: positions, curves and labels.", options,
+                      false},
                      .settings = &settings,
                      .transform = transform};
   return tool_run(&tool, argc, argv);

@@ -43,9 +43,9 @@ int main(int argc, char **argv) {
       {"no-skew", 0, OPTION_FLAG, NULL, "keep all long edges upright, or fail",
        .target = &placing->coordinates.upright},
       {0}};
-  const Tool tool = {.name = "sugi-cyclic-coord",
-                     .summary = "Draws an ordered cyclic graph as a ring, a strip or a cylinder.",
-                     .options = options,
+  const Tool tool = {{"sugi-cyclic-coord",
+                      "Draws an ordered cyclic graph as a ring, a strip or a cylinder.", options,
+                      false},
                      .settings = &settings,
                      .check_usage = check_usage,
                      .transform = transform};

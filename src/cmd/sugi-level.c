@@ -63,10 +63,7 @@ int main(int argc, char **argv) {
       {"max-width", 0, OPTION_INTEGER, "N", "the most nodes on a level, for min-width",
        &settings.request.max_width, .low = 1, .high = MAX_NODES},
       {0}};
-  const Tool tool = {.name = "sugi-level",
-                     .summary = "Puts each node of a graph on a level.",
-                     .options = options,
-                     .searches = true,
+  const Tool tool = {{"sugi-level", "Puts each node of a graph on a level.", options, true},
                      .settings = &settings,
                      .check_usage = check_usage,
                      .transform = transform};

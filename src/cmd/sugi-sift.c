@@ -59,12 +59,10 @@ int main(int argc, char **argv) {
                             {"fix", 0, OPTION_CALL, "LEVEL", "keep this level's order (repeatable)",
                              &settings.fixed_levels, .read = read_fixed_level},
                             {0}};
-  const Tool tool = {.name = "sugi-sift",
-                     .summary = "Orders each level of a graph so that few edges cross.",
-                     .options = options,
-                     .searches = true,
-                     .settings = &settings,
-                     .transform = transform};
+  const Tool tool = {
+      {"sugi-sift", "Orders each level of a graph so that few edges cross.", options, true},
+      .settings = &settings,
+      .transform = transform};
   int status = tool_run(&tool, argc, argv);
   free(settings.fixed_levels.items);
   return status;

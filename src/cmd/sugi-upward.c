@@ -10,10 +10,8 @@ int main(int argc, char **argv) {
        .target = &settings.no_refine},
       {"root", 0, OPTION_TEXT, "NODE", "the node where the flow starts", .target = &settings.root},
       {0}};
-  const Tool tool = {.name = "sugi-upward",
-                     .summary = "Levels and orders a graph at once, for the fewest crossings.",
-                     .options = options,
-                     .searches = true,
+  const Tool tool = {{"sugi-upward", "Levels and orders a graph at once, for the fewest crossings.",
+                      options, true},
                      .settings = &settings,
                      .transform = lay_out_upward};
   return tool_run(&tool, argc, argv);

@@ -2,7 +2,6 @@
 
 #include "base/output.h"
 #include "base/text.h"
-#include "cmd/command_line.h"
 #include "dot/annotations.h"
 #include "dot/reading/reader.h"
 #include "dot/writing/picture.h"
@@ -55,9 +54,8 @@ static void handle_file(const Tool *tool, const CommandLine *line, const char *p
 }
 
 int tool_run(const Tool *tool, int argc, char **argv) {
-  const Usage usage = {tool->name, tool->summary, tool->options, tool->searches};
   CommandLine line;
-  if (!command_line_parse(&line, &usage, argc, argv)) return 0;
+  if (!command_line_parse(&line, &tool->usage, argc, argv)) return 0;
   if (tool->check_usage) tool->check_usage(tool->settings);
   for (int i = 0; i < line.assignment_count; i++) set_default(&line.assignments[i]);
   FILE *out = output_open(line.output);

@@ -2,16 +2,12 @@
 #ifndef SUGI_CMD_TOOL_H
 #define SUGI_CMD_TOOL_H
 
-#include "base/options.h"
 #include "base/search.h"
-#include "dot/document.h"
+#include "cmd/command_line.h"
 
 typedef struct {
-  const char *name;
-  const char *summary;   /* one sentence for --help */
-  const Option *options; /* its own; may be NULL */
-  bool searches;         /* takes --effort, --time-limit, --seed and -j */
-  void *settings;        /* passed to the functions below */
+  Usage usage;
+  void *settings; /* passed to the functions below */
 
   /* Optional: refuses options that do not go together, before any input is read. */
   void (*check_usage)(void *settings);

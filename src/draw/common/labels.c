@@ -31,16 +31,9 @@ static void add_label(Placer *placer, Label label, Size size) {
   if (label.placed) add_shape(placer, OBSTACLE_BOX, label.centre, size);
 }
 
-static void add_curve(Placer *placer, const Curve *curve) {
-  curve_flatten(curve, 0.5, &placer->line);
-  for (int i = 1; i < placer->line.count; i++)
-    obstacles_add(&placer->obstacles, OBSTACLE_LINE, placer->line.points[i - 1],
-                  placer->line.points[i]);
-}
-
 static void add_route(Placer *placer, const Route *route) {
-  add_curve(placer, &route->curve);
-  add_curve(placer, &route->continued);
+  obstacles_add_curve(&placer->obstacles, &route->curve, 0.5);
+  obstacles_add_curve(&placer->obstacles, &route->continued, 0.5);
   const Curve *last = route->continued.count ? &route->continued : &route->curve;
   for (End end = END_TAIL; end <= END_HEAD; end++) {
     if (!route->tipped[end]) continue;

@@ -57,6 +57,14 @@ void obstacles_add(Obstacles *obstacles, ObstacleKind kind, Point a, Point b) {
   obstacles->count++;
 }
 
+void obstacles_add_curve(Obstacles *obstacles, const Curve *curve, double tolerance) {
+  Polyline line = {0};
+  curve_flatten(curve, tolerance, &line);
+  for (int i = 1; i < line.count; i++)
+    obstacles_add(obstacles, OBSTACLE_LINE, line.points[i - 1], line.points[i]);
+  free(line.points);
+}
+
 static double cost_of(const Obstacle *obstacle, Box box) {
   if (obstacle->kind == OBSTACLE_LINE) return line_meets_box(obstacle->a, obstacle->b, box);
   Box own = {obstacle->a, obstacle->b};

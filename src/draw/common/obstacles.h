@@ -3,7 +3,7 @@
 #define SUGI_DRAW_COMMON_OBSTACLES_H
 
 #include "base/memory.h"
-#include "scene/geometry.h"
+#include "scene/curve.h"
 
 typedef enum { OBSTACLE_BOX, OBSTACLE_ELLIPSE, OBSTACLE_LINE } ObstacleKind;
 
@@ -26,6 +26,7 @@ typedef struct {
 Obstacles obstacles_new(Box area);
 void obstacles_free(Obstacles *obstacles);
 void obstacles_add(Obstacles *obstacles, ObstacleKind kind, Point a, Point b);
+void obstacles_add_curve(Obstacles *obstacles, const Curve *curve, double tolerance);
 
 /* 1 for each line through the box, and COVERING_COST for each box or ellipse that it meets. Stops
  * counting at `enough`. */

@@ -51,18 +51,13 @@ static Drawn all_drawn(const Scene *scene, const Drawing *drawing) {
     add_box(&drawn.nodes_and_labels, OBSTACLE_BOX, drawing->node_labels[v],
             scene->nodes[v].external_label);
   }
-  Polyline line = {0};
   for (int e = 0; e < scene->edge_count; e++) {
     const Route *route = &drawing->routes[e];
     add_box(&drawn.nodes_and_labels, OBSTACLE_BOX, route->labels[LABEL_MAIN],
             scene->edges[e].labels[LABEL_MAIN]);
-    for (int part = 0; part < 2 && !scene->edges[e].invisible; part++) {
-      curve_flatten(part ? &route->continued : &route->curve, 0.5, &line);
-      for (int i = 1; i < line.count; i++)
-        obstacles_add(&drawn.edges, OBSTACLE_LINE, line.points[i - 1], line.points[i]);
-    }
+    for (int part = 0; part < 2 && !scene->edges[e].invisible; part++)
+      obstacles_add_curve(&drawn.edges, part ? &route->continued : &route->curve, 0.5);
   }
-  free(line.points);
   return drawn;
 }
 

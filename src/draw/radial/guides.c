@@ -18,17 +18,13 @@ static Obstacles all_drawn(const RadialPlan *plan, const Drawing *drawing) {
   for (int v = 0; v < scene->node_count; v++)
     add_box(&obstacles, scene->nodes[v].outline.corner_count ? OBSTACLE_BOX : OBSTACLE_ELLIPSE,
             drawing->centres[v], scene->nodes[v].outline.size);
-  Polyline line = {0};
   for (int e = 0; e < scene->edge_count; e++) {
     const Route *route = &drawing->routes[e];
     if (route->labels[LABEL_MAIN].placed)
       add_box(&obstacles, OBSTACLE_BOX, route->labels[LABEL_MAIN].centre,
               scene->edges[e].labels[LABEL_MAIN]);
-    curve_flatten(&route->curve, 1, &line);
-    for (int i = 1; i < line.count; i++)
-      obstacles_add(&obstacles, OBSTACLE_LINE, line.points[i - 1], line.points[i]);
+    obstacles_add_curve(&obstacles, &route->curve, 1);
   }
-  free(line.points);
   return obstacles;
 }
 

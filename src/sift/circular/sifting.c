@@ -58,12 +58,6 @@ static void sort_targets(CircularSifter *sifter, const CircularOrder *order, int
   qsort(sifter->targets, (size_t)degree, sizeof(int), by_place);
 }
 
-static inline int count_below(const int *sorted, int count, int value) {
-  const int *from = sorted;
-  for (; count > 1; count -= count / 2) from += (from[count / 2 - 1] < value) * (count / 2);
-  return (int)(from - sorted) + (count == 1 && *from < value);
-}
-
 static inline int rank_at(const CircularSifter *sifter, bool tabulated, int degree, int at) {
   if (tabulated) return sifter->rank[at];
   int before = count_below(sifter->targets, degree, at);

@@ -70,18 +70,6 @@ void fans_free(Fans *fans) {
   groups_free(&fans->twins);
 }
 
-/* How many of the rising `ends` are below `place`. */
-static int count_below(const int *ends, int count, int place) {
-  int low = 0;
-  while (count > 0) {
-    int half = count / 2;
-    bool below = ends[low + half] < place;
-    low += below ? half + 1 : 0;
-    count = below ? count - half - 1 : half;
-  }
-  return low;
-}
-
 int64_t fan_penalty(const Fans *fans, int u, int v) {
   bool u_is_larger = fan_degree(fans, u) > fan_degree(fans, v);
   int large = u_is_larger ? u : v, small = u_is_larger ? v : u, degree = fan_degree(fans, large);

@@ -42,7 +42,7 @@ void place_circular(Document *document, const Goal *goal, double turn, const Sea
   LevelGraph graph = read_circle(document);
   if (goal && !choose_sides(&graph, *goal, search))
     warning("%s is too large for the exact choice of outside edges (over %d nodes or %d crossings "
-            "in one tangle); a heuristic chose them",
+            "in one group); a heuristic chose them",
             document_describe(document, KIND_GRAPH, 0), MOST_EXACT_ENDS, MOST_EXACT_CROSSINGS);
   if (message_is_verbose())
     note("%s: %lld crossings inside, %lld outside", document_describe(document, KIND_GRAPH, 0),
