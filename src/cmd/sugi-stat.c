@@ -39,10 +39,9 @@ int main(int argc, char **argv) {
       {"json", 0, OPTION_FLAG, NULL, "print a JSON array of objects", .target = &settings.json},
       {"check", 0, OPTION_FLAG, NULL, "only validate the annotations", .target = &settings.check},
       {0}};
-  const Tool tool = {.name = "sugi-stat",
-                     .summary =
-                         "Prints what the stages so far have achieved, a row for each graph.",
-                     .options = options,
+  const Tool tool = {{"sugi-stat",
+                      "Prints what the stages so far have achieved, a row for each graph.", options,
+                      false},
                      .settings = &settings,
                      .check_usage = check_usage,
                      .report = report,

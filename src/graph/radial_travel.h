@@ -9,6 +9,7 @@
 #include <math.h>
 
 #define FULL_TURN (2 * M_PI)
+#define TOP (M_PI / 2)
 
 /* A lone innermost vertex stands in the centre, where it has no angle. */
 static inline bool is_centre(const LevelGraph *graph, int level) {

@@ -91,7 +91,11 @@ typedef struct {
   Arena arena;
 } Scene;
 
-void scene_free(Scene *scene);
+static inline void scene_free(Scene *scene) {
+  clusters_free(&scene->clusters);
+  arena_free(&scene->arena);
+  *scene = (Scene){0};
+}
 
 static inline bool is_loop(const SceneEdge *edge) {
   return edge->ends[END_TAIL].node == edge->ends[END_HEAD].node;

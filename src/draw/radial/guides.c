@@ -2,7 +2,6 @@
 
 #include "draw/common/obstacles.h"
 
-#define TOP (M_PI / 2)
 #define CAPTION_MARGIN 3.0
 enum { DIRECTIONS = 180 };
 

@@ -14,7 +14,6 @@
 #define KEPT_MARGIN 0.7     /* the share of nodesep and ranksep that is kept in any case */
 #define LABEL_GAP 6.0
 #define STEEPEST_AT_LABEL 1.2
-#define TOP (M_PI / 2)
 
 RadialPlan radial_plan_new(const LevelGraph *graph, const Scene *scene, const int *label_via) {
   RadialPlan plan = {.graph = graph,

@@ -215,8 +215,7 @@ void order_by_annealing(const Penalties *penalties, int64_t work, const Search *
   settle(&annealing, &annealing.best);
   annealing.typical_regret = typical_regret(penalties, annealing.best.order);
   annealing.work_per_trial = work / TRIALS_AT_ONCE + 1;
-  int usual = 2 + count / ITEMS_PER_IDLE_ROUND;
-  int patience = (int)at_effort(search, usual);
+  int usual = 2 + count / ITEMS_PER_IDLE_ROUND, patience = (int)at_effort(search, usual);
   for (int idle = 0; idle < patience && annealing.best.work < work && !search_expired(search);)
     idle = run_trials(&annealing) ? 0 : idle + 1;
   memcpy(order, annealing.best.order, (size_t)count * sizeof *order);
