@@ -34,12 +34,38 @@ double outline_radius(const Outline *outline) {
   return radius;
 }
 
-Point outline_exit(const Outline *outline, Point direction) {
+static RimPoint ellipse_hit(Size size, Point from, Point direction) {
+  Point radius = {size.width / 2, size.height / 2};
+  Point p = {from.x / radius.x, from.y / radius.y};
+  Point d = {direction.x / radius.x, direction.y / radius.y};
+  double along = point_dot(p, d), square = point_dot(d, d);
+  double t = (sqrt(max_double(0, along * along + square * (1 - point_dot(p, p)))) - along) / square;
+  Point on_circle = point_step(p, d, t);
+  return (RimPoint){point_step(from, direction, t),
+                    point_unit((Point){on_circle.x / radius.x, on_circle.y / radius.y})};
+}
+
+RimPoint outline_hit(const Outline *outline, Point from, Point direction) {
   direction = point_unit(direction);
-  double inside = 0, outside = outline->size.width + outline->size.height;
-  while (outside - inside > 0.005) {
-    double middle = (inside + outside) / 2;
-    *(outline_contains(outline, point_scale(direction, middle)) ? &inside : &outside) = middle;
+  RimPoint hit = {from, direction};
+  if (outline->size.width <= 0 || outline->size.height <= 0 || point_dot(direction, direction) == 0)
+    return hit;
+  if (outline->corner_count == 0) return ellipse_hit(outline->size, from, direction);
+  double farthest = 0;
+  for (int i = 0, j = outline->corner_count - 1; i < outline->corner_count; j = i++) {
+    Point side = point_sub(outline->corners[i], outline->corners[j]);
+    Point start = point_sub(outline->corners[j], from);
+    double turn = point_cross(direction, side);
+    if (turn == 0) continue;
+    double t = point_cross(start, side) / turn, along = point_cross(start, direction) / turn;
+    if (t <= farthest || fabs(along - 0.5) > 0.5 + 1e-9) continue;
+    farthest = t;
+    hit = (RimPoint){point_step(from, direction, t),
+                     point_unit(point_scale(point_left(side), -turn))};
   }
-  return point_scale(direction, outside);
+  return hit;
+}
+
+Point outline_exit(const Outline *outline, Point direction) {
+  return outline_hit(outline, (Point){0, 0}, direction).at;
 }

@@ -19,4 +19,16 @@ double outline_radius(const Outline *outline);
 /* Where a ray from the centre leaves it. */
 Point outline_exit(const Outline *outline, Point direction);
 
+typedef struct {
+  Point at, normal; /* the normal is a unit vector, outwards */
+} RimPoint;
+
+/* Where a ray from a point inside leaves it for the last time. */
+RimPoint outline_hit(const Outline *outline, Point from, Point direction);
+/* The one at which edges end: smaller, where fixedsize=shape lets the label stick out. */
+static inline Outline drawn_outline(const Outline *outline) {
+  bool small = outline->small_ellipse.width > 0 || outline->small_ellipse.height > 0;
+  return small ? (Outline){.size = outline->small_ellipse} : *outline;
+}
+
 #endif

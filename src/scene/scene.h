@@ -44,12 +44,11 @@ typedef struct {
   Box field;    /* the record field or HTML cell, from the node's centre; else the node's box */
 } Port;
 
-#define ARROW_HALF_WIDTH 0.35 /* as a share of its length */
-
 typedef struct {
   int node;
   Port port;
   double arrow; /* the arrowhead's length; 0 for none */
+  double arrow_width;
   bool clipped; /* headclip, tailclip */
   int cluster;  /* lhead, ltail; 0 for none */
 } SceneEnd;

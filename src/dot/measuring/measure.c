@@ -134,7 +134,9 @@ static void read_edge(const Document *document, Probe *probe, const int *subgrap
   read_end_label_offset(document, e, edge);
   edge->invisible = has_style(document, KIND_EDGE, e, "invis");
   for (End end = END_TAIL; end <= END_HEAD; end++) {
-    edge->ends[end].arrow = arrow_length(document, e, end);
+    Size arrow = arrow_size(document, e, end, edge->pen_width);
+    edge->ends[end].arrow = arrow.height;
+    edge->ends[end].arrow_width = arrow.width;
     edge->ends[end].clipped = value_is_true(document_get(document, KIND_EDGE, e, clips[end]), true);
     edge->ends[end].cluster = end_cluster(document, scene, subgraph_of, e, end);
     ask_port(document, probe, e, end, &edge->ends[end].port);

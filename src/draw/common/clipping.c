@@ -66,10 +66,6 @@ static void lead_inside(Curve *curve, End end, Point to) {
   if (end == END_TAIL) curve_reverse(curve);
 }
 
-static Outline drawn_outline(const Outline *outline) {
-  return has_size(outline->small_ellipse) ? (Outline){.size = outline->small_ellipse} : *outline;
-}
-
 void clip_route(const Scene *scene, int edge, Drawing *drawing) {
   Route *route = &drawing->routes[edge];
   const SceneEnd *ends = scene->edges[edge].ends;

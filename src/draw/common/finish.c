@@ -17,7 +17,7 @@ static Box bounds_of_route(const SceneEdge *edge, const Route *route) {
   for (End end = END_TAIL; end <= END_HEAD; end++) {
     if (!route->tipped[end]) continue;
     Point base = end == END_TAIL ? route->curve.points[0] : curve_end(last);
-    box = box_union(box, box_grown((Box){base, base}, ARROW_HALF_WIDTH * edge->ends[end].arrow));
+    box = box_union(box, box_grown((Box){base, base}, edge->ends[end].arrow_width / 2));
   }
   if (route->tipped[END_TAIL] && route->continued.count) box = box_with(box, route->cut_tip);
   return box_grown(box, max_double(edge->pen_width - 1, 0));

@@ -31,7 +31,7 @@ static void add_label(Placer *placer, Label label, Size size) {
   if (label.placed) add_shape(placer, OBSTACLE_BOX, label.centre, size);
 }
 
-static void add_route(Placer *placer, const Route *route) {
+static void add_route(Placer *placer, const SceneEdge *edge, const Route *route) {
   obstacles_add_curve(&placer->obstacles, &route->curve, 0.5);
   obstacles_add_curve(&placer->obstacles, &route->continued, 0.5);
   const Curve *last = route->continued.count ? &route->continued : &route->curve;
@@ -40,7 +40,8 @@ static void add_route(Placer *placer, const Route *route) {
     Point tip = route->tips[end], base = end == END_TAIL ? route->curve.points[0] : curve_end(last);
     for (int side = -1; side <= 1; side += 2)
       obstacles_add(&placer->obstacles, OBSTACLE_LINE, tip,
-                    point_step(base, point_left(point_sub(tip, base)), side * ARROW_HALF_WIDTH));
+                    point_step(base, point_left(point_unit(point_sub(tip, base))),
+                               side * edge->ends[end].arrow_width / 2));
   }
 }
 
@@ -62,7 +63,7 @@ static void add_all_drawn(Placer *placer) {
                 caption_size(drawing->guides[g].caption));
   for (int e = 0; e < scene->edge_count; e++) {
     if (scene->edges[e].invisible) continue;
-    add_route(placer, &drawing->routes[e]);
+    add_route(placer, &scene->edges[e], &drawing->routes[e]);
     for (int kind = 0; kind < LABEL_KINDS; kind++)
       add_label(placer, drawing->routes[e].labels[kind], scene->edges[e].labels[kind]);
   }

@@ -4,11 +4,6 @@
 #define BETWEEN_BOXES 12.0
 #define ARCS_SHARE_OF_GAP 0.25 /* lower arcs than this do not widen the gap */
 
-/* A gap grows until its longest segment is no flatter than this. */
-#define FLATTEST 14.0
-#define FLATTEST_OVER_ARCS 7.0 /* no edge can slant through their zone */
-#define FLATTEST_WITH_RANKSEP 32.0
-#define MOST_GROWTH 3.0
 enum { NEIGHBOURS_ASKED = 3 };
 
 double cluster_inset(const Layered *layered, int cluster, Point side) {
@@ -118,20 +113,6 @@ static void cover_corners(Layered *layered, const Overhang *overhangs) {
   }
 }
 
-static double gap_after(const Layered *layered, int row, double least) {
-  const LevelGraph *graph = layered->graph;
-  double run = 0;
-  for (int i = 0; i < level_width(graph, row) && !has_size(layered->scene->ratio); i++) {
-    int v = level_row(graph, row)[i];
-    for (int k = graph->down.start[v]; k < graph->down.start[v + 1]; k++)
-      run = max_double(
-          run, fabs(layered->x[graph->segments[graph->down.items[k]].lower] - layered->x[v]));
-  }
-  double flattest = layered->bands[row + 1].zone > 0 ? FLATTEST_OVER_ARCS : FLATTEST;
-  if (layered->scene->level_gap_given) flattest = FLATTEST_WITH_RANKSEP;
-  return clamp(run / flattest, least, MOST_GROWTH * layered->scene->level_gap);
-}
-
 /* By row: the distance from its line to the next one's. */
 static double *row_pitches(const Layered *layered, const Overhang *overhangs) {
   const RowGraph *rows = layered->rows;
@@ -145,9 +126,10 @@ static double *row_pitches(const Layered *layered, const Overhang *overhangs) {
   for (int level = 0; level + 1 < rows->level_count; level++) {
     int first = rows->row_of_level[level], end = rows->row_of_level[level + 1];
     for (int r = first; r < end; r++) {
-      double gap = gap_after(layered, r, layered->scene->level_gap / (end - first));
       const Band *band = &layered->bands[r], *next = band + 1;
-      pitch[r] = band->down + gap + max_double(0, next->zone - ARCS_SHARE_OF_GAP * gap) + next->up;
+      double gap = layered->scene->level_gap / (end - first);
+      gap += max_double(0, next->zone - ARCS_SHARE_OF_GAP * gap);
+      pitch[r] = band->down + max_double(gap, band->gap + next->zone) + next->up;
       if (below[r] > 0 || above[r + 1] > 0)
         pitch[r] = max_double(pitch[r], max_double(below[r], band->down) + BETWEEN_BOXES +
                                             max_double(above[r + 1], next->up));

@@ -1,100 +1,29 @@
-/* From control points to curves, and from the layered frame to the page. */
-#include "draw/common/loops.h"
+/* From the x coordinates to the page: claim the gaps, stack the rows, route the edges. */
 #include "draw/layered/arcs.h"
 #include "draw/layered/cluster_boxes.h"
-#include "draw/layered/labels.h"
 #include "draw/layered/layered.h"
-#include "draw/layered/port_tracks.h"
-#include "draw/layered/rounding.h"
-#include "draw/layered/straighten.h"
 
-typedef struct {
-  ControlMesh mesh;
-  RowObstacles obstacles;
-  Bend *bends;            /* NULL for straight lines */
-  ControlPolygon polygon; /* of the edge being drawn */
-} SplineRouter;
+#define SHORTEST_SHAFT 6.0
 
-/* Goes on from the first point to the last; runs with no corner become one line. */
-static void follow_polygon(const SplineRouter *router, Curve *curve) {
-  const ControlMesh *mesh = &router->mesh;
-  const PolygonPoint *last = router->polygon.points + router->polygon.count - 1;
-  for (const PolygonPoint *upper = router->polygon.points + 1; upper < last; upper += 2) {
-    int segment = upper->control / 2;
-    if (router->bends && is_bent(mesh, segment))
-      follow_bend(mesh, segment, &router->bends[segment], curve);
-    for (const PolygonPoint *point = upper; !router->bends && point <= upper + 1; point++)
-      if (is_corner(mesh, point->control)) line_down_to(curve, point->at);
-  }
-  line_down_to(curve, last->at);
-}
-
-static bool has_parallel(const ControlMesh *mesh, const ControlPolygon *polygon) {
-  const Control *controls = mesh->controls;
-  int own = polygon->points[1].control, far = polygon->points[polygon->count - 2].control;
-  const LevelGraph *graph = mesh->layered->graph;
-  const int neighbours[] = {controls[own].left, controls[own].right};
-  for (int i = 0; i < COUNT_OF(neighbours); i++) {
-    if (neighbours[i] < 0 || controls[neighbours[i]].vertex != controls[own].vertex) continue;
-    int edge = graph->segments[neighbours[i] / 2].edge;
-    if (graph->tail[edge] == controls[far].vertex || graph->head[edge] == controls[far].vertex)
-      return true;
-  }
-  return false;
-}
-
-/* For splines=line: whether one line would meet only its own ends, and hide no other edge. */
-static bool has_line_of_sight(const SplineRouter *router, int upper, int lower) {
-  const Layered *layered = router->mesh.layered;
-  const ControlPolygon *polygon = &router->polygon;
-  Point from = polygon->points[0].at, to = polygon->points[polygon->count - 1].at;
-  int first = layered->graph->level[upper], last = layered->graph->level[lower];
-  for (int row = first; row <= last; row++) {
-    const Band *band = &layered->bands[row];
-    Point run[] = {row == first ? from : point_at_height(from, to, band->y - band->up),
-                   row == last ? to : point_at_height(from, to, band->y + band->down)};
-    if (obstacles_met(&router->obstacles, row, row == first ? upper : lower, run, 2).blocked)
-      return false;
-  }
-  return !has_parallel(&router->mesh, polygon);
-}
-
-static void draw_edge(SplineRouter *router, int edge, Route *route) {
-  const Layered *layered = router->mesh.layered;
+static void claim_room_for_arrowheads(Layered *layered) {
   const LevelGraph *graph = layered->graph;
-  bool backward = runs_backward(graph, edge);
-  int upper = backward ? graph->head[edge] : graph->tail[edge];
-  int lower = backward ? graph->tail[edge] : graph->head[edge];
-  const Exit *leaving = exit_at(layered, edge, upper), *arriving = exit_at(layered, edge, lower);
-  polygon_of_edge(&router->mesh, edge, &router->polygon);
-  curve_start(&route->curve, router->polygon.points[0].at);
-  if (layered->scene->splines == SPLINES_LINE && layered->label_via[edge] < 0 &&
-      has_line_of_sight(router, upper, lower))
-    line_down_to(&route->curve, router->polygon.points[router->polygon.count - 1].at);
-  else
-    follow_polygon(router, &route->curve);
-  if (takes_track(arriving)) lead_to_port(layered, arriving, lower, &route->curve);
-  curve_reverse(&route->curve);
-  if (takes_track(leaving)) lead_to_port(layered, leaving, upper, &route->curve);
-  if (!backward) curve_reverse(&route->curve);
-  route->ended[backward] = leaving->kind != EXIT_CENTRE;
-  route->ended[!backward] = arriving->kind != EXIT_CENTRE;
+  for (int e = 0; e < layered->scene->edge_count; e++) {
+    const SceneEdge *edge = &layered->scene->edges[e];
+    int first = graph->segment_start[e], last = graph->segment_start[e + 1] - 1;
+    if (last < first || edge->invisible) continue;
+    double tail = edge->ends[END_TAIL].arrow, head = edge->ends[END_HEAD].arrow;
+    if (first == last) tail = head = tail + head + (tail + head > 0 ? SHORTEST_SHAFT : 0);
+    claim_gap(layered, graph->level[graph->segments[first].upper], tail);
+    claim_gap(layered, graph->level[graph->segments[last].upper], head);
+  }
 }
 
-static void draw_edges_between_levels(const Layered *layered, Drawing *drawing) {
-  SplineRouter router = {.mesh = mesh_new(layered)};
-  straighten_edges(&router.mesh);
-  router.obstacles = row_obstacles_new(&router.mesh);
-  if (layered->scene->splines == SPLINES_CURVED)
-    router.bends = choose_bends(&router.mesh, &router.obstacles);
-  for (int e = 0; e < layered->scene->edge_count; e++)
-    if (layered->graph->segment_start[e] < layered->graph->segment_start[e + 1])
-      draw_edge(&router, e, &drawing->routes[e]);
-  place_via_labels(&router.mesh, drawing);
-  mesh_free(&router.mesh);
-  row_obstacles_free(&router.obstacles);
-  free(router.bends);
-  free(router.polygon.points);
+static void size_gaps(Layered *layered, const EdgeRouter *router, double stretch,
+                      Drawing *drawing) {
+  shape_arcs(layered);
+  claim_room_for_arrowheads(layered);
+  router->claim_gaps(layered);
+  stack_rows(layered, stretch, drawing);
 }
 
 static void turn_to_page(Flow flow, Route *route) {
@@ -103,24 +32,19 @@ static void turn_to_page(Flow flow, Route *route) {
   route->labels[LABEL_MAIN].centre = to_page(flow, route->labels[LABEL_MAIN].centre);
 }
 
-void layered_draw(Layered *layered, double *x, Drawing *drawing) {
+void layered_draw(Layered *layered, double *x, const EdgeRouter *router, Drawing *drawing) {
   const Scene *scene = layered->scene;
-  const LevelGraph *graph = layered->graph;
   layered->x = x;
-  shape_arcs(layered);
-  stack_rows(layered, 1, drawing);
+  size_gaps(layered, router, 1, drawing);
   Point stretch = stretch_for_ratio(layered);
   if (stretch.x > 1 || stretch.y > 1) {
-    for (int v = 0; v < graph->vertex_count; v++) x[v] *= stretch.x;
-    shape_arcs(layered);
-    stack_rows(layered, stretch.y, drawing);
+    for (int v = 0; v < layered->graph->vertex_count; v++) x[v] *= stretch.x;
+    size_gaps(layered, router, stretch.y, drawing);
   }
-  draw_edges_between_levels(layered, drawing);
-  for (int a = 0; a < graph->arc_count; a++)
-    draw_arc(layered, a, &drawing->routes[graph->arcs[a].edge]);
+  router->draw_edges(layered, drawing);
   for (int e = 0; e < scene->edge_count; e++) turn_to_page(scene->flow, &drawing->routes[e]);
   for (int v = 0; v < scene->node_count; v++) {
     drawing->centres[v] = to_page(scene->flow, vertex_point(layered, v));
-    loops_draw(scene, &layered->loops, v, loop_side(scene->flow), drawing);
+    router->draw_loops(scene, &layered->loops, v, loop_side(scene->flow), drawing);
   }
 }

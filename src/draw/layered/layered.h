@@ -14,6 +14,7 @@ typedef struct {
   double y;
   double up, down; /* how far the band reaches from y */
   double zone;     /* the height of the arcs above that */
+  double gap;      /* what has been claimed of the gap after it, up to the next zone */
 } Band;
 
 typedef struct {
@@ -28,12 +29,25 @@ typedef struct {
   const LevelGraph *graph; /* that of `rows` */
   Groups loops;
   Exit *exits;          /* 2 * edge + End; NULL without ports */
+  int *fans[2];         /* see fans.h */
   int *label_via;       /* by edge: the via beside which its label stands, or -1 */
   double *left, *right; /* by vertex: how far it reaches, with its loops, tracks and labels */
   Band *bands;          /* by row */
   ArcShape *arcs;       /* by arc */
   double *x;            /* by vertex, once known */
 } Layered;
+
+/* One way to draw the edges: as curves, or with right angles. */
+typedef struct {
+  /* Given x and the arcs' shapes, but no y: calls claim_gap. It may be called again with other x. */
+  void (*claim_gaps)(Layered *layered);
+  /* Given the stacked rows: every edge but the loops, tail to head, in the layered frame. An end
+   * that is not marked `ended` is clipped later. A main label may be placed, as a proposal. */
+  void (*draw_edges)(const Layered *layered, Drawing *drawing);
+  /* Like loops_draw, and within the same bounds. */
+  void (*draw_loops)(const Scene *scene, const Groups *loops, int node, Point side,
+                     Drawing *drawing);
+} EdgeRouter;
 
 /* By level, to be freed: whether the gap after it needs a row for labels. */
 bool *gaps_with_labels(const Scene *scene, const LevelGraph *graph);
@@ -42,17 +56,21 @@ Layered layered_new(const Scene *scene, const RowGraph *rows);
 void layered_free(Layered *layered);
 Spacing layered_spacing(const Layered *layered);
 /* May stretch the coordinates, for a `ratio`. */
-void layered_draw(Layered *layered, double *x, Drawing *drawing);
+void layered_draw(Layered *layered, double *x, const EdgeRouter *router, Drawing *drawing);
 /* After layered_draw. `captions` is by level, and may be NULL. */
 void layered_draw_guides(const Layered *layered, char *const *captions, Drawing *drawing);
 
-/* For the steps of this folder. */
+/* For the steps of this folder, and for the routers. */
 
 #define LABEL_OFFSET 3.0 /* between an edge and its label */
 
 /* For `ratio`: the factors, at least 1, that spread the vertices (x) and the stacked rows (y). */
 Point stretch_for_ratio(const Layered *layered);
 
+/* The gap after the row will be at least so high, whatever ranksep says. */
+static inline void claim_gap(Layered *layered, int row, double height) {
+  layered->bands[row].gap = max_double(layered->bands[row].gap, height);
+}
 static inline bool is_user_node(const Layered *layered, int vertex) {
   return vertex < layered->scene->node_count;
 }

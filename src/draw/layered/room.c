@@ -2,6 +2,7 @@
 #include "draw/common/loops.h"
 #include "draw/layered/arcs.h"
 #include "draw/layered/cluster_boxes.h"
+#include "draw/layered/fans.h"
 #include "draw/layered/layered.h"
 #include "draw/layered/port_tracks.h"
 
@@ -115,6 +116,7 @@ Layered layered_new(const Scene *scene, const RowGraph *rows) {
   for (int v = 0; v < scene->node_count; v++) make_room_for_node(&layered, v);
   find_direct_arcs(&layered);
   plan_exits(&layered);
+  order_fans(&layered);
   /* Those with no choice of row come first, and the others fit in. */
   for (int has_choice = 0; has_choice <= 1; has_choice++)
     for (int e = 0; e < scene->edge_count; e++)
@@ -125,6 +127,8 @@ Layered layered_new(const Scene *scene, const RowGraph *rows) {
 void layered_free(Layered *layered) {
   groups_free(&layered->loops);
   free(layered->exits);
+  free(layered->fans[0]);
+  free(layered->fans[1]);
   free(layered->label_via);
   free(layered->left);
   free(layered->right);
@@ -151,12 +155,6 @@ static double edge_weight(const Scene *scene, int edge) {
   return min_double(own->weight, HEAVIEST_EDGE) * (grouped ? GROUP_FACTOR : 1);
 }
 
-static double exit_x(const Layered *layered, int edge, int vertex) {
-  if (!is_user_node(layered, vertex)) return 0;
-  const Exit *exit = exit_at(layered, edge, vertex);
-  return takes_track(exit) ? exit->track : exit->at.x;
-}
-
 static void weigh_segments(const Layered *layered, Spacing *spacing) {
   /* A slanting short edge is still a straight line; a long one would have to bend. */
   static const double by_vias[] = {1, 1.5, 4};
@@ -165,8 +163,7 @@ static void weigh_segments(const Layered *layered, Spacing *spacing) {
     const Segment *segment = &graph->segments[s];
     int vias = is_via(graph, segment->upper) + is_via(graph, segment->lower);
     spacing->weight[s] = edge_weight(layered->scene, segment->edge) * by_vias[vias];
-    spacing->shift[s] = exit_x(layered, segment->edge, segment->upper) -
-                        exit_x(layered, segment->edge, segment->lower);
+    spacing->shift[s] = end_offset(layered, 2 * s) - end_offset(layered, 2 * s + 1);
   }
 }
 

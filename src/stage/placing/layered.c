@@ -5,6 +5,7 @@
 #include "coord/layered/label_rows.h"
 #include "dot/level_ranges.h"
 #include "dot/values.h"
+#include "draw/spline/router.h"
 #include "stage/placing/placing.h"
 
 #include <string.h>
@@ -30,7 +31,7 @@ void place_layered(const Document *document, LevelGraph *graph, const Scene *sce
   Spacing spacing = layered_spacing(&layered);
   double *x = layered_x(&rows, &spacing);
   spacing_free(&spacing);
-  layered_draw(&layered, x, drawing);
+  layered_draw(&layered, x, &SPLINE_ROUTER, drawing);
   if (options->guides) {
     char **captions = read_level_captions(document, rows.level_count);
     layered_draw_guides(&layered, captions, drawing);

@@ -4,10 +4,10 @@
  *         is that line.
  * Costs:  a few passes of about linear time.
  */
-#ifndef SUGI_DRAW_LAYERED_STRAIGHTEN_H
-#define SUGI_DRAW_LAYERED_STRAIGHTEN_H
+#ifndef SUGI_DRAW_SPLINE_STRAIGHTEN_H
+#define SUGI_DRAW_SPLINE_STRAIGHTEN_H
 
-#include "draw/layered/control_mesh.h"
+#include "draw/spline/control_mesh.h"
 
 /* An edge's control points and their ranges, from its upper end down, between its terminal points. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "draw/layered/corners.h"
+#include "draw/spline/corners.h"
 
 #define TOLERANCE 0.06
 #define TOUCHING 0.25

@@ -4,10 +4,10 @@
  * the row's line is smooth, but cuts corners. Curved segments that overlap in x must agree, to keep
  * their common y coordinates, so each such group goes as deep as all of its members can.
  */
-#ifndef SUGI_DRAW_LAYERED_ROUNDING_H
-#define SUGI_DRAW_LAYERED_ROUNDING_H
+#ifndef SUGI_DRAW_SPLINE_ROUNDING_H
+#define SUGI_DRAW_SPLINE_ROUNDING_H
 
-#include "draw/layered/bends.h"
+#include "draw/spline/bends.h"
 
 /* By segment, to be freed. */
 Bend *choose_bends(const ControlMesh *mesh, const RowObstacles *obstacles);

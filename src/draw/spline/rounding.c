@@ -1,6 +1,6 @@
-#include "draw/layered/rounding.h"
+#include "draw/spline/rounding.h"
 
-#include "draw/layered/corners.h"
+#include "draw/spline/corners.h"
 
 #define DEPTH_STEP 0.25F
 #define TOLERANCE 0.5 /* obstacles have a wider margin than this */

@@ -1,8 +1,8 @@
 /* The shape of a segment from one row's line to the next, given its control points. */
-#ifndef SUGI_DRAW_LAYERED_BENDS_H
-#define SUGI_DRAW_LAYERED_BENDS_H
+#ifndef SUGI_DRAW_SPLINE_BENDS_H
+#define SUGI_DRAW_SPLINE_BENDS_H
 
-#include "draw/layered/row_obstacles.h"
+#include "draw/spline/row_obstacles.h"
 
 /* Each pair is for the upper and the lower end. */
 typedef struct {

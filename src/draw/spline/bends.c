@@ -1,4 +1,4 @@
-#include "draw/layered/bends.h"
+#include "draw/spline/bends.h"
 
 #define STRAIGHT_ENOUGH 0.004
 #define CORNER_HANDLE 0.62

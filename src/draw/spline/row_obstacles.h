@@ -1,8 +1,8 @@
 /* What an edge must keep off in each band: nodes, their loops, labels and clusters' sides. */
-#ifndef SUGI_DRAW_LAYERED_ROW_OBSTACLES_H
-#define SUGI_DRAW_LAYERED_ROW_OBSTACLES_H
+#ifndef SUGI_DRAW_SPLINE_ROW_OBSTACLES_H
+#define SUGI_DRAW_SPLINE_ROW_OBSTACLES_H
 
-#include "draw/layered/control_mesh.h"
+#include "draw/spline/control_mesh.h"
 
 typedef struct {
   Box box;

@@ -1,4 +1,4 @@
-#include "draw/layered/row_obstacles.h"
+#include "draw/spline/row_obstacles.h"
 
 #define CLEARANCE 0.2 /* around a node, as a share of nodesep */
 

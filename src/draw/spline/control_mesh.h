@@ -6,8 +6,8 @@
  * they define. All cubics of a gap share their y coordinates, so two of them cross no more often
  * than their control polygons: once if the order says so, and otherwise not at all.
  */
-#ifndef SUGI_DRAW_LAYERED_CONTROL_MESH_H
-#define SUGI_DRAW_LAYERED_CONTROL_MESH_H
+#ifndef SUGI_DRAW_SPLINE_CONTROL_MESH_H
+#define SUGI_DRAW_SPLINE_CONTROL_MESH_H
 
 #include "draw/layered/layered.h"
 

@@ -1,6 +1,6 @@
-#include "draw/layered/labels.h"
+#include "draw/spline/labels.h"
 
-#include "draw/layered/row_obstacles.h"
+#include "draw/spline/row_obstacles.h"
 
 /* How far the curve reaches towards `side` between the box's top and bottom, times `side`. */
 static double reach_within(const Curve *curve, Box box, double side, Polyline *line) {

@@ -1,4 +1,4 @@
-#include "draw/layered/straighten.h"
+#include "draw/spline/straighten.h"
 
 #include "graph/isotonic.h"
 

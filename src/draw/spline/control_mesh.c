@@ -1,4 +1,4 @@
-#include "draw/layered/control_mesh.h"
+#include "draw/spline/control_mesh.h"
 
 /* How far into its gap a control line lies: a share, and at most so many points. */
 #define LINE_DEPTH 0.25

@@ -1,0 +1,106 @@
+#include "draw/spline/router.h"
+
+#include "draw/common/loops.h"
+#include "draw/layered/arcs.h"
+#include "draw/layered/port_tracks.h"
+#include "draw/spline/gaps.h"
+#include "draw/spline/labels.h"
+#include "draw/spline/rounding.h"
+#include "draw/spline/straighten.h"
+
+typedef struct {
+  ControlMesh mesh;
+  RowObstacles obstacles;
+  Bend *bends;            /* NULL for straight lines */
+  ControlPolygon polygon; /* of the edge being drawn */
+} SplineRouter;
+
+/* Goes on from the first point to the last; runs with no corner become one line. */
+static void follow_polygon(const SplineRouter *router, Curve *curve) {
+  const ControlMesh *mesh = &router->mesh;
+  const PolygonPoint *last = router->polygon.points + router->polygon.count - 1;
+  for (const PolygonPoint *upper = router->polygon.points + 1; upper < last; upper += 2) {
+    int segment = upper->control / 2;
+    if (router->bends && is_bent(mesh, segment))
+      follow_bend(mesh, segment, &router->bends[segment], curve);
+    for (const PolygonPoint *point = upper; !router->bends && point <= upper + 1; point++)
+      if (is_corner(mesh, point->control)) line_down_to(curve, point->at);
+  }
+  line_down_to(curve, last->at);
+}
+
+static bool has_parallel(const ControlMesh *mesh, const ControlPolygon *polygon) {
+  const Control *controls = mesh->controls;
+  int own = polygon->points[1].control, far = polygon->points[polygon->count - 2].control;
+  const LevelGraph *graph = mesh->layered->graph;
+  const int neighbours[] = {controls[own].left, controls[own].right};
+  for (int i = 0; i < COUNT_OF(neighbours); i++) {
+    if (neighbours[i] < 0 || controls[neighbours[i]].vertex != controls[own].vertex) continue;
+    int edge = graph->segments[neighbours[i] / 2].edge;
+    if (graph->tail[edge] == controls[far].vertex || graph->head[edge] == controls[far].vertex)
+      return true;
+  }
+  return false;
+}
+
+/* For splines=line: whether one line would meet only its own ends, and hide no other edge. */
+static bool has_line_of_sight(const SplineRouter *router, int upper, int lower) {
+  const Layered *layered = router->mesh.layered;
+  const ControlPolygon *polygon = &router->polygon;
+  Point from = polygon->points[0].at, to = polygon->points[polygon->count - 1].at;
+  int first = layered->graph->level[upper], last = layered->graph->level[lower];
+  for (int row = first; row <= last; row++) {
+    const Band *band = &layered->bands[row];
+    Point run[] = {row == first ? from : point_at_height(from, to, band->y - band->up),
+                   row == last ? to : point_at_height(from, to, band->y + band->down)};
+    if (obstacles_met(&router->obstacles, row, row == first ? upper : lower, run, 2).blocked)
+      return false;
+  }
+  return !has_parallel(&router->mesh, polygon);
+}
+
+static void draw_edge(SplineRouter *router, int edge, Route *route) {
+  const Layered *layered = router->mesh.layered;
+  const LevelGraph *graph = layered->graph;
+  bool backward = runs_backward(graph, edge);
+  int upper = backward ? graph->head[edge] : graph->tail[edge];
+  int lower = backward ? graph->tail[edge] : graph->head[edge];
+  const Exit *leaving = exit_at(layered, edge, upper), *arriving = exit_at(layered, edge, lower);
+  polygon_of_edge(&router->mesh, edge, &router->polygon);
+  curve_start(&route->curve, router->polygon.points[0].at);
+  if (layered->scene->splines == SPLINES_LINE && layered->label_via[edge] < 0 &&
+      has_line_of_sight(router, upper, lower))
+    line_down_to(&route->curve, router->polygon.points[router->polygon.count - 1].at);
+  else
+    follow_polygon(router, &route->curve);
+  if (takes_track(arriving)) lead_to_port(layered, arriving, lower, &route->curve);
+  curve_reverse(&route->curve);
+  if (takes_track(leaving)) lead_to_port(layered, leaving, upper, &route->curve);
+  if (!backward) curve_reverse(&route->curve);
+  route->ended[backward] = leaving->kind != EXIT_CENTRE;
+  route->ended[!backward] = arriving->kind != EXIT_CENTRE;
+}
+
+static void draw_edges_between_levels(const Layered *layered, Drawing *drawing) {
+  SplineRouter router = {.mesh = mesh_new(layered)};
+  straighten_edges(&router.mesh);
+  router.obstacles = row_obstacles_new(&router.mesh);
+  if (layered->scene->splines == SPLINES_CURVED)
+    router.bends = choose_bends(&router.mesh, &router.obstacles);
+  for (int e = 0; e < layered->scene->edge_count; e++)
+    if (layered->graph->segment_start[e] < layered->graph->segment_start[e + 1])
+      draw_edge(&router, e, &drawing->routes[e]);
+  place_via_labels(&router.mesh, drawing);
+  mesh_free(&router.mesh);
+  row_obstacles_free(&router.obstacles);
+  free(router.bends);
+  free(router.polygon.points);
+}
+
+static void draw_edges(const Layered *layered, Drawing *drawing) {
+  draw_edges_between_levels(layered, drawing);
+  for (int a = 0; a < layered->graph->arc_count; a++)
+    draw_arc(layered, a, &drawing->routes[layered->graph->arcs[a].edge]);
+}
+
+const EdgeRouter SPLINE_ROUTER = {claim_slanting_room, draw_edges, loops_draw};
