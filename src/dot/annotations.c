@@ -3,6 +3,8 @@
 #include "base/limits.h"
 #include "base/numbers.h"
 #include "base/text.h"
+#include "dot/annotation_values.h"
+#include "dot/pins.h"
 #include "dot/values.h"
 
 #include <math.h>
@@ -12,16 +14,6 @@ enum { MAX_PORT_OFFSET = 4 * 72 * MAX_INCHES, LEAST_X_DISTANCE = 4 };
 
 static const char *annotation(const Document *document, Kind kind, int index, const char *name) {
   return attribute_text(document, kind, index, name);
-}
-
-static int whole_number(const Document *document, Kind kind, int index, const char *name, int low,
-                        int high) {
-  const char *text = annotation(document, kind, index, name);
-  double value;
-  if (!parse_number(text, &value) || value != floor(value) || value < low || value > high)
-    fail("%s: %s=\"%.60s\" is not a whole number from %d to %d",
-         document_describe(document, kind, index), name, text, low, high);
-  return (int)value;
 }
 
 void annotations_check_format(const Document *document) {
@@ -79,15 +71,7 @@ static LevelGraph read_levels(const Document *document) {
 /* False when the edge has no such attribute; otherwise it must hold exactly `count` numbers. */
 static bool read_numbers(const Document *document, int edge, const char *name, int count,
                          double *numbers) {
-  const char *text = annotation(document, KIND_EDGE, edge, name), *at = text;
-  int found = 0;
-  for (char *end; *(at += strspn(at, " \t\n")); at = end, found++) {
-    double number = strtod(at, &end);
-    if (end == at || !isfinite(number) || !strchr(" \t\n", *end))
-      fail("%s: %s=\"%.60s\" is not a list of numbers",
-           document_describe(document, KIND_EDGE, edge), name, text);
-    if (found < count) numbers[found] = number;
-  }
+  int found = scan_numbers(document, edge, name, count, numbers);
   if (found && found != count)
     fail("%s: %s has %d number%s, but the edge needs %d",
          document_describe(document, KIND_EDGE, edge), name, found, found == 1 ? "" : "s", count);
@@ -102,13 +86,7 @@ static const char *describe_vertex(const Document *document, const LevelGraph *g
 /* A number for each vertex, from an attribute of nodes and one of edges; infinity for none. */
 static double *read_vertex_numbers(const Document *document, const LevelGraph *graph,
                                    const char *on_nodes, const char *on_edges) {
-  double *numbers = NEW(double, graph->vertex_count);
-  for (int v = 0; v < graph->vertex_count; v++) numbers[v] = INFINITY;
-  for (int v = 0; v < graph->node_count; v++) {
-    const char *text = annotation(document, KIND_NODE, v, on_nodes);
-    if (*text && !parse_number(text, &numbers[v]))
-      fail("%s: %s=\"%.60s\" is not a number", describe_vertex(document, graph, v), on_nodes, text);
-  }
+  double *numbers = read_node_numbers(document, on_nodes, graph->vertex_count);
   for (int e = 0; e < graph->edge_count; e++)
     read_numbers(document, e, on_edges, via_count(graph, e), numbers + graph->via_start[e]);
   return numbers;
@@ -129,13 +107,6 @@ static bool *read_places(const Document *document, LevelGraph *graph) {
   return placed;
 }
 
-static int within(const Document *document, int edge, const char *name, double number, int most) {
-  if (number != floor(number) || fabs(number) > most)
-    fail("%s: %s must hold whole numbers from %d to %d",
-         document_describe(document, KIND_EDGE, edge), name, -most, most);
-  return (int)number;
-}
-
 static void read_offsets(const Document *document, LevelGraph *graph) {
   double *offsets = NEW(double, graph->level_count + 1);
   for (int e = 0; e < graph->edge_count; e++) {
@@ -143,12 +114,12 @@ static void read_offsets(const Document *document, LevelGraph *graph) {
     if (count == 0 || !read_numbers(document, e, "sugi_offset", count, offsets)) continue;
     for (int i = 0; i < count; i++)
       graph->segments[first + i].offset =
-          within(document, e, "sugi_offset", offsets[i], MAX_OFFSET) *
+          whole_within(document, e, "sugi_offset", offsets[i], MAX_OFFSET) *
           (runs_backward(graph, e) ? -1 : 1);
   }
   for (Arc *arc = graph->arcs; arc < graph->arcs + graph->arc_count; arc++)
     if (read_numbers(document, arc->edge, "sugi_offset", 1, offsets))
-      arc->offset = within(document, arc->edge, "sugi_offset", offsets[0], 1);
+      arc->offset = whole_within(document, arc->edge, "sugi_offset", offsets[0], 1);
   free(offsets);
 }
 
@@ -169,8 +140,8 @@ static void read_port_offsets(const Document *document, LevelGraph *graph) {
   for (int e = 0; e < graph->edge_count; e++) {
     double offsets[2] = {0, 0};
     read_numbers(document, e, "sugi_ports", 2, offsets);
-    graph->tail_port[e] = within(document, e, "sugi_ports", offsets[0], MAX_PORT_OFFSET);
-    graph->head_port[e] = within(document, e, "sugi_ports", offsets[1], MAX_PORT_OFFSET);
+    graph->tail_port[e] = whole_within(document, e, "sugi_ports", offsets[0], MAX_PORT_OFFSET);
+    graph->head_port[e] = whole_within(document, e, "sugi_ports", offsets[1], MAX_PORT_OFFSET);
   }
 }
 
@@ -245,6 +216,8 @@ static void check_intermediate(const Document *document, const LevelGraph *graph
 
 void annotations_check_all(const Document *document) {
   for (int i = 0; i < COUNT_OF(AFTER_LEVELS); i++) check_belongs(document, &AFTER_LEVELS[i]);
+  free(read_pinned_levels(document));
+  free(read_node_numbers(document, "sugi_pin_order", document->graph.node_count));
   if (!annotations_have_levels(document)) return;
   bool *placed = NULL, drawn = any_node_has(document, "sugi_x") ||
                                document_column(document, KIND_EDGE, "sugi_via_x");

@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/message.h"
 #include "base/numbers.h"
+#include "dot/pins.h"
 #include "dot/subgraphs.h"
 #include "dot/values.h"
 
@@ -49,6 +50,7 @@ static int *enclosing_clusters(const Document *document) {
 LevelWishes read_level_wishes(const Document *document) {
   LevelWishes wishes = level_wishes_new(document->graph.edge_count);
   read_edges(document, &wishes);
+  wishes.pinned = read_pinned_levels(document);
   wishes.sets = NEW(RankSet, document_count(document, KIND_GRAPH));
   int *cluster = enclosing_clusters(document);
   for (int s = 1; s < document_count(document, KIND_GRAPH); s++) {

@@ -16,6 +16,7 @@ LevelWishes level_wishes_new(int edge_count) {
 void level_wishes_free(LevelWishes *wishes) {
   for (int s = 0; s < wishes->set_count; s++) free(wishes->sets[s].nodes);
   free(wishes->sets);
+  free(wishes->pinned);
   free(wishes->min_length);
   free(wishes->weight);
   free(wishes->constrains);

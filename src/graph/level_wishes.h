@@ -23,6 +23,7 @@ typedef struct {
   bool *constrains; /* by edge: false for constraint=false */
   RankSet *sets;    /* in written order */
   int set_count;
+  int *pinned; /* by node: the level that it should keep, or -1; NULL when none has one */
 } LevelWishes;
 
 /* Length 1 and weight 1 on every edge, and no sets. */

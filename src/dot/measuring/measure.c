@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "dot/measuring/arrows.h"
 #include "dot/measuring/probe.h"
+#include "dot/positions.h"
 #include "dot/subgraphs.h"
 #include "dot/values.h"
 #include "dot/writing/renderer.h"
@@ -15,13 +16,6 @@
 #define LABEL_DISTANCE_UNIT 10.0
 
 static const char *const PORT_NAMES[] = {"tailport", "headport"};
-
-static Flow read_flow(const Document *document) {
-  const char *name = graph_text(document, 0, "rankdir");
-  if (strcmp(name, "LR") == 0) return FLOW_RIGHT;
-  if (strcmp(name, "RL") == 0) return FLOW_LEFT;
-  return strcmp(name, "BT") == 0 ? FLOW_UP : FLOW_DOWN;
-}
 
 static Splines read_splines(const Document *document) {
   const char *name = graph_text(document, 0, "splines");

@@ -1,5 +1,6 @@
 #include "dot/writing/picture.h"
 
+#include "dot/pins.h"
 #include "dot/subgraphs.h"
 #include "dot/values.h"
 #include "dot/writing/overrides.h"
@@ -137,6 +138,7 @@ void picture_write(Document *document, const Drawing *drawing) {
     write_route(document, e, &drawing->routes[e], &text);
   write_frames(document, drawing, &text);
   if (drawing->guide_count) write_guides(document, drawing, &text);
+  drop_spent_pins(document);
   renderer_prepare(document);
   text_free(&text);
 }

@@ -4,6 +4,7 @@
 #include "graph/components.h"
 #include "graph/constraints.h"
 #include "level/layered/cycles.h"
+#include "level/layered/pinned_levels.h"
 
 enum { FIRST, LAST, NONE = -1 };
 
@@ -147,13 +148,15 @@ static bool was_turned(const Builder *builder, int arc, int edge) {
 
 static void break_cycles(Builder *builder, const int *edge_of, int class_count) {
   Constraints *arcs = &builder->arcs;
+  int64_t *weight = COPY(int64_t, arcs->weight, arcs->count);
+  if (builder->result.pinned) turn_towards_pins(arcs, builder->result.pinned, class_count, weight);
   int *head = COPY(int, arcs->head, arcs->count);
   /* An edge back to the top is on no cycle now, and is not where the flow enters one. */
   for (int a = 0; a < arcs->count; a++)
     if (arcs->tail[a] == builder->result.top && was_turned(builder, a, edge_of[a]))
       head[a] = arcs->tail[a];
   Digraph classes = digraph_new(class_count, arcs->count, arcs->tail, head);
-  bool *reversed = edges_to_reverse(&classes, arcs->weight, NONE);
+  bool *reversed = edges_to_reverse(&classes, weight, NONE);
   for (int a = 0; a < arcs->count; a++) {
     if (!reversed[a]) continue;
     arcs->head[a] = arcs->tail[a];
@@ -161,6 +164,7 @@ static void break_cycles(Builder *builder, const int *edge_of, int class_count) 
   }
   digraph_free(&classes);
   free(reversed);
+  free(weight);
   free(head);
 }
 
@@ -272,6 +276,8 @@ Precedence precedence_new(const Digraph *graph, const LevelWishes *wishes, const
   int class_count = form_classes(&builder), first = builder.extremes[FIRST][0].node;
   result->top = first == NONE ? NONE : result->class_of[first];
   for (int v = 0; v < n; v++) result->size[result->class_of[v]]++;
+  if (wishes->pinned)
+    result->pinned = pins_of_classes(wishes->pinned, result->class_of, n, class_count);
 
   int *edge_of = add_edges(&builder);
   int *component =
@@ -299,6 +305,7 @@ void precedence_free(Precedence *precedence) {
   free(precedence->weight);
   free(precedence->class_of);
   free(precedence->size);
+  free(precedence->pinned);
   free(precedence->conflicts);
   *precedence = (Precedence){0};
 }

@@ -35,6 +35,7 @@ typedef struct {
   int node_count;
   int *class_of; /* by node */
   int *size;     /* by class: its number of nodes */
+  int *pinned;   /* by class: the middle of its nodes' pinned levels, or -1; NULL without pins */
   int top;       /* the class that is first in the whole graph, or -1 */
   Conflict *conflicts;
   int conflict_count, conflict_capacity;

@@ -8,6 +8,7 @@
 #include "graph/network_simplex.h"
 #include "level/layered/balance.h"
 #include "level/layered/longest_path.h"
+#include "level/layered/pinned_levels.h"
 
 /* A level of a cluster's height costs as much as a level of this many ordinary edges. */
 enum { CLUSTER_WEIGHT = 4 };
@@ -113,6 +114,9 @@ void shortest_edge_levels(const Precedence *precedence, const Clusters *clusters
     highest[component[v]] = min_int(highest[component[v]], rank[v]);
   for (int v = 0; v < precedence->graph.node_count; v++)
     level[v] = checked_level(rank[v] - highest[component[v]]);
+  if (precedence->pinned)
+    keep_pinned_levels(&problem, component, precedence->pinned, precedence->graph.node_count,
+                       level);
   constraints_free(&arcs);
   free(component);
   free(rank);

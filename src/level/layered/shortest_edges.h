@@ -3,7 +3,7 @@
  * Needs:  a precedence, and the clusters of its nodes.
  * Gives:  a level for each class. Each level that a cluster spans counts as some more length.
  *         Of equally short levelings it is one with short edges of weight 0, few levels, and
- *         evenly full ones.
+ *         evenly full ones. Pinned levels come before all that.
  * Costs:  that of the network simplex method, within a bound that the effort sets.
  */
 #ifndef SUGI_LEVEL_LAYERED_SHORTEST_EDGES_H

@@ -2,6 +2,7 @@
 
 #include "base/message.h"
 #include "dot/annotations.h"
+#include "dot/pins.h"
 #include "dot/values.h"
 #include "level/cyclic/levels.h"
 #include "level/cyclic/span.h"
@@ -17,6 +18,15 @@ static void level_cyclic(Document *document, const LevelRequest *request) {
   free(level);
 }
 
+/* A ring tells a distance, so all that a pin can keep is the centre of each component. */
+static void add_pinned_roots(const Document *document, IntList *roots) {
+  int *pinned = read_pinned_levels(document);
+  for (int level = 0; pinned && level <= 1; level++)
+    for (int v = 0; v < document->graph.node_count; v++)
+      if (pinned[v] == level) int_list_push(roots, v);
+  free(pinned);
+}
+
 /* --root, or the graph's `root`; then the nodes with root=true, which twopi also reads. */
 static IntList wished_roots(const Document *document, int root) {
   const char *name = value_text(document_get(document, KIND_GRAPH, 0, "root"));
@@ -27,6 +37,7 @@ static IntList wished_roots(const Document *document, int root) {
   const Column *marks = document_column(document, KIND_NODE, "root");
   for (int v = 0; marks && v < document->graph.node_count; v++)
     if (value_is_true(column_value(marks, v), false)) int_list_push(&roots, v);
+  add_pinned_roots(document, &roots);
   return roots;
 }
 

@@ -5,6 +5,7 @@
 #include "dot/subgraphs.h"
 #include "dot/values.h"
 #include "sift/layered/ordering.h"
+#include "sift/layered/pinned_order.h"
 
 static void warn_of(const Document *document, Concessions conceded) {
   if (conceded.clustered_node >= 0)
@@ -32,9 +33,11 @@ static EdgeWishes read_wishes(const Document *document) {
   return wishes;
 }
 
-void order_levels(const Document *document, LevelGraph *graph, const SiftOptions *options) {
+void order_levels(const Document *document, LevelGraph *graph, const SiftOptions *options,
+                  const bool *user_fixed) {
   if (graph->style == STYLE_LAYERED) graph->clusters = read_clusters(document, NULL);
   EdgeWishes wishes = read_wishes(document);
+  if (user_fixed) reconcile_pins(graph, options, user_fixed, &wishes);
   warn_of(document, sift_levels(graph, options, &wishes));
   free(wishes.out);
   free(wishes.in);

@@ -20,15 +20,18 @@ void order_document(Document *document, SiftOptions options, const IntList *leve
   bool *placed;
   LevelGraph graph = annotations_read_partial_order(document, &placed);
   bool *fixed = fixed_levels(levels_to_fix, graph.level_count);
+  bool *user_fixed = COPY(bool, fixed, graph.level_count);
+  bool pinned = place_pinned(document, &graph, fixed, placed);
   options.fixed = fixed;
   options.placed = placed;
   if (graph.style == STYLE_LAYERED) measure_port_offsets(document, &graph);
-  if (graph.style == STYLE_RADIAL)
-    radial_order(&graph, &options);
-  else if (graph.style == STYLE_CIRCULAR)
+  if (graph.style == STYLE_RADIAL) {
+    if (!pinned || !wind_as_pinned(document, &graph, placed)) radial_order(&graph, &options);
+  } else if (graph.style == STYLE_CIRCULAR) {
     circular_order(&graph, &options);
-  else if (!order_one_sided(document, &graph, &options))
-    order_levels(document, &graph, &options);
+  } else if (!order_one_sided(document, &graph, &options)) {
+    order_levels(document, &graph, &options, pinned ? user_fixed : NULL);
+  }
   if (message_is_verbose())
     note("%s: %lld crossings", document_describe(document, KIND_GRAPH, 0),
          (long long)total_crossings(count_crossings(&graph)));
@@ -36,4 +39,5 @@ void order_document(Document *document, SiftOptions options, const IntList *leve
   level_graph_free(&graph);
   free(placed);
   free(fixed);
+  free(user_fixed);
 }

@@ -10,8 +10,14 @@ void order_document(Document *document, SiftOptions options, const IntList *leve
 /* Sets tail_port and head_port, if any edge has a port; measures nothing otherwise. */
 void measure_port_offsets(const Document *document, LevelGraph *graph);
 
-/* The layered and the cyclic style. */
-void order_levels(const Document *document, LevelGraph *graph, const SiftOptions *options);
+/* Fixes each level that has pins, with just the pinned vertices placed. False if there are none. */
+bool place_pinned(const Document *document, LevelGraph *graph, bool *fixed, bool *placed);
+/* Sets the pinned offsets of a radial graph. True if that leaves nothing to decide. */
+bool wind_as_pinned(const Document *document, LevelGraph *graph, const bool *placed);
+
+/* The layered and the cyclic style. With pins, `user_fixed` has the levels of --fix; else NULL. */
+void order_levels(const Document *document, LevelGraph *graph, const SiftOptions *options,
+                  const bool *user_fixed);
 
 /* Two layered levels, one of them fixed, have a solver of their own. Returns false, and changes
  * nothing, for any other case. */

@@ -1,0 +1,17 @@
+/* Reading a drawing that any engine has written. */
+#ifndef SUGI_DOT_POSITIONS_H
+#define SUGI_DOT_POSITIONS_H
+
+#include "dot/document.h"
+#include "scene/curve.h"
+#include "scene/scene.h"
+
+/* From rankdir. */
+Flow read_flow(const Document *document);
+
+/* False when the node has no pos. */
+bool read_position(const Document *document, int node, Point *centre);
+/* The first spline of the edge's pos, without its arrowheads; empty when there is none. */
+Curve read_spline(const Document *document, int edge);
+
+#endif
