@@ -13,7 +13,8 @@ int levels_passed(Style style, int level_count, int tail_level, int head_level) 
 
 static bool is_arc(const LevelGraph *graph, const int *level, int edge) {
   int tail = graph->tail[edge], head = graph->head[edge];
-  return graph->style != STYLE_CYCLIC && tail != head && level[tail] == level[head];
+  return (graph->style != STYLE_CYCLIC || is_shortcut(graph, edge)) && tail != head &&
+         level[tail] == level[head];
 }
 
 static void count_parts(LevelGraph *graph, const int *level) {
@@ -25,7 +26,8 @@ static void count_parts(LevelGraph *graph, const int *level) {
     if (is_arc(graph, level, e)) {
       graph->arc_count++;
     } else if (tail != head) {
-      int passed = levels_passed(graph->style, graph->level_count, level[tail], level[head]);
+      int from = level[is_shortcut(graph, e) ? head : tail], to = level[tail] + level[head] - from;
+      int passed = levels_passed(graph->style, graph->level_count, from, to);
       if (passed > MAX_PLACES - graph->vertex_count)
         fail("the nodes and the levels that edges pass need more than %d places", MAX_PLACES);
       graph->vertex_count += passed;
@@ -41,7 +43,8 @@ static void cut_into_segments(LevelGraph *graph, int edge) {
   for (int s = graph->segment_start[edge], step = 0; s < graph->segment_start[edge + 1]; s++) {
     int from = edge_vertex(graph, edge, step++), to = edge_vertex(graph, edge, step);
     if (is_via(graph, to))
-      graph->level[to] = (graph->level[from] + (backward ? -1 : 1)) % graph->level_count;
+      graph->level[to] =
+          (graph->level[from] + (backward ? graph->level_count - 1 : 1)) % graph->level_count;
     graph->segments[s] = backward ? (Segment){to, from, edge, 0} : (Segment){from, to, edge, 0};
   }
 }
@@ -56,12 +59,18 @@ static void index_segments(LevelGraph *graph) {
 }
 
 LevelGraph level_graph_new(const Digraph *graph, Style style, int level_count, const int *level) {
+  return level_graph_with_shortcuts(graph, style, level_count, level, NULL);
+}
+
+LevelGraph level_graph_with_shortcuts(const Digraph *graph, Style style, int level_count,
+                                      const int *level, const bool *shortcut) {
   LevelGraph proper = {.style = style,
                        .level_count = level_count,
                        .node_count = graph->node_count,
                        .edge_count = graph->edge_count,
                        .tail = COPY(int, graph->tail, graph->edge_count),
                        .head = COPY(int, graph->head, graph->edge_count)};
+  if (shortcut) proper.shortcut = COPY(bool, shortcut, graph->edge_count);
   count_parts(&proper, level);
   proper.level = NEW(int, proper.vertex_count);
   proper.segments = NEW(Segment, proper.segment_count);
@@ -83,6 +92,7 @@ void level_graph_free(LevelGraph *graph) {
   free(graph->tail);
   free(graph->head);
   free(graph->level);
+  free(graph->shortcut);
   groups_free(&graph->rows);
   free(graph->place);
   free(graph->via_start);

@@ -38,6 +38,8 @@ typedef struct {
   int level_count, node_count, edge_count, vertex_count, segment_count, arc_count;
   int *tail, *head; /* of each edge */
   int *level;       /* of each vertex */
+  /* Cyclic, by edge: it runs backwards, or along its level as an arc. NULL when none does. */
+  bool *shortcut;
 
   /* The order: the only part that a search changes, apart from offsets and sides. */
   Groups rows; /* each level's vertices, left to right or counterclockwise */
@@ -55,11 +57,14 @@ typedef struct {
                                  both NULL without ports */
 } LevelGraph;
 
-/* How many levels lie strictly between the ends of an edge that is no self-loop. */
+/* How many levels lie strictly between the ends of an edge that is no self-loop or shortcut. */
 int levels_passed(Style style, int level_count, int tail_level, int head_level);
 
 /* Starts with each row in the order of the vertex numbers. Fails past MAX_PLACES. */
 LevelGraph level_graph_new(const Digraph *graph, Style style, int level_count, const int *level);
+/* The same; `shortcut` is copied, and may be NULL. */
+LevelGraph level_graph_with_shortcuts(const Digraph *graph, Style style, int level_count,
+                                      const int *level, const bool *shortcut);
 void level_graph_free(LevelGraph *graph);
 
 /* Sorts each row by key[vertex]; equal keys keep their order. */
@@ -92,9 +97,12 @@ static inline int edge_vertex(const LevelGraph *graph, int edge, int step) {
   if (step == 0) return graph->tail[edge];
   return step > via_count(graph, edge) ? graph->head[edge] : graph->via_start[edge] + step - 1;
 }
+static inline bool is_shortcut(const LevelGraph *graph, int edge) {
+  return graph->shortcut && graph->shortcut[edge];
+}
 static inline bool runs_backward(const LevelGraph *graph, int edge) {
-  return graph->style != STYLE_CYCLIC &&
-         graph->level[graph->tail[edge]] > graph->level[graph->head[edge]];
+  int tail = graph->level[graph->tail[edge]], head = graph->level[graph->head[edge]];
+  return graph->style == STYLE_CYCLIC ? is_shortcut(graph, edge) && tail != head : tail > head;
 }
 /* The port offset at `vertex`, one end of `segment`; 0 at a via. */
 static inline int segment_port(const LevelGraph *graph, const Segment *segment, int vertex) {

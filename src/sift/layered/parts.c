@@ -143,7 +143,10 @@ static LevelGraph extract_graph(const Whole *whole, int p) {
   Digraph plain = {nodes, edge_count,
                    .tail = picked_and_mapped(graph->tail, edges, edge_count, whole->local_vertex),
                    .head = picked_and_mapped(graph->head, edges, edge_count, whole->local_vertex)};
-  LevelGraph part = level_graph_new(&plain, graph->style, levels, level);
+  bool *shortcut = graph->shortcut ? NEW(bool, edge_count) : NULL;
+  for (int e = 0; shortcut && e < edge_count; e++) shortcut[e] = graph->shortcut[edges[e]];
+  LevelGraph part = level_graph_with_shortcuts(&plain, graph->style, levels, level, shortcut);
+  free(shortcut);
   for (int i = 0; i < count; i++) part.rows.items[i] = whole->local_vertex[row_items[i]];
   level_graph_update_places(&part);
   if (graph->tail_port) {
