@@ -138,6 +138,16 @@ void set_first_order(Part *part) {
   free(input_row);
 }
 
+void note_order_as_written(Part *part) {
+  Part fork = part_fork(part);
+  sort_and_free(&fork.graph, keys_as_written(&fork.graph));
+  for (int v = 0; v < fork.graph.vertex_count; v++) {
+    part->written[v] = fork.graph.place[v];
+    part->placed[v] = false;
+  }
+  part_free_fork(&fork);
+}
+
 void set_random_order(Part *part, Random *random) {
   double *priority = NEW(double, part->graph.vertex_count);
   for (int v = 0; v < part->graph.vertex_count; v++) priority[v] = random_unit(random);

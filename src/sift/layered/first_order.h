@@ -14,6 +14,9 @@
 
 void set_first_order(Part *part);
 
+/* Fills in `written` alone, as if no vertex had a place. */
+void note_order_as_written(Part *part);
+
 /* Another start: such a search in a random order. */
 void set_random_order(Part *part, Random *random);
 

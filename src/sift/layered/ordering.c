@@ -143,3 +143,24 @@ Concessions sift_levels(LevelGraph *graph, const SiftOptions *options, const Edg
   rules_free(&rules);
   return conceded;
 }
+
+void tidy_levels(LevelGraph *graph, const Search *search, const EdgeWishes *edges) {
+  bool *fixed = NEW(bool, graph->level_count), *placed = NEW(bool, graph->vertex_count);
+  for (int v = 0; v < graph->vertex_count; v++) placed[v] = true;
+  const SiftOptions options = {
+      .weights = EQUAL_WEIGHTS, .fixed = fixed, .placed = placed, .search = *search};
+  Rules rules = rules_new(graph, &options, edges, &(Concessions){0});
+  if (rules_hold(&rules, graph)) {
+    int count;
+    Part *parts = parts_new(graph, &rules, &options, edges->invisible, &count);
+    for (Part *part = parts; part < parts + count; part++) {
+      if (part->graph.vertex_count == part->graph.level_count) continue;
+      note_order_as_written(part);
+      tidy_part(part, NULL, plan_part(part, &options).budget, search);
+    }
+    parts_join(parts, count, graph);
+  }
+  rules_free(&rules);
+  free(fixed);
+  free(placed);
+}

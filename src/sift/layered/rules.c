@@ -199,6 +199,13 @@ Rules rules_new(LevelGraph *graph, const SiftOptions *options, const EdgeWishes 
   return rules;
 }
 
+void edge_wishes_free(EdgeWishes *wishes) {
+  free(wishes->out);
+  free(wishes->in);
+  free(wishes->loose);
+  free(wishes->invisible);
+}
+
 void rules_free(Rules *rules) {
   digraph_free(&rules->before);
   free(rules->home);

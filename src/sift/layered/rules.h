@@ -20,6 +20,8 @@ typedef struct {
   bool *invisible; /* by edge, or NULL. Within a level such an edge runs rightward unless loose. */
 } EdgeWishes;
 
+void edge_wishes_free(EdgeWishes *wishes);
+
 /* One example of each kind of wish that was given up, or -1. */
 typedef struct {
   int ordered_node;

@@ -17,7 +17,7 @@ static void warn_of(const Document *document, Concessions conceded) {
             document_describe(document, KIND_NODE, conceded.ordered_node));
 }
 
-static EdgeWishes read_wishes(const Document *document) {
+EdgeWishes read_edge_wishes(const Document *document) {
   int nodes = document->graph.node_count, edges = document->graph.edge_count;
   EdgeWishes wishes = {NEW(bool, nodes), NEW(bool, nodes), NEW(bool, edges), NULL};
   if (!read_edge_ordering(document, wishes.out, wishes.in)) {
@@ -36,11 +36,8 @@ static EdgeWishes read_wishes(const Document *document) {
 void order_levels(const Document *document, LevelGraph *graph, const SiftOptions *options,
                   const bool *user_fixed) {
   if (graph->style == STYLE_LAYERED) graph->clusters = read_clusters(document, NULL);
-  EdgeWishes wishes = read_wishes(document);
+  EdgeWishes wishes = read_edge_wishes(document);
   if (user_fixed) reconcile_pins(graph, options, user_fixed, &wishes);
   warn_of(document, sift_levels(graph, options, &wishes));
-  free(wishes.out);
-  free(wishes.in);
-  free(wishes.loose);
-  free(wishes.invisible);
+  edge_wishes_free(&wishes);
 }

@@ -3,6 +3,7 @@
 #define SUGI_STAGE_ORDERING_ORDERING_H
 
 #include "dot/document.h"
+#include "sift/layered/rules.h"
 #include "sift/options.h"
 
 void order_document(Document *document, SiftOptions options, const IntList *levels_to_fix);
@@ -22,5 +23,7 @@ void order_levels(const Document *document, LevelGraph *graph, const SiftOptions
 /* Two layered levels, one of them fixed, have a solver of their own. Returns false, and changes
  * nothing, for any other case. */
 bool order_one_sided(const Document *document, LevelGraph *graph, const SiftOptions *options);
+
+EdgeWishes read_edge_wishes(const Document *document);
 
 #endif
