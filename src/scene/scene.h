@@ -51,6 +51,9 @@ typedef struct {
   double arrow_width;
   bool clipped; /* headclip, tailclip */
   int cluster;  /* lhead, ltail; 0 for none */
+  int same;     /* the same number for the same samehead, or sametail; 0 for none */
+  int look;     /* under concentrate: the same number for the same arrow attributes and label */
+  int trunk;    /* ends with one number meet their node at one point, along the flow; 0 for none */
 } SceneEnd;
 
 typedef struct {
@@ -64,6 +67,7 @@ typedef struct {
   double weight;
   double min_length; /* minlen, which along a level counts in nodeseps */
   bool invisible;
+  int look; /* under concentrate: the same number for the same colour, style and labels */
 } SceneEdge;
 
 /* The root graph or a cluster. */
@@ -82,6 +86,9 @@ typedef struct {
   SceneFrame *frames; /* by cluster; 0 is the graph */
   Flow flow;
   Splines splines;
+  bool right_angles;    /* splines=ortho; a style that has none draws curves */
+  double corner_radius; /* sugi_corner */
+  bool concentrate;
   double node_gap, level_gap; /* nodesep, ranksep */
   bool level_gap_given;
   bool equal_levels; /* ranksep="... equally" */

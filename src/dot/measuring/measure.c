@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "dot/measuring/arrows.h"
+#include "dot/measuring/likeness.h"
 #include "dot/measuring/probe.h"
 #include "dot/positions.h"
 #include "dot/subgraphs.h"
@@ -61,23 +62,6 @@ static void read_frame(const Document *document, Probe *probe, int subgraph, Sce
     frame->margin =
         max_double(0, attribute_number(document, KIND_GRAPH, subgraph, "margin", CLUSTER_MARGIN,
                                        -72.0 * MAX_INCHES, 72.0 * MAX_INCHES));
-}
-
-static int by_text(const void *a, const void *b) {
-  return strcmp(**(const char *const *const *)a, **(const char *const *const *)b);
-}
-
-static void number_groups(const Document *document, Scene *scene) {
-  const Column *column = document_column(document, KIND_NODE, "group");
-  if (!column) return;
-  const char ***sorted = NEW(const char **, scene->node_count);
-  for (int v = 0; v < scene->node_count; v++) sorted[v] = &column->values[v];
-  qsort(sorted, (size_t)scene->node_count, sizeof *sorted, by_text);
-  for (int i = 0, group = 0; i < scene->node_count; i++) {
-    group += strcmp(*sorted[i], i ? *sorted[i - 1] : "") != 0;
-    scene->nodes[sorted[i] - column->values].group = group;
-  }
-  free(sorted);
 }
 
 /* The cluster that lhead or ltail names, if it holds this end and not the other; else 0. */
@@ -166,6 +150,10 @@ static Scene empty_scene(const Document *document) {
 Scene measure_scene(const Document *document) {
   Scene scene = empty_scene(document);
   scene.splines = read_splines(document);
+  scene.right_angles = strcasecmp(graph_text(document, 0, "splines"), "ortho") == 0;
+  scene.corner_radius =
+      attribute_number(document, KIND_GRAPH, 0, "sugi_corner", 0, 0, POINTS_PER_INCH * MAX_INCHES);
+  scene.concentrate = value_is_true(graph_text(document, 0, "concentrate"), false);
   scene.node_gap = read_gap(document, "nodesep", 0.25);
   scene.level_gap = read_gap(document, "ranksep", 0.5);
   scene.level_gap_given = *graph_text(document, 0, "ranksep");
@@ -185,7 +173,7 @@ Scene measure_scene(const Document *document) {
   }
   for (int e = 0; e < scene.edge_count; e++) read_edge(document, probe, subgraph_of, &scene, e);
   finish_probe(document, probe, &scene);
-  number_groups(document, &scene);
+  number_likes(document, &scene);
   free(subgraph_of);
   return scene;
 }

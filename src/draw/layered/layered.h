@@ -35,10 +35,13 @@ typedef struct {
   Band *bands;          /* by row */
   ArcShape *arcs;       /* by arc */
   double *x;            /* by vertex, once known */
+  void *plan;           /* the router's own, from one of its steps to the next */
 } Layered;
 
 /* One way to draw the edges: as curves, or with right angles. */
 typedef struct {
+  /* Before layered_spacing: may widen the vertices and the bands. NULL if it has no need. */
+  void (*claim_room)(Layered *layered);
   /* Given x and the arcs' shapes, but no y: calls claim_gap. It may be called again with other x. */
   void (*claim_gaps)(Layered *layered);
   /* Given the stacked rows: every edge but the loops, tail to head, in the layered frame. An end
@@ -47,6 +50,8 @@ typedef struct {
   /* Like loops_draw, and within the same bounds. */
   void (*draw_loops)(const Scene *scene, const Groups *loops, int node, Point side,
                      Drawing *drawing);
+  /* For whoever made the Layered to call, before layered_free. NULL if it keeps no plan. */
+  void (*free_plan)(Layered *layered);
 } EdgeRouter;
 
 /* By level, to be freed: whether the gap after it needs a row for labels. */

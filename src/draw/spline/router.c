@@ -103,4 +103,5 @@ static void draw_edges(const Layered *layered, Drawing *drawing) {
     draw_arc(layered, a, &drawing->routes[layered->graph->arcs[a].edge]);
 }
 
-const EdgeRouter SPLINE_ROUTER = {claim_slanting_room, draw_edges, loops_draw};
+const EdgeRouter SPLINE_ROUTER = {
+    .claim_gaps = claim_slanting_room, .draw_edges = draw_edges, .draw_loops = loops_draw};

@@ -1,0 +1,11 @@
+/* Which nodes and edges belong together or look alike, as numbers in the scene. */
+#ifndef SUGI_DOT_MEASURING_LIKENESS_H
+#define SUGI_DOT_MEASURING_LIKENESS_H
+
+#include "dot/document.h"
+#include "scene/scene.h"
+
+/* Fills each node's `group`, each end's `same`, and under `concentrate` the looks. */
+void number_likes(const Document *document, Scene *scene);
+
+#endif
