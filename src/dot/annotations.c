@@ -234,6 +234,7 @@ void annotations_drop_intermediate(Document *document) {
 }
 
 static void drop_order(Document *document) {
+  document_drop(document, KIND_GRAPH, "sugi_most_width");
   for (int i = 0; i < COUNT_OF(AFTER_LEVELS); i++)
     document_drop(document, AFTER_LEVELS[i].kind, AFTER_LEVELS[i].name);
 }

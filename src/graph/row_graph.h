@@ -36,6 +36,8 @@ typedef struct {
   double *shift;    /* by segment: how far right of the upper end the lower one makes it upright */
   Tie *ties;
   int tie_count;
+  double most_width; /* between the outermost vertices, if the rows allow; 0 for any */
+  bool walled;       /* the layout may not grow wider than it is */
 } Spacing;
 
 void row_graph_free(RowGraph *rows);

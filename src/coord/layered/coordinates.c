@@ -5,6 +5,7 @@
 #include "coord/layered/brandes_koepf.h"
 #include "coord/layered/elastic.h"
 #include "coord/layered/packing.h"
+#include "coord/layered/squeeze.h"
 #include "coord/layered/tighten.h"
 
 #include <math.h>
@@ -85,6 +86,7 @@ double *layered_x(const RowGraph *rows, const Spacing *spacing) {
   free(bends ? x : bent);
   if (bends) x = bent;
   pack_components(rows, spacing, x);
+  if (spacing->most_width > 0) squeeze(rows, spacing, aligner.kept, x);
   aligner_free(&aligner);
   return x;
 }

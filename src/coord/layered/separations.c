@@ -28,7 +28,8 @@ Separations separations_new(const LevelGraph *graph, const Spacing *spacing, con
     int v = graph->rows.items[i];
     block[v] = above[v] < 0 ? count++ : block[graph->segments[above[v]].upper];
   }
-  int most = graph->vertex_count + spacing->tie_count;
+  count += spacing->walled ? 2 : 0;
+  int most = graph->vertex_count + spacing->tie_count + 2 * graph->level_count;
   Distances list = {NEW(int, most), NEW(int, most), ints_filled(count, -1), NEW(double, most), 0};
   for (int i = 1; i < graph->vertex_count; i++) {
     int u = graph->rows.items[i - 1], v = graph->rows.items[i];
@@ -36,6 +37,12 @@ Separations separations_new(const LevelGraph *graph, const Spacing *spacing, con
   }
   for (const Tie *tie = spacing->ties; tie < spacing->ties + spacing->tie_count; tie++)
     if (tie->distance > 0) keep_apart(&list, block[tie->left], block[tie->right], tie->distance);
+  for (int row = 0; spacing->walled && row < graph->level_count; row++) {
+    int width = level_width(graph, row);
+    if (width == 0) continue;
+    keep_apart(&list, count - 2, block[level_row(graph, row)[0]], 0);
+    keep_apart(&list, block[level_row(graph, row)[width - 1]], count - 1, 0);
+  }
   Separations blocks = {block, digraph_new(count, list.count, list.left, list.right),
                         list.distance};
   free(list.left);
@@ -48,4 +55,18 @@ void separations_free(Separations *blocks) {
   free(blocks->block);
   digraph_free(&blocks->order);
   free(blocks->distance);
+}
+
+int *segments_above(const LevelGraph *graph, const bool *upright) {
+  int *above = ints_filled(graph->vertex_count, -1);
+  for (int s = 0; s < graph->segment_count; s++)
+    if (upright[s]) above[graph->segments[s].lower] = s;
+  return above;
+}
+
+XExtent extent_of(const double *x, int count) {
+  XExtent extent = {INFINITY, -INFINITY};
+  for (int v = 0; v < count; v++)
+    extent = (XExtent){min_double(extent.low, x[v]), max_double(extent.high, x[v])};
+  return extent;
 }

@@ -13,5 +13,16 @@ typedef struct {
 /* `above` gives each vertex's aligned segment to the row before, or -1. */
 Separations separations_new(const LevelGraph *graph, const Spacing *spacing, const int *above);
 void separations_free(Separations *blocks);
+/* Such an `above` for the marked segments, to be freed. */
+int *segments_above(const LevelGraph *graph, const bool *upright);
+
+/* With spacing->walled, two last blocks stand left and right of all rows. */
+static inline int left_wall(const Separations *blocks) { return blocks->order.node_count - 2; }
+
+typedef struct {
+  double low, high;
+} XExtent;
+
+XExtent extent_of(const double *x, int count);
 
 #endif

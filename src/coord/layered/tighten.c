@@ -39,17 +39,25 @@ static void add_pull(BlockLayout *layout, int from, int to, double shift, double
     layout->pulls[layout->pull_count++] = (BlockPull){block[from], block[to], shift, weight};
 }
 
+/* Their pull outweighs all others together. */
+static void hold_walls(BlockLayout *layout, XExtent extent) {
+  int left = left_wall(&layout->blocks);
+  double weight = 1;
+  for (int p = 0; p < layout->pull_count; p++) weight += layout->pulls[p].weight + 1;
+  layout->x[left] = extent.low;
+  layout->x[left + 1] = extent.high;
+  layout->pulls[layout->pull_count++] =
+      (BlockPull){left, left + 1, extent.high - extent.low, weight};
+}
+
 static BlockLayout layout_new(const RowGraph *rows, const Spacing *spacing, const bool *upright,
                               const double *x) {
   const LevelGraph *graph = &rows->graph;
-  int *above = ints_filled(graph->vertex_count, -1), slanted = 0;
-  for (int s = 0; s < graph->segment_count; s++) {
-    if (upright[s]) above[graph->segments[s].lower] = s;
-    slanted += !upright[s];
-  }
+  int *above = segments_above(graph, upright), slanted = 0;
+  for (int s = 0; s < graph->segment_count; s++) slanted += !upright[s];
   BlockLayout layout = {.rows = rows,
                         .blocks = separations_new(graph, spacing, above),
-                        .pulls = NEW(BlockPull, slanted + spacing->tie_count)};
+                        .pulls = NEW(BlockPull, slanted + spacing->tie_count + 1)};
   free(above);
   layout.block_count = layout.blocks.order.node_count;
   layout.x = NEW(double, layout.block_count);
@@ -59,12 +67,13 @@ static BlockLayout layout_new(const RowGraph *rows, const Spacing *spacing, cons
              spacing->weight[s]);
   for (const Tie *tie = spacing->ties; tie < spacing->ties + spacing->tie_count; tie++)
     add_pull(&layout, tie->left, tie->right, 0, tie->weight);
+  if (spacing->walled) hold_walls(&layout, extent_of(x, graph->vertex_count));
   return layout;
 }
 
 /* The ranking problem of Gansner et al. (1993, section 4.2): each pull is a node that lies left of
- * both its ends, and whose two edges are as short as they can be. */
-/* The blocks are its first nodes; each pull has one more. Fills a feasible `rank`. */
+ * both its ends, and whose two edges are as short as they can be. The blocks come first.
+ * Fills a feasible `rank`. */
 static Constraints network_of(const BlockLayout *layout, int *rank) {
   const Digraph *order = &layout->blocks.order;
   Constraints network = {0};

@@ -4,6 +4,7 @@
 #include "coord/layered/coordinates.h"
 #include "coord/layered/label_rows.h"
 #include "dot/level_ranges.h"
+#include "dot/page.h"
 #include "dot/values.h"
 #include "draw/spline/router.h"
 #include "stage/placing/placing.h"
@@ -29,6 +30,7 @@ void place_layered(const Document *document, LevelGraph *graph, const Scene *sce
   RowGraph rows = make_rows(document, graph, scene);
   Layered layered = layered_new(scene, &rows);
   Spacing spacing = layered_spacing(&layered);
+  spacing.most_width = read_most_width(document);
   double *x = layered_x(&rows, &spacing);
   spacing_free(&spacing);
   layered_draw(&layered, x, &SPLINE_ROUTER, drawing);

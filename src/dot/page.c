@@ -1,0 +1,48 @@
+#include "dot/page.h"
+
+#include "base/limits.h"
+#include "dot/annotation_values.h"
+#include "dot/values.h"
+
+#include <string.h>
+
+#define FLATTEST_PAGE 1000.0
+
+bool parse_aspect(const char *text, double *aspect) {
+  char *end;
+  double width = strtod(text, &end), height = 1;
+  if (end == text || (*end && (*end != ':' || !parse_number(end + 1, &height)))) return false;
+  *aspect = width / height;
+  return height > 0 && *aspect >= 1 / FLATTEST_PAGE && *aspect <= FLATTEST_PAGE;
+}
+
+Size read_size(const Document *document) {
+  char *end;
+  double width = strtod(graph_text(document, 0, "size"), &end);
+  double height = *end == ',' ? strtod(end + 1, NULL) : width;
+  if (!(width > 0 && width <= MAX_INCHES && height > 0 && height <= MAX_INCHES))
+    return (Size){0, 0};
+  return (Size){width * POINTS_PER_INCH, height * POINTS_PER_INCH};
+}
+
+Page read_page(const Document *document) {
+  const char *text = graph_text(document, 0, "sugi_aspect");
+  double aspect = 0;
+  if (*text && !parse_aspect(text, &aspect))
+    fail("sugi_aspect=\"%.60s\" is not a shape such as 4:3 or 1.5", text);
+  if (*text) return (Page){{aspect, 1}, false};
+  bool compress = strcmp(graph_text(document, 0, "ratio"), "compress") == 0;
+  return (Page){compress ? read_size(document) : (Size){0, 0}, true};
+}
+
+double read_most_width(const Document *document) {
+  if (!*graph_text(document, 0, "sugi_most_width")) return 0;
+  return whole_number(document, KIND_GRAPH, 0, "sugi_most_width", 0, INT32_MAX);
+}
+
+void write_most_width(Document *document, double width) {
+  document_drop(document, KIND_GRAPH, "sugi_most_width");
+  if (width >= 1)
+    document_set_integer(document, KIND_GRAPH, 0, "sugi_most_width",
+                         (int)min_double(width, INT32_MAX));
+}

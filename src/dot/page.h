@@ -1,0 +1,24 @@
+/* The page that a picture should suit: sugi_aspect, or ratio=compress with a size. */
+#ifndef SUGI_DOT_PAGE_H
+#define SUGI_DOT_PAGE_H
+
+#include "dot/document.h"
+#include "scene/geometry.h"
+
+typedef struct {
+  Size size;     /* none if no page is asked for */
+  bool to_scale; /* in points, so a smaller picture gains nothing; else only its shape counts */
+} Page;
+
+/* W:H or a plain number, as width over height. False unless it is from 1:1000 to 1000:1. */
+bool parse_aspect(const char *text, double *aspect);
+Page read_page(const Document *document);
+
+/* The attribute `size` in points, or none. */
+Size read_size(const Document *document);
+
+/* sugi_most_width, in points; 0 for none. */
+double read_most_width(const Document *document);
+void write_most_width(Document *document, double width);
+
+#endif
