@@ -64,6 +64,8 @@ void find_direct_arcs(Layered *layered) {
         !faces_other_end(layered, arc, 1))
       continue;
     layered->arcs[a].direct = true;
+    for (int right = 0; right <= 1; right++)
+      layered->arcs_beside[2 * arc_end(graph, arc, right) + !right]++;
     *own = shares ? SHARED : TAKEN;
     Band *band = &layered->bands[graph->level[arc->tail]];
     band->up = max_double(band->up, label.height + LABEL_OFFSET);

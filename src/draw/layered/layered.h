@@ -34,6 +34,7 @@ typedef struct {
   double *left, *right; /* by vertex: how far it reaches, with its loops, tracks and labels */
   Band *bands;          /* by row */
   ArcShape *arcs;       /* by arc */
+  int *arcs_beside;     /* 2 * node, and one more for its right side: the direct arcs there */
   double *x;            /* by vertex, once known */
   void *plan;           /* the router's own, from one of its steps to the next */
 } Layered;
@@ -81,6 +82,14 @@ static inline bool is_user_node(const Layered *layered, int vertex) {
 }
 static inline Size node_size(const Layered *layered, int node) {
   return size_from_page(layered->scene->flow, layered->scene->nodes[node].outline.size);
+}
+/* Whether no loop, track or label stands on the node's left (-1) or right (1). */
+static inline bool is_bare_side(const Layered *layered, int node, int side) {
+  return (side > 0 ? layered->right : layered->left)[node] <=
+         node_size(layered, node).width / 2 + 0.01;
+}
+static inline bool is_bare_node(const Layered *layered, int node) {
+  return is_bare_side(layered, node, -1) && is_bare_side(layered, node, 1);
 }
 static inline Size edge_label_size(const Layered *layered, int edge) {
   const SceneEdge *own = &layered->scene->edges[edge];

@@ -60,25 +60,6 @@ static void choose_sides(Layered *layered, int edge, const Groups *ends) {
   }
 }
 
-/* Beside an edge with a port, one without starts on the rim too, or they could tangle there. */
-static void start_on_rim(Layered *layered, int node, const int *ends, int count) {
-  const Outline *outline = &layered->scene->nodes[node].outline;
-  Flow flow = layered->scene->flow;
-  bool ported[2] = {false, false};
-  for (const int *end = ends; end < ends + count; end++) {
-    ExitKind kind = layered->exits[*end].kind;
-    ported[way_of(layered, *end) > 0] |= kind == EXIT_FREE || kind == EXIT_STRAIGHT;
-  }
-  for (const int *end = ends; end < ends + count; end++) {
-    int way = way_of(layered, *end);
-    if (layered->exits[*end].kind != EXIT_CENTRE || !ported[way > 0] ||
-        !scene_end(layered, *end)->clipped)
-      continue;
-    Point rim = outline_exit(outline, to_page(flow, (Point){0, way}));
-    layered->exits[*end] = (Exit){.kind = EXIT_FREE, .at = from_page(flow, rim)};
-  }
-}
-
 static void lay_tracks(Layered *layered, int node, int *ends, int count, double *key) {
   for (const int *end = ends; end < ends + count; end++) {
     const Exit *exit = &layered->exits[*end];
@@ -127,7 +108,6 @@ void plan_exits(Layered *layered) {
   for (int e = 0; e < scene->edge_count; e++) choose_sides(layered, e, &ends);
   double *key = NEW(double, count);
   for (int v = 0; v < scene->node_count; v++) {
-    start_on_rim(layered, v, ends.items + ends.start[v], group_size(&ends, v));
     lay_tracks(layered, v, ends.items + ends.start[v], group_size(&ends, v), key);
   }
   groups_free(&ends);

@@ -112,6 +112,7 @@ Layered layered_new(const Scene *scene, const RowGraph *rows) {
                      .left = NEW(double, graph->vertex_count),
                      .right = NEW(double, graph->vertex_count),
                      .bands = NEW(Band, graph->level_count),
+                     .arcs_beside = NEW(int, 2 * scene->node_count),
                      .arcs = NEW(ArcShape, graph->arc_count)};
   for (int v = 0; v < scene->node_count; v++) make_room_for_node(&layered, v);
   find_direct_arcs(&layered);
@@ -134,6 +135,7 @@ void layered_free(Layered *layered) {
   free(layered->right);
   free(layered->bands);
   free(layered->arcs);
+  free(layered->arcs_beside);
 }
 
 static double gap_between(const Layered *layered, int u, int v) {

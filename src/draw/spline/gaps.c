@@ -1,19 +1,78 @@
 #include "draw/spline/gaps.h"
 
+#include "draw/common/ends.h"
+#include "draw/layered/fans.h"
+
 /* A gap grows until its longest segment is no flatter than this. */
 #define FLATTEST 14.0
 #define FLATTEST_OVER_ARCS 7.0 /* no edge can slant through their zone */
 #define FLATTEST_WITH_RANKSEP 32.0
-#define MOST_GROWTH 3.0
+#define FLATTEST_FROM_PORT 3.0 /* where the edge must first run along the flow */
+#define MOST_FOR_FLATNESS 108.0
+#define TURNING_ROOM 14.0 /* above and below the slants */
+#define MOST_FOR_LOAD 400.0
+
+static double run_of(const Layered *layered, int segment) {
+  const Segment *own = &layered->graph->segments[segment];
+  return layered->x[own->lower] + end_offset(layered, 2 * segment + 1) - layered->x[own->upper] -
+         end_offset(layered, 2 * segment);
+}
+
+static bool leaves_along_flow(const Layered *layered, int end) {
+  int vertex = end_vertex(layered, end);
+  return is_user_node(layered, vertex) &&
+         exit_at(layered, end_edge(layered, end), vertex)->kind == EXIT_STRAIGHT;
+}
+
+static double height_for_flatness(const Layered *layered, int row, int segment) {
+  double flattest = layered->bands[row + 1].zone > 0 ? FLATTEST_OVER_ARCS : FLATTEST;
+  if (layered->scene->level_gap_given) flattest = FLATTEST_WITH_RANKSEP;
+  if (leaves_along_flow(layered, 2 * segment) || leaves_along_flow(layered, 2 * segment + 1))
+    flattest = FLATTEST_FROM_PORT;
+  return min_double(fabs(run_of(layered, segment)) / flattest, MOST_FOR_FLATNESS);
+}
+
+/* The greatest sum of breadths over one x, of the flat segments that head one way. `x` and `change`
+ * are by end. */
+static double peak_load(IntList *ends, const double *x, const double *change) {
+  sort_by_key(ends->items, ends->count, x);
+  double load[2] = {0, 0}, peak = 0;
+  for (const int *end = ends->items; end < ends->items + ends->count; end++) {
+    double *own = &load[x[*end & ~1] < x[*end | 1]];
+    peak = max_double(peak, *own += change[*end]);
+  }
+  return peak;
+}
 
 void claim_slanting_room(Layered *layered) {
   const LevelGraph *graph = layered->graph;
-  for (int s = 0; s < graph->segment_count && !has_size(layered->scene->ratio); s++) {
-    const Segment *segment = &graph->segments[s];
-    int row = graph->level[segment->upper];
-    double flattest = layered->bands[row + 1].zone > 0 ? FLATTEST_OVER_ARCS : FLATTEST;
-    if (layered->scene->level_gap_given) flattest = FLATTEST_WITH_RANKSEP;
-    double run = fabs(layered->x[segment->lower] - layered->x[segment->upper]);
-    claim_gap(layered, row, min_double(run / flattest, MOST_GROWTH * layered->scene->level_gap));
+  double *x = NEW(double, 2 * graph->segment_count),
+         *change = NEW(double, 2 * graph->segment_count);
+  IntList ends = {0};
+  for (int row = 0; row + 1 < graph->level_count; row++) {
+    ends.count = 0;
+    for (int i = 0; i < level_width(graph, row); i++) {
+      int v = level_row(graph, row)[i];
+      EndFan fan = fan_at(layered, v, 0);
+      for (int k = 0; k < fan.count && !cluster_side(layered->rows, v); k++) {
+        int upper = fan.ends[k];
+        double run = run_of(layered, upper / 2);
+        double breadth = edge_breadth(&layered->scene->edges[end_edge(layered, upper)]);
+        if (breadth == 0 || fabs(run) < 2 * layered->scene->level_gap) continue;
+        if (!has_size(layered->scene->ratio))
+          claim_gap(layered, row, height_for_flatness(layered, row, upper / 2));
+        x[upper] = layered->x[v] + end_offset(layered, upper);
+        x[upper + 1] = x[upper] + run;
+        change[upper + 1] = -(change[upper] = copysign(breadth, run));
+        int_list_push(&ends, upper);
+        int_list_push(&ends, upper + 1);
+      }
+    }
+    if (ends.count > 2)
+      claim_gap(layered, row,
+                min_double(TURNING_ROOM + peak_load(&ends, x, change), MOST_FOR_LOAD));
   }
+  free(ends.items);
+  free(x);
+  free(change);
 }

@@ -1,88 +1,245 @@
 #include "draw/spline/rounding.h"
 
-#include "draw/spline/corners.h"
+#define CORNER_HANDLE 0.64
+#define TRACE_TOLERANCE 0.07
+#define TIGHTENING 0.75F
+#define SHORTEST_ARM 1.5F
+#define HARMLESS_ARM 4.0F /* such a round stays within the margin of any obstacle */
+#define KEPT_APART 0.8    /* of the breadth, or of the polygons' distance if that is less */
+/* One arm may be this many times the other, divided by the turn in radians; within these bounds. */
+#define LOPSIDED 2.2
+#define LEAST_LOPSIDED 1.8
+#define MOST_LOPSIDED 8.0
 
-#define DEPTH_STEP 0.25F
-#define TOLERANCE 0.5 /* obstacles have a wider margin than this */
+void line_down_to(Curve *curve, Point to) {
+  if (to.y - curve_end(curve).y > 1e-4) curve_line_to(curve, to);
+}
+
+static Point towards(Point from, Point to, double distance) {
+  return point_step(from, point_unit(point_sub(to, from)), distance);
+}
+
+static void follow_corner(const ControlMesh *mesh, int control, Arms arms, Curve *curve) {
+  Point corner = mesh->controls[control].at;
+  Point ends[] = {towards(corner, run_start(mesh, control), arms.on_run),
+                  towards(corner, mesh->controls[control ^ 1].at, arms.on_slant)};
+  Point from = ends[control % 2], to = ends[1 - control % 2];
+  line_down_to(curve, from);
+  if (arms.on_run > 0)
+    curve_cubic_to(curve, point_between(from, corner, CORNER_HANDLE),
+                   point_between(to, corner, CORNER_HANDLE), to);
+}
+
+/* Where the run leaves its band, and the zone of the arcs. */
+static Point band_exit(const ControlMesh *mesh, int control) {
+  const Band *band = &mesh->layered->bands[control_row(mesh, control)];
+  return point_at_height(run_start(mesh, control), mesh->controls[control].at,
+                         band->y + (control % 2 ? -band->up - band->zone : band->down));
+}
+
+void follow_segment(const ControlMesh *mesh, int segment, const Arms *arms, Curve *curve) {
+  int upper = 2 * segment, lower = upper + 1;
+  bool turns[] = {is_corner(mesh, upper), is_corner(mesh, lower)};
+  if (arms[upper].on_run >= 0) {
+    if (turns[0]) follow_corner(mesh, upper, arms[upper], curve);
+    if (turns[1]) follow_corner(mesh, lower, arms[lower], curve);
+  } else if (turns[0] || turns[1]) {
+    line_down_to(curve, band_exit(mesh, upper));
+    curve_cubic_to(curve, mesh->controls[upper].at, mesh->controls[lower].at,
+                   band_exit(mesh, lower));
+  }
+}
+
+/* In radians; positive if the round lies right of the corner. */
+static double turn_at(const ControlMesh *mesh, int control) {
+  if (!is_corner(mesh, control)) return 0;
+  Point corner = mesh->controls[control].at, run = point_sub(corner, run_start(mesh, control));
+  Point slant = point_sub(mesh->controls[control ^ 1].at, corner);
+  return -control_way(control) * atan2(point_cross(run, slant), point_dot(run, slant));
+}
+
+static Arms widest_arms(const ControlMesh *mesh, int control, double turn, double far_turn) {
+  Point corner = mesh->controls[control].at;
+  double on_run = point_distance(corner, segment_start_point(mesh, control));
+  if (is_node_end(mesh, control) && terminal_of(mesh, control)->crowded) {
+    const SceneEdge *edge = &mesh->layered->scene->edges[end_edge(mesh->layered, control)];
+    on_run -= min_double(on_run / 3, edge->ends[end_of_edge(mesh->layered, control)].arrow / 2);
+  }
+  double share = far_turn == 0 ? 1 : clamp(turn / (turn + far_turn), 0.25, 0.75);
+  double on_slant = share * point_distance(corner, mesh->controls[control ^ 1].at);
+  double lopsided = clamp(LOPSIDED / turn, LEAST_LOPSIDED, MOST_LOPSIDED);
+  return (Arms){(float)min_double(on_run, lopsided * on_slant),
+                (float)min_double(on_slant, lopsided * on_run)};
+}
+
+static float longer_arm(Arms arms) { return fmaxf(arms.on_run, arms.on_slant); }
+
+static void tighten_round(Arms *arms) {
+  float most = TIGHTENING * longer_arm(*arms);
+  *arms = most < SHORTEST_ARM ? (Arms){0, 0}
+                              : (Arms){fminf(arms->on_run, most), fminf(arms->on_slant, most)};
+}
+
+typedef struct {
+  Polyline trace; /* empty until needed */
+  double turns[2];
+  int changed; /* the last pass that tightened it */
+} RoundedSegment;
 
 typedef struct {
   const ControlMesh *mesh;
   const RowObstacles *obstacles;
-  Bend *bends;
-  XRange *spans; /* by segment: the x range that no bend of it leaves */
-  double *left;  /* the same, as a key to sort by */
+  const int *segments;
+  Arms *arms;
+  RoundedSegment *rounded; /* by rank */
   Curve scratch;
-  Polyline trial;
+  Polyline line;
 } Rounder;
 
-static bool is_clear(const Rounder *rounder, int segment, const Bend *bend, int lower) {
-  return bend_is_clear(rounder->mesh, rounder->obstacles, 2 * segment + lower, bend->depth[lower],
-                       &rounder->trial);
-}
-
-/* A change at one end moves the whole cubic, so all members are then tried again. */
-static void deepen_group(Rounder *rounder, const int *segments, int count) {
-  Bend bend = {.depth = {1, 1}};
-  for (int i = 0, passed = 0; passed < count && bend.depth[0] + bend.depth[1] > 0;) {
-    trace_segment(rounder->mesh, segments[i], &bend, TOLERANCE, &rounder->scratch, &rounder->trial);
-    bool clear[] = {is_clear(rounder, segments[i], &bend, 0),
-                    is_clear(rounder, segments[i], &bend, 1)};
-    for (int lower = 0; lower <= 1; lower++) bend.depth[lower] -= clear[lower] ? 0 : DEPTH_STEP;
-    passed = clear[0] && clear[1] ? passed + 1 : 0;
-    if (passed) i = (i + 1) % count;
+/* In the arcs' zone the curve must stay between the feet, as the run does. */
+static bool keeps_off_arcs(const ControlMesh *mesh, int control, const Polyline *line) {
+  if (control % 2 == 0 || !mesh->between_feet) return true;
+  XRange between = mesh->between_feet[mesh->controls[control].vertex];
+  double top = band_exit(mesh, control).y;
+  for (const Point *p = line->points + line->count - 1; p > line->points && p->y > top; p--) {
+    double x = p[-1].y < top ? point_at_height(p[-1], *p, top).x : p[-1].x;
+    if (x < between.low - 1 || x > between.high + 1) return false;
   }
-  for (int i = 0; i < count; i++) rounder->bends[segments[i]] = bend;
+  return true;
 }
 
-static void deepen_groups(Rounder *rounder, int *bent, int count) {
-  sort_by_key(bent, count, rounder->left);
-  for (int *first = bent, *next = bent; first < bent + count; first = next) {
-    for (double reach = rounder->left[*first]; next < bent + count && rounder->left[*next] <= reach;
-         next++)
-      reach = max_double(reach, rounder->spans[*next].high);
-    deepen_group(rounder, first, (int)(next - first));
+static bool keeps_off_own_node(const ControlMesh *mesh, int control, const Polyline *line) {
+  if (!is_node_end(mesh, control) || !terminal_of(mesh, control)->on_rim) return true;
+  const Layered *layered = mesh->layered;
+  int node = mesh->controls[control].vertex;
+  Outline outline = drawn_outline(&layered->scene->nodes[node].outline);
+  bool may_be_inside =
+      exit_of(mesh, control)->kind == EXIT_FREE || exit_of(mesh, control)->kind == EXIT_STRAIGHT;
+  for (int i = 1; i < line->count - 1 && !may_be_inside; i++) {
+    Point from_centre = point_sub(line->points[i], vertex_point(layered, node));
+    if (outline_contains(&outline, to_page(layered->scene->flow, from_centre))) return false;
   }
+  return true;
 }
 
-static void list_gap(Rounder *rounder, int row, IntList *all, IntList *bent) {
+static bool round_is_clear(Rounder *rounder, int control) {
   const ControlMesh *mesh = rounder->mesh;
-  const LevelGraph *graph = mesh->layered->graph;
-  all->count = bent->count = 0;
-  for (int i = 0; i < level_width(graph, row); i++) {
-    int v = level_row(graph, row)[i];
-    for (int k = graph->down.start[v]; k < graph->down.start[v + 1]; k++) {
-      int s = graph->down.items[k];
-      if (2 * s >= mesh->count) continue; /* a cluster's side */
-      int_list_push(all, s);
-      if (is_bent(mesh, s)) int_list_push(bent, s);
-      Box box = EMPTY_BOX;
-      for (int control = 2 * s; control <= 2 * s + 1; control++)
-        box = box_with(box_with(box, control_point(mesh, control)), bend_end(mesh, control, 1));
-      rounder->left[s] = box.low.x;
-      rounder->spans[s] = (XRange){box.low.x, box.high.x};
+  Arms arms = rounder->arms[control];
+  Point corner = mesh->controls[control].at;
+  Point on_run = towards(corner, run_start(mesh, control), arms.on_run);
+  if (control_way(control) * (on_run.y - band_exit(mesh, control).y) >= 0) return true;
+  Point on_slant = towards(corner, mesh->controls[control ^ 1].at, arms.on_slant);
+  curve_start(&rounder->scratch, control % 2 ? on_slant : on_run);
+  follow_corner(mesh, control, arms, &rounder->scratch);
+  curve_flatten(&rounder->scratch, 0.5, &rounder->line);
+  const Polyline *line = &rounder->line;
+  if (!keeps_off_arcs(mesh, control, line) || !keeps_off_own_node(mesh, control, line))
+    return false;
+  int row = control_row(mesh, control), vertex = mesh->controls[control].vertex;
+  Point sharp[] = {on_run, corner, on_slant};
+  Encounter met = obstacles_met(rounder->obstacles, row, vertex, line->points, line->count);
+  if (met.blocked == 0 && met.sides == 0) return true;
+  Encounter anyway = obstacles_met(rounder->obstacles, row, vertex, sharp, COUNT_OF(sharp));
+  return met.blocked <= anyway.blocked && met.sides <= anyway.sides;
+}
+
+static void round_segment(Rounder *rounder, int rank) {
+  int segment = rounder->segments[rank];
+  double *turns = rounder->rounded[rank].turns;
+  for (int lower = 0; lower <= 1; lower++)
+    turns[lower] = turn_at(rounder->mesh, 2 * segment + lower);
+  for (int lower = 0; lower <= 1; lower++) {
+    if (turns[lower] == 0) continue;
+    int control = 2 * segment + lower;
+    Arms *arms = &rounder->arms[control];
+    *arms = widest_arms(rounder->mesh, control, fabs(turns[lower]), fabs(turns[1 - lower]));
+    while (longer_arm(*arms) > HARMLESS_ARM && !round_is_clear(rounder, control))
+      tighten_round(arms);
+  }
+}
+
+static const Polyline *trace_of(Rounder *rounder, int rank) {
+  Polyline *trace = &rounder->rounded[rank].trace;
+  int segment = rounder->segments[rank];
+  if (trace->count) return trace;
+  curve_start(&rounder->scratch, segment_start_point(rounder->mesh, 2 * segment));
+  follow_segment(rounder->mesh, segment, rounder->arms, &rounder->scratch);
+  line_down_to(&rounder->scratch, segment_start_point(rounder->mesh, 2 * segment + 1));
+  curve_flatten(&rounder->scratch, TRACE_TOLERANCE, trace);
+  return trace;
+}
+
+static bool is_rounded(const Rounder *rounder, int rank) {
+  const Arms *arms = &rounder->arms[2 * rounder->segments[rank]];
+  return arms[0].on_run > 0 || arms[1].on_run > 0;
+}
+
+/* The y at which the two clash, or not a number. */
+static double find_clash(Rounder *rounder, const int *pair) {
+  const ControlMesh *mesh = rounder->mesh;
+  int s = rounder->segments[pair[0]], t = rounder->segments[pair[1]];
+  double apart = KEPT_APART * breadth_between(mesh, 2 * s, 2 * t);
+  Approach now =
+      compare_traces(mesh, s, trace_of(rounder, pair[0]), t, trace_of(rounder, pair[1]), apart);
+  if (!now.tangled && now.distance >= apart) return NAN;
+  Approach sharp = compare_polygons(mesh, s, t, apart / KEPT_APART);
+  return !sharp.tangled &&
+                 (now.tangled || now.distance < KEPT_APART * sharp.distance - TRACE_TOLERANCE)
+             ? now.y
+             : NAN;
+}
+
+/* Of the pair's four rounds, tightens the one most to blame for a clash at `y`: it should lie
+ * there, bulge towards the other edge, and be wide. */
+static void tighten_culprit(Rounder *rounder, const int *pair, double y, int pass) {
+  const ControlMesh *mesh = rounder->mesh;
+  int culprit = -1;
+  double most = -INFINITY;
+  for (int i = 0; i < 4; i++) {
+    int lower = i % 2, control = 2 * rounder->segments[pair[i / 2]] + lower;
+    int other = 2 * rounder->segments[pair[1 - i / 2]] + lower;
+    Arms arms = rounder->arms[control];
+    if (arms.on_run == 0) continue;
+    Point corner = mesh->controls[control].at;
+    double a = towards(corner, run_start(mesh, control), arms.on_run).y;
+    double b = towards(corner, mesh->controls[control ^ 1].at, arms.on_slant).y;
+    bool lies_there = min_double(a, b) - 1 <= y && y <= max_double(a, b) + 1;
+    bool bulges = (rounder->rounded[pair[i / 2]].turns[lower] > 0) ==
+                  (mesh->controls[other].rank > mesh->controls[control].rank);
+    double blame = 2 * bulges + lies_there * 1.5 - 1 / (1 + longer_arm(arms));
+    if (blame > most) most = blame, culprit = i;
+  }
+  int rank = pair[culprit / 2];
+  tighten_round(&rounder->arms[2 * rounder->segments[rank] + culprit % 2]);
+  rounder->rounded[rank].trace.count = 0;
+  rounder->rounded[rank].changed = pass;
+}
+
+static bool settle_clashes(Rounder *rounder, const IntList *pairs, int pass) {
+  bool any = false;
+  for (const int *pair = pairs->items; pair < pairs->items + pairs->count; pair += 2) {
+    if (max_int(rounder->rounded[pair[0]].changed, rounder->rounded[pair[1]].changed) < pass - 1)
+      continue;
+    while (is_rounded(rounder, pair[0]) || is_rounded(rounder, pair[1])) {
+      double y = find_clash(rounder, pair);
+      if (isnan(y)) break;
+      tighten_culprit(rounder, pair, y, pass);
+      any = true;
     }
   }
+  return any;
 }
 
-Bend *choose_bends(const ControlMesh *mesh, const RowObstacles *obstacles) {
-  int count = mesh->count / 2;
-  Rounder rounder = {.mesh = mesh,
-                     .obstacles = obstacles,
-                     .bends = NEW(Bend, count),
-                     .left = NEW(double, count),
-                     .spans = NEW(XRange, count)};
-  IntList all = {0}, bent = {0};
-  for (int row = 0; row < mesh->layered->graph->level_count; row++) {
-    list_gap(&rounder, row, &all, &bent);
-    if (bent.count == 0) continue;
-    deepen_groups(&rounder, bent.items, bent.count);
-    round_sharp_corners(mesh, obstacles, all.items, all.count, rounder.spans, rounder.bends);
+void round_gap(const ControlMesh *mesh, const RowObstacles *obstacles, const GapPairs *gap,
+               Arms *arms) {
+  int count = gap->segments.count;
+  Rounder rounder = {mesh, obstacles, gap->segments.items, arms,
+                     .rounded = NEW(RoundedSegment, count)};
+  for (int rank = 0; rank < count; rank++) round_segment(&rounder, rank);
+  for (int pass = 1; settle_clashes(&rounder, &gap->pairs, pass); pass++) {
   }
-  free(rounder.trial.points);
+  for (int rank = 0; rank < count; rank++) free(rounder.rounded[rank].trace.points);
+  free(rounder.rounded);
+  free(rounder.line.points);
   curve_free(&rounder.scratch);
-  free(rounder.left);
-  free(rounder.spans);
-  free(all.items);
-  free(bent.items);
-  return rounder.bends;
 }

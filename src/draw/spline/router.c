@@ -6,26 +6,40 @@
 #include "draw/spline/gaps.h"
 #include "draw/spline/labels.h"
 #include "draw/spline/rounding.h"
+#include "draw/spline/stagger.h"
 #include "draw/spline/straighten.h"
+
+/* The pairs of segments that may be compared, in all and for each segment. */
+enum { PAIR_BUDGET = 1000000, FEWEST_PAIRS_EACH = 4, MOST_PAIRS_EACH = 100 };
 
 typedef struct {
   ControlMesh mesh;
   RowObstacles obstacles;
-  Bend *bends;            /* NULL for straight lines */
+  Arms *arms;
   ControlPolygon polygon; /* of the edge being drawn */
 } SplineRouter;
 
+static void shape_gaps(SplineRouter *router) {
+  ControlMesh *mesh = &router->mesh;
+  bool curved = mesh->layered->scene->splines == SPLINES_CURVED;
+  int most_each =
+      (int)clamp(2.0 * PAIR_BUDGET / (mesh->count + 1), FEWEST_PAIRS_EACH, MOST_PAIRS_EACH);
+  GapPairs gap = {0};
+  for (int row = 0; row + 1 < mesh->layered->graph->level_count; row++) {
+    bool few = list_pairs(mesh, row, most_each, &gap);
+    if (few) stagger_gap(mesh, row, &gap);
+    if (few && curved) round_gap(mesh, &router->obstacles, &gap, router->arms);
+    for (int i = 0; !few && curved && i < gap.segments.count; i++)
+      router->arms[2 * gap.segments.items[i]] = ONE_CUBIC;
+  }
+  gap_pairs_free(&gap);
+}
+
 /* Goes on from the first point to the last; runs with no corner become one line. */
 static void follow_polygon(const SplineRouter *router, Curve *curve) {
-  const ControlMesh *mesh = &router->mesh;
   const PolygonPoint *last = router->polygon.points + router->polygon.count - 1;
-  for (const PolygonPoint *upper = router->polygon.points + 1; upper < last; upper += 2) {
-    int segment = upper->control / 2;
-    if (router->bends && is_bent(mesh, segment))
-      follow_bend(mesh, segment, &router->bends[segment], curve);
-    for (const PolygonPoint *point = upper; !router->bends && point <= upper + 1; point++)
-      if (is_corner(mesh, point->control)) line_down_to(curve, point->at);
-  }
+  for (const PolygonPoint *upper = router->polygon.points + 1; upper < last; upper += 2)
+    follow_segment(&router->mesh, upper->control / 2, router->arms, curve);
   line_down_to(curve, last->at);
 }
 
@@ -77,23 +91,23 @@ static void draw_edge(SplineRouter *router, int edge, Route *route) {
   curve_reverse(&route->curve);
   if (takes_track(leaving)) lead_to_port(layered, leaving, upper, &route->curve);
   if (!backward) curve_reverse(&route->curve);
-  route->ended[backward] = leaving->kind != EXIT_CENTRE;
-  route->ended[!backward] = arriving->kind != EXIT_CENTRE;
+  route->ended[backward] = router->mesh.terminals[2 * edge].on_rim;
+  route->ended[!backward] = router->mesh.terminals[2 * edge + 1].on_rim;
 }
 
 static void draw_edges_between_levels(const Layered *layered, Drawing *drawing) {
   SplineRouter router = {.mesh = mesh_new(layered)};
   straighten_edges(&router.mesh);
   router.obstacles = row_obstacles_new(&router.mesh);
-  if (layered->scene->splines == SPLINES_CURVED)
-    router.bends = choose_bends(&router.mesh, &router.obstacles);
+  router.arms = NEW(Arms, router.mesh.count);
+  shape_gaps(&router);
   for (int e = 0; e < layered->scene->edge_count; e++)
     if (layered->graph->segment_start[e] < layered->graph->segment_start[e + 1])
       draw_edge(&router, e, &drawing->routes[e]);
   place_via_labels(&router.mesh, drawing);
   mesh_free(&router.mesh);
   row_obstacles_free(&router.obstacles);
-  free(router.bends);
+  free(router.arms);
   free(router.polygon.points);
 }
 

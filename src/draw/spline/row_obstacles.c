@@ -4,8 +4,10 @@
 
 Box label_slot(const ControlMesh *mesh, int via) {
   const Layered *layered = mesh->layered;
-  Point above = control_point(mesh, via_control(layered->graph, via, 1));
-  Point below = control_point(mesh, via_control(layered->graph, via, 0));
+  int upper = via_control(layered->graph, via, 1), lower = via_control(layered->graph, via, 0);
+  Point a = mesh->controls[upper].at, b = mesh->controls[lower].at;
+  Point above = point_at_height(a, b, control_line(mesh, upper));
+  Point below = point_at_height(a, b, control_line(mesh, lower));
   Size size = edge_label_size(layered, edge_of_via(layered->graph, via));
   double far = layered->right[via] > 0
                    ? max_double(above.x, below.x) + layered->right[via] - size.width / 2
@@ -93,8 +95,7 @@ Encounter obstacles_met(const RowObstacles *all, int row, int own, const Point *
     int i = 1;
     while (i < count && !line_meets(item, points[i - 1], points[i])) i++;
     if (i == count || item->node == own) continue;
-    if (item->node != CLUSTER_SIDE) return (Encounter){.blocked = true};
-    met.sides++;
+    ++*(item->node == CLUSTER_SIDE ? &met.sides : &met.blocked);
   }
   return met;
 }

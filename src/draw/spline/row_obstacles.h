@@ -14,7 +14,7 @@ typedef struct {
 enum { NOT_A_NODE = -1, CLUSTER_SIDE = -2 };
 
 typedef struct {
-  bool blocked; /* by something that no edge may enter */
+  int blocked; /* by so many things that no edge may enter */
   int sides;
 } Encounter;
 

@@ -1,11 +1,14 @@
 #include "draw/spline/straighten.h"
 
-#include "graph/isotonic.h"
+#include "draw/common/ends.h"
+#include "draw/spline/corridors.h"
+#include "draw/spline/terminals.h"
 
 #define STEEPEST_BULGE 0.6
 #define WIDEST_BULGE 16.0
 #define FARTHEST_SWING 24.0     /* of a smoothed edge from the taut one */
 #define HERMITE_PEAK (4.0 / 27) /* of t(1 - t)^2 */
+#define FAIR_SHARE 0.85         /* of a breadth: no edge is dented to gain the rest */
 enum { PASSES = 4, SMOOTHING_SWEEPS = 6 };
 
 void polygon_of_edge(const ControlMesh *mesh, int edge, ControlPolygon *polygon) {
@@ -17,11 +20,11 @@ void polygon_of_edge(const ControlMesh *mesh, int edge, ControlPolygon *polygon)
   for (int i = 0; i < 2 * segments; i++) {
     int segment = runs_backward(graph, edge) ? first + segments - 1 - i / 2 : first + i / 2;
     int control = 2 * segment + i % 2;
-    points[i + 1] = (PolygonPoint){.at = control_point(mesh, control), .control = control};
+    points[i + 1] = (PolygonPoint){.at = mesh->controls[control].at, .control = control};
   }
-  points[0] = (PolygonPoint){.at = terminal_point(mesh, points[1].control), .control = -1};
+  points[0] = (PolygonPoint){.at = run_start(mesh, points[1].control), .control = -1};
   points[polygon->count - 1] =
-      (PolygonPoint){.at = terminal_point(mesh, points[polygon->count - 2].control), .control = -1};
+      (PolygonPoint){.at = run_start(mesh, points[polygon->count - 2].control), .control = -1};
 }
 
 static void lay_straight(PolygonPoint *from, PolygonPoint *to) {
@@ -151,68 +154,77 @@ static void straighten(ControlMesh *mesh, int edge, Straightening move, ControlP
   }
   int skipped = move == MOVE_VIAS;
   for (const PolygonPoint *point = first + skipped; point <= last - skipped; point++)
-    mesh->controls[point->control].x = point->at.x;
+    mesh->controls[point->control].at.x = point->at.x;
 }
 
-typedef struct {
-  double offset; /* the distances kept so far along the run, so that what is left only rises */
-  XRange bounds;
-} RunSlot;
-
-static double aim_of(const ControlMesh *mesh, int control) {
-  bool to_node = is_user_node(mesh->layered, mesh->controls[control ^ 1].vertex);
-  Point from = terminal_point(mesh, control);
-  Point to = to_node ? terminal_point(mesh, control ^ 1) : control_point(mesh, control ^ 1);
-  return from.x + (to.x - from.x) * (control_y(mesh, control) - from.y) / (to.y - from.y);
+static double run_slope(const ControlMesh *mesh, int control, double x) {
+  Point from = run_start(mesh, control);
+  return (x - from.x) / fabs(control_line(mesh, control) - from.y);
 }
 
-/* Moves a run of node ends as near to their straight lines as their order allows, all at once, so
- * that a symmetric fan stays symmetric. */
-static void aim_run(ControlMesh *mesh, const int *run, int count, RunSlot *slots, Fit *fits) {
-  for (int i = 0; i < count; i++) {
-    const Control *control = &mesh->controls[run[i]];
-    double offset = i == 0
-                        ? 0
-                        : slots[i - 1].offset +
-                              min_double(control->apart, control->x - mesh->controls[run[i - 1]].x);
-    XRange bounds = {min_double(control->corridor.low, control->x),
-                     max_double(control->corridor.high, control->x)};
-    if (i == 0) bounds.low = free_range(mesh, run[i]).low;
-    if (i == count - 1) bounds.high = free_range(mesh, run[i]).high;
-    /* A dent shows in a steep edge and not in a flat one, so the flat one gives way. */
-    Point from = terminal_point(mesh, run[i]);
-    double aim = aim_of(mesh, run[i]), slope = (aim - from.x) / (control_y(mesh, run[i]) - from.y);
-    fits[i] = (Fit){.value = clamp(aim, bounds.low, bounds.high) - offset,
-                    .weight = 1 / (1 + slope * slope * slope * slope)};
-    slots[i] = (RunSlot){offset, {bounds.low - offset, bounds.high - offset}};
-    if (i > 0) slots[i].bounds.low = max_double(slots[i].bounds.low, slots[i - 1].bounds.low);
-  }
-  fit_rising(fits, count);
-  double high = INFINITY;
-  for (int i = count - 1; i >= 0; i--) {
-    high = min_double(high, slots[i].bounds.high);
-    mesh->controls[run[i]].x = slots[i].offset + clamp(fits[i].value, slots[i].bounds.low, high);
-  }
+/* What a distance across two runs comes to along the control line. */
+static double along_line(double across, double slope, double other_slope) {
+  double common = slope * other_slope > 0 ? min_double(fabs(slope), fabs(other_slope)) : 0;
+  return across * sqrt(1 + common * common);
 }
 
-static bool is_node_end(const ControlMesh *mesh, int control) {
-  return control >= 0 && is_user_node(mesh->layered, mesh->controls[control].vertex);
+static double clear_aim(const ControlMesh *mesh, int control) {
+  XRange corridor = mesh->controls[control].corridor;
+  return clamp(straight_aim(mesh, control), corridor.low, corridor.high);
 }
 
+static EndSlot slot_on_line(const ControlMesh *mesh, int control) {
+  const Control *own = &mesh->controls[control];
+  double aim = clear_aim(mesh, control), slope = run_slope(mesh, control, aim);
+  /* A dent shows in a steep edge and not in a flat one, so the flat one gives way. */
+  EndSlot slot = {aim, 1 / (1 + slope * slope * slope * slope), own->corridor.low,
+                  .high = own->corridor.high};
+  if (!is_node_end(mesh, own->left))
+    slot.low = max_double(slot.low, neighbour_limit(mesh, control, -1));
+  if (!is_node_end(mesh, own->right))
+    slot.high = min_double(slot.high, neighbour_limit(mesh, control, 1));
+  slot.low = min_double(slot.low, own->at.x);
+  slot.high = max_double(slot.high, own->at.x);
+  if (!is_node_end(mesh, own->left)) return slot;
+  const Control *left = &mesh->controls[own->left];
+  double across = breadth_between(mesh, control, own->left);
+  if (left->vertex == own->vertex && across > 0)
+    across = max_double(
+        across, (terminal_of(mesh, control)->breadth + terminal_of(mesh, own->left)->breadth) / 2);
+  slot.apart = along_line(FAIR_SHARE * across, slope,
+                          run_slope(mesh, own->left, clear_aim(mesh, own->left)));
+  if (left->vertex != own->vertex) slot.apart = max_double(slot.apart, own->apart);
+  slot.least_apart = own->at.x - left->at.x;
+  return slot;
+}
+
+/* Moves each row of node ends as near to their straight lines as their order allows, all at once,
+ * so that a symmetric fan stays symmetric. */
 static void aim_node_ends(ControlMesh *mesh) {
-  int most = 2 * mesh->layered->scene->edge_count;
-  int *run = NEW(int, most);
-  RunSlot *slots = NEW(RunSlot, most);
-  Fit *fits = NEW(Fit, most);
+  EndRow row = {0};
   for (int first = 0; first < mesh->count; first++) {
     if (!is_node_end(mesh, first) || is_node_end(mesh, mesh->controls[first].left)) continue;
-    int count = 0;
-    for (int c = first; is_node_end(mesh, c); c = mesh->controls[c].right) run[count++] = c;
-    aim_run(mesh, run, count, slots, fits);
+    row.count = 0;
+    for (int c = first; is_node_end(mesh, c); c = mesh->controls[c].right)
+      end_row_add(&row, slot_on_line(mesh, c));
+    end_row_spread(&row);
+    for (int c = first, i = 0; i < row.count; c = mesh->controls[c].right, i++) {
+      mesh->controls[c].at.x = row.slots[i].at;
+      if (i > 0) mesh->controls[c].apart = (float)row.slots[i].apart;
+    }
   }
-  free(run);
-  free(slots);
-  free(fits);
+  end_row_free(&row);
+}
+
+static void allow_for_leaning_runs(ControlMesh *mesh) {
+  for (int c = 0; c < mesh->count; c++) {
+    Control *own = &mesh->controls[c];
+    if (own->left < 0) continue;
+    double apart =
+        along_line(FAIR_SHARE * breadth_between(mesh, c, own->left), run_slope(mesh, c, own->at.x),
+                   run_slope(mesh, own->left, mesh->controls[own->left].at.x));
+    own->wished = (float)max_double(0, apart - own->apart);
+  }
 }
 
 /* An edge can move only once its neighbour has, so the passes go left to right and back. */
@@ -247,10 +259,16 @@ static void run_passes(ControlMesh *mesh, const int *edges, int count, Straighte
 void straighten_edges(ControlMesh *mesh) {
   int *edges = NEW(int, mesh->layered->scene->edge_count);
   int count = list_edges_by_x(mesh->layered, edges);
+  bound_corridors(mesh);
+  aim_terminals(mesh);
   /* Long edges choose first: a short one pressed against them would put a dent in them. */
   run_passes(mesh, edges, count, MOVE_VIAS, PASSES);
+  keep_off_cluster_sides(mesh);
+  spread_terminals(mesh);
   aim_node_ends(mesh);
+  allow_for_leaning_runs(mesh);
   run_passes(mesh, edges, count, MOVE_ALL, PASSES / 2);
+  allow_for_leaning_runs(mesh);
   if (mesh->layered->scene->splines == SPLINES_CURVED)
     run_passes(mesh, edges, count, MOVE_AND_SMOOTH, PASSES / 2);
   free(edges);

@@ -1,0 +1,307 @@
+#include "draw/spline/terminals.h"
+
+#include "draw/common/ends.h"
+#include "draw/spline/corridors.h"
+#include "draw/spline/rim.h"
+
+#define DEGREE (M_PI / 180)
+#define SPINE_SHARE 0.6   /* of the length by which a node is longer than broad: edges aim there */
+#define FAN_OVERHANG 0.2  /* as a share of nodesep */
+#define SMALLEST_NODE 9.0 /* on whose outline ends spread */
+#define PARALLELS_APART 11.0
+#define UPRIGHT_WEIGHT 30.0
+#define ENOUGH_GRANTED 0.8 /* of the breadths */
+#define FRONT_SHARE 0.6    /* of the normal, on the part of the rim that loops and tracks leave */
+#define PORT_CONE (50 * DEGREE)
+#define MOST_BEND (50 * DEGREE) /* that reaching a place on the rim may cost */
+#define FLATTEST (89 * DEGREE)
+
+/* The most by which a run may lean from the normal. A crowded fan tries them in turn. */
+static const double CONES[] = {70 * DEGREE, 55 * DEGREE, 40 * DEGREE, 20 * DEGREE};
+
+static double half_spine(const Layered *layered, int vertex, bool along_row) {
+  if (!is_user_node(layered, vertex)) return 0;
+  Size size = size_from_page(layered->scene->flow,
+                             drawn_outline(&layered->scene->nodes[vertex].outline).size);
+  return SPINE_SHARE * max_double(0, (along_row ? 1 : -1) * (size.width - size.height) / 2);
+}
+
+static bool is_free_end(const ControlMesh *mesh, int control) {
+  const SceneEdge *edge = &mesh->layered->scene->edges[end_edge(mesh->layered, control)];
+  return exit_of(mesh, control)->kind == EXIT_CENTRE &&
+         edge->ends[end_of_edge(mesh->layered, control)].clipped;
+}
+
+/* The point of the node's spine that is nearest to the edge's next stop, which may itself be
+ * anywhere within `slack` of `x`. */
+static Point spine_point(const ControlMesh *mesh, int control, double x, double slack) {
+  const Layered *layered = mesh->layered;
+  int node = mesh->controls[control].vertex;
+  Point centre = vertex_point(layered, node);
+  double half = half_spine(layered, node, true), away = x - centre.x;
+  double common = (max_double(-half, away - slack) + min_double(half, away + slack)) / 2;
+  Point at = {centre.x + clamp(common, -half, half),
+              centre.y + control_way(control) * half_spine(layered, node, false)};
+  if (mesh->between_feet && control % 2)
+    at.x = clamp(at.x, mesh->between_feet[node].low, mesh->between_feet[node].high);
+  return at;
+}
+
+static Point port_terminal(const ControlMesh *mesh, int control) {
+  const Layered *layered = mesh->layered;
+  const Exit *exit = exit_of(mesh, control);
+  const Band *band = &layered->bands[control_row(mesh, control)];
+  Point from_centre = exit->at;
+  if (exit->kind == EXIT_SIDE) from_centre.x = exit->track;
+  if (exit->kind == EXIT_AROUND)
+    from_centre = (Point){exit->track, control % 2 ? -band->up : band->down};
+  return point_add(vertex_point(layered, mesh->controls[control].vertex), from_centre);
+}
+
+static Point next_stop(const ControlMesh *mesh, int control) {
+  return is_node_end(mesh, control ^ 1) ? terminal_of(mesh, control ^ 1)->at
+                                        : mesh->controls[control ^ 1].at;
+}
+
+double straight_aim(const ControlMesh *mesh, int control) {
+  return point_at_height(terminal_of(mesh, control)->at, next_stop(mesh, control),
+                         control_line(mesh, control))
+      .x;
+}
+
+/* From the direction of the flow into the gap, positive to the right. */
+static double lean_of(Point direction, int way) { return atan2(direction.x, way * direction.y); }
+
+/* Sets the corridor: clear of obstacles, and leaning by no more than `cone` from `lean`. */
+static void open_corridor(ControlMesh *mesh, int control, double lean, double cone) {
+  Point from = terminal_of(mesh, control)->at;
+  double depth = fabs(control_line(mesh, control) - from.y), x[2];
+  for (int right = 0, direction = -1; right <= 1; right++, direction += 2)
+    x[right] = from.x + depth * tan(clamp(lean + direction * cone, -FLATTEST, FLATTEST));
+  XRange clear = {corridor_end(mesh, control, from, -1), corridor_end(mesh, control, from, 1)};
+  mesh->controls[control].corridor =
+      (XRange){clamp(x[0], clear.low, clear.high), clamp(x[1], clear.low, clear.high)};
+}
+
+static void open_first_corridor(ControlMesh *mesh, int control) {
+  const Exit *exit = exit_of(mesh, control);
+  double x = terminal_of(mesh, control)->at.x;
+  if (exit->kind == EXIT_CENTRE) open_corridor(mesh, control, 0, FLATTEST);
+  if (exit->kind == EXIT_FREE) open_corridor(mesh, control, 0, PORT_CONE);
+  if (exit->kind == EXIT_SIDE)
+    open_corridor(mesh, control, exit->side * PORT_CONE / 2, PORT_CONE / 2);
+  if (exit->kind == EXIT_STRAIGHT || exit->kind == EXIT_AROUND)
+    mesh->controls[control].corridor = (XRange){x, x};
+}
+
+void aim_terminals(ControlMesh *mesh) {
+  const Layered *layered = mesh->layered;
+  for (int c = 0; c < mesh->count; c++) {
+    if (!is_node_end(mesh, c)) continue;
+    int far = mesh->controls[c ^ 1].vertex;
+    double slack =
+        is_node_end(mesh, c ^ 1) && is_free_end(mesh, c ^ 1) ? half_spine(layered, far, true) : 0;
+    *terminal_of(mesh, c) = (Terminal){
+        .at = is_free_end(mesh, c)
+                  ? spine_point(mesh, c, layered->x[far] + end_offset(layered, c ^ 1), slack)
+                  : port_terminal(mesh, c),
+        .on_rim = exit_of(mesh, c)->kind != EXIT_CENTRE,
+        .breadth = (float)end_breadth(&layered->scene->edges[end_edge(layered, c)],
+                                      end_of_edge(layered, c))};
+    mesh->controls[c].at.x = terminal_of(mesh, c)->at.x;
+    open_first_corridor(mesh, c);
+  }
+}
+
+typedef struct {
+  double lean;   /* of the run, if it had its way */
+  double length; /* along the rim, to where it would then end */
+  RimPoint place;
+} EndWish;
+
+typedef struct {
+  ControlMesh *mesh;
+  EndFan fan;
+  Point centre;
+  Rim rim;
+  XRange between_vias; /* on the control line */
+  double normal_lean[RIM_STEPS + 1];
+  int first_step, last_step; /* of the rim's usable part */
+  EndWish *wishes;
+  int capacity;
+  EndRow row;
+} FanSpreader;
+
+static double reach_among_vias(const FanSpreader *spreader, int control, Point from,
+                               int direction) {
+  return clamp(corridor_end(spreader->mesh, control, from, direction), spreader->between_vias.low,
+               spreader->between_vias.high);
+}
+
+static double via_limit(const ControlMesh *mesh, int control, int direction) {
+  int neighbour = direction > 0 ? mesh->controls[control].right : mesh->controls[control].left;
+  if (is_node_end(mesh, neighbour)) return direction * (double)INFINITY;
+  double x = mesh->layered->x[mesh->controls[control].vertex];
+  return x + direction * max_double(0, direction * (neighbour_limit(mesh, control, direction) - x));
+}
+
+static EndWish wish_of(const FanSpreader *spreader, int control) {
+  ControlMesh *mesh = spreader->mesh;
+  Terminal *terminal = terminal_of(mesh, control);
+  if (!is_free_end(mesh, control))
+    return (EndWish){.place = {point_sub(terminal->at, spreader->centre), {0, spreader->rim.way}}};
+  Point from = terminal->at = spine_point(mesh, control, next_stop(mesh, control).x, 0);
+  double aim = straight_aim(mesh, control);
+  int direction = aim > from.x ? 1 : -1;
+  double run =
+      min_double(fabs(aim - from.x),
+                 direction * (reach_among_vias(spreader, control, from, direction) - from.x));
+  Point heading = {direction * max_double(run, 0), control_line(mesh, control) - from.y};
+  return (EndWish){.lean = lean_of(heading, spreader->rim.way),
+                   .place = rim_hit(&spreader->rim, point_sub(from, spreader->centre), heading)};
+}
+
+/* Whether an edge could leave this point of the rim, on the left (-1) or right (1) half. */
+static bool is_usable(const FanSpreader *spreader, RimPoint place, int direction) {
+  const ControlMesh *mesh = spreader->mesh;
+  int control = spreader->fan.ends[direction > 0 ? spreader->fan.count - 1 : 0];
+  int node = mesh->controls[control].vertex, way = spreader->rim.way;
+  bool shared = !is_bare_side(mesh->layered, node, direction) ||
+                mesh->layered->arcs_beside[2 * node + (direction > 0)];
+  if (shared && way * place.normal.y < FRONT_SHARE) return false;
+  Point from = point_add(spreader->centre, place.at);
+  Point flattest = {reach_among_vias(spreader, control, from, direction) - from.x,
+                    control_line(mesh, control) - from.y};
+  return direction * flattest.x >= 0 &&
+         direction * (lean_of(place.normal, way) - lean_of(flattest, way)) < CONES[1];
+}
+
+static void survey_rim(FanSpreader *spreader) {
+  Rim *rim = &spreader->rim;
+  rim_measure(rim);
+  for (int i = 0; i <= RIM_STEPS; i++)
+    spreader->normal_lean[i] = lean_of(rim->points[i].normal, rim->way);
+  /* A box's corners belong to its front. The very middle of each side is left free. */
+  for (int i = RIM_STEPS / 4; i < RIM_STEPS && rim->outline.corner_count; i += RIM_STEPS / 2)
+    rim->points[i].normal = rim->points[i < RIM_STEPS / 2 ? i + 1 : i - 1].normal;
+  int first = 1, last = RIM_STEPS - 1;
+  while (first < RIM_STEPS / 2 && !is_usable(spreader, rim->points[first], -1)) first++;
+  while (last > RIM_STEPS / 2 && !is_usable(spreader, rim->points[last], 1)) last--;
+  spreader->first_step = first;
+  spreader->last_step = last;
+  for (int k = 0; k < spreader->fan.count; k++)
+    spreader->wishes[k].length = rim_length_to(rim, spreader->wishes[k].place.at);
+}
+
+/* Across the k-th end and the one before it. */
+static double breadth_before(const FanSpreader *spreader, int k) {
+  const ControlMesh *mesh = spreader->mesh;
+  int left = spreader->fan.ends[k - 1], right = spreader->fan.ends[k];
+  if (breadth_between(mesh, left, right) == 0) return 0;
+  double breadth = (terminal_of(mesh, left)->breadth + terminal_of(mesh, right)->breadth) / 2;
+  int far = mesh->controls[left ^ 1].vertex;
+  if (far != mesh->controls[right ^ 1].vertex) return breadth;
+  /* Parallel edges are parallel lines, if both nodes ask for the same. */
+  const Terminal *a = terminal_of(mesh, left ^ 1), *b = terminal_of(mesh, right ^ 1);
+  breadth = max_double(breadth, (a->breadth + b->breadth) / 2);
+  return spreader->fan.count > 4 ? breadth : max_double(breadth, PARALLELS_APART);
+}
+
+static double squareness(const FanSpreader *spreader, int k, double cone) {
+  const EndWish *wish = &spreader->wishes[k];
+  return cos(min_double(cone, fabs(wish->lean - lean_of(wish->place.normal, spreader->rim.way))));
+}
+
+static EndSlot slot_of(const FanSpreader *spreader, int k, double cone) {
+  const EndWish *wish = &spreader->wishes[k];
+  const double *length = spreader->rim.length, *normal = spreader->normal_lean;
+  EndSlot slot = {wish->length, fabs(wish->lean) < DEGREE ? UPRIGHT_WEIGHT : 1, wish->length,
+                  .high = wish->length};
+  if (k > 0)
+    slot.apart = 2 * breadth_before(spreader, k) /
+                 (squareness(spreader, k - 1, cone) + squareness(spreader, k, cone));
+  if (!is_free_end(spreader->mesh, spreader->fan.ends[k])) return slot;
+  int first = spreader->first_step, last = spreader->last_step;
+  while (first < RIM_STEPS / 2 && wish->lean - normal[first] > cone + MOST_BEND) first++;
+  while (last > RIM_STEPS / 2 && normal[last] - wish->lean > cone + MOST_BEND) last--;
+  slot.low = length[first];
+  slot.high = length[last];
+  return slot;
+}
+
+/* Returns the least share of its distance that any two free ends have got. */
+static double try_spreading(FanSpreader *spreader, double cone) {
+  EndRow *row = &spreader->row;
+  row->count = 0;
+  for (int k = 0; k < spreader->fan.count; k++) end_row_add(row, slot_of(spreader, k, cone));
+  end_row_spread(row);
+  for (int k = 0; k < row->count; k++)
+    if (row->slots[k].low < row->slots[k].high)
+      spreader->wishes[k].place = rim_point_at(&spreader->rim, row->slots[k].at);
+  double granted = 1;
+  for (int k = 1; k < row->count; k++) {
+    const EndSlot *slot = &row->slots[k];
+    double needed = breadth_before(spreader, k), got = slot->at - slot[-1].at;
+    got *= (squareness(spreader, k - 1, cone) + squareness(spreader, k, cone)) / 2;
+    if (needed > 0 && (slot->low < slot->high || slot[-1].low < slot[-1].high))
+      granted = min_double(granted, got / needed);
+  }
+  return granted;
+}
+
+/* Control points in the fan's order, and so close to the node that no other edge is there. */
+static void settle_fan(FanSpreader *spreader, double cone, double granted) {
+  ControlMesh *mesh = spreader->mesh;
+  const Rim *rim = &spreader->rim;
+  double previous = -INFINITY, overhang = FAN_OVERHANG * mesh->layered->scene->node_gap;
+  for (int k = 0; k < spreader->fan.count; k++) {
+    int control = spreader->fan.ends[k];
+    Terminal *terminal = terminal_of(mesh, control);
+    RimPoint place = spreader->wishes[k].place;
+    double x = terminal->at.x;
+    if (is_free_end(mesh, control)) {
+      terminal->at = point_add(spreader->centre, place.at);
+      terminal->on_rim = true;
+      terminal->crowded = cone < CONES[0];
+      open_corridor(mesh, control, lean_of(place.normal, rim->way), cone);
+      x = terminal->at.x +
+          overhang * place.normal.x * (1 - 2 * fabs(place.at.y) / rim->size.height);
+    }
+    terminal->breadth *= (float)granted;
+    mesh->controls[control].at.x = previous = max_double(x, previous);
+  }
+}
+
+static void spread_fan(FanSpreader *spreader, int node, int before) {
+  const Layered *layered = spreader->mesh->layered;
+  EndFan fan = spreader->fan = fan_at(layered, node, before);
+  rim_start(&spreader->rim, layered, node, control_way(before));
+  Size size = spreader->rim.size;
+  if (fan.count == 0 || min_double(size.width, size.height) < SMALLEST_NODE) return;
+  spreader->centre = vertex_point(layered, node);
+  spreader->between_vias = (XRange){via_limit(spreader->mesh, fan.ends[0], -1),
+                                    via_limit(spreader->mesh, fan.ends[fan.count - 1], 1)};
+  RESERVE(EndWish, spreader->wishes, spreader->capacity, fan.count);
+  for (int k = 0; k < fan.count; k++) spreader->wishes[k] = wish_of(spreader, fan.ends[k]);
+  const EndWish *only = fan.count == 1 ? spreader->wishes : NULL;
+  if (only && (only->lean == 0 || is_usable(spreader, only->place, only->lean > 0 ? 1 : -1))) {
+    settle_fan(spreader, CONES[0], 1);
+    return;
+  }
+  survey_rim(spreader);
+  /* The angles at which the ends arrive change as they move, so each cone gets a second try. */
+  double granted = 0;
+  int tries = 0;
+  for (; granted < ENOUGH_GRANTED && tries < 2 * COUNT_OF(CONES); tries++)
+    granted = try_spreading(spreader, CONES[tries / 2]);
+  settle_fan(spreader, CONES[(tries - 1) / 2], min_double(1, granted / ENOUGH_GRANTED));
+}
+
+void spread_terminals(ControlMesh *mesh) {
+  FanSpreader spreader = {.mesh = mesh};
+  /* Arrowheads are more often at the lower end, so those choose first and the others follow. */
+  for (int before = 1; before >= 0; before--)
+    for (int v = 0; v < mesh->layered->scene->node_count; v++) spread_fan(&spreader, v, before);
+  free(spreader.wishes);
+  end_row_free(&spreader.row);
+}
