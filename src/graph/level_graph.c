@@ -88,6 +88,20 @@ LevelGraph level_graph_with_shortcuts(const Digraph *graph, Style style, int lev
   return proper;
 }
 
+LevelGraph level_graph_copy(const LevelGraph *graph) {
+  const Digraph ends = {graph->node_count, graph->edge_count, graph->tail, graph->head, {0}, {0}};
+  LevelGraph copy = level_graph_with_shortcuts(&ends, graph->style, graph->level_count,
+                                               graph->level, graph->shortcut);
+  level_graph_set_places(&copy, graph->place);
+  for (int s = 0; s < graph->segment_count; s++) copy.segments[s] = graph->segments[s];
+  for (int a = 0; a < graph->arc_count; a++) copy.arcs[a] = graph->arcs[a];
+  if (graph->tail_port) {
+    copy.tail_port = COPY(int, graph->tail_port, graph->edge_count);
+    copy.head_port = COPY(int, graph->head_port, graph->edge_count);
+  }
+  return copy;
+}
+
 void level_graph_free(LevelGraph *graph) {
   free(graph->tail);
   free(graph->head);

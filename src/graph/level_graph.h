@@ -65,6 +65,8 @@ LevelGraph level_graph_new(const Digraph *graph, Style style, int level_count, c
 /* The same; `shortcut` is copied, and may be NULL. */
 LevelGraph level_graph_with_shortcuts(const Digraph *graph, Style style, int level_count,
                                       const int *level, const bool *shortcut);
+/* With its order, offsets, sides and ports, but not its clusters. */
+LevelGraph level_graph_copy(const LevelGraph *graph);
 void level_graph_free(LevelGraph *graph);
 
 /* Sorts each row by key[vertex]; equal keys keep their order. */
