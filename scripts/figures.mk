@@ -3,7 +3,7 @@
 include ../../scripts/sugi.mk
 vpath %.gv ../examples
 
-all: player.dot.svg player.layered.svg player.upward.svg europe.radial.svg release.cyclic.svg \
+all: player.dot.svg player.layered.svg player.upward.svg europe.radial.svg washer.cyclic.svg \
   west.circular.svg
 
 europe.radial.svg: SUGIFLAGS = --root=AT --guides

@@ -36,6 +36,8 @@ int main(int argc, char **argv) {
       {"clockwise", 0, OPTION_FLAG, NULL, "run the edges the other way round",
        .target = &placing->clockwise},
       {"guides", 0, OPTION_FLAG, NULL, "draw and number the levels", .target = &placing->guides},
+      {"relax", 0, OPTION_FLAG, NULL, "let the nodes of a ring leave their rays, for shorter edges",
+       .target = &placing->relax},
       {"runs", 0, OPTION_CHOICE, "N", "4 to take their mean (default), or 1 for fewer slopes",
        &settings.runs, .choices = RUNS},
       {"uniform", 0, OPTION_FLAG, NULL, "with --runs=1, give long edges only three slopes",

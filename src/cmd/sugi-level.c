@@ -37,6 +37,8 @@ static void check_usage(void *context) {
     fail_usage("--max-width needs --method=min-width");
   if (request->level_count && request->style != STYLE_CYCLIC && request->method < LEVEL_DEGREE)
     fail_usage("--levels needs --style=cyclic, or a --method that levels by a value");
+  if (request->shortcuts && request->style != STYLE_CYCLIC)
+    fail_usage("--shortcuts needs --style=cyclic");
   if (settings->root && (request->style == STYLE_CIRCULAR || request->method >= LEVEL_DEGREE))
     fail_usage("--root does not apply to the circular style or to levels by a value");
 }
@@ -60,6 +62,8 @@ int main(int argc, char **argv) {
       {"root", 0, OPTION_TEXT, "NODE", "the node to put first", .target = &settings.root},
       {"levels", 0, OPTION_INTEGER, "K", "the number of levels, if cyclic or by a value",
        &settings.request.level_count, .low = 1, .high = MAX_LEVELS},
+      {"shortcuts", 0, OPTION_FLAG, NULL, "cyclic: let edges run backwards or along a level",
+       .target = &settings.request.shortcuts},
       {"max-width", 0, OPTION_INTEGER, "N", "the most nodes on a level, for min-width",
        &settings.request.max_width, .low = 1, .high = MAX_NODES},
       {0}};

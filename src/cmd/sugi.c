@@ -99,13 +99,22 @@ static void find_own_directory(const char *called_as, Text *directory) {
   free(path);
 }
 
+static bool is_cancelled(const Settings *settings, const char *word) {
+  for (int i = 0; i < settings->given_count; i++)
+    if (cancelled_by(settings->given[i].option) &&
+        lists(cancelled_by(settings->given[i].option), word))
+      return true;
+  return false;
+}
+
 static void add_options(Pipeline *pipeline, const Settings *settings, const CommandLine *line,
                         const char *stage) {
   for (const char *word = strchr(stage, ' '); word; word = strchr(word + 1, ' '))
-    pipeline_add_word(pipeline, "%.*s", (int)strcspn(word + 1, " "), word + 1);
+    if (!is_cancelled(settings, word + 1))
+      pipeline_add_word(pipeline, "%.*s", (int)strcspn(word + 1, " "), word + 1);
   for (int i = 0; i < settings->given_count; i++) {
     const GivenOption *given = &settings->given[i];
-    if (!lists(given->filters, stage)) continue;
+    if (cancelled_by(given->option) || !lists(given->filters, stage)) continue;
     pipeline_add_word(pipeline, "%s", given->option->spelling);
     if (given->option->argument) pipeline_add_word(pipeline, "%s", given->value);
   }

@@ -16,12 +16,15 @@ static const char *annotation(const Document *document, Kind kind, int index, co
   return attribute_text(document, kind, index, name);
 }
 
+static int stream_format(const Document *document) {
+  if (!*annotation(document, KIND_GRAPH, 0, "sugi_format")) return FIRST_FORMAT;
+  return whole_number(document, KIND_GRAPH, 0, "sugi_format", FIRST_FORMAT, INT32_MAX);
+}
+
 void annotations_check_format(const Document *document) {
-  if (!*annotation(document, KIND_GRAPH, 0, "sugi_format")) return;
-  int format = whole_number(document, KIND_GRAPH, 0, "sugi_format", 1, INT32_MAX);
-  if (format > STREAM_FORMAT)
-    fail("sugi_format=%d comes from a later release; this one reads format %d", format,
-         STREAM_FORMAT);
+  if (stream_format(document) > NEWEST_FORMAT)
+    fail("sugi_format=%d comes from a later release; this one reads up to format %d",
+         stream_format(document), NEWEST_FORMAT);
 }
 
 Style annotations_style(const Document *document) {
@@ -46,6 +49,23 @@ bool annotations_have_order(const Document *document) {
   return any_node_has(document, "sugi_order");
 }
 
+/* NULL if no edge has the attribute. A reader of format 1 would send these edges round the ring. */
+static bool *read_shortcuts(const Document *document) {
+  if (!document_column(document, KIND_EDGE, "sugi_shortcut")) return NULL;
+  bool *shortcut = NEW(bool, document->graph.edge_count);
+  for (int e = 0; e < document->graph.edge_count; e++) {
+    const char *text = annotation(document, KIND_EDGE, e, "sugi_shortcut");
+    shortcut[e] = strcmp(text, "true") == 0;
+    if (*text && !shortcut[e] && strcmp(text, "false") != 0)
+      fail("%s: sugi_shortcut=\"%.60s\" is neither true nor false",
+           document_describe(document, KIND_EDGE, e), text);
+    if (shortcut[e] && stream_format(document) < FORMAT_OF_SHORTCUTS)
+      fail("%s has sugi_shortcut, so the graph needs sugi_format=%d",
+           document_describe(document, KIND_EDGE, e), FORMAT_OF_SHORTCUTS);
+  }
+  return shortcut;
+}
+
 static LevelGraph read_levels(const Document *document) {
   if (!annotations_have_levels(document)) fail("the graph has no levels; run sugi-level first");
   Style style = annotations_style(document);
@@ -63,7 +83,9 @@ static LevelGraph read_levels(const Document *document) {
            document_describe(document, KIND_NODE, v), level[v], most);
     count = max_int(count, level[v] + 1);
   }
-  LevelGraph graph = level_graph_new(&document->graph, style, count, level);
+  bool *shortcut = style == STYLE_CYCLIC ? read_shortcuts(document) : NULL;
+  LevelGraph graph = level_graph_with_shortcuts(&document->graph, style, count, level, shortcut);
+  free(shortcut);
   free(level);
   return graph;
 }
@@ -216,6 +238,7 @@ static void check_intermediate(const Document *document, const LevelGraph *graph
 
 void annotations_check_all(const Document *document) {
   for (int i = 0; i < COUNT_OF(AFTER_LEVELS); i++) check_belongs(document, &AFTER_LEVELS[i]);
+  check_belongs(document, &(Annotation){"sugi_shortcut", KIND_EDGE, STYLE_CYCLIC});
   free(read_pinned_levels(document));
   free(read_node_numbers(document, "sugi_pin_order", document->graph.node_count));
   if (!annotations_have_levels(document)) return;
@@ -251,12 +274,22 @@ void annotations_write_levels(Document *document, Style style, int level_count, 
   drop_order(document);
   document_drop(document, KIND_GRAPH, "sugi_ranges");
   document_drop(document, KIND_GRAPH, "sugi_clusters");
-  set_graph_number(document, "sugi_format", STREAM_FORMAT);
+  set_graph_number(document, "sugi_format", FIRST_FORMAT);
+  document_drop(document, KIND_EDGE, "sugi_shortcut");
   document_set_everywhere(document, "sugi_style", STYLE_NAMES[style]);
   set_graph_number(document, "sugi_levels", level_count);
   document_drop(document, KIND_NODE, "sugi_level");
   for (int v = 0; v < document->graph.node_count; v++)
     document_set_integer(document, KIND_NODE, v, "sugi_level", level[v]);
+}
+
+void annotations_write_shortcuts(Document *document, const bool *shortcut) {
+  bool any = false;
+  for (int e = 0; e < document->graph.edge_count; e++) {
+    if (shortcut[e]) document_set(document, KIND_EDGE, e, "sugi_shortcut", "true");
+    any |= shortcut[e];
+  }
+  if (any) set_graph_number(document, "sugi_format", FORMAT_OF_SHORTCUTS);
 }
 
 static void add_to_list(Text *list, int number) {

@@ -6,7 +6,8 @@
 #include "dot/document.h"
 #include "graph/level_graph.h"
 
-enum { STREAM_FORMAT = 1 };
+/* A stream is written in the lowest format that can hold it. */
+enum { FIRST_FORMAT = 1, FORMAT_OF_SHORTCUTS = 2, NEWEST_FORMAT = 2 };
 
 /* Refuses a stream from a later release. */
 void annotations_check_format(const Document *document);
@@ -16,6 +17,8 @@ bool annotations_have_levels(const Document *document);
 bool annotations_have_order(const Document *document);
 
 void annotations_write_levels(Document *document, Style style, int level_count, const int *level);
+/* After cyclic levels. */
+void annotations_write_shortcuts(Document *document, const bool *shortcut);
 
 /* Needs the levels, and takes what there is of an order. *placed (to be freed) tells which vertices
  * had a place: they come first in their rows, in that order, and the rest follow by number. */

@@ -22,9 +22,12 @@ static const struct {
      "sugi-level --style=radial --method=degree --levels=2 | sugi-sift --method=extended "
      "--rounds=1 --sweeps=1 --weights=1,0,0 | sugi-coord --turn=-30 --guides"},
     {"--view=cylinder --runs=1 --uniform --clockwise --turn=10 --guides --style=cyclic",
-     "sugi-level --style=cyclic | sugi-sift | "
+     "sugi-level --style=cyclic --shortcuts | sugi-sift | "
      "sugi-cyclic-coord --view=cylinder --runs=1 --uniform --clockwise --turn=10 --guides"},
-    {"--style=cyclic --method=global --no-skew --time-limit=1000",
+    {"--style=cyclic",
+     "sugi-level --style=cyclic --shortcuts | sugi-sift | sugi-cyclic-coord --relax"},
+    {"--style=cyclic --forward-only", "sugi-level --style=cyclic | sugi-sift | sugi-cyclic-coord"},
+    {"--style=cyclic --forward-only --method=global --no-skew --time-limit=1000",
      "sugi-level --style=cyclic | sugi-sift --method=global | sugi-cyclic-coord --no-skew"},
     {"--style=circular -k0 --minimize=inside --turn=5 --effort=0 -j1",
      "sugi-level --style=circular | sugi-sift --effort=0 | "

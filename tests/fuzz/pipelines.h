@@ -28,6 +28,7 @@ static const char *const FUZZED_PIPELINES[] = {
     "sugi-level --style=circular | sugi-sift | sugi-circ2", /* t */
     "sugi-cyclic-coord --runs=1 --uniform --view=cylinder", /* u */
     "sugi-level --method=betweenness | sugi-sift | sugi-coord --guides", /* v */
+    "sugi-level --style=cyclic --shortcuts | sugi-sift | sugi-cyclic-coord --relax", /* w */
 };
 // clang-format on
 

@@ -8,7 +8,7 @@ const StyleRecipe STYLES[MAX_STYLES] = {
     {"layered", {"level --style=layered", "sift", "coord"}},
     {"upward", {"upward", "coord"}},
     {"radial", {"level --style=radial", "sift", "coord"}},
-    {"cyclic", {"level --style=cyclic", "sift", "cyclic-coord"}},
+    {"cyclic", {"level --style=cyclic --shortcuts", "sift", "cyclic-coord --relax"}},
     {"circular", {"level --style=circular", "sift", "circ2"}},
 };
 
@@ -28,6 +28,7 @@ const StageOption STAGE_OPTIONS[MAX_STAGE_OPTIONS] = {
     {"--turn", "DEGREES", "coord cyclic-coord circ2", "turn a round drawing"},
     {"--guides", NULL, "coord cyclic-coord", "draw the levels"},
     {"--view", "VIEW", "cyclic-coord", "cyclic: ring (default), strip or cylinder"},
+    {"--forward-only", NULL, "cyclic-coord", "cyclic: no shortcuts, and every node on its ray"},
     {"--clockwise", NULL, "cyclic-coord", "cyclic: let the edges run clockwise"},
     {"--uniform", NULL, "cyclic-coord", "cyclic: only three slopes, with --runs=1"},
     {"--no-skew", NULL, "cyclic-coord", "cyclic: keep long edges upright"},
@@ -35,6 +36,10 @@ const StageOption STAGE_OPTIONS[MAX_STAGE_OPTIONS] = {
     {"--minimize", "WHAT", "circ2", "circular: total (default) or inside crossings"},
     {"--one-sided", NULL, "circ2", "circular: draw every edge inside"},
 };
+
+const char *cancelled_by(const StageOption *option) {
+  return strcmp(option->spelling, "--forward-only") == 0 ? "--shortcuts --relax" : NULL;
+}
 
 const char *filter_of_method(const char *method) {
   enum { LEVEL_METHOD_COUNT = 9 };

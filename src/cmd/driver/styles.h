@@ -20,6 +20,8 @@ extern const StyleRecipe STYLES[MAX_STYLES];
 extern const StageOption STAGE_OPTIONS[MAX_STAGE_OPTIONS];
 extern const char SEARCHING_FILTERS[]; /* take --effort, --time-limit, --seed and -j */
 
+/* The options of the recipes that this one takes away, in place of being passed on; or NULL. */
+const char *cancelled_by(const StageOption *option);
 const char *filter_of_method(const char *method);
 
 #endif

@@ -31,7 +31,8 @@ static int64_t *segment_worths(const Aligner *aligner) {
   int64_t *worth = NEW(int64_t, graph->segment_count);
   for (int s = 0; s < graph->segment_count; s++) {
     int64_t for_node = is_via(graph, graph->segments[s].lower) ? 0 : graph->level_count + 1;
-    worth[s] = aligner->barred[s] ? NO_PATH : for_node + !crossed[s];
+    bool usable = !aligner->barred[s] && !is_shortcut(graph, graph->segments[s].edge);
+    worth[s] = !usable ? NO_PATH : for_node + !crossed[s];
   }
   free(crossed);
   return worth;

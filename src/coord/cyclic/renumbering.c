@@ -40,6 +40,7 @@ Renumbering renumbered_by_rows(const LevelGraph *graph) {
       result.new_vertex[old] = result.graph.rows.items[i] = v;
       result.graph.level[v] = level;
     }
+  if (graph->shortcut) result.graph.shortcut = COPY(bool, graph->shortcut, graph->edge_count);
   level_graph_update_places(&result.graph);
   renumber_segments(graph, &result);
   return result;

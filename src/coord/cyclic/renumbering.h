@@ -4,7 +4,7 @@
  * a large graph each such step would miss the cache.
  *
  * Needs:  an ordered cyclic level graph.
- * Gives:  a graph with only vertices, rows and segments: nothing in it can be looked up by edge.
+ * Gives:  a graph with only vertices, rows and segments. By edge it has only the shortcuts.
  * Costs:  linear time.
  */
 #ifndef SUGI_COORD_CYCLIC_RENUMBERING_H

@@ -1,16 +1,17 @@
 #include "draw/cyclic/clearance.h"
 
-#define LABEL_ROOM 14.0 /* along an edge, besides its labels and arrows */
+#include "draw/cyclic/flat_edges.h"
+
 /* A curved edge looks shorter than a straight one. */
 #define RING_EDGE_FACTOR 1.25
 #define HOLE_PER_LEVEL_GAP 0.75
 #define FAR_OUT_PER_LEVEL_GAP 2.5
-#define LABEL_SHARE 0.7 /* of its length; a label may stand out beyond the ends of its edge */
 /* A segment that moves d points sideways gets this times sqrt(d) to turn in. In proportion to d,
  * one such segment would make a wide drawing several times as long. */
 #define TURNING_ROOM 5.0
 #define AVOIDABLE_SLOPE 0.5
-enum { NEIGHBOURS_TRIED = 24 };
+#define FLAT_EDGE_MARGIN 5.0
+enum { NEIGHBOURS_TRIED = 24, FLAT_SAMPLES = 4 * FLAT_PIECES };
 
 static Point rim_point(const CyclicLayout *layout, int node, int i) {
   return surface_beside(&layout->surface, layout->x[node],
@@ -45,16 +46,14 @@ static bool ring_has_hole(const CyclicLayout *layout) {
 
 static bool edge_is_long_enough(const CyclicLayout *layout, int edge) {
   const LevelGraph *graph = layout->graph;
-  const SceneEdge *drawn = &layout->scene->edges[edge];
   const Surface *surface = &layout->surface;
   int tail = graph->tail[edge], head = graph->head[edge], span = via_count(graph, edge) + 1;
   double length = -layout->footprints[tail].depth - layout->footprints[head].depth;
   for (int s = graph->segment_start[edge]; s < graph->segment_start[edge + 1]; s++)
     length += surface_pitch(surface, curve_x(&layout->curves[s], 0.5));
-  Point along = point_left(surface_across(surface, row_of_vertex(layout, tail) + span / 2.0));
-  double needed = LABEL_ROOM + drawn->ends[END_TAIL].arrow + drawn->ends[END_HEAD].arrow;
-  for (int kind = 0; kind < LABEL_KINDS; kind++)
-    needed += LABEL_SHARE * 2 * size_reach(drawn->labels[kind], along);
+  double middle = row_of_vertex(layout, runs_backward(graph, edge) ? head : tail) + span / 2.0;
+  double needed =
+      length_for_labels(&layout->scene->edges[edge], point_left(surface_across(surface, middle)));
   double wanted = layout->scene->level_gap * (surface->view == VIEW_RING ? RING_EDGE_FACTOR : 1);
   return length >= max_double(needed, wanted);
 }
@@ -74,13 +73,18 @@ static void measure_level(const CyclicLayout *layout, int level, double *share) 
       share[t > 0] = max_double(share[t > 0], fabs(t));
     }
   }
+  for (int k = layout->arcs.start[level]; k < layout->arcs.start[level + 1]; k++)
+    for (int corner = 1; corner < FLAT_PIECES; corner++) {
+      double t = flat_edge_point(layout, &layout->flat_edges[layout->arcs.items[k]], corner).y;
+      share[t > 0] = max_double(share[t > 0], fabs(t));
+    }
 }
 
 bool levels_are_apart(const CyclicLayout *layout) {
   const LevelGraph *graph = layout->graph;
   if (layout->surface.view == VIEW_RING && !ring_has_hole(layout)) return false;
   for (int e = 0; e < graph->edge_count; e++)
-    if (graph->tail[e] != graph->head[e] && !edge_is_long_enough(layout, e)) return false;
+    if (has_segments(graph, e) && !edge_is_long_enough(layout, e)) return false;
   for (int s = 0; s < graph->segment_count; s++)
     if (!has_room_to_turn(layout, &layout->curves[s])) return false;
   double share[2];
@@ -168,6 +172,22 @@ static bool misses_own_loops(Passage passage, int node) {
   return true;
 }
 
+/* The segments of its end on that side, and of all beyond, must stay out of it. */
+static bool flat_edge_is_clear(const CyclicLayout *layout, const FlatEdge *flat, int way, int side,
+                               const Ordinates *envelopes) {
+  int end = flat->ends[side];
+  double port = layout->x[end] - way_sign(side) * layout->footprints[end].port_range[!side];
+  for (int i = 1; i < FLAT_SAMPLES && flat->depth != 0; i++) {
+    Point p = flat_edge_point(layout, flat, (double)i * FLAT_PIECES / FLAT_SAMPLES);
+    double away = way_sign(side) * (port - p.x);
+    if (away < 1) continue;
+    p.x += way_sign(side) * min_double(FLAT_EDGE_MARGIN, away / 2);
+    Passage passage = {layout, &p, 1, way, side};
+    if (intrusion(&passage, &envelopes[layout->graph->place[end]]) > 0) return false;
+  }
+  return true;
+}
+
 static bool level_is_clear(const CyclicLayout *layout, int level, const Point *rims, int way,
                            int side, Ordinates *envelopes, double *lack) {
   const LevelGraph *graph = layout->graph;
@@ -184,6 +204,9 @@ static bool level_is_clear(const CyclicLayout *layout, int level, const Point *r
     int before = side == RIGHTWARDS ? v : vertex_beside(graph, v, LEFTWARDS);
     lack[before] = max_double(lack[before], deepest);
   }
+  for (int k = layout->arcs.start[level]; k < layout->arcs.start[level + 1] && clear; k++)
+    clear = flat_edge_is_clear(layout, &layout->flat_edges[layout->arcs.items[k]], way, side,
+                               envelopes);
   return clear;
 }
 

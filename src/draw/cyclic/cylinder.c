@@ -140,11 +140,13 @@ Stretches edge_stretches(const CyclicLayout *layout, int edge, const Route *rout
         label = point_sub(route->labels[LABEL_MAIN].centre, moved);
   double length = 0, to_label = INFINITY;
   for (int i = 1; i < samples; i++) {
-    Point p = segment_point(layout, first + i / SAMPLES, (double)(i % SAMPLES) / SAMPLES);
+    double t;
+    int segment = segment_at(graph, edge, (double)i / SAMPLES, &t);
+    Point p = segment_point(layout, segment, t);
     double step = point_distance(before, p);
     before = p;
     if (is_hidden_by(layout, tail, p) || is_hidden_by(layout, graph->head[edge], p)) continue;
-    bool far = is_far(layout, graph->level[tail] + (double)i / SAMPLES);
+    bool far = is_far(layout, graph->level[graph->segments[segment].upper] + t);
     if (stretches.count == 0) stretches.starts_far = far;
     if (far == (stretches.starts_far != stretches.count % 2) && stretches.count < MOST_STRETCHES)
       stretches.count++;

@@ -4,8 +4,10 @@
 #include "draw/cyclic/clearance.h"
 #include "draw/cyclic/curves.h"
 #include "draw/cyclic/cylinder.h"
+#include "draw/cyclic/flat_edges.h"
 #include "draw/cyclic/footprints.h"
 #include "draw/cyclic/labels.h"
+#include "graph/radial_travel.h"
 
 #include <string.h>
 
@@ -55,9 +57,15 @@ static double least_pitch(CyclicLayout *layout, Test *test, double low) {
 /* Returns the width. */
 static double assign(CyclicLayout *layout, CoordinateAssigner assigner, const double *gap) {
   assigner.assign(assigner.context, gap, layout->x, layout->slant);
+  close_up_flat_chains(layout, gap);
+  double least = INFINITY, width = 0;
+  for (int v = 0; v < layout->graph->vertex_count; v++) least = min_double(least, layout->x[v]);
+  for (int v = 0; v < layout->graph->vertex_count; v++) {
+    layout->x[v] -= least;
+    width = max_double(width, layout->x[v]);
+  }
   set_handles(layout);
-  double width = 0;
-  for (int v = 0; v < layout->graph->vertex_count; v++) width = max_double(width, layout->x[v]);
+  shape_flat_edges(layout);
   layout->surface.inner_x = layout->surface.outward > 0 ? 0 : width;
   return width;
 }
@@ -66,6 +74,7 @@ static void face(CyclicLayout *layout, double outward, double *gap) {
   layout->surface.outward = outward;
   measure_footprints(layout);
   least_gaps(layout, gap);
+  widen_for_flat_edges(layout, gap);
 }
 
 static double shortest_pitch(CyclicLayout *layout) {
@@ -139,11 +148,13 @@ CyclicLayout fit_cyclic_layout(const LevelGraph *graph, const Scene *scene, cons
                          .scene = scene,
                          .segments = {up, down},
                          .loops = loops_by_node(scene),
+                         .arcs = arcs_by_level(graph),
                          .surface = surface};
   layout.x = ARENA_NEW(&layout.arena, double, n);
   layout.slant = ARENA_NEW(&layout.arena, double, n);
   layout.curves = ARENA_NEW(&layout.arena, Ordinates, graph->segment_count);
   layout.footprints = ARENA_NEW(&layout.arena, Footprint, n);
+  layout.flat_edges = ARENA_NEW(&layout.arena, FlatEdge, graph->arc_count);
   double *gap = NEW(double, n);
   layout.surface.pitch = 1;
   if (surface.view == VIEW_CYLINDER) {
@@ -159,6 +170,7 @@ CyclicLayout fit_cyclic_layout(const LevelGraph *graph, const Scene *scene, cons
 
 void cyclic_layout_free(CyclicLayout *layout) {
   groups_free(&layout->loops);
+  groups_free(&layout->arcs);
   arena_free(&layout->arena);
   free(layout->rims.points);
 }

@@ -48,17 +48,21 @@ static void add_loops(CyclicLayout *layout, Axes axes, int node, Drawing *scratc
   }
 }
 
-/* Out of the ring, unless only the inside is free and the ring is large enough to have room. */
-static double free_side(const CyclicLayout *layout, int node) {
+/* Out of the ring, unless only the inside is free and the ring is large enough to have room. Where
+ * flat edges leave on both sides, aslant between one of those and the segments. */
+static Point free_side(const CyclicLayout *layout, Axes axes, int node, const bool *has_flat) {
   const LevelGraph *graph = layout->graph;
   int out = layout->surface.outward > 0 ? RIGHTWARDS : LEFTWARDS;
-  bool inside =
-      vertex_beside(graph, node, out) >= 0 && vertex_beside(graph, node, !out) < 0 &&
-      (layout->surface.view != VIEW_RING || graph->level_count >= FEWEST_LEVELS_FOR_INNER_LOOPS);
-  return way_sign(inside ? !out : out);
+  bool has_room =
+      layout->surface.view != VIEW_RING || graph->level_count >= FEWEST_LEVELS_FOR_INNER_LOOPS;
+  bool inside = has_flat[out] ? !has_flat[!out]
+                              : has_room && vertex_beside(graph, node, out) >= 0 &&
+                                    vertex_beside(graph, node, !out) < 0;
+  Point side = point_scale(axes.across, way_sign(inside ? !out : out));
+  return has_flat[out] && !inside ? point_unit(point_add(side, axes.along)) : side;
 }
 
-static void measure_node(CyclicLayout *layout, int node, Drawing *scratch) {
+static void measure_node(CyclicLayout *layout, int node, const bool *has_flat, Drawing *scratch) {
   const SceneNode *shape = &layout->scene->nodes[node];
   const Surface *surface = &layout->surface;
   int row = row_of_vertex(layout, node);
@@ -67,7 +71,7 @@ static void measure_node(CyclicLayout *layout, int node, Drawing *scratch) {
   Footprint *footprint = &layout->footprints[node];
   *footprint = (Footprint){.first = layout->rims.count,
                            .depth = point_length(outline_exit(&shape->outline, axes.along)),
-                           .loop_side = point_scale(axes.across, free_side(layout, node))};
+                           .loop_side = free_side(layout, axes, node, has_flat)};
   add_rim(layout, axes, (Point){0, 0}, shape->outline.size, shape->outline.corner_count > 0);
   add_loops(layout, axes, node, scratch);
   if (has_size(shape->external_label)) {
@@ -90,7 +94,14 @@ static void measure_node(CyclicLayout *layout, int node, Drawing *scratch) {
 void measure_footprints(CyclicLayout *layout) {
   Drawing scratch = drawing_new(layout->scene);
   layout->rims.count = 0;
-  for (int v = 0; v < layout->graph->node_count; v++) measure_node(layout, v, &scratch);
+  const LevelGraph *graph = layout->graph;
+  bool(*has_flat)[2] = memory_zeroed(graph->node_count, sizeof *has_flat); /* by side */
+  for (const Arc *arc = graph->arcs; arc < graph->arcs + graph->arc_count; arc++) {
+    bool rightwards = graph->place[arc->tail] < graph->place[arc->head];
+    has_flat[arc->tail][rightwards] = has_flat[arc->head][!rightwards] = true;
+  }
+  for (int v = 0; v < graph->node_count; v++) measure_node(layout, v, has_flat[v], &scratch);
+  free(has_flat);
   /* An end that is not clipped must lie at the centre. */
   for (int e = 0; e < layout->graph->edge_count; e++)
     for (End end = END_TAIL; end <= END_HEAD; end++) {

@@ -101,8 +101,9 @@ static CyclicSpot best_spot(const CyclicLayout *layout, Drawn *drawn, int edge, 
     int steps_out = (step + 1) / 2;
     double off_middle = (double)steps_out / STEPS_TO_AN_END;
     double y = (from + to) / 2 + (step % 2 ? -off_middle : off_middle) * (to - from) / 2;
-    int s = graph->segment_start[edge] + (int)y;
-    double t = y - floor(y), row = row_of_vertex(layout, graph->segments[s].upper) + t;
+    double t;
+    int s = segment_at(graph, edge, y, &t);
+    double row = row_of_vertex(layout, graph->segments[s].upper) + t;
     Point normal = point_left(point_unit(segment_velocity(layout, s, t)));
     if (point_dot(normal, surface_across(&layout->surface, row)) * layout->surface.outward < 0)
       normal = point_scale(normal, -1);
@@ -133,7 +134,7 @@ double place_cyclic_labels(const CyclicLayout *layout, Drawing *drawing, double 
   for (const LabelKind *kind = KINDS; kind < KINDS + COUNT_OF(KINDS); kind++)
     for (int e = 0; e < scene->edge_count; e++) {
       Size size = scene->edges[e].labels[*kind];
-      if (!has_size(size) || is_loop(&scene->edges[e]) || scene->edges[e].invisible) continue;
+      if (!has_size(size) || !has_segments(layout->graph, e) || scene->edges[e].invisible) continue;
       CyclicSpot spot = best_spot(layout, &drawn, e, size);
       Label label = drawing->routes[e].labels[*kind] = (Label){isfinite(spot.cost), spot.centre};
       add_box(&drawn.nodes_and_labels, OBSTACLE_BOX, label, size);

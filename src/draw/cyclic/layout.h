@@ -39,15 +39,23 @@ typedef struct {
 
 enum { NODE_RIM_POINTS = 16 };
 
+/* An edge along a level. From x[0] it rises to its depth at x[1], and from x[2] it falls to x[3]. */
+typedef struct {
+  int ends[2]; /* by side */
+  double x[4];
+  double depth; /* in points, upwards */
+} FlatEdge;
+
 typedef struct {
   const LevelGraph *graph;
   const Scene *scene;
   const Groups *segments[2]; /* of each vertex, by way, in the order of their other ends */
-  Groups loops;
+  Groups loops, arcs;        /* by node; by level */
   Surface surface;
   double *x, *slant;     /* of each vertex, from the coordinate assignment */
   Ordinates *curves;     /* of each segment, downwards */
   Footprint *footprints; /* of each vertex */
+  FlatEdge *flat_edges;  /* of each arc */
   Polyline rims;
   Arena arena;
 } CyclicLayout;
@@ -59,6 +67,26 @@ static inline int segment_end(const CyclicLayout *layout, int segment, int way) 
 
 static inline int row_of_vertex(const CyclicLayout *layout, int vertex) {
   return surface_row(&layout->surface, layout->graph->level[vertex]);
+}
+
+/* The place `way` levels from an edge's tail: the segment, and how far down that. */
+static inline int segment_at(const LevelGraph *graph, int edge, double way, double *t) {
+  *t = runs_backward(graph, edge) ? 1 - (way - floor(way)) : way - floor(way);
+  return graph->segment_start[edge] + (int)way;
+}
+
+static inline bool has_segments(const LevelGraph *graph, int edge) {
+  return graph->segment_start[edge + 1] > graph->segment_start[edge];
+}
+
+/* The visible length that an edge in this direction needs for its arrows and labels. A label may
+ * stand out a little beyond its ends. */
+static inline double length_for_labels(const SceneEdge *edge, Point along) {
+  const double shaft = 14, label_share = 0.7;
+  double needed = shaft + edge->ends[END_TAIL].arrow + edge->ends[END_HEAD].arrow;
+  for (int kind = 0; kind < LABEL_KINDS; kind++)
+    needed += label_share * 2 * size_reach(edge->labels[kind], along);
+  return needed;
 }
 
 /* The neighbour on the vertex's level, or -1. */

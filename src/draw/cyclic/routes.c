@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "draw/common/loops.h"
+#include "draw/cyclic/flat_edges.h"
 
 #include <string.h>
 
@@ -15,15 +16,24 @@ void add_strip_copies(const LevelGraph *graph, const Surface *surface, Scene *sc
   SceneNode *nodes = ARENA_NEW(&scene->arena, SceneNode, scene->node_count + width);
   memcpy(nodes, scene->nodes, (size_t)scene->node_count * sizeof *nodes);
   scene->nodes = nodes;
+  int *copy = NEW(int, width);
   for (int i = 0; i < width; i++) {
     int v = level_row(graph, level)[i];
     if (is_via(graph, v)) continue;
-    for (int j = graph->up.start[v]; j < graph->up.start[v + 1]; j++)
-      scene->edges[graph->segments[graph->up.items[j]].edge].ends[END_HEAD].node =
-          scene->node_count;
-    nodes[scene->node_count] = nodes[v];
-    nodes[scene->node_count++].external_label = (Size){0, 0};
+    copy[i] = scene->node_count++;
+    for (int j = graph->up.start[v]; j < graph->up.start[v + 1]; j++) {
+      int edge = graph->segments[graph->up.items[j]].edge;
+      scene->edges[edge].ends[runs_backward(graph, edge) ? END_TAIL : END_HEAD].node = copy[i];
+    }
+    nodes[copy[i]] = nodes[v];
+    nodes[copy[i]].external_label = (Size){0, 0};
   }
+  for (const Arc *arc = graph->arcs; arc < graph->arcs + graph->arc_count; arc++) {
+    if (!flat_edge_is_at_copies(graph, surface, arc)) continue;
+    scene->edges[arc->edge].ends[END_TAIL].node = copy[graph->place[arc->tail]];
+    scene->edges[arc->edge].ends[END_HEAD].node = copy[graph->place[arc->head]];
+  }
+  free(copy);
 }
 
 static int row_of_segment(const CyclicLayout *layout, int segment) {
@@ -91,26 +101,40 @@ static bool keeps_to(const Ordinates *shape, double x) {
   return true;
 }
 
-/* How many segments from `first` on run upright, short of the strip's end. */
-static int upright_run(const CyclicLayout *layout, int first, int end) {
-  int s = first;
-  while (s < end && keeps_to(&layout->curves[s], layout->curves[first].x[0]) &&
-         (s == first || row_of_segment(layout, s) > 0))
-    s++;
-  return s - first;
+/* How many of the `most` segments from `first` on run upright, short of the strip's end. */
+static int upright_run(const CyclicLayout *layout, int first, int step, int most) {
+  int count = 0;
+  for (int s = first; count < most && keeps_to(&layout->curves[s], layout->curves[first].x[0]) &&
+                      (s == first || row_of_segment(layout, s) > 0);
+       s += step)
+    count++;
+  return count;
 }
 
+static void reverse_route(Route *route) {
+  curve_reverse(&route->curve);
+  if (route->continued.count == 0) return;
+  curve_reverse(&route->continued);
+  Curve last = route->curve;
+  route->curve = route->continued;
+  route->continued = last;
+}
+
+/* Draws it downwards, and turns it round if it runs backwards. */
 static void draw_edge(const CyclicLayout *layout, int edge, Route *route) {
   const Surface *surface = &layout->surface;
   const int *start = layout->graph->segment_start + edge;
+  bool backward = runs_backward(layout->graph, edge);
   Curve *curve = &route->curve;
-  for (int s = start[0], count; s < start[1]; s += count) {
+  for (int done = 0, count; done < start[1] - start[0]; done += count) {
+    int s = backward ? start[1] - 1 - done : start[0] + done;
     int row = row_of_segment(layout, s), pieces = pieces_needed(surface, &layout->curves[s]);
-    if (surface->view == VIEW_STRIP && row == 0 && s > start[0]) curve = &route->continued;
-    count = max_int(upright_run(layout, s, start[1]), 1);
+    if (surface->view == VIEW_STRIP && row == 0 && done > 0) curve = &route->continued;
+    count = max_int(upright_run(layout, s, backward ? -1 : 1, start[1] - start[0] - done), 1);
     if (count > 1) pieces = 1 + (int)(count * surface_step(surface) / (M_PI / 4));
     follow(surface, &layout->curves[s], row, count, pieces, curve);
   }
+  if (backward) reverse_route(route);
 }
 
 void draw_cyclic_routes(const CyclicLayout *layout, Drawing *drawing) {
@@ -128,6 +152,7 @@ void draw_cyclic_routes(const CyclicLayout *layout, Drawing *drawing) {
       drawing->centres[copy++] =
           surface_point(&layout->surface, layout->x[*first_row], graph->level_count);
   for (int e = 0; e < graph->edge_count; e++) draw_edge(layout, e, &drawing->routes[e]);
+  draw_flat_edges(layout, drawing);
 }
 
 static void draw_level(const Surface *surface, int row, const double *ends, Drawing *drawing) {

@@ -144,7 +144,7 @@ static void turn_component(const int *nodes, int count, int level_count, int fir
   }
 }
 
-static void turn_components(const Digraph *graph, int level_count, int root, int *level) {
+void turn_components(const Digraph *graph, int level_count, int root, int *level) {
   int *component = NEW(int, graph->node_count), *load = NEW(int, level_count);
   int count = connected_components(graph, component), tries = min_int(level_count, TURNS_TRIED);
   Groups members = groups_by_key(graph->node_count, component, count);

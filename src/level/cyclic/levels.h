@@ -17,4 +17,7 @@
 int cyclic_levels(const Digraph *graph, int level_count, int root, const Search *search,
                   int *level);
 
+/* Turns the component of `root` so that it is on level 0, and the others to where levels are empty. */
+void turn_components(const Digraph *graph, int level_count, int root, int *level);
+
 #endif

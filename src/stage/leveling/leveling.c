@@ -5,8 +5,23 @@
 #include "dot/pins.h"
 #include "dot/values.h"
 #include "level/cyclic/levels.h"
+#include "level/cyclic/shortcuts.h"
 #include "level/cyclic/span.h"
 #include "level/radial/breadth_first.h"
+
+static void level_with_shortcuts(Document *document, const LevelRequest *request) {
+  const Digraph *graph = &document->graph;
+  int *level = NEW(int, graph->node_count), shortcuts = 0;
+  bool *shortcut = NEW(bool, graph->edge_count);
+  int count = cyclic_levels_with_shortcuts(graph, request->level_count, request->root,
+                                           request->search, level, shortcut);
+  for (int e = 0; e < graph->edge_count; e++) shortcuts += shortcut[e];
+  note("%d levels, and %d shortcuts", count, shortcuts);
+  annotations_write_levels(document, STYLE_CYCLIC, count, level);
+  annotations_write_shortcuts(document, shortcut);
+  free(level);
+  free(shortcut);
+}
 
 static void level_cyclic(Document *document, const LevelRequest *request) {
   const Digraph *graph = &document->graph;
@@ -61,6 +76,8 @@ void level_document(Document *document, LevelRequest request, const char *root) 
   if (root && request.root < 0) fail("--root: there is no node \"%s\"", root);
   if (request.style == STYLE_CIRCULAR)
     level_circular(document);
+  else if (request.shortcuts)
+    level_with_shortcuts(document, &request);
   else if (request.style == STYLE_CYCLIC)
     level_cyclic(document, &request);
   else if (request.method >= LEVEL_DEGREE)

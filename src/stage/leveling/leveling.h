@@ -26,6 +26,7 @@ typedef struct {
   int root;              /* -1 when --root is not given */
   int level_count;       /* 0 to have it chosen */
   int max_width;         /* 0 to have it chosen */
+  bool shortcuts;        /* cyclic */
   const Search *search;
 } LevelRequest;
 

@@ -11,6 +11,7 @@
 #include "draw/cyclic/cylinder.h"
 #include "draw/cyclic/fit.h"
 #include "draw/cyclic/labels.h"
+#include "draw/cyclic/relax.h"
 #include "draw/cyclic/routes.h"
 
 typedef struct {
@@ -76,11 +77,20 @@ static void write_copies(Document *document, const CyclicLayout *layout, const D
   document_reindex(document);
 }
 
-static void draw(Document *document, const CyclicLayout *layout, bool guides) {
+/* Not if anything that was asked for is about the rays, or forbids curves. */
+static bool may_relax(const CyclicLayout *layout, const CyclicPlacing *placing) {
+  return placing->relax && placing->view == VIEW_RING && !placing->guides &&
+         !placing->coordinates.one_run && !placing->coordinates.upright &&
+         layout->scene->splines == SPLINES_CURVED;
+}
+
+static void draw(Document *document, const CyclicLayout *layout, const CyclicPlacing *placing) {
   Drawing drawing = drawing_new(layout->scene);
   draw_cyclic_routes(layout, &drawing);
-  draw_cyclic_guides(layout, guides, &drawing);
-  place_cyclic_labels(layout, &drawing, NULL);
+  draw_cyclic_guides(layout, placing->guides, &drawing);
+  if (!may_relax(layout, placing) ||
+      !relax_ring(layout->graph, layout->scene, &layout->surface, &drawing))
+    place_cyclic_labels(layout, &drawing, NULL);
   Point moved = drawing_finish(layout->scene, &drawing);
   Drawing without_copies = drawing;
   without_copies.node_count = layout->graph->node_count;
@@ -113,7 +123,7 @@ static void place_graph(Document *document, const LevelGraph *graph, const Cycli
   if (surface.view == VIEW_STRIP) add_strip_copies(graph, &surface, &scene);
   CyclicLayout layout = fit_cyclic_layout(graph, &scene, &planner.up, &planner.down, surface,
                                           (CoordinateAssigner){assign, &planner});
-  draw(document, &layout, placing->guides);
+  draw(document, &layout, placing);
   cyclic_layout_free(&layout);
   scene_free(&scene);
   planner_free(&planner);

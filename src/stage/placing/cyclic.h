@@ -10,7 +10,7 @@ typedef struct {
   CyclicOptions coordinates;
   View view;
   double turn; /* degrees */
-  bool clockwise, guides;
+  bool clockwise, guides, relax;
 } CyclicPlacing;
 
 void place_cyclic(Document *document, const CyclicPlacing *placing);

@@ -1,0 +1,287 @@
+#include "draw/cyclic/sketch.h"
+
+#include "draw/common/loops.h"
+#include "draw/cyclic/layout.h"
+
+#define LABEL_GAP 2.0
+#define LENGTH_PER_LEVEL_GAP 1.25
+
+/* Energies. */
+#define CROSSING 12.0
+#define SHALLOW_CROSSING 4.0
+#define FLAW 8.0
+#define FLAW_PER_POINT 1.0
+#define PER_POINT_LONG 0.016
+#define PER_SQUARE_POINT_LONG 2e-5
+#define PER_SQUARE_POINT_SHORT 0.015
+#define BEND 1.0
+#define SQUARE_BEND 1.0
+#define NARROW_ANGLE 2.0
+#define LABEL_OFF_MIDDLE 6.0
+#define LABEL_INSIDE_BEND 0.8
+#define LOOP_OFF_AXIS 0.15
+#define IN_THE_HOLE 2.0
+#define GRAVITY 0.12
+#define FLATNESS 2.0 /* gravity is so much stronger from above and below, as screens are wide */
+
+/* How near two things may come: closer than `least` is a flaw, and closer than `wanted` costs. */
+typedef struct {
+  double least, wanted, energy;
+} Spacing;
+
+static const Spacing NODES = {8, 40, 4}, NODE_AND_EDGE = {5, 24, 4}, EDGES = {0, 14, 8},
+                     LABEL_AND_EDGE = {4, 14, 3}, LABELS = {2, 14, 2}, LABEL_AND_NODE = {1, 8, 2},
+                     LOOP_AND_EDGE = {2, 12, 3};
+#define LONGEST_RANGE 20.0 /* half the greatest wanted spacing */
+
+static Point direction_of(int number) {
+  return point_polar(1, 2 * M_PI * number / SKETCH_DIRECTIONS);
+}
+
+static void measure_loops(Sketch *sketch) {
+  const Scene *scene = sketch->scene;
+  Drawing scratch = drawing_new(scene);
+  for (int v = 0; v < scene->node_count; v++)
+    for (int d = 0; d < SKETCH_DIRECTIONS; d++) {
+      Box *boxes = sketch->loop_boxes[v][d];
+      boxes[0] = boxes[1] = EMPTY_BOX;
+      loops_draw(scene, &sketch->loops, v, direction_of(d), &scratch);
+      for (int k = sketch->loops.start[v]; k < sketch->loops.start[v + 1]; k++) {
+        int e = sketch->loops.items[k];
+        Label label = scratch.routes[e].labels[LABEL_MAIN];
+        boxes[0] = box_union(boxes[0], curve_bounds(&scratch.routes[e].curve));
+        if (label.placed)
+          boxes[1] =
+              box_union(boxes[1], box_around(label.centre, scene->edges[e].labels[LABEL_MAIN]));
+      }
+    }
+  drawing_free(&scratch);
+}
+
+static double shortest_length(const Scene *scene, const SceneEdge *edge, Point along) {
+  return max_double(length_for_labels(edge, along), LENGTH_PER_LEVEL_GAP * scene->level_gap);
+}
+
+double natural_length(const Scene *scene, int edge) {
+  const SceneEdge *drawn = &scene->edges[edge];
+  double length = shortest_length(scene, drawn, point_polar(1, M_PI / 4));
+  for (End end = END_TAIL; end <= END_HEAD; end++) {
+    Size size = scene->nodes[drawn->ends[end].node].outline.size;
+    length += (size.width + size.height) / 4;
+  }
+  return length;
+}
+
+Sketch sketch_new(const Scene *scene) {
+  int count = scene->node_count + scene->edge_count;
+  Sketch sketch = {scene,
+                   loops_by_node(scene),
+                   memory_zeroed(scene->node_count, sizeof *sketch.loop_boxes),
+                   count,
+                   NEW(SketchItem, count),
+                   NEW(bool, count),
+                   .strictness = 1};
+  measure_loops(&sketch);
+  double length = scene->level_gap;
+  for (int e = 0; e < scene->edge_count; e++)
+    length += natural_length(scene, e) / scene->edge_count;
+  sketch.spread = length * sqrt(scene->node_count) / 2;
+  return sketch;
+}
+
+void sketch_free(Sketch *sketch) {
+  groups_free(&sketch->loops);
+  free(sketch->loop_boxes);
+  free(sketch->items);
+  free(sketch->on_ring);
+}
+
+static void add_shape(SketchItem *item, ShapeRole role, Point centre, Size size, bool round) {
+  item->roles[item->shape_count] = role;
+  item->shapes[item->shape_count++] = (Convex){centre, size, round};
+  item->range = box_union(item->range, box_around(centre, size));
+}
+
+static void update_node(const Sketch *sketch, int node, SketchItem *item) {
+  const SceneNode *drawn = &sketch->scene->nodes[node];
+  add_shape(item, SHAPE_NODE, item->centre, drawn->outline.size, drawn->outline.corner_count == 0);
+  for (int labels = 0; labels < 2; labels++) {
+    Box box = sketch->loop_boxes[node][item->loop_direction][labels];
+    if (!box_is_empty(box))
+      add_shape(item, labels ? SHAPE_LABEL : SHAPE_LOOPS, point_add(item->centre, box_centre(box)),
+                box_size(box), !labels && group_size(&sketch->loops, node) == 1);
+  }
+  if (!has_size(drawn->external_label)) return;
+  Point side = direction_of(item->label_direction);
+  double away =
+      convex_reach(item->shapes, side) + LABEL_GAP + size_reach(drawn->external_label, side);
+  add_shape(item, SHAPE_LABEL, point_step(item->centre, side, away), drawn->external_label, false);
+}
+
+static bool label_is_inside(const SketchItem *edge) {
+  return edge->label_left == (edge->arc.sense > 0);
+}
+
+static void update_edge(const Sketch *sketch, const SceneEdge *drawn, SketchItem *item) {
+  const SketchItem *tail = &sketch->items[drawn->ends[END_TAIL].node];
+  const SketchItem *head = &sketch->items[drawn->ends[END_HEAD].node];
+  const CircularArc *arc = &item->arc;
+  item->arc = arc_between(tail->shapes, head->shapes, item->bend);
+  if (drawn->invisible) return;
+  item->range = box_with(box_with(arc->box, tail->centre), head->centre);
+  Size label = drawn->labels[LABEL_MAIN];
+  if (!has_size(label)) return;
+  Point radial = arc_radial(arc, item->label_share);
+  double away = size_reach(label, radial) + LABEL_GAP + drawn->pen_width / 2;
+  double across = size_reach(label, point_left(radial));
+  if (label_is_inside(item)) away = -away - across * across / (2 * arc->radius);
+  add_shape(item, SHAPE_LABEL, point_step(arc->centre, radial, arc->radius + away), label, false);
+}
+
+static const SceneEdge *edge_of_item(const Sketch *sketch, int item) {
+  int edge = item - sketch->scene->node_count;
+  return edge < 0 ? NULL : &sketch->scene->edges[edge];
+}
+
+void sketch_update(Sketch *sketch, int number) {
+  SketchItem *item = &sketch->items[number];
+  const SceneEdge *edge = edge_of_item(sketch, number);
+  item->shape_count = 0;
+  item->range = EMPTY_BOX;
+  if (!edge)
+    update_node(sketch, number, item);
+  else if (!is_loop(edge))
+    update_edge(sketch, edge, item);
+  item->range = box_grown(item->range, LONGEST_RANGE);
+}
+
+static double crowding(const Sketch *sketch, double gap, const Spacing *spacing, int *flaws) {
+  if (gap >= spacing->wanted) return 0;
+  double lack = 1 - max_double(gap, 0) / spacing->wanted, energy = spacing->energy * lack * lack;
+  if (gap < spacing->least) energy += FLAW + FLAW_PER_POINT * (spacing->least - gap);
+  *flaws += gap < spacing->least / 2;
+  return sketch->strictness * energy;
+}
+
+static double node_energy(const Sketch *sketch, int node, SketchFlaws *flaws) {
+  const SketchItem *item = &sketch->items[node];
+  Point off = point_scale(point_sub(item->centre, sketch->middle), 1 / sketch->spread);
+  double energy = GRAVITY * (off.x * off.x + FLATNESS * FLATNESS * off.y * off.y);
+  if (!sketch->on_ring[node] && point_length(item->centre) < sketch->hole) energy += IN_THE_HOLE;
+  if (item->loop_direction % (SKETCH_DIRECTIONS / 4)) energy += LOOP_OFF_AXIS;
+  if (!has_size(sketch->scene->nodes[node].external_label)) return energy;
+  for (int i = 1; i + 1 < item->shape_count; i++)
+    energy += crowding(sketch, convex_gap(&item->shapes[i], &item->shapes[item->shape_count - 1]),
+                       &LABELS, &flaws->poor_labels);
+  return energy;
+}
+
+double item_energy(const Sketch *sketch, int number, SketchFlaws *flaws) {
+  const SceneEdge *edge = edge_of_item(sketch, number);
+  if (!edge) return node_energy(sketch, number, flaws);
+  if (is_loop(edge)) return 0;
+  const SketchItem *item = &sketch->items[number];
+  double length = max_double(item->arc.length, 0), bend = fabs(item->bend);
+  Point along = point_unit(point_sub(item->arc.ends[1], item->arc.ends[0]));
+  double lack = max_double(shortest_length(sketch->scene, edge, along) - item->arc.length, 0);
+  double energy = length * (PER_POINT_LONG + PER_SQUARE_POINT_LONG * length) +
+                  PER_SQUARE_POINT_SHORT * lack * lack;
+  flaws->collisions += length <= edge->ends[END_TAIL].arrow + edge->ends[END_HEAD].arrow;
+  if (!sketch->on_ring[number]) energy += bend * (BEND + SQUARE_BEND * bend);
+  if (item->shape_count == 0) return energy;
+  double off = item->label_share - 0.5;
+  return energy + LABEL_OFF_MIDDLE * off * off + LABEL_INSIDE_BEND * bend * label_is_inside(item);
+}
+
+static double shapes_energy(const Sketch *sketch, const SketchItem *a, const SketchItem *b,
+                            SketchFlaws *flaws) {
+  double energy = 0;
+  for (int i = 0; i < a->shape_count; i++)
+    for (int j = 0; j < b->shape_count; j++) {
+      int labels = (a->roles[i] == SHAPE_LABEL) + (b->roles[j] == SHAPE_LABEL);
+      bool loops = a->roles[i] == SHAPE_LOOPS || b->roles[j] == SHAPE_LOOPS;
+      double gap = convex_gap(&a->shapes[i], &b->shapes[j]);
+      const Spacing *spacing = labels == 2 || loops ? &LABELS : labels ? &LABEL_AND_NODE : &NODES;
+      if (spacing == &NODES) gap -= max_double(sketch->scene->node_gap - NODES.wanted / 2, 0) / 2;
+      energy += crowding(sketch, gap, spacing, labels ? &flaws->poor_labels : &flaws->collisions);
+    }
+  return energy;
+}
+
+/* Of the other's shapes from the `first` on. */
+static double passing_energy(const Sketch *sketch, const CircularArc *arc, const SketchItem *other,
+                             int first, SketchFlaws *flaws) {
+  static const Spacing *const SPACINGS[] = {&NODE_AND_EDGE, &LOOP_AND_EDGE, &LABEL_AND_EDGE};
+  double energy = 0;
+  for (int i = first; i < other->shape_count; i++) {
+    ShapeRole role = other->roles[i];
+    energy += crowding(sketch, arc_gap(arc, &other->shapes[i]), SPACINGS[role],
+                       role == SHAPE_NODE ? &flaws->collisions : &flaws->poor_labels);
+  }
+  return energy;
+}
+
+static double nearness(const CircularArc *arc, const CircularArc *other) {
+  const Point samples[] = {other->ends[0], other->middle, other->ends[1]};
+  double energy = 0;
+  for (int i = 0; i < COUNT_OF(samples); i++) {
+    double lack = max_double(1 - arc_distance(arc, samples[i]) / EDGES.wanted, 0);
+    energy += EDGES.energy * lack * lack;
+  }
+  return energy;
+}
+
+static double arcs_energy(const Sketch *sketch, int a, int b, SketchFlaws *flaws) {
+  const CircularArc *first = &sketch->items[a].arc, *second = &sketch->items[b].arc;
+  const SceneEnd *ours = edge_of_item(sketch, a)->ends, *theirs = edge_of_item(sketch, b)->ends;
+  double energy = 0, angles = 0, cosine = 0;
+  int shared = 0;
+  for (End i = END_TAIL; i <= END_HEAD; i++)
+    for (End j = END_TAIL; j <= END_HEAD; j++) {
+      if (ours[i].node != theirs[j].node) continue;
+      double close =
+          (1 + point_dot(first->headings[i], second->headings[j]) * (i == j ? 1 : -1)) / 2;
+      angles += NARROW_ANGLE * close * close;
+      shared++;
+    }
+  /* Edges between the same two nodes belong side by side. */
+  if (shared == 1) energy += angles;
+  if (!boxes_meet(box_grown(first->box, EDGES.wanted), second->box)) return energy;
+  int crossings = shared == 2 ? 0 : arc_crossings(first, second, &cosine);
+  flaws->crossings += crossings;
+  return energy + crossings * (CROSSING + SHALLOW_CROSSING * cosine * cosine) +
+         sketch->strictness * (nearness(first, second) + nearness(second, first));
+}
+
+double pair_energy(const Sketch *sketch, int a, int b, SketchFlaws *flaws) {
+  int low = min_int(a, b), high = max_int(a, b);
+  const SketchItem *first = &sketch->items[low], *second = &sketch->items[high];
+  if (!boxes_meet(first->range, second->range)) return 0;
+  double energy = shapes_energy(sketch, first, second, flaws);
+  const SceneEdge *edge = edge_of_item(sketch, high);
+  if (!edge) return energy;
+  bool is_end = edge->ends[END_TAIL].node == low || edge->ends[END_HEAD].node == low;
+  energy += passing_energy(sketch, &second->arc, first, is_end, flaws);
+  if (!edge_of_item(sketch, low)) return energy;
+  return energy + passing_energy(sketch, &first->arc, second, 0, flaws) +
+         arcs_energy(sketch, low, high, flaws);
+}
+
+void sketch_draw(const Sketch *sketch, Drawing *drawing) {
+  const Scene *scene = sketch->scene;
+  for (int v = 0; v < scene->node_count; v++) {
+    const SketchItem *item = &sketch->items[v];
+    drawing->centres[v] = item->centre;
+    drawing->node_labels[v] = (Label){has_size(scene->nodes[v].external_label),
+                                      item->shapes[item->shape_count - 1].centre};
+    loops_draw(scene, &sketch->loops, v, direction_of(item->loop_direction), drawing);
+  }
+  for (int e = 0; e < scene->edge_count; e++) {
+    const SceneEnd *ends = scene->edges[e].ends;
+    const SketchItem *item = sketch_edge(sketch, e);
+    if (is_loop(&scene->edges[e])) continue;
+    curve_bent_line(&drawing->routes[e].curve, drawing->centres[ends[END_TAIL].node],
+                    drawing->centres[ends[END_HEAD].node], item->bend);
+    drawing->routes[e].labels[LABEL_MAIN] = (Label){item->shape_count > 0, item->shapes[0].centre};
+  }
+}

@@ -1,0 +1,74 @@
+/* A picture as a few numbers for each node and edge, and the energy that tells how poor it is.
+ *
+ * A node has a centre, and directions for its self-loops and its xlabel. An edge is one circular
+ * arc, with its label beside it. The energy sums over single items (length, bend, distance from
+ * the middle) and over pairs (crossings, crowding, narrow angles at a node).
+ *
+ * Needs:  a scene.
+ * Costs:  constant time for an item or a pair.
+ */
+#ifndef SUGI_DRAW_CYCLIC_SKETCH_H
+#define SUGI_DRAW_CYCLIC_SKETCH_H
+
+#include "base/sort.h"
+#include "draw/cyclic/circular_arc.h"
+#include "scene/drawing.h"
+
+#define WIDEST_BEND 2.0
+enum { SKETCH_DIRECTIONS = 16, MOST_SHAPES = 4 };
+typedef enum { SHAPE_NODE, SHAPE_LOOPS, SHAPE_LABEL } ShapeRole;
+
+typedef struct {
+  /* Of a node. */
+  Point centre;
+  int loop_direction, label_direction;
+  /* Of an edge. */
+  double bend, label_share;
+  bool label_left;
+
+  /* What sketch_update makes of those. A node's first shape is its outline. */
+  int shape_count;
+  Convex shapes[MOST_SHAPES];
+  ShapeRole roles[MOST_SHAPES];
+  CircularArc arc;
+  Box range; /* items whose ranges do not meet have no energy as a pair */
+} SketchItem;
+
+typedef struct {
+  const Scene *scene;
+  Groups loops;
+  Box (*loop_boxes)[SKETCH_DIRECTIONS][2]; /* by node: round its loops, and round their labels */
+  int count;                               /* the nodes, and then the edges */
+  SketchItem *items;
+  bool *on_ring; /* by item */
+
+  Point middle;      /* towards which all is drawn */
+  double spread;     /* the radius that the picture would have, if it were compact */
+  double hole;       /* the radius of the main ring, whose centre is the origin; 0 without one */
+  double strictness; /* the weight of flaws, which may be low while the outline forms */
+} Sketch;
+
+/* What a viewer would call wrong, counted while the energy is. */
+typedef struct {
+  int crossings, collisions, poor_labels;
+} SketchFlaws;
+
+Sketch sketch_new(const Scene *scene);
+void sketch_free(Sketch *sketch);
+
+static inline SketchItem *sketch_edge(const Sketch *sketch, int edge) {
+  return &sketch->items[sketch->scene->node_count + edge];
+}
+
+/* An edge needs its nodes updated first. */
+void sketch_update(Sketch *sketch, int item);
+double item_energy(const Sketch *sketch, int item, SketchFlaws *flaws);
+double pair_energy(const Sketch *sketch, int a, int b, SketchFlaws *flaws);
+
+/* The distance between its nodes' centres that suits an edge in any direction. */
+double natural_length(const Scene *scene, int edge);
+
+/* Into an empty drawing. */
+void sketch_draw(const Sketch *sketch, Drawing *drawing);
+
+#endif
