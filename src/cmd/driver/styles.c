@@ -29,6 +29,8 @@ const StageOption STAGE_OPTIONS[MAX_STAGE_OPTIONS] = {
     {"--guides", NULL, "coord cyclic-coord", "draw the levels"},
     {"--view", "VIEW", "cyclic-coord", "cyclic: ring (default), strip or cylinder"},
     {"--forward-only", NULL, "cyclic-coord", "cyclic: no shortcuts, and every node on its ray"},
+    {"--shortcuts", NULL, "level", "cyclic: shortcuts even with --forward-only"},
+    {"--relax", NULL, "cyclic-coord", "cyclic: leave the rays even with --forward-only"},
     {"--clockwise", NULL, "cyclic-coord", "cyclic: let the edges run clockwise"},
     {"--uniform", NULL, "cyclic-coord", "cyclic: only three slopes, with --runs=1"},
     {"--no-skew", NULL, "cyclic-coord", "cyclic: keep long edges upright"},
