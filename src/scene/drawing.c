@@ -8,6 +8,7 @@ Drawing drawing_new(const Scene *scene) {
                      .frame_count = max_int(scene->clusters.count, 1),
                      .centres = NEW(Point, scene->node_count),
                      .node_labels = NEW(Label, scene->node_count),
+                     .crowded_nodes = NEW(bool, scene->node_count),
                      .routes = NEW(Route, scene->edge_count)};
   drawing.frames = NEW(Frame, drawing.frame_count);
   for (int c = 0; c < drawing.frame_count; c++) drawing.frames[c].box = EMPTY_BOX;
@@ -25,6 +26,7 @@ void drawing_free(Drawing *drawing) {
   }
   free(drawing->centres);
   free(drawing->node_labels);
+  free(drawing->crowded_nodes);
   free(drawing->routes);
   free(drawing->frames);
   free(drawing->guides);

@@ -19,6 +19,7 @@ typedef struct {
   bool tipped[2];
   Point cut_tip; /* the renderer repeats a tail's arrowhead on the second part; it points here */
   Label labels[LABEL_KINDS];
+  bool crowded[LABEL_KINDS]; /* after drawing_settle: that label has found no sound spot */
 } Route;
 
 /* On the cylinder an edge goes round once at most, so it changes sides at most twice. */
@@ -39,6 +40,7 @@ typedef struct {
 typedef struct {
   Box box; /* empty for a cluster that gets none */
   Label label;
+  double lacks[2]; /* after drawing_settle: the room that its title needs on the left, the right */
 } Frame;
 
 typedef struct {
@@ -48,6 +50,9 @@ typedef struct {
   Route *routes;
   Frame *frames; /* by cluster; frame 0 bounds the whole picture */
   Guide *guides;
+  bool settled;
+  bool *crowded_nodes; /* as Route.crowded, for their xlabels */
+  int crowded_count;   /* of all labels and titles */
 } Drawing;
 
 Drawing drawing_new(const Scene *scene);
@@ -60,10 +65,13 @@ enum { CAPTION_FONT_SIZE = 10 };
 /* An upper estimate. */
 Size caption_size(const char *text);
 
-/* Clips the routes to the outlines, with room for arrowheads. Finds a clear spot for each label
- * that is not yet placed: beside the middle of its edge, near its end, or by its node. Then adds
- * the graph's label, and moves the picture's corner to the origin. Returns that move. Whatever is
- * in frames[0].box beforehand stays inside the picture. */
+/* Clips the routes to the outlines, with room for arrowheads, and finds each label a spot: beside
+ * the middle of its edge, near its end, or by its node. A style may call it to learn which labels
+ * are crowded, and draw again with more room. A second call does nothing. */
+void drawing_settle(const Scene *scene, Drawing *drawing);
+
+/* Settles the drawing, adds the graph's label, and moves the picture's corner to the origin. Returns
+ * that move. Whatever is in frames[0].box beforehand stays inside the picture. */
 Point drawing_finish(const Scene *scene, Drawing *drawing);
 
 #endif

@@ -1,6 +1,7 @@
 #include "coord/layered/label_rows.h"
 
 #include "base/memory.h"
+#include "graph/subdivision.h"
 
 static double end_key(const LevelGraph *graph, const Segment *segment, int vertex) {
   return graph->place[vertex] + segment_port(graph, segment, vertex) * 0x1p-24;
@@ -32,40 +33,15 @@ static double *midpoints(const LevelGraph *graph) {
   return middle;
 }
 
-static void copy_order(const LevelGraph *graph, const bool *labelled, LevelGraph *wider) {
-  double *middle = midpoints(graph), *key = NEW(double, wider->vertex_count);
-  for (int v = 0; v < graph->node_count; v++) key[v] = graph->place[v];
-  for (int e = 0; e < graph->edge_count; e++) {
-    int via = wider->via_start[e];
-    for (int s = graph->segment_start[e], step = 1; s < graph->segment_start[e + 1]; s++, step++) {
-      if (labelled[graph->level[graph->segments[s].upper]]) key[via++] = middle[s];
-      if (step <= via_count(graph, e)) key[via++] = graph->place[edge_vertex(graph, e, step)];
-    }
-  }
-  level_graph_sort(wider, key);
-  free(middle);
-  free(key);
-}
-
 RowGraph rows_with_labels(LevelGraph *graph, const bool *labelled) {
-  RowGraph rows = {.level_count = graph->level_count, .row_of_level = NEW(int, graph->level_count)};
-  int row_count = 0;
-  for (int level = 0; level < graph->level_count; level++) {
-    rows.row_of_level[level] = row_count;
-    row_count += 1 + labelled[level];
+  RowGraph rows = {*graph, graph->level_count,
+                   .row_of_level = subdivided_levels(graph->level_count, labelled)};
+  if (rows.row_of_level[graph->level_count] > graph->level_count) {
+    double *middle = midpoints(graph);
+    rows.graph = subdivided(graph, rows.row_of_level, middle);
+    free(middle);
+    level_graph_free(graph);
   }
-  if (row_count == graph->level_count) {
-    rows.graph = *graph;
-    *graph = (LevelGraph){0};
-    return rows;
-  }
-  int *row = NEW(int, graph->node_count);
-  for (int v = 0; v < graph->node_count; v++) row[v] = rows.row_of_level[graph->level[v]];
-  Digraph plain = digraph_new(graph->node_count, graph->edge_count, graph->tail, graph->head);
-  rows.graph = level_graph_new(&plain, STYLE_LAYERED, row_count, row);
-  copy_order(graph, labelled, &rows.graph);
-  digraph_free(&plain);
-  free(row);
-  level_graph_free(graph);
+  *graph = (LevelGraph){0};
   return rows;
 }

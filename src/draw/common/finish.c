@@ -87,10 +87,16 @@ static void move_drawing(Drawing *drawing, Point by) {
   }
 }
 
-Point drawing_finish(const Scene *scene, Drawing *drawing) {
+void drawing_settle(const Scene *scene, Drawing *drawing) {
+  if (drawing->settled) return;
+  drawing->settled = true;
   for (int e = 0; e < scene->edge_count; e++) clip_route(scene, e, drawing);
+  place_labels(scene, drawing);
+}
+
+Point drawing_finish(const Scene *scene, Drawing *drawing) {
+  drawing_settle(scene, drawing);
   Box shapes = bounds_of_shapes(scene, drawing);
-  place_remaining_labels(scene, shapes, drawing);
   drawing->frames[0].box = with_all_labels(scene, drawing, shapes);
   if (scene->frames) add_graph_label(&scene->frames[0], &drawing->frames[0]);
   Point by = point_scale(drawing->frames[0].box.low, -1);

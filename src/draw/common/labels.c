@@ -1,20 +1,32 @@
 #include "draw/common/labels.h"
 
-#include "draw/common/obstacles.h"
+#include "draw/common/titles.h"
 
 #define CLEARANCE 2.0
-#define END_LABEL_STEP 4.0
-/* Costs, where an edge through the label costs 1. */
-#define COST_PER_POINT_AWAY 0.03
-#define COST_PER_STEP_ALONG 0.02
-enum { STEPS_ALONG = 13, MOST_RINGS = 60, COMPASS_POINTS = 8 };
+#define FARTHEST 18.0      /* from its owner, for a sound spot */
+#define PLAINLY_NEARER 1.5 /* than any other */
+#define COMFORT 9.0        /* by which a label would like its owner to be the nearest */
+#define LEADING 2.0        /* above and below the ink, within a label's size */
+#define FIRST_END_STEP 3.0
+#define END_STEP_GROWTH 1.12
+#define MIDDLE_SHARE 0.88 /* of the edge, in which its main label may stand */
+/* Costs. The first two, and a border's share of the first, make a spot unsound. */
+#define COST_OF_CUT 24.0
+#define COST_OF_STRAYING 10.0
+#define COST_PER_POINT_AWAY 0.06
+#define COST_PER_POINT_CRAMPED 0.06
+#define COST_PER_STEP_ALONG 0.04
+enum { STEPS_ALONG = 25, MOST_RINGS = 60, COMPASS_POINTS = 16, WORK_LIMIT = 20000000 };
 
+/* One label, with what it belongs to. */
 typedef struct {
-  const Scene *scene;
-  Drawing *drawing;
-  Obstacles obstacles;
-  Polyline line;
-} Placer;
+  Label *label;
+  bool *crowded;
+  Size size;
+  int edge, node; /* one of them is NO_OWNER */
+  LabelKind kind;
+  int obstacle; /* its own, once it is placed; else -1 */
+} LabelJob;
 
 /* A point to stand beside, and on which side. */
 typedef struct {
@@ -22,72 +34,64 @@ typedef struct {
   double cost;
 } LabelSite;
 
-static void add_shape(Placer *placer, ObstacleKind kind, Point centre, Size size) {
-  Box box = box_around(centre, size);
-  if (has_size(size)) obstacles_add(&placer->obstacles, kind, box.low, box.high);
+typedef struct {
+  const Scene *scene;
+  Drawing *drawing;
+  Obstacles obstacles;
+  LabelJob *jobs;
+  int job_count, job_capacity;
+  Polyline line;
+  LabelSite sites[2 * STEPS_ALONG];
+  int site_count;
+} Placer;
+
+static double half_pen(const Placer *placer, const LabelJob *job) {
+  return job->edge == NO_OWNER ? 0
+                               : max_double(placer->scene->edges[job->edge].pen_width - 1, 0) / 2;
 }
 
-static void add_label(Placer *placer, Label label, Size size) {
-  if (label.placed) add_shape(placer, OBSTACLE_BOX, label.centre, size);
-}
-
-static void add_route(Placer *placer, const SceneEdge *edge, const Route *route) {
-  obstacles_add_curve(&placer->obstacles, &route->curve, 0.5);
-  obstacles_add_curve(&placer->obstacles, &route->continued, 0.5);
-  const Curve *last = route->continued.count ? &route->continued : &route->curve;
-  for (End end = END_TAIL; end <= END_HEAD; end++) {
-    if (!route->tipped[end]) continue;
-    Point tip = route->tips[end], base = end == END_TAIL ? route->curve.points[0] : curve_end(last);
-    for (int side = -1; side <= 1; side += 2)
-      obstacles_add(&placer->obstacles, OBSTACLE_LINE, tip,
-                    point_step(base, point_left(point_unit(point_sub(tip, base))),
-                               side * edge->ends[end].arrow_width / 2));
+/* Stops at `enough`. Tells of a spot that is not sound through `flawed`. */
+static double cost_of_spot(Placer *placer, const LabelJob *job, Point centre, double enough,
+                           bool *flawed) {
+  Box box = box_around(centre, job->size);
+  Box ink =
+      box_around(centre, (Size){job->size.width, max_double(job->size.height - 2 * LEADING, 1)});
+  double cost = COST_OF_CUT * obstacles_cost(&placer->obstacles, box_grown(box, CLEARANCE / 4),
+                                             enough / COST_OF_CUT);
+  *flawed = cost > 0;
+  bool of_node = job->edge == NO_OWNER;
+  if (cost >= enough || (of_node && placer->scene->nodes[job->node].invisible)) return cost;
+  double pen = half_pen(placer, job);
+  Nearest nearest = obstacles_nearest(&placer->obstacles, ink, FARTHEST + COMFORT + pen, of_node,
+                                      of_node ? job->node : job->edge);
+  if (nearest.own - pen > FARTHEST || nearest.other < nearest.own + PLAINLY_NEARER) {
+    *flawed = true;
+    cost += COST_OF_STRAYING * (nearest.other < nearest.own ? 1.5 : 1);
   }
-}
-
-static void add_all_drawn(Placer *placer) {
-  const Scene *scene = placer->scene;
-  const Drawing *drawing = placer->drawing;
-  for (int v = 0; v < scene->node_count; v++) {
-    const SceneNode *node = &scene->nodes[v];
-    if (!node->invisible)
-      add_shape(placer, node->outline.corner_count ? OBSTACLE_BOX : OBSTACLE_ELLIPSE,
-                drawing->centres[v], node->outline.size);
-    add_label(placer, drawing->node_labels[v], node->external_label);
-  }
-  for (int c = 1; c < drawing->frame_count; c++)
-    add_label(placer, drawing->frames[c].label, scene->frames[c].label);
-  for (int g = 0; g < drawing->guide_count; g++)
-    if (drawing->guides[g].caption)
-      add_shape(placer, OBSTACLE_BOX, drawing->guides[g].centre,
-                caption_size(drawing->guides[g].caption));
-  for (int e = 0; e < scene->edge_count; e++) {
-    if (scene->edges[e].invisible) continue;
-    add_route(placer, &scene->edges[e], &drawing->routes[e]);
-    for (int kind = 0; kind < LABEL_KINDS; kind++)
-      add_label(placer, drawing->routes[e].labels[kind], scene->edges[e].labels[kind]);
-  }
+  double own = min_double(nearest.own, FARTHEST + pen);
+  return cost + COST_PER_POINT_CRAMPED * max_double(0, own + COMFORT - nearest.other);
 }
 
 /* Tries the sites at growing distances, until distance alone costs more than the best spot. */
-static Label best_spot(Placer *placer, const LabelSite *sites, int count, Size size) {
-  Label best = {.placed = true};
-  double least = INFINITY, away = 0;
-  for (int ring = 0; ring < MOST_RINGS && away * COST_PER_POINT_AWAY < least; ring++) {
-    for (const LabelSite *site = sites; site < sites + count; site++) {
+static void take_best_spot(Placer *placer, LabelJob *job, double least) {
+  bool hurried = placer->obstacles.work > WORK_LIMIT, flawed;
+  double away = 0, offset = CLEARANCE + half_pen(placer, job);
+  for (int ring = 0; ring < MOST_RINGS; ring++, away += 2 + away / 4) {
+    double far_cost = away * COST_PER_POINT_AWAY;
+    if (far_cost + (away > FARTHEST ? COST_OF_STRAYING : 0) >= least) return;
+    for (const LabelSite *site = placer->sites; site < placer->sites + placer->site_count; site++) {
+      if ((hurried || away > FARTHEST) && least < COST_OF_CUT * COVERING_COST) return;
+      double cost = site->cost + far_cost;
+      if (cost >= least) continue;
       Point centre =
-          point_step(site->at, site->outward, size_reach(size, site->outward) + CLEARANCE + away);
-      double cost = site->cost + away * COST_PER_POINT_AWAY;
-      cost += obstacles_cost(&placer->obstacles, box_grown(box_around(centre, size), CLEARANCE / 2),
-                             least - cost);
+          point_step(site->at, site->outward, size_reach(job->size, site->outward) + offset + away);
+      cost += cost_of_spot(placer, job, centre, least - cost, &flawed);
       if (cost >= least) continue;
       least = cost;
-      best.centre = centre;
+      *job->label = (Label){true, centre};
+      *job->crowded = flawed;
     }
-    away += 2 + away / 4;
   }
-  add_label(placer, best, size);
-  return best;
 }
 
 static double line_length(const Polyline *line) {
@@ -111,41 +115,66 @@ static LabelSite site_along(const Polyline *line, double distance) {
   return (LabelSite){point_step(line->points[i - 1], heading, distance), outward, 0};
 }
 
-static Label place_on_edge(Placer *placer, int edge, LabelKind kind) {
+static void list_sites_on_edge(Placer *placer, int edge, LabelKind kind) {
   const Route *route = &placer->drawing->routes[edge];
   bool on_second_part = kind == LABEL_HEAD && route->continued.count;
-  curve_flatten(on_second_part ? &route->continued : &route->curve, 0.5, &placer->line);
-  Size size = placer->scene->edges[edge].labels[kind];
-  double length = line_length(&placer->line);
-  LabelSite sites[2 * STEPS_ALONG];
-  for (int step = 0; step < STEPS_ALONG; step++) {
+  curve_flatten(on_second_part ? &route->continued : &route->curve, 0.3, &placer->line);
+  double length = line_length(&placer->line), stride = FIRST_END_STEP;
+  /* An end's label starts beside the arrowhead and stays in its half of the edge. */
+  bool at_end = kind == LABEL_TAIL || kind == LABEL_HEAD;
+  double from_end = at_end ? -placer->scene->edges[edge].ends[kind == LABEL_HEAD].arrow / 2 : 0;
+  for (int step = 0; step < STEPS_ALONG && from_end < length / 2 + stride; step++) {
     int from_middle = (step + 1) / 2 * (step % 2 ? 1 : -1);
-    double distance = length * (0.5 + 0.85 * from_middle / STEPS_ALONG);
-    if (kind == LABEL_TAIL || kind == LABEL_HEAD) {
-      /* An end's label starts beside the arrowhead and stays in its half of the edge. */
-      distance =
-          min_double(END_LABEL_STEP * (step - route->tipped[kind == LABEL_HEAD]), length / 2);
+    double distance = length * (0.5 + MIDDLE_SHARE * from_middle / STEPS_ALONG);
+    if (at_end) {
+      distance = min_double(from_end, length / 2);
       if (kind == LABEL_HEAD) distance = length - distance;
+      from_end += stride *= END_STEP_GROWTH;
     }
     LabelSite site = site_along(&placer->line, distance);
-    double cost = COST_PER_STEP_ALONG * step;
-    sites[2 * step] = (LabelSite){site.at, site.outward, cost};
-    sites[2 * step + 1] =
+    double cost = COST_PER_STEP_ALONG * step * (at_end ? 2 : 1);
+    placer->sites[placer->site_count++] = (LabelSite){site.at, site.outward, cost};
+    placer->sites[placer->site_count++] =
         (LabelSite){site.at, point_scale(site.outward, -1), cost + COST_PER_STEP_ALONG / 2};
   }
-  return best_spot(placer, sites, COUNT_OF(sites), size);
 }
 
-static Label place_by_node(Placer *placer, int v) {
-  const SceneNode *node = &placer->scene->nodes[v];
-  LabelSite sites[COMPASS_POINTS];
+/* The four sides come first, from the left and clockwise, and the corners next. */
+static void list_sites_by_node(Placer *placer, int v) {
   for (int i = 0; i < COMPASS_POINTS; i++) {
     Point outward = point_polar(1, M_PI - 2 * M_PI * i / COMPASS_POINTS);
-    sites[i] = (LabelSite){
-        point_step(placer->drawing->centres[v], outward, outline_reach(&node->outline, outward)),
-        outward, COST_PER_STEP_ALONG * i};
+    double reach = outline_reach(&placer->scene->nodes[v].outline, outward);
+    int rank = i + COMPASS_POINTS * ((i % 4 > 0) + i % 2);
+    placer->sites[placer->site_count++] =
+        (LabelSite){point_step(placer->drawing->centres[v], outward, reach), outward,
+                    COST_PER_STEP_ALONG * rank / 4};
   }
-  return best_spot(placer, sites, COMPASS_POINTS, node->external_label);
+}
+
+static void put_down(Placer *placer, LabelJob *job) {
+  Box box = box_around(job->label->centre, job->size);
+  job->obstacle = obstacles_add(&placer->obstacles, OBSTACLE_BOX, box.low, box.high);
+}
+
+static void settle_label(Placer *placer, LabelJob *job) {
+  double cost = INFINITY;
+  if (job->label->placed) {
+    if (placer->obstacles.work > WORK_LIMIT) return;
+    Obstacle *own = &placer->obstacles.items[job->obstacle];
+    own->kind = OBSTACLE_LIFTED;
+    cost = cost_of_spot(placer, job, job->label->centre, INFINITY, job->crowded);
+    if (!*job->crowded) {
+      own->kind = OBSTACLE_BOX;
+      return;
+    }
+  }
+  placer->site_count = 0;
+  if (job->edge == NO_OWNER)
+    list_sites_by_node(placer, job->node);
+  else
+    list_sites_on_edge(placer, job->edge, job->kind);
+  take_best_spot(placer, job, cost);
+  put_down(placer, job);
 }
 
 static Label pinned_end_label(const SceneEdge *edge, const Route *route, End end) {
@@ -158,39 +187,60 @@ static Label pinned_end_label(const SceneEdge *edge, const Route *route, End end
   return (Label){true, point_step(at, point_left(along), edge->end_label_offset.y)};
 }
 
-static void pin_end_labels(const Scene *scene, Drawing *drawing) {
-  for (int e = 0; e < scene->edge_count; e++)
-    for (End end = END_TAIL; end <= END_HEAD && scene->edges[e].end_labels_pinned; end++)
-      if (has_size(scene->edges[e].labels[LABEL_TAIL + end]))
-        drawing->routes[e].labels[LABEL_TAIL + end] =
-            pinned_end_label(&scene->edges[e], &drawing->routes[e], end);
+static void add_job(Placer *placer, LabelJob job) {
+  if (!has_size(job.size)) return;
+  RESERVE(LabelJob, placer->jobs, placer->job_capacity, placer->job_count + 1);
+  placer->jobs[placer->job_count++] = job;
 }
 
-static bool is_waiting(Label label, Size size) { return has_size(size) && !label.placed; }
-
-static bool any_waiting(const Scene *scene, const Drawing *drawing) {
-  for (int v = 0; v < scene->node_count; v++)
-    if (is_waiting(drawing->node_labels[v], scene->nodes[v].external_label)) return true;
-  for (int e = 0; e < scene->edge_count; e++)
-    for (int kind = 0; kind < LABEL_KINDS; kind++)
-      if (is_waiting(drawing->routes[e].labels[kind], scene->edges[e].labels[kind])) return true;
-  return false;
-}
-
-void place_remaining_labels(const Scene *scene, Box area, Drawing *drawing) {
+static void list_jobs(Placer *placer) {
   /* The ends' labels have the least freedom, so they choose first. */
   static const LabelKind kinds[] = {LABEL_HEAD, LABEL_TAIL, LABEL_MAIN, LABEL_EXTERNAL};
-  pin_end_labels(scene, drawing);
-  if (!any_waiting(scene, drawing)) return;
-  Placer placer = {.scene = scene, .drawing = drawing, .obstacles = obstacles_new(area)};
-  add_all_drawn(&placer);
+  const Scene *scene = placer->scene;
+  Drawing *drawing = placer->drawing;
   for (const LabelKind *kind = kinds; kind < kinds + LABEL_KINDS; kind++)
     for (int e = 0; e < scene->edge_count; e++)
-      if (is_waiting(drawing->routes[e].labels[*kind], scene->edges[e].labels[*kind]))
-        drawing->routes[e].labels[*kind] = place_on_edge(&placer, e, *kind);
+      add_job(placer,
+              (LabelJob){&drawing->routes[e].labels[*kind], &drawing->routes[e].crowded[*kind],
+                         scene->edges[e].labels[*kind], e, NO_OWNER, *kind, -1});
   for (int v = 0; v < scene->node_count; v++)
-    if (is_waiting(drawing->node_labels[v], scene->nodes[v].external_label))
-      drawing->node_labels[v] = place_by_node(&placer, v);
+    add_job(placer, (LabelJob){&drawing->node_labels[v], &drawing->crowded_nodes[v],
+                               scene->nodes[v].external_label, NO_OWNER, v, LABEL_EXTERNAL, -1});
+}
+
+/* Places a label that has no say in its spot, and tells whether it is one. */
+static bool pin_label(const Placer *placer, LabelJob *job) {
+  if (job->edge == NO_OWNER) return false;
+  const SceneEdge *edge = &placer->scene->edges[job->edge];
+  const Route *route = &placer->drawing->routes[job->edge];
+  bool pinned = edge->end_labels_pinned && (job->kind == LABEL_TAIL || job->kind == LABEL_HEAD);
+  if (pinned)
+    *job->label = pinned_end_label(edge, route, job->kind == LABEL_HEAD ? END_HEAD : END_TAIL);
+  else if (edge->invisible && !job->label->placed)
+    *job->label = (Label){true, curve_at(&route->curve, curve_pieces(&route->curve) / 2.0)};
+  return pinned || edge->invisible;
+}
+
+void place_labels(const Scene *scene, Drawing *drawing) {
+  Placer placer = {.scene = scene, .drawing = drawing};
+  list_jobs(&placer);
+  if (placer.job_count == 0 && drawing->frame_count == 1) return;
+  placer.obstacles = obstacles_of_drawing(scene, drawing, false);
+  slide_titles(scene, &placer.obstacles, drawing);
+  LabelJob *free_end = placer.jobs;
+  for (LabelJob *job = placer.jobs; job < placer.jobs + placer.job_count; job++) {
+    bool pinned = pin_label(&placer, job);
+    if (job->label->placed && !(pinned && scene->edges[job->edge].invisible))
+      put_down(&placer, job);
+    if (!pinned) *free_end++ = *job;
+  }
+  for (LabelJob *job = placer.jobs; job < free_end; job++) settle_label(&placer, job);
+  /* A label that has moved may have left room for an earlier one. */
+  for (LabelJob *job = placer.jobs; job < free_end; job++) {
+    if (*job->crowded) settle_label(&placer, job);
+    drawing->crowded_count += *job->crowded;
+  }
   obstacles_free(&placer.obstacles);
+  free(placer.jobs);
   free(placer.line.points);
 }

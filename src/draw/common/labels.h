@@ -1,13 +1,18 @@
-/* Finding a spot for each label that its style has not placed.
+/* The search for each label's spot, in every style.
  *
- * Needs:  clipped routes, and `area` around all that is drawn so far.
- * Gives:  spots clear of nodes and other labels, and of edges too where one is near enough.
+ * A spot is sound if nothing touches the label, and its own edge or node is nearer than any other.
+ * A spot that the style has proposed is kept if it is sound, or if no better one is found.
+ *
+ * Needs:  clipped routes.
+ * Gives:  a spot for every label. One that is not sound is marked as crowded; it lies on a node or
+ *         another label only if the style proposed that.
+ * Costs:  a bounded number of spots for each label, and fewer once much work is spent.
  */
 #ifndef SUGI_DRAW_COMMON_LABELS_H
 #define SUGI_DRAW_COMMON_LABELS_H
 
 #include "scene/drawing.h"
 
-void place_remaining_labels(const Scene *scene, Box area, Drawing *drawing);
+void place_labels(const Scene *scene, Drawing *drawing);
 
 #endif

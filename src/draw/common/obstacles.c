@@ -1,6 +1,7 @@
 #include "draw/common/obstacles.h"
 
 #define SMALLEST_CELL 40.0
+#define CURVE_TOLERANCE 0.3
 enum { MOST_CELLS_A_SIDE = 512 };
 
 Obstacles obstacles_new(Box area) {
@@ -41,20 +42,20 @@ static void enter(Obstacles *obstacles, Box box, int item) {
     }
 }
 
-void obstacles_add(Obstacles *obstacles, ObstacleKind kind, Point a, Point b) {
+int obstacles_add(Obstacles *obstacles, ObstacleKind kind, Point a, Point b) {
   RESERVE(Obstacle, obstacles->items, obstacles->capacity, obstacles->count + 1);
-  obstacles->items[obstacles->count] = (Obstacle){kind, a, b, 0};
+  obstacles->items[obstacles->count] = (Obstacle){kind, NO_OWNER, a, b, 0};
   /* A line goes in by short steps, so that it fills only the cells along it. */
   Cells cells = cells_under(obstacles, box_with((Box){a, a}, b));
-  int steps = kind != OBSTACLE_LINE ? 1
-                                    : 1 + min_int(cells.last_column - cells.first_column,
-                                                  cells.last_row - cells.first_row);
+  int steps = kind < OBSTACLE_LINE ? 1
+                                   : 1 + min_int(cells.last_column - cells.first_column,
+                                                 cells.last_row - cells.first_row);
   for (int i = 0; i < steps; i++) {
     Point from = point_between(a, b, (double)i / steps);
     enter(obstacles, box_with((Box){from, from}, point_between(a, b, (i + 1.0) / steps)),
           obstacles->count);
   }
-  obstacles->count++;
+  return obstacles->count++;
 }
 
 void obstacles_add_curve(Obstacles *obstacles, const Curve *curve, double tolerance) {
@@ -65,29 +66,150 @@ void obstacles_add_curve(Obstacles *obstacles, const Curve *curve, double tolera
   free(line.points);
 }
 
-static double cost_of(const Obstacle *obstacle, Box box) {
-  if (obstacle->kind == OBSTACLE_LINE) return line_meets_box(obstacle->a, obstacle->b, box);
+static void add_shape(Obstacles *obstacles, ObstacleKind kind, int owner, Point centre, Size size) {
+  Box box = box_around(centre, size);
+  if (!has_size(size)) return;
+  int added = obstacles_add(obstacles, kind, box.low, box.high);
+  obstacles->items[added].owner = owner;
+}
+
+static void add_label(Obstacles *obstacles, Label label, Size size) {
+  if (label.placed) add_shape(obstacles, OBSTACLE_BOX, NO_OWNER, label.centre, size);
+}
+
+static void add_route(Obstacles *obstacles, const SceneEdge *edge, const Route *route) {
+  obstacles_add_curve(obstacles, &route->curve, CURVE_TOLERANCE);
+  obstacles_add_curve(obstacles, &route->continued, CURVE_TOLERANCE);
+  const Curve *last = route->continued.count ? &route->continued : &route->curve;
+  for (End end = END_TAIL; end <= END_HEAD; end++) {
+    if (!route->tipped[end]) continue;
+    Point tip = route->tips[end], base = end == END_TAIL ? route->curve.points[0] : curve_end(last);
+    Point across = point_left(point_unit(point_sub(tip, base)));
+    for (int side = -1; side <= 1; side += 2)
+      obstacles_add(obstacles, OBSTACLE_LINE, tip,
+                    point_step(base, across, side * edge->ends[end].arrow_width / 2));
+  }
+}
+
+static void add_border(Obstacles *obstacles, Box box) {
+  Point corners[] = {box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}};
+  for (int i = 0; i < COUNT_OF(corners) && !box_is_empty(box); i++)
+    obstacles_add(obstacles, OBSTACLE_BORDER, corners[i], corners[(i + 1) % COUNT_OF(corners)]);
+}
+
+Obstacles obstacles_of_drawing(const Scene *scene, const Drawing *drawing, bool with_labels) {
+  Box area = scene->node_count ? EMPTY_BOX : (Box){{0, 0}, {0, 0}};
+  for (int v = 0; v < scene->node_count; v++)
+    area = box_union(area, box_around(drawing->centres[v], scene->nodes[v].outline.size));
+  Obstacles obstacles = obstacles_new(area);
+  for (int v = 0; v < scene->node_count; v++) {
+    const SceneNode *node = &scene->nodes[v];
+    if (!node->invisible)
+      add_shape(&obstacles, node->outline.corner_count ? OBSTACLE_BOX : OBSTACLE_ELLIPSE, v,
+                drawing->centres[v], node->outline.size);
+    if (with_labels) add_label(&obstacles, drawing->node_labels[v], node->external_label);
+  }
+  for (int c = 1; c < drawing->frame_count; c++) {
+    add_border(&obstacles, drawing->frames[c].box);
+    if (with_labels) add_label(&obstacles, drawing->frames[c].label, scene->frames[c].label);
+  }
+  for (const Guide *guide = drawing->guides; guide < drawing->guides + drawing->guide_count;
+       guide++)
+    if (guide->caption)
+      add_label(&obstacles, (Label){true, guide->centre}, caption_size(guide->caption));
+  for (int e = 0; e < scene->edge_count; e++) {
+    if (scene->edges[e].invisible) continue;
+    int first = obstacles.count;
+    add_route(&obstacles, &scene->edges[e], &drawing->routes[e]);
+    for (int i = first; i < obstacles.count; i++) obstacles.items[i].owner = e;
+    for (int kind = 0; kind < LABEL_KINDS && with_labels; kind++)
+      add_label(&obstacles, drawing->routes[e].labels[kind], scene->edges[e].labels[kind]);
+  }
+  return obstacles;
+}
+
+static Point nearest_in(Box box, Point p) {
+  return (Point){clamp(p.x, box.low.x, box.high.x), clamp(p.y, box.low.y, box.high.y)};
+}
+
+/* For an ellipse, along the line from its centre. */
+static double distance_to_shape(const Obstacle *obstacle, Box box) {
   Box own = {obstacle->a, obstacle->b};
-  if (!boxes_meet(own, box)) return 0;
-  if (obstacle->kind == OBSTACLE_BOX) return COVERING_COST;
-  Point centre = box_centre(own);
-  Point nearest = {(clamp(centre.x, box.low.x, box.high.x) - centre.x) / (own.high.x - centre.x),
-                   (clamp(centre.y, box.low.y, box.high.y) - centre.y) / (own.high.y - centre.y)};
-  return point_dot(nearest, nearest) < 1 ? COVERING_COST : 0;
+  Point centre = box_centre(own), p = nearest_in(box, centre);
+  if (obstacle->kind == OBSTACLE_BOX) return point_distance(p, nearest_in(own, p));
+  Point scaled = {(p.x - centre.x) / (own.high.x - centre.x),
+                  (p.y - centre.y) / (own.high.y - centre.y)};
+  double radii = point_length(scaled);
+  return radii > 1 ? point_distance(p, centre) * (1 - 1 / radii) : 0;
+}
+
+static double distance_to_piece(Point a, Point b, Box box) {
+  if (line_meets_box(a, b, box)) return 0;
+  Point across = point_left(point_sub(b, a));
+  if (point_dot(across, point_sub(a, box_centre(box))) < 0) across = point_scale(across, -1);
+  Point corner = {across.x > 0 ? box.high.x : box.low.x, across.y > 0 ? box.high.y : box.low.y};
+  return min_double(
+      distance_to_line(corner, a, b),
+      min_double(point_distance(a, nearest_in(box, a)), point_distance(b, nearest_in(box, b))));
+}
+
+static double cost_of(const Obstacle *obstacle, Box box) {
+  if (obstacle->kind == OBSTACLE_LIFTED) return 0;
+  if (obstacle->kind >= OBSTACLE_LINE)
+    return line_meets_box(obstacle->a, obstacle->b, box) *
+           (obstacle->kind == OBSTACLE_LINE ? 1 : BORDER_COST);
+  if (!boxes_meet((Box){obstacle->a, obstacle->b}, box)) return 0;
+  return obstacle->kind == OBSTACLE_BOX || distance_to_shape(obstacle, box) == 0 ? COVERING_COST
+                                                                                 : 0;
+}
+
+/* Goes through the obstacles in the cells under a box, each once. */
+typedef struct {
+  Cells cells;
+  int row, column, next;
+} CellWalk;
+
+static CellWalk walk_under(Obstacles *obstacles, Box box) {
+  Cells cells = cells_under(obstacles, box);
+  obstacles->queries++;
+  return (CellWalk){cells, cells.first_row, cells.first_column, 0};
+}
+
+static const Obstacle *next_in_walk(Obstacles *obstacles, CellWalk *walk) {
+  for (; walk->row <= walk->cells.last_row; walk->row++, walk->column = walk->cells.first_column)
+    for (; walk->column <= walk->cells.last_column; walk->column++, walk->next = 0) {
+      const IntList *cell = &obstacles->cells[walk->row * obstacles->columns + walk->column];
+      while (walk->next < cell->count) {
+        Obstacle *obstacle = &obstacles->items[cell->items[walk->next++]];
+        obstacles->work++;
+        if (obstacle->visit == obstacles->queries) continue;
+        obstacle->visit = obstacles->queries;
+        return obstacle;
+      }
+    }
+  return NULL;
 }
 
 double obstacles_cost(Obstacles *obstacles, Box box, double enough) {
-  Cells cells = cells_under(obstacles, box);
+  CellWalk walk = walk_under(obstacles, box);
   double cost = 0;
-  obstacles->queries++;
-  for (int row = cells.first_row; row <= cells.last_row; row++)
-    for (int column = cells.first_column; column <= cells.last_column; column++) {
-      const IntList *cell = &obstacles->cells[row * obstacles->columns + column];
-      for (int i = 0; i < cell->count && cost < enough; i++) {
-        Obstacle *obstacle = &obstacles->items[cell->items[i]];
-        if (obstacle->visit != obstacles->queries) cost += cost_of(obstacle, box);
-        obstacle->visit = obstacles->queries;
-      }
-    }
+  for (const Obstacle *obstacle; cost < enough && (obstacle = next_in_walk(obstacles, &walk));)
+    cost += cost_of(obstacle, box);
   return cost;
+}
+
+Nearest obstacles_nearest(Obstacles *obstacles, Box box, double reach, bool nodes, int owner) {
+  Box around = box_grown(box, reach);
+  CellWalk walk = walk_under(obstacles, around);
+  Nearest nearest = {INFINITY, INFINITY};
+  for (const Obstacle *obstacle; (obstacle = next_in_walk(obstacles, &walk));) {
+    if (obstacle->owner == NO_OWNER || nodes == (obstacle->kind == OBSTACLE_LINE) ||
+        !boxes_meet(box_with((Box){obstacle->a, obstacle->a}, obstacle->b), around))
+      continue;
+    double distance =
+        nodes ? distance_to_shape(obstacle, box) : distance_to_piece(obstacle->a, obstacle->b, box);
+    double *least = obstacle->owner == owner ? &nearest.own : &nearest.other;
+    if (distance < reach) *least = min_double(*least, distance);
+  }
+  return nearest;
 }

@@ -3,12 +3,21 @@
 #define SUGI_DRAW_COMMON_OBSTACLES_H
 
 #include "base/memory.h"
-#include "scene/curve.h"
+#include "scene/drawing.h"
 
-typedef enum { OBSTACLE_BOX, OBSTACLE_ELLIPSE, OBSTACLE_LINE } ObstacleKind;
+typedef enum {
+  OBSTACLE_BOX,
+  OBSTACLE_ELLIPSE,
+  OBSTACLE_LINE,   /* a piece of an edge */
+  OBSTACLE_BORDER, /* of a cluster */
+  OBSTACLE_LIFTED, /* a label that is being moved */
+} ObstacleKind;
+
+enum { NO_OWNER = -1 };
 
 typedef struct {
   ObstacleKind kind;
+  int owner;  /* the edge of a line, the node of a box or an ellipse, or NO_OWNER */
   Point a, b; /* the corners, low and high, or the line's ends */
   int visit;  /* the last query that met it */
 } Obstacle;
@@ -20,17 +29,31 @@ typedef struct {
   IntList *cells;
   Obstacle *items;
   int count, capacity, queries;
+  int64_t work; /* obstacles looked at so far */
 } Obstacles;
 
 /* Things outside `area` are still found, only more slowly. */
 Obstacles obstacles_new(Box area);
+/* The visible nodes, edges, arrowheads, clusters' borders and captions, and if asked the labels and
+ * titles that are placed. */
+Obstacles obstacles_of_drawing(const Scene *scene, const Drawing *drawing, bool with_labels);
 void obstacles_free(Obstacles *obstacles);
-void obstacles_add(Obstacles *obstacles, ObstacleKind kind, Point a, Point b);
+/* Returns its index. It has no owner yet. */
+int obstacles_add(Obstacles *obstacles, ObstacleKind kind, Point a, Point b);
 void obstacles_add_curve(Obstacles *obstacles, const Curve *curve, double tolerance);
 
 /* 1 for each line through the box, and COVERING_COST for each box or ellipse that it meets. Stops
  * counting at `enough`. */
 double obstacles_cost(Obstacles *obstacles, Box box, double enough);
 #define COVERING_COST 1000.0
+#define BORDER_COST 0.5
+
+/* Infinite where there is none within reach. */
+typedef struct {
+  double own, other;
+} Nearest;
+
+/* From the box to the edge `owner` and to any other edge; or the same for nodes. */
+Nearest obstacles_nearest(Obstacles *obstacles, Box box, double reach, bool nodes, int owner);
 
 #endif

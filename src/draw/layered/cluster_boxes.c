@@ -8,15 +8,18 @@ enum { NEIGHBOURS_ASKED = 3 };
 
 double cluster_inset(const Layered *layered, int cluster, Point side) {
   const SceneFrame *frame = &layered->scene->frames[cluster];
-  double upward = to_page(layered->scene->flow, side).y;
-  if (!has_size(frame->label) || upward != (frame->label_on_top ? 1 : -1)) return frame->margin;
+  Point on_page = to_page(layered->scene->flow, side);
+  if (on_page.x != 0) return frame->margin + layered->claims->title[cluster][on_page.x > 0];
+  if (!has_size(frame->label) || on_page.y != (frame->label_on_top ? 1 : -1)) return frame->margin;
   return frame->margin + frame->label.height + LABEL_PADDING;
 }
 
 Size least_cluster_size(const Layered *layered, int cluster) {
   Size label = layered->scene->frames[cluster].label;
-  return size_from_page(layered->scene->flow,
-                        (Size){has_size(label) ? label.width + 4 * LABEL_PADDING : 0, 0});
+  const double *claimed = layered->claims->title[cluster];
+  return size_from_page(
+      layered->scene->flow,
+      (Size){has_size(label) ? label.width + 4 * LABEL_PADDING + claimed[0] + claimed[1] : 0, 0});
 }
 
 /* How far a cluster's box reaches from the lines of its first and last row. */
@@ -113,8 +116,9 @@ static void cover_corners(Layered *layered, const Overhang *overhangs) {
   }
 }
 
-/* By row: the distance from its line to the next one's. */
-static double *row_pitches(const Layered *layered, const Overhang *overhangs) {
+/* By row: the distance from its line to the next one's. Leaves the clear part of each gap
+ * measured from those two lines. */
+static double *row_pitches(Layered *layered, const Overhang *overhangs) {
   const RowGraph *rows = layered->rows;
   int count = layered->graph->level_count;
   double *pitch = NEW(double, count), *above = NEW(double, count), *below = NEW(double, count);
@@ -126,13 +130,16 @@ static double *row_pitches(const Layered *layered, const Overhang *overhangs) {
   for (int level = 0; level + 1 < rows->level_count; level++) {
     int first = rows->row_of_level[level], end = rows->row_of_level[level + 1];
     for (int r = first; r < end; r++) {
-      const Band *band = &layered->bands[r], *next = band + 1;
+      Band *band = &layered->bands[r], *next = band + 1;
       double gap = layered->scene->level_gap / (end - first);
       gap += max_double(0, next->zone - ARCS_SHARE_OF_GAP * gap);
       pitch[r] = band->down + max_double(gap, band->gap + next->zone) + next->up;
-      if (below[r] > 0 || above[r + 1] > 0)
-        pitch[r] = max_double(pitch[r], max_double(below[r], band->down) + BETWEEN_BOXES +
-                                            max_double(above[r + 1], next->up));
+      band->clear_top = max_double(below[r], band->down);
+      band->clear_bottom =
+          -max_double(above[r + 1], next->up + (band->between_boxes > 0 ? next->zone : 0));
+      double clear =
+          max_double(band->between_boxes, below[r] > 0 || above[r + 1] > 0 ? BETWEEN_BOXES : 0);
+      pitch[r] = max_double(pitch[r], band->clear_top + clear - band->clear_bottom);
     }
   }
   free(above);
@@ -159,8 +166,12 @@ static void equalize(const RowGraph *rows, double *pitch) {
 static void set_heights(Layered *layered, double stretch, const Overhang *overhangs) {
   double *pitch = row_pitches(layered, overhangs);
   if (layered->scene->equal_levels) equalize(layered->rows, pitch);
-  for (int r = 1; r < layered->graph->level_count; r++)
-    layered->bands[r].y = layered->bands[r - 1].y + stretch * pitch[r - 1];
+  for (Band *band = layered->bands; band + 1 < layered->bands + layered->graph->level_count;
+       band++) {
+    band[1].y = band->y + stretch * pitch[band - layered->bands];
+    band->clear_top += band->y;
+    band->clear_bottom += band[1].y;
+  }
   free(pitch);
 }
 
@@ -175,7 +186,7 @@ static Frame frame_of(const Layered *layered, int cluster, Overhang overhang) {
   double inset = LABEL_PADDING + wish->label.height / 2;
   Point centre = {box_centre(box).x + wish->label_side * spare / 2,
                   wish->label_on_top ? box.high.y - inset : box.low.y + inset};
-  return (Frame){box, {has_size(wish->label), centre}};
+  return (Frame){box, .label = {has_size(wish->label), centre}};
 }
 
 void stack_rows(Layered *layered, double stretch, Drawing *drawing) {

@@ -4,24 +4,50 @@
 #include "draw/layered/layered.h"
 
 #define SHORTEST_SHAFT 6.0
+#define SHAFT_BETWEEN_BOXES 16.0
 
-static void claim_room_for_arrowheads(Layered *layered) {
+/* Along the edge: its arrowhead or its label, which grows each time that it has been crowded. */
+static double end_length(const Layered *layered, int e, End end) {
+  const SceneEdge *edge = &layered->scene->edges[e];
+  LabelKind kind = end == END_TAIL ? LABEL_TAIL : LABEL_HEAD;
+  Size label = size_from_page(layered->scene->flow, edge->labels[kind]);
+  if (edge->end_labels_pinned || !has_size(label)) return edge->ends[end].arrow;
+  double crowded = layered->claims->edge_label[e][kind] * max_double(label.height, label.width / 2);
+  return max_double(edge->ends[end].arrow, label.height) + crowded;
+}
+
+/* An edge that is cut at a box needs its room beyond the last row that the box spans. */
+static void claim_room_beyond_box(Layered *layered, int e, End end, double height) {
+  int cluster = layered->scene->edges[e].ends[end].cluster;
+  if (!cluster || !layered->rows->spans) return;
+  const ClusterSpan *span = &layered->rows->spans[cluster];
+  int far = layered->graph->level[layered->scene->edges[e].ends[1 - end].node];
+  if (span->first_row <= far && far <= span->last_row) return;
+  Band *band = &layered->bands[far > span->last_row ? span->last_row : span->first_row - 1];
+  band->between_boxes = max_double(band->between_boxes, height);
+}
+
+static void claim_room_for_ends(Layered *layered) {
   const LevelGraph *graph = layered->graph;
   for (int e = 0; e < layered->scene->edge_count; e++) {
-    const SceneEdge *edge = &layered->scene->edges[e];
     int first = graph->segment_start[e], last = graph->segment_start[e + 1] - 1;
-    if (last < first || edge->invisible) continue;
-    double tail = edge->ends[END_TAIL].arrow, head = edge->ends[END_HEAD].arrow;
-    if (first == last) tail = head = tail + head + (tail + head > 0 ? SHORTEST_SHAFT : 0);
-    claim_gap(layered, graph->level[graph->segments[first].upper], tail);
+    if (last < first || layered->scene->edges[e].invisible) continue;
+    double tail = end_length(layered, e, END_TAIL), head = end_length(layered, e, END_HEAD);
+    double both = tail + head + (tail + head > 0 ? SHORTEST_SHAFT : 0);
+    Size outside =
+        size_from_page(layered->scene->flow, layered->scene->edges[e].labels[LABEL_EXTERNAL]);
+    both += layered->claims->edge_label[e][LABEL_EXTERNAL] * outside.height;
+    claim_gap(layered, graph->level[graph->segments[first].upper], first == last ? both : tail);
     claim_gap(layered, graph->level[graph->segments[last].upper], head);
+    for (End end = END_TAIL; end <= END_HEAD; end++)
+      claim_room_beyond_box(layered, e, end, tail + head + SHAFT_BETWEEN_BOXES);
   }
 }
 
 static void size_gaps(Layered *layered, const EdgeRouter *router, double stretch,
                       Drawing *drawing) {
   shape_arcs(layered);
-  claim_room_for_arrowheads(layered);
+  claim_room_for_ends(layered);
   router->claim_gaps(layered);
   stack_rows(layered, stretch, drawing);
 }

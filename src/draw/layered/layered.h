@@ -6,15 +6,18 @@
 #ifndef SUGI_DRAW_LAYERED_LAYERED_H
 #define SUGI_DRAW_LAYERED_LAYERED_H
 
+#include "draw/layered/claims.h"
 #include "draw/layered/port_exit.h"
 #include "graph/row_graph.h"
 #include "scene/drawing.h"
 
 typedef struct {
   double y;
-  double up, down; /* how far the band reaches from y */
-  double zone;     /* the height of the arcs above that */
-  double gap;      /* what has been claimed of the gap after it, up to the next zone */
+  double up, down;      /* how far the band reaches from y */
+  double zone;          /* the height of the arcs above that */
+  double gap;           /* what has been claimed of the gap after it, up to the next zone */
+  double between_boxes; /* the same, of the part of that gap which no cluster's box overhangs */
+  double clear_top, clear_bottom; /* that part, once the rows are stacked */
 } Band;
 
 typedef struct {
@@ -27,16 +30,18 @@ typedef struct {
   const Scene *scene;
   const RowGraph *rows;
   const LevelGraph *graph; /* that of `rows` */
+  const LabelClaims *claims;
   Groups loops;
   Exit *exits;          /* 2 * edge + End; NULL without ports */
   int *fans[2];         /* see fans.h */
   int *label_via;       /* by edge: the via beside which its label stands, or -1 */
   double *left, *right; /* by vertex: how far it reaches, with its loops, tracks and labels */
-  Band *bands;          /* by row */
-  ArcShape *arcs;       /* by arc */
-  int *arcs_beside;     /* 2 * node, and one more for its right side: the direct arcs there */
-  double *x;            /* by vertex, once known */
-  void *plan;           /* the router's own, from one of its steps to the next */
+  double *padding;  /* by vertex: kept free on both sides beyond that, though edges may use it */
+  Band *bands;      /* by row */
+  ArcShape *arcs;   /* by arc */
+  int *arcs_beside; /* 2 * node, and one more for its right side: the direct arcs there */
+  double *x;        /* by vertex, once known */
+  void *plan;       /* the router's own, from one of its steps to the next */
 } Layered;
 
 /* One way to draw the edges: as curves, or with right angles. */
@@ -58,7 +63,7 @@ typedef struct {
 /* By level, to be freed: whether the gap after it needs a row for labels. */
 bool *gaps_with_labels(const Scene *scene, const LevelGraph *graph);
 
-Layered layered_new(const Scene *scene, const RowGraph *rows);
+Layered layered_new(const Scene *scene, const RowGraph *rows, const LabelClaims *claims);
 void layered_free(Layered *layered);
 Spacing layered_spacing(const Layered *layered);
 /* May stretch the coordinates, for a `ratio`. */

@@ -10,9 +10,11 @@
 #define VIA_TO_VIA 0.85
 #define VIA_TO_NODE 1.05
 #define OUTSIDE_CLUSTER 0.55
+#define LEAST_APART 5.0   /* in points, however small nodesep is */
 #define SLANT_ROOM 6.0    /* lets an edge pass its label at a slant */
 #define ROUNDING_ROOM 3.0 /* and bend towards it */
 #define LABEL_ROW_PADDING 1.5
+#define CROWDED_PADDING 6.0 /* for each time that a label has been crowded */
 #define HEAVIEST_EDGE 1e5
 #define GROUP_FACTOR 50.0
 #define CLUSTER_PULL 16.0
@@ -40,6 +42,9 @@ static void make_room_for_node(Layered *layered, int v) {
   Point corner = from_page(flow, page.low);
   Box box = box_with((Box){corner, corner}, from_page(flow, page.high));
   Size label = size_from_page(flow, layered->scene->nodes[v].external_label);
+  int crowded = layered->claims->node_label[v];
+  if (!crowded) label = (Size){0, 0};
+  if (crowded > 1) layered->padding[v] = (crowded - 1) * CROWDED_PADDING;
   layered->left[v] = -box.low.x;
   layered->right[v] = box.high.x;
   /* An xlabel has the side that the loops leave. */
@@ -77,17 +82,36 @@ static int label_side(const Layered *layered, int via) {
   return usual;
 }
 
-/* Of the vias in the edge's middle third, the one whose row is least heightened by the label. */
+/* The vias at one end that lie on the rows of the box at which the edge is cut. */
+static int vias_cut_off(const Layered *layered, int edge, End end) {
+  const LevelGraph *graph = layered->graph;
+  const SceneEnd *own = &layered->scene->edges[edge].ends[end];
+  if (!own->cluster || !layered->rows->spans) return 0;
+  const ClusterSpan *span = &layered->rows->spans[own->cluster];
+  int row = graph->level[own->node];
+  return way_out(graph, edge, end) > 0 ? span->last_row - row : row - span->first_row;
+}
+
+/* Of the vias in the middle third of the edge's visible part, the one whose row is least heightened
+ * by the label. */
 static int via_for_label(const Layered *layered, int edge, double height) {
   const LevelGraph *graph = layered->graph;
-  int count = via_count(graph, edge), best = -1;
+  int count = via_count(graph, edge), best = -1, first = graph->via_start[edge];
+  int at_tail = vias_cut_off(layered, edge, END_TAIL),
+      at_head = vias_cut_off(layered, edge, END_HEAD);
+  if (at_tail + at_head < count) {
+    first += at_tail;
+    count -= at_tail + at_head;
+  } else if (at_tail + at_head > 0 && at_tail * at_head == 0) {
+    return at_tail ? first + count - 1 : first;
+  }
   double least = INFINITY;
   for (int i = count / 3; i < count - count / 3; i++) {
-    const Band *band = &layered->bands[graph->level[graph->via_start[edge] + i]];
+    const Band *band = &layered->bands[graph->level[first + i]];
     double cost = max_double(0, height - band->up - band->down) + 0.1 * abs(2 * i + 1 - count);
     if (cost >= least) continue;
     least = cost;
-    best = graph->via_start[edge] + i;
+    best = first + i;
   }
   return best;
 }
@@ -98,15 +122,41 @@ static void make_room_for_label(Layered *layered, int edge) {
   int via = layered->label_via[edge] = via_for_label(layered, edge, label.height);
   (label_side(layered, via) > 0 ? layered->right : layered->left)[via] =
       label.width + LABEL_OFFSET + ROUNDING_ROOM;
-  heighten(layered, via, label.height / 2 + LABEL_ROW_PADDING,
-           label.height / 2 + LABEL_ROW_PADDING);
+  double more = CROWDED_PADDING * layered->claims->edge_label[edge][LABEL_MAIN];
+  (layered->right[via] > 0 ? layered->right : layered->left)[via] += more;
+  double half = (label.height + more) / 2 + LABEL_ROW_PADDING;
+  heighten(layered, via, half, half);
 }
 
-Layered layered_new(const Scene *scene, const RowGraph *rows) {
+static void pad(Layered *layered, int vertex, double padding) {
+  layered->padding[vertex] = max_double(layered->padding[vertex], padding);
+}
+
+/* A label that has no slot gets its room by parting its edge from the neighbours. */
+static void pad_edge(Layered *layered, int e) {
+  const SceneEdge *edge = &layered->scene->edges[e];
+  const unsigned char *crowded = layered->claims->edge_label[e];
+  int vias = via_count(layered->graph, e);
+  for (int step = 1; step <= vias && edge->pen_width > 1 && !edge->invisible; step++)
+    pad(layered, edge_vertex(layered->graph, e, step), (edge->pen_width - 1) / 2);
+  for (int kind = 0; kind < LABEL_KINDS; kind++) {
+    if (!crowded[kind]) continue;
+    double padding =
+        crowded[kind] * size_from_page(layered->scene->flow, edge->labels[kind]).width / 4;
+    if (vias > 0 && kind == LABEL_MAIN) padding = crowded[kind] * CROWDED_PADDING / 2;
+    int step = kind == LABEL_TAIL ? 1 : kind == LABEL_HEAD ? vias : (vias + 1) / 2;
+    pad(layered, edge_vertex(layered->graph, e, step), padding);
+    if (vias == 0) pad(layered, edge_vertex(layered->graph, e, 1 - step), padding / 2);
+  }
+}
+
+Layered layered_new(const Scene *scene, const RowGraph *rows, const LabelClaims *claims) {
   const LevelGraph *graph = &rows->graph;
   Layered layered = {.scene = scene,
                      .rows = rows,
                      .graph = graph,
+                     .claims = claims,
+                     .padding = NEW(double, graph->vertex_count),
                      .loops = loops_by_node(scene),
                      .label_via = ints_filled(scene->edge_count, -1),
                      .left = NEW(double, graph->vertex_count),
@@ -122,6 +172,7 @@ Layered layered_new(const Scene *scene, const RowGraph *rows) {
   for (int has_choice = 0; has_choice <= 1; has_choice++)
     for (int e = 0; e < scene->edge_count; e++)
       if ((via_count(graph, e) > 1) == has_choice) make_room_for_label(&layered, e);
+  for (int e = 0; e < scene->edge_count; e++) pad_edge(&layered, e);
   return layered;
 }
 
@@ -131,6 +182,7 @@ void layered_free(Layered *layered) {
   free(layered->fans[0]);
   free(layered->fans[1]);
   free(layered->label_via);
+  free(layered->padding);
   free(layered->left);
   free(layered->right);
   free(layered->bands);
@@ -144,10 +196,12 @@ static double gap_between(const Layered *layered, int u, int v) {
   if (before < 0 || after > 0)
     return (before < 0 ? cluster_inset(layered, -before, (Point){-1, 0}) : 0) +
            (after > 0 ? cluster_inset(layered, after, (Point){1, 0}) : 0);
-  if (before || after) return OUTSIDE_CLUSTER * node_gap;
+  if (before || after) return max_double(OUTSIDE_CLUSTER * node_gap, LEAST_APART);
   if (is_user_node(layered, u) && is_user_node(layered, v)) return node_gap;
-  if (is_user_node(layered, u) || is_user_node(layered, v)) return VIA_TO_NODE * node_gap;
-  return VIA_TO_VIA * node_gap + (layered->right[u] + layered->left[v] > 0 ? SLANT_ROOM : 0);
+  if (is_user_node(layered, u) || is_user_node(layered, v))
+    return max_double(VIA_TO_NODE * node_gap, LEAST_APART);
+  return max_double(VIA_TO_VIA * node_gap, LEAST_APART) +
+         (layered->right[u] + layered->left[v] > 0 ? SLANT_ROOM : 0);
 }
 
 static double edge_weight(const Scene *scene, int edge) {
@@ -178,7 +232,8 @@ Spacing layered_spacing(const Layered *layered) {
   for (int i = 1; i < graph->vertex_count; i++) {
     int u = graph->rows.items[i - 1], v = graph->rows.items[i];
     if (graph->place[v] > 0)
-      spacing.distance[u] = layered->right[u] + gap_between(layered, u, v) + layered->left[v];
+      spacing.distance[u] = layered->right[u] + layered->padding[u] + gap_between(layered, u, v) +
+                            layered->padding[v] + layered->left[v];
   }
   weigh_segments(layered, &spacing);
   for (int a = 0; a < graph->arc_count; a++) {

@@ -5,28 +5,6 @@
 #define CAPTION_MARGIN 3.0
 enum { DIRECTIONS = 180 };
 
-static void add_box(Obstacles *obstacles, ObstacleKind kind, Point centre, Size size) {
-  Box box = box_around(centre, size);
-  obstacles_add(obstacles, kind, box.low, box.high);
-}
-
-static Obstacles all_drawn(const RadialPlan *plan, const Drawing *drawing) {
-  const Scene *scene = plan->scene;
-  double width = 2 * plan->radius[plan->graph->level_count - 1] + POINTS_PER_INCH;
-  Obstacles obstacles = obstacles_new(box_around((Point){0, 0}, (Size){width, width}));
-  for (int v = 0; v < scene->node_count; v++)
-    add_box(&obstacles, scene->nodes[v].outline.corner_count ? OBSTACLE_BOX : OBSTACLE_ELLIPSE,
-            drawing->centres[v], scene->nodes[v].outline.size);
-  for (int e = 0; e < scene->edge_count; e++) {
-    const Route *route = &drawing->routes[e];
-    if (route->labels[LABEL_MAIN].placed)
-      add_box(&obstacles, OBSTACLE_BOX, route->labels[LABEL_MAIN].centre,
-              scene->edges[e].labels[LABEL_MAIN]);
-    obstacles_add_curve(&obstacles, &route->curve, 1);
-  }
-  return obstacles;
-}
-
 static bool is_clear(const RadialPlan *plan, Obstacles *obstacles, int level, double angle) {
   Box box =
       box_around(radial_caption_at(plan, level, angle), caption_size(plan->rings[level].caption));
@@ -69,7 +47,8 @@ static double add_caption(const RadialPlan *plan, Obstacles *obstacles, int leve
   Point centre = radial_caption_at(plan, level, angle);
   Size size = caption_size(caption);
   drawing_add_caption(drawing, caption, centre);
-  add_box(obstacles, OBSTACLE_BOX, centre, size);
+  Box box = box_around(centre, size);
+  obstacles_add(obstacles, OBSTACLE_BOX, box.low, box.high);
   double along = min_double(size.width / 2 / max_double(fabs(sin(angle)), 1e-9),
                             size.height / 2 / max_double(fabs(cos(angle)), 1e-9));
   return (along + CAPTION_MARGIN) / point_length(centre);
@@ -79,7 +58,8 @@ bool radial_draw_guides(RadialPlan *plan, Drawing *drawing) {
   bool any_caption = false, all_clear = true;
   for (int level = 0; level < plan->graph->level_count; level++)
     any_caption |= plan->rings[level].caption != NULL;
-  Obstacles obstacles = any_caption ? all_drawn(plan, drawing) : (Obstacles){0};
+  Obstacles obstacles =
+      any_caption ? obstacles_of_drawing(plan->scene, drawing, true) : (Obstacles){0};
   double common = any_caption ? common_direction(plan, &obstacles) : 0;
   for (int level = 0; level < plan->graph->level_count; level++) {
     Ring *ring = &plan->rings[level];

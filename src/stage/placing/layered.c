@@ -11,6 +11,8 @@
 
 #include <string.h>
 
+enum { MOST_RETRIES = 5, RETRY_VERTICES = 20000 /* in all of them together */ };
+
 static RowGraph make_rows(const Document *document, LevelGraph *graph, const Scene *scene) {
   bool *labelled = gaps_with_labels(scene, graph);
   RowGraph rows = rows_with_labels(graph, labelled);
@@ -24,22 +26,41 @@ static RowGraph make_rows(const Document *document, LevelGraph *graph, const Sce
   return rows;
 }
 
-void place_layered(const Document *document, LevelGraph *graph, const Scene *scene,
-                   const PlaceOptions *options, Drawing *drawing) {
-  if (options->turn != 0) warning("--turn has no effect in the layered style; use rankdir");
-  RowGraph rows = make_rows(document, graph, scene);
-  Layered layered = layered_new(scene, &rows);
+static void draw_once(const Document *document, const RowGraph *rows, const Scene *scene,
+                      const LabelClaims *claims, bool guides, Drawing *drawing) {
+  Layered layered = layered_new(scene, rows, claims);
   Spacing spacing = layered_spacing(&layered);
   spacing.most_width = read_most_width(document);
-  double *x = layered_x(&rows, &spacing);
+  double *x = layered_x(rows, &spacing);
   spacing_free(&spacing);
   layered_draw(&layered, x, &SPLINE_ROUTER, drawing);
-  if (options->guides) {
-    char **captions = read_level_captions(document, rows.level_count);
+  if (guides) {
+    char **captions = read_level_captions(document, rows->level_count);
     layered_draw_guides(&layered, captions, drawing);
     free(captions);
   }
   free(x);
   layered_free(&layered);
+  drawing_settle(scene, drawing);
+}
+
+/* Draws again with more room while labels are crowded, and keeps the first of the best drawings. */
+void place_layered(const Document *document, LevelGraph *graph, const Scene *scene,
+                   const PlaceOptions *options, Drawing *drawing) {
+  if (options->turn != 0) warning("--turn has no effect in the layered style; use rankdir");
+  RowGraph rows = make_rows(document, graph, scene);
+  int retries = min_int(MOST_RETRIES, RETRY_VERTICES / (rows.graph.vertex_count + 1));
+  LabelClaims claims = label_claims_new(scene, retries > 0);
+  draw_once(document, &rows, scene, &claims, options->guides, drawing);
+  label_claims_raise(&claims, drawing);
+  for (; retries > 0 && drawing->crowded_count > 0; retries--) {
+    Drawing trial = drawing_new(scene);
+    draw_once(document, &rows, scene, &claims, options->guides, &trial);
+    label_claims_raise(&claims, &trial);
+    bool better = trial.crowded_count < drawing->crowded_count;
+    drawing_free(better ? drawing : &trial);
+    if (better) *drawing = trial;
+  }
+  label_claims_free(&claims);
   row_graph_free(&rows);
 }
