@@ -35,4 +35,4 @@ _sugi() {
 }
 
 complete -o default -F _sugi \
-  sugi sugi-level sugi-sift sugi-upward sugi-coord sugi-cyclic-coord sugi-circ2 sugi-stat
+  sugi sugi-level sugi-sift sugi-refine sugi-upward sugi-coord sugi-cyclic-coord sugi-circ2 sugi-stat

@@ -278,9 +278,21 @@ void annotations_write_levels(Document *document, Style style, int level_count, 
   document_drop(document, KIND_EDGE, "sugi_shortcut");
   document_set_everywhere(document, "sugi_style", STYLE_NAMES[style]);
   set_graph_number(document, "sugi_levels", level_count);
+  document_drop(document, KIND_NODE, "sugi_root");
   document_drop(document, KIND_NODE, "sugi_level");
   for (int v = 0; v < document->graph.node_count; v++)
     document_set_integer(document, KIND_NODE, v, "sugi_level", level[v]);
+}
+
+void annotations_write_root(Document *document, int root) {
+  if (root >= 0) document_set(document, KIND_NODE, root, "sugi_root", "true");
+}
+
+int annotations_root(const Document *document) {
+  const Column *marks = document_column(document, KIND_NODE, "sugi_root");
+  for (int v = 0; marks && v < document->graph.node_count; v++)
+    if (value_is_true(column_value(marks, v), false)) return v;
+  return -1;
 }
 
 void annotations_write_shortcuts(Document *document, const bool *shortcut) {

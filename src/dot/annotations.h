@@ -17,6 +17,9 @@ bool annotations_have_levels(const Document *document);
 bool annotations_have_order(const Document *document);
 
 void annotations_write_levels(Document *document, Style style, int level_count, const int *level);
+/* The node that --root put first, or -1. It is written after the levels. */
+void annotations_write_root(Document *document, int root);
+int annotations_root(const Document *document);
 /* After cyclic levels. */
 void annotations_write_shortcuts(Document *document, const bool *shortcut);
 

@@ -29,6 +29,8 @@ static const char *const FUZZED_PIPELINES[] = {
     "sugi-cyclic-coord --runs=1 --uniform --view=cylinder", /* u */
     "sugi-level --method=betweenness | sugi-sift | sugi-coord --guides", /* v */
     "sugi-level --style=cyclic --shortcuts | sugi-sift | sugi-cyclic-coord --relax", /* w */
+    "sugi-level | sugi-sift | sugi-refine | sugi-coord", /* x */
+    "sugi-refine --max-levels=3", /* y */
 };
 // clang-format on
 

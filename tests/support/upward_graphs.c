@@ -1,7 +1,7 @@
 #include "support/upward_graphs.h"
 
 #include "base/numbers.h"
-#include "refine/sweep.h"
+#include "refine/sweep/sweep.h"
 
 static Digraph tree_and_more(Random *random, int node_count, int edge_count, const int *name) {
   int *tail = NEW(int, edge_count), *head = NEW(int, edge_count);

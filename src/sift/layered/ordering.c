@@ -144,11 +144,23 @@ Concessions sift_levels(LevelGraph *graph, const SiftOptions *options, const Edg
   return conceded;
 }
 
-void tidy_levels(LevelGraph *graph, const Search *search, const EdgeWishes *edges) {
-  bool *fixed = NEW(bool, graph->level_count), *placed = NEW(bool, graph->vertex_count);
+/* Its `fixed` holds both arrays, and is to be freed. */
+static SiftOptions options_for_ordered(const LevelGraph *graph, const Search *search) {
+  bool *fixed = NEW(bool, graph->level_count + graph->vertex_count),
+       *placed = fixed + graph->level_count;
   for (int v = 0; v < graph->vertex_count; v++) placed[v] = true;
-  const SiftOptions options = {
+  return (SiftOptions){
       .weights = EQUAL_WEIGHTS, .fixed = fixed, .placed = placed, .search = *search};
+}
+
+void sift_from_order(LevelGraph *graph, const Search *search, const EdgeWishes *edges) {
+  const SiftOptions options = options_for_ordered(graph, search);
+  sift_levels(graph, &options, edges);
+  free((bool *)options.fixed);
+}
+
+void tidy_levels(LevelGraph *graph, const Search *search, const EdgeWishes *edges) {
+  const SiftOptions options = options_for_ordered(graph, search);
   Rules rules = rules_new(graph, &options, edges, &(Concessions){0});
   if (rules_hold(&rules, graph)) {
     int count;
@@ -161,6 +173,5 @@ void tidy_levels(LevelGraph *graph, const Search *search, const EdgeWishes *edge
     parts_join(parts, count, graph);
   }
   rules_free(&rules);
-  free(fixed);
-  free(placed);
+  free((bool *)options.fixed);
 }

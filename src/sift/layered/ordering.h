@@ -14,6 +14,8 @@
 
 Concessions sift_levels(LevelGraph *graph, const SiftOptions *options, const EdgeWishes *edges);
 
+/* The same with the usual options, from the order that the graph has. */
+void sift_from_order(LevelGraph *graph, const Search *search, const EdgeWishes *edges);
 /* Only settles ties, towards the order in which things were written; the crossings do not rise. An
  * order that breaks the rules stays as it is. */
 void tidy_levels(LevelGraph *graph, const Search *search, const EdgeWishes *edges);

@@ -127,6 +127,7 @@ void level_by_flow(Document *document, const LevelRequest *request) {
   }
   warn_of_conflicts(document, &precedence, level);
   annotations_write_levels(document, request->style, count, level);
+  if (request->style == STYLE_LAYERED) annotations_write_root(document, request->root);
   free(level);
   free(class_level);
   precedence_free(&precedence);

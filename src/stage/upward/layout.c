@@ -3,8 +3,8 @@
 #include "base/numbers.h"
 #include "graph/components.h"
 #include "graph/crossings.h"
-#include "refine/compaction.h"
-#include "refine/layered_start.h"
+#include "refine/sweep/compaction.h"
+#include "refine/sweep/layered_start.h"
 #include "stage/upward/budget.h"
 
 enum {

@@ -3,7 +3,7 @@
 #include "base/message.h"
 #include "base/numbers.h"
 #include "base/parallel.h"
-#include "refine/annealing.h"
+#include "refine/sweep/annealing.h"
 #include "stage/upward/budget.h"
 #include "upward/insertion/planarizer.h"
 

@@ -9,7 +9,7 @@
 #define SUGI_STAGE_UPWARD_RUNS_H
 
 #include "base/search.h"
-#include "refine/sweep.h"
+#include "refine/sweep/sweep.h"
 
 typedef struct {
   int runs; /* 0 leaves the number to the effort */

@@ -1,4 +1,4 @@
-#include "refine/sweep.h"
+#include "refine/sweep/sweep.h"
 
 #include "graph/fenwick.h"
 

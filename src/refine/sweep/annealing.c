@@ -1,7 +1,7 @@
-#include "refine/annealing.h"
+#include "refine/sweep/annealing.h"
 
 #include "base/cooling.h"
-#include "refine/star.h"
+#include "refine/sweep/star.h"
 
 static const double FIRST_HEAT = 0.7;
 enum { ROUND_WORK = 100 }; /* for each event */

@@ -1,4 +1,4 @@
-#include "refine/star.h"
+#include "refine/sweep/star.h"
 
 #include "base/numbers.h"
 

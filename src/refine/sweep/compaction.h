@@ -11,11 +11,11 @@
  * Gives:  the best layering seen, which has no more crossings.
  * Costs:  one layering, and what the schedule allows.
  */
-#ifndef SUGI_REFINE_COMPACTION_H
-#define SUGI_REFINE_COMPACTION_H
+#ifndef SUGI_REFINE_SWEEP_COMPACTION_H
+#define SUGI_REFINE_SWEEP_COMPACTION_H
 
-#include "refine/layering.h"
-#include "refine/schedule.h"
+#include "refine/sweep/layering.h"
+#include "refine/sweep/schedule.h"
 
 /* With a `level_limit` it anneals, and grows to that many levels at most; with 0 it only compacts.
  * Returns false if it had no time to settle. */

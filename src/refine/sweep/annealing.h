@@ -7,11 +7,11 @@
  * Gives:  the sweep with the fewest crossings seen, and of those the lowest.
  * Costs:  what the schedule allows.
  */
-#ifndef SUGI_REFINE_ANNEALING_H
-#define SUGI_REFINE_ANNEALING_H
+#ifndef SUGI_REFINE_SWEEP_ANNEALING_H
+#define SUGI_REFINE_SWEEP_ANNEALING_H
 
-#include "refine/schedule.h"
-#include "refine/sweep.h"
+#include "refine/sweep/schedule.h"
+#include "refine/sweep/sweep.h"
 
 /* Returns false if the work or the time ended it before it could settle. */
 bool anneal(Sweep *sweep, MoveSchedule schedule, Random *random);

@@ -1,4 +1,4 @@
-#include "refine/layering.h"
+#include "refine/sweep/layering.h"
 
 #include "base/limits.h"
 #include "base/message.h"

@@ -8,10 +8,10 @@
  * Gives:  the levels of least total weighted length for that drawing, and each level's order.
  * Costs:  one network simplex on the planarization.
  */
-#ifndef SUGI_REFINE_LAYERING_H
-#define SUGI_REFINE_LAYERING_H
+#ifndef SUGI_REFINE_SWEEP_LAYERING_H
+#define SUGI_REFINE_SWEEP_LAYERING_H
 
-#include "refine/sweep.h"
+#include "refine/sweep/sweep.h"
 
 typedef struct {
   const Digraph *graph;

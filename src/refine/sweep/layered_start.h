@@ -4,11 +4,11 @@
  * Gives:  a piece's part of it as a sweep with the same crossings.
  * Costs:  sorting the piece's vertices, and constant time for each crossing.
  */
-#ifndef SUGI_REFINE_LAYERED_START_H
-#define SUGI_REFINE_LAYERED_START_H
+#ifndef SUGI_REFINE_SWEEP_LAYERED_START_H
+#define SUGI_REFINE_SWEEP_LAYERED_START_H
 
 #include "graph/level_graph.h"
-#include "refine/pieces.h"
+#include "refine/sweep/pieces.h"
 
 typedef struct {
   const LevelGraph *layered;

@@ -4,8 +4,8 @@
  * with others: a node its incoming with its outgoing edges, a crossing two wires with each other.
  * Wires have no names, so any such list that ends with no wires is a drawing of some DAG.
  */
-#ifndef SUGI_REFINE_SWEEP_H
-#define SUGI_REFINE_SWEEP_H
+#ifndef SUGI_REFINE_SWEEP_SWEEP_H
+#define SUGI_REFINE_SWEEP_SWEEP_H
 
 #include "base/memory.h"
 #include "graph/digraph.h"

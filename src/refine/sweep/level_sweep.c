@@ -1,4 +1,4 @@
-#include "refine/level_sweep.h"
+#include "refine/sweep/level_sweep.h"
 
 /* Each level's nodes from left to right, and then its crossings in the order of their numbers. */
 static void sweep_by_levels(const Layering *layering, Sweep *sweep) {

@@ -9,10 +9,10 @@
  *         the sweep with the star at any one of them.
  * Costs:  a table of distances for each neighbour, and linear time in the sweep.
  */
-#ifndef SUGI_REFINE_STAR_H
-#define SUGI_REFINE_STAR_H
+#ifndef SUGI_REFINE_SWEEP_STAR_H
+#define SUGI_REFINE_SWEEP_STAR_H
 
-#include "refine/distances.h"
+#include "refine/sweep/distances.h"
 
 typedef struct {
   int time, gap; /* before this event of `rest` */

@@ -9,10 +9,10 @@
  * Gives:  its pieces, and from a sweep of each a sweep of the whole with the same crossings.
  * Costs:  linear time.
  */
-#ifndef SUGI_REFINE_PIECES_H
-#define SUGI_REFINE_PIECES_H
+#ifndef SUGI_REFINE_SWEEP_PIECES_H
+#define SUGI_REFINE_SWEEP_PIECES_H
 
-#include "refine/sweep.h"
+#include "refine/sweep/sweep.h"
 
 typedef struct {
   const Digraph *graph;

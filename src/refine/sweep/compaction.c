@@ -1,8 +1,8 @@
-#include "refine/compaction.h"
+#include "refine/sweep/compaction.h"
 
 #include "base/cooling.h"
-#include "refine/level_sweep.h"
-#include "refine/star.h"
+#include "refine/sweep/level_sweep.h"
+#include "refine/sweep/star.h"
 
 enum {
   REACH = 6,            /* the most levels that a node moves at once */

@@ -1,6 +1,6 @@
 /* How long nodes are moved: for some rounds, or until the work or the time ends. */
-#ifndef SUGI_REFINE_SCHEDULE_H
-#define SUGI_REFINE_SCHEDULE_H
+#ifndef SUGI_REFINE_SWEEP_SCHEDULE_H
+#define SUGI_REFINE_SWEEP_SCHEDULE_H
 
 #include "base/message.h"
 #include "base/numbers.h"

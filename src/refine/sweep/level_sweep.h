@@ -6,10 +6,10 @@
  *
  * Costs:  linear time in the places on all levels and the crossings, and one sort.
  */
-#ifndef SUGI_REFINE_LEVEL_SWEEP_H
-#define SUGI_REFINE_LEVEL_SWEEP_H
+#ifndef SUGI_REFINE_SWEEP_LEVEL_SWEEP_H
+#define SUGI_REFINE_SWEEP_LEVEL_SWEEP_H
 
-#include "refine/layering.h"
+#include "refine/sweep/layering.h"
 
 /* Level i of the layering becomes level spread[i], which must rise; the others stay empty. */
 void level_sweep_build(Sweep *sweep, const Layering *layering, const int *spread, int level_count);

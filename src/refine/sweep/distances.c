@@ -1,4 +1,4 @@
-#include "refine/distances.h"
+#include "refine/sweep/distances.h"
 
 #include "base/numbers.h"
 

@@ -1,4 +1,4 @@
-#include "refine/layered_start.h"
+#include "refine/sweep/layered_start.h"
 
 #include "graph/crossings.h"
 

@@ -1,4 +1,4 @@
-#include "refine/pieces.h"
+#include "refine/sweep/pieces.h"
 
 #include "graph/blocks.h"
 

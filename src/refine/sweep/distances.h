@@ -8,10 +8,10 @@
  * Gives:  a table for each of them.
  * Costs:  for each table, a row for each node and constant time for each crossing.
  */
-#ifndef SUGI_REFINE_DISTANCES_H
-#define SUGI_REFINE_DISTANCES_H
+#ifndef SUGI_REFINE_SWEEP_DISTANCES_H
+#define SUGI_REFINE_SWEEP_DISTANCES_H
 
-#include "refine/sweep.h"
+#include "refine/sweep/sweep.h"
 
 #include <string.h>
 

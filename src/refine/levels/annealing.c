@@ -1,0 +1,154 @@
+#include "refine/levels/annealing.h"
+
+#include "base/cooling.h"
+#include "base/message.h"
+#include "base/numbers.h"
+#include "refine/levels/cluster_rows.h"
+#include "refine/levels/move.h"
+#include "refine/levels/releveling.h"
+
+enum {
+  RELEVELING_WORK = 100, /* for each vertex */
+  ROUND_WORK = 50,       /* of a round of single nodes: for each segment, and each beside it */
+  MOVES_BETWEEN_CLOCKS = 16,
+  REACH = 2,
+};
+static const double FIRST_HEAT = 0.6;    /* in crossings */
+static const double COLD_FROM = 0.88;    /* of the work; then no level is added either */
+static const double SPARE_LEVELS = 0.15; /* for each that is in use */
+static const double ROUNDS_FOR_GROUPS = 3, ROUNDS_FOR_SPARE_LEVELS = 1.5;
+
+typedef struct {
+  const RefineProblem *problem;
+  AnnealingLimits limits;
+  double rounds; /* of single nodes, that the work would pay for */
+  Random random;
+  LevelDrawing drawing;
+  Mover mover;
+  int *cluster_rank, *nodes;
+  LevelGraph *best;
+  Cost least;
+  CrossingCount allowed;
+  bool improved;
+} LevelAnnealer;
+
+static double share_done(const LevelAnnealer *annealer) {
+  return (double)annealer->drawing.work / (double)annealer->limits.work;
+}
+
+static bool goes_on(const LevelAnnealer *annealer) {
+  return share_done(annealer) < 1 && !search_expired(annealer->limits.search);
+}
+
+static void load(LevelAnnealer *annealer, const LevelGraph *graph) {
+  drawing_load(&annealer->drawing, graph);
+  annealer->drawing.work += (int64_t)RELEVELING_WORK * graph->vertex_count;
+}
+
+static void make_round(LevelAnnealer *annealer) {
+  const RefineProblem *problem = annealer->problem;
+  Random *random = &annealer->random;
+  random_shuffle(random, annealer->nodes, problem->graph.node_count);
+  for (int i = 0; i < problem->graph.node_count && share_done(annealer) < 1; i++) {
+    int node = annealer->nodes[i];
+    if ((i + 1) % MOVES_BETWEEN_CLOCKS == 0) {
+      if (!goes_on(annealer)) return;
+      progress("moving nodes", share_done(annealer));
+    }
+    if (is_pinned(problem, node)) continue;
+    double heat = cool_linearly(FIRST_HEAT * PRICE_OF_CROSSING, share_done(annealer) / COLD_FROM);
+    MovingGroup group = annealer->rounds < ROUNDS_FOR_GROUPS ? group_of_one(node)
+                                                             : group_around(problem, node, random);
+    move_group(&annealer->mover, &group, REACH, random_slack(random, max_double(heat, 0)));
+  }
+}
+
+static void keep_if_best(LevelAnnealer *annealer, Cost cost) {
+  if (cost >= annealer->least) return;
+  CrossingCount count = crossings_of_drawing(&annealer->mover.appraiser);
+  if (!annealer->problem->width.node_width &&
+      (count.all > annealer->allowed.all || count.seen > annealer->allowed.seen))
+    return;
+  annealer->least = cost;
+  level_graph_free(annealer->best);
+  *annealer->best = drawing_snapshot(&annealer->drawing);
+  annealer->improved = true;
+}
+
+/* Returns the present drawing, without its empty levels if it can do without them. Edges that leave
+ * a node in turn and then cross cannot. */
+static LevelGraph end_round(LevelAnnealer *annealer) {
+  LevelGraph graph = drawing_snapshot(&annealer->drawing);
+  if (!annealer->problem->pinned) {
+    LevelGraph tight = without_empty_levels(annealer->problem, &graph);
+    load(annealer, &tight);
+    if (annealer->problem->has_turns && cost_of_drawing(&annealer->mover.appraiser) >= FORBIDDEN) {
+      level_graph_free(&tight);
+      return graph;
+    }
+    level_graph_free(&graph);
+    graph = tight;
+  }
+  keep_if_best(annealer, cost_of_drawing(&annealer->mover.appraiser));
+  return graph;
+}
+
+static void add_spare_levels(LevelAnnealer *annealer, const LevelGraph *graph) {
+  int count = min_int(annealer->limits.most_levels - graph->level_count,
+                      (int)(SPARE_LEVELS * graph->level_count + 1));
+  if (annealer->problem->pinned || annealer->rounds < ROUNDS_FOR_SPARE_LEVELS ||
+      share_done(annealer) > COLD_FROM)
+    count = 0;
+  LevelGraph roomy = with_empty_levels(annealer->problem, graph, count, &annealer->random);
+  load(annealer, &roomy);
+  level_graph_free(&roomy);
+}
+
+static double work_of_round(const LevelGraph *graph) {
+  double work = 0;
+  for (int level = 0; level < graph->level_count; level++) {
+    double segments = 0;
+    for (int i = 0; i < level_width(graph, level); i++)
+      segments += group_size(&graph->down, level_row(graph, level)[i]);
+    work += ROUND_WORK * segments * (segments + 1);
+  }
+  return work;
+}
+
+static void anneal_from(LevelAnnealer *annealer, LevelGraph present) {
+  const Clusters *clusters = &annealer->problem->clusters;
+  while (goes_on(annealer)) {
+    if (has_clusters(clusters) &&
+        !rank_clusters(&present, clusters, &annealer->random, annealer->cluster_rank))
+      break;
+    add_spare_levels(annealer, &present);
+    level_graph_free(&present);
+    make_round(annealer);
+    present = end_round(annealer);
+  }
+  level_graph_free(&present);
+}
+
+bool anneal_levels(const RefineProblem *problem, LevelGraph *graph, AnnealingLimits limits) {
+  LevelAnnealer annealer = {problem,
+                            limits,
+                            (double)limits.work / (work_of_round(graph) + 1),
+                            random_seeded(limits.search->seed, 0),
+                            drawing_for(problem),
+                            .cluster_rank = NEW(int, problem->clusters.count),
+                            .nodes = ints_counting(graph->node_count),
+                            .best = graph};
+  annealer.mover = (Mover){.appraiser = appraiser_for(&annealer.drawing),
+                           .random = &annealer.random,
+                           .cluster_rank = annealer.cluster_rank};
+  load(&annealer, graph);
+  annealer.least = cost_of_drawing(&annealer.mover.appraiser);
+  annealer.allowed = crossings_of_drawing(&annealer.mover.appraiser);
+  if (annealer.allowed.seen > 0 || problem->width.node_width)
+    anneal_from(&annealer, drawing_snapshot(&annealer.drawing));
+  mover_free(&annealer.mover);
+  drawing_release(&annealer.drawing);
+  free(annealer.cluster_rank);
+  free(annealer.nodes);
+  return annealer.improved;
+}

@@ -1,0 +1,57 @@
+/* The cost that refining lowers, at the prices of refine/levels/prices.h.
+ *
+ * It has two parts. The cost of levels depends only on each node's level: the lengths of edges, the
+ * levels in use and the heights of clusters. The cost of rows depends on the order: crossings of
+ * all three kinds, trespasses on clusters, excess width and edges out of turn.
+ *
+ * Needs:  a drawing; lifted nodes and edges do not count.
+ * Gives:  the exact cost, and what a lifted node or edge would add to it in each gap of a row.
+ * Costs:  O(w log w) for a row of width w, and w more for each arc or cluster on it.
+ */
+#ifndef SUGI_REFINE_LEVELS_COST_H
+#define SUGI_REFINE_LEVELS_COST_H
+
+#include "refine/levels/drawing.h"
+#include "refine/levels/prices.h"
+
+typedef struct {
+  LevelDrawing *drawing;
+  int unseen_price; /* of a crossing with an invisible edge */
+  Band band;        /* as one edge sees it */
+  IntList tree, arcs;
+} Appraiser;
+
+static inline Appraiser appraiser_for(LevelDrawing *drawing) {
+  return (Appraiser){drawing, .unseen_price = PRICE_OF_UNSEEN_CROSSING};
+}
+void appraiser_free(Appraiser *appraiser);
+
+typedef struct {
+  int64_t all, seen; /* seen: between visible edges */
+} CrossingCount;
+
+CrossingCount crossings_of_drawing(Appraiser *appraiser);
+Cost cost_of_drawing(Appraiser *appraiser);
+/* Of the rows from the first to the last, and the band above each. */
+Cost cost_of_rows(Appraiser *appraiser, int first_level, int last_level);
+/* Adds to costs[level - first] what the lifted node would add to the cost of levels there. */
+void add_level_costs(LevelDrawing *drawing, int node, int first, int last, Cost *costs);
+
+static inline Cost price_of_length(const RefineProblem *problem, int edge) {
+  return (Cost)problem->edges[edge].weight * PRICE_OF_LENGTH / WEIGHT_UNIT;
+}
+
+/* The rest adds to `gaps`, or sets them, for something lifted. What the edges of one node do to
+ * each other is left out, and so is a cluster's side that moves. */
+
+/* The node itself, with its flat edges. */
+void add_node_tolls(Appraiser *appraiser, int node, int level, Cost *gaps);
+void add_via_tolls(Appraiser *appraiser, int edge, int level, Cost *gaps);
+/* The arcs that the edge crosses if it meets the row from above. */
+void add_arc_tolls(Appraiser *appraiser, int edge, int level, Cost *gaps);
+/* The segments that arrive at the level, weighted for this edge; valid until the next call. */
+const Band *band_for_edge(Appraiser *appraiser, int edge, int level, Heading arriving);
+/* The way from the edge's loose end to each gap of the next row. */
+void set_first_step(Appraiser *appraiser, int edge, Heading heading, Cost *gaps);
+
+#endif

@@ -1,0 +1,28 @@
+/* Choosing the nodes that move as one: a node with its leaves, a chain, a small tree, a rank set or
+ * a cluster. Moved one at a time, such nodes hold each other back.
+ *
+ * Needs:  a node to start from.
+ * Gives:  a forest on the chosen nodes, parents first.
+ * Costs:  the degrees of the chosen nodes.
+ */
+#ifndef SUGI_REFINE_LEVELS_GROUPS_H
+#define SUGI_REFINE_LEVELS_GROUPS_H
+
+#include "base/random.h"
+#include "refine/levels/problem.h"
+
+enum { MOST_MEMBERS = 16 };
+
+typedef struct {
+  int count;
+  int node[MOST_MEMBERS];
+  int parent[MOST_MEMBERS]; /* an earlier member, or NO_INDEX */
+  int edge[MOST_MEMBERS];   /* to the parent; NO_INDEX if they only share a level */
+} MovingGroup;
+
+MovingGroup group_around(const RefineProblem *problem, int node, Random *random);
+static inline MovingGroup group_of_one(int node) {
+  return (MovingGroup){1, {node}, {NO_INDEX}, {NO_INDEX}};
+}
+
+#endif

@@ -1,0 +1,449 @@
+#include "refine/levels/move.h"
+
+#include "base/numbers.h"
+#include "refine/levels/cluster_rows.h"
+
+#include <string.h>
+
+enum {
+  MOST_TABLE_ENTRIES = 1 << 22,
+  MOST_MARGIN = 64, /* in levels */
+  STEP_WORK = 40,   /* of a pass over a band, and then for each gap and segment: */
+  GAP_WORK = 4,
+  NODE_WORK = 200,
+};
+
+typedef struct {
+  int first, last;
+} LevelRange;
+
+typedef struct {
+  Mover *mover;
+  LevelDrawing *drawing;
+  const RefineProblem *problem;
+  const MovingGroup *group;
+  LevelRange allowed[MOST_MEMBERS]; /* by the reach */
+  LevelRange range[MOST_MEMBERS];   /* and by the rules */
+  Cost slack;
+} Move;
+
+void mover_free(Mover *mover) {
+  appraiser_free(&mover->appraiser);
+  band_scratch_free(&mover->scratch);
+  free(mover->row_start.items);
+  free(mover->pool);
+  free(mover->pending);
+}
+
+static LevelRange overlap(LevelRange a, LevelRange b) {
+  return (LevelRange){max_int(a.first, b.first), min_int(a.last, b.last)};
+}
+
+/* The levels that lie at least `distance` beyond some level of `from`. */
+static LevelRange beyond(LevelRange from, Heading heading, int distance) {
+  return heading == DOWNWARD ? (LevelRange){from.first + distance, INT32_MAX}
+                             : (LevelRange){0, from.last - distance};
+}
+
+static LevelRange level_of(const LevelDrawing *drawing, int node) {
+  return (LevelRange){drawing->level[node], drawing->level[node]};
+}
+
+static LevelRange range_among_placed(const Move *move, int member) {
+  const RefineProblem *problem = move->problem;
+  LevelDrawing *drawing = move->drawing;
+  int node = move->group->node[member];
+  LevelRange range = move->allowed[member];
+  for (Heading heading = DOWNWARD; heading <= UPWARD; heading++) {
+    const Groups *edges = edges_leaving(problem, opposite(heading));
+    for (int i = edges->start[node]; i < edges->start[node + 1]; i++) {
+      int e = edges->items[i], other = edge_origin(problem, e, heading);
+      if (is_placed(drawing, other))
+        range =
+            overlap(range, beyond(level_of(drawing, other), heading, problem->edges[e].min_length));
+    }
+  }
+  const Groups *ends = &problem->relation_ends, *classes = &problem->classes;
+  for (int i = ends->start[node]; i < ends->start[node + 1]; i++) {
+    Relation relation = problem->relations.items[ends->items[i] / 2];
+    int other = relation.first + relation.second - node;
+    if (relation.distance != STANDS_RIGHT && is_placed(drawing, other))
+      range =
+          overlap(range, beyond(level_of(drawing, other),
+                                node == relation.second ? DOWNWARD : UPWARD, relation.distance));
+  }
+  drawing->work += NODE_WORK + GAP_WORK * group_size(ends, node);
+  for (int class = problem->class_of[node], i = classes->start[class];
+       i < classes->start[class + 1]; i++)
+    if (classes->items[i] != node && is_placed(drawing, classes->items[i]))
+      return overlap(range, level_of(drawing, classes->items[i]));
+  return range;
+}
+
+static Heading heading_to_parent(const Move *move, int member) {
+  return move->problem->graph.tail[move->group->edge[member]] == move->group->node[member]
+             ? DOWNWARD
+             : UPWARD;
+}
+
+/* Sets the ranges of the member's subtree, up the tree and down again. False if one is empty. */
+static bool find_ranges(Move *move, int root) {
+  const MovingGroup *group = move->group;
+  LevelRange *range = move->range;
+  bool below[MOST_MEMBERS] = {0};
+  for (int i = root; i < group->count; i++)
+    if ((below[i] = i == root || (group->parent[i] != NO_INDEX && below[group->parent[i]])))
+      range[i] = range_among_placed(move, i);
+  for (int i = group->count - 1; i > root; i--)
+    if (below[i])
+      range[group->parent[i]] = overlap(
+          range[group->parent[i]],
+          group->edge[i] == NO_INDEX ? range[i] : beyond(range[i], heading_to_parent(move, i), 1));
+  for (int i = root; i < group->count; i++) {
+    if (!below[i]) continue;
+    if (i > root) {
+      LevelRange from = range[group->parent[i]];
+      range[i] = overlap(range[i], group->edge[i] == NO_INDEX
+                                       ? from
+                                       : beyond(from, opposite(heading_to_parent(move, i)), 1));
+    }
+    if (range[i].first > range[i].last) return false;
+  }
+  return true;
+}
+
+static int row_start(const Move *move, int level) {
+  return move->mover->row_start.items[level - move->drawing->first_open - 1];
+}
+
+static Cost *gaps_on(const Move *move, GapTable table, int level) {
+  return table.values + row_start(move, level) - row_start(move, table.first);
+}
+
+static int table_size(const Move *move, GapTable table) {
+  return row_start(move, table.last + 1) - row_start(move, table.first);
+}
+
+static GapTable table_between(const Move *move, int one_level, int other_level) {
+  GapTable table = {min_int(one_level, other_level), max_int(one_level, other_level),
+                    move->mover->pool + move->mover->pool_used};
+  move->mover->pool_used += table_size(move, table);
+  return table;
+}
+
+static void reserve_tables(const Move *move, int node) {
+  Mover *mover = move->mover;
+  int size = 0, degree = node_degree(move->problem, node);
+  mover->row_start.count = mover->pool_used = mover->pending_count = 0;
+  for (int level = move->drawing->first_open + 1; level < move->drawing->last_open; level++) {
+    int_list_push(&mover->row_start, size);
+    size += row_width(move->drawing, level) + 1;
+  }
+  int_list_push(&mover->row_start, size);
+  int64_t needed = (int64_t)size * (degree + move->group->count + 2);
+  if (needed > mover->pool_capacity) RESERVE(Cost, mover->pool, mover->pool_capacity, needed);
+  if (degree > mover->pending_capacity)
+    RESERVE(PendingEdge, mover->pending, mover->pending_capacity, degree);
+}
+
+static void count_step(LevelDrawing *drawing, int level) {
+  drawing->work += STEP_WORK + 2 * GAP_WORK * row_width(drawing, level);
+}
+
+static void step_to_level(const Move *move, int edge, Heading heading, GapTable ways, int level) {
+  Appraiser *appraiser = &move->mover->appraiser;
+  int from = level - level_step(heading);
+  if (heading == UPWARD) add_arc_tolls(appraiser, edge, from, gaps_on(move, ways, from));
+  const Band *band = band_for_edge(appraiser, edge, level, heading);
+  band_propagate(band, gaps_on(move, ways, from), gaps_on(move, ways, level),
+                 &move->mover->scratch);
+  move->drawing->work += (int64_t)2 * GAP_WORK * band->count;
+  count_step(move->drawing, level);
+}
+
+/* The edge may end on the level, if the sum has a row there, or pass it. */
+static void arrive(const Move *move, int edge, Heading heading, GapTable ways, int level,
+                   GapTable sum) {
+  Cost *gaps = gaps_on(move, ways, level);
+  if (heading == DOWNWARD) add_arc_tolls(&move->mover->appraiser, edge, level, gaps);
+  if (sum.first <= level && level <= sum.last) {
+    Cost *total = gaps_on(move, sum, level);
+    for (int gap = row_width(move->drawing, level); gap >= 0; gap--) total[gap] += gaps[gap];
+  }
+  if (level != (heading == DOWNWARD ? ways.last : ways.first))
+    add_via_tolls(&move->mover->appraiser, edge, level, gaps);
+}
+
+static GapTable add_ways_from_placed(const Move *move, int edge, Heading heading, GapTable sum) {
+  int step = level_step(heading), last = heading == DOWNWARD ? sum.last : sum.first;
+  int level = move->drawing->level[move->drawing->loose_end[heading][edge]] + step;
+  GapTable ways = table_between(move, level, last);
+  set_first_step(&move->mover->appraiser, edge, heading, gaps_on(move, ways, level));
+  count_step(move->drawing, level);
+  for (;; step_to_level(move, edge, heading, ways, level += step)) {
+    arrive(move, edge, heading, ways, level, sum);
+    if (level == last) return ways;
+  }
+}
+
+static void add_ways_from_child(const Move *move, int child, GapTable own, GapTable sum) {
+  int edge = move->group->edge[child];
+  Heading heading = heading_to_parent(move, child);
+  int level = heading == DOWNWARD ? own.first : own.last;
+  int last = heading == DOWNWARD ? sum.last : sum.first;
+  GapTable ways = table_between(move, level, last);
+  Cost price = price_of_length(move->problem, edge);
+  for (int first = level; level != last;) {
+    Cost *gaps = gaps_on(move, ways, level);
+    const Cost *start = own.first <= level && level <= own.last ? gaps_on(move, own, level) : gaps;
+    for (int gap = row_width(move->drawing, level); gap >= 0; gap--)
+      gaps[gap] = price + (level == first || start[gap] < gaps[gap] ? start[gap] : gaps[gap]);
+    step_to_level(move, edge, heading, ways, level += level_step(heading));
+    arrive(move, edge, heading, ways, level, sum);
+  }
+}
+
+static Cost least_of(const Cost *values, int count) {
+  Cost least = values[0];
+  for (int i = 1; i < count; i++) least = values[i] < least ? values[i] : least;
+  return least;
+}
+
+static void add_to_row(const Move *move, GapTable table, int level, Cost cost) {
+  Cost *gaps = gaps_on(move, table, level);
+  for (int gap = row_width(move->drawing, level); gap >= 0; gap--) gaps[gap] += cost;
+}
+
+static void forbid_gaps(const Move *move, int node, int level, Cost *gaps) {
+  const LevelDrawing *drawing = move->drawing;
+  const Groups *ends = &move->problem->relation_ends;
+  if (has_clusters(&move->problem->clusters))
+    forbid_gaps_for_clusters(drawing, move->mover->cluster_rank, node, level, gaps);
+  for (int i = ends->start[node]; i < ends->start[node + 1]; i++) {
+    Relation relation = move->problem->relations.items[ends->items[i] / 2];
+    int other = relation.first + relation.second - node;
+    if (relation.distance != STANDS_RIGHT || drawing->level[other] != level) continue;
+    for (int gap = 0; gap <= row_width(drawing, level); gap++)
+      if ((gap > drawing->place[other]) != (node == relation.second)) gaps[gap] += FORBIDDEN;
+  }
+}
+
+static GapTable table_of_node(const Move *move, int node, LevelRange range) {
+  GapTable table = table_between(move, range.first, range.last);
+  Cost *of_level = memset(move->mover->pool + move->mover->pool_used, 0,
+                          (size_t)(range.last - range.first + 1) * sizeof(Cost));
+  add_level_costs(move->drawing, node, range.first, range.last, of_level);
+  for (int level = range.first; level <= range.last; level++) {
+    Cost *gaps = gaps_on(move, table, level);
+    for (int gap = row_width(move->drawing, level); gap >= 0; gap--)
+      gaps[gap] = of_level[level - range.first];
+    forbid_gaps(move, node, level, gaps);
+    add_node_tolls(&move->mover->appraiser, node, level, gaps);
+  }
+  return table;
+}
+
+/* What the member and its subtree cost in each gap. The ways of the root's edges are kept. */
+// NOLINTNEXTLINE(misc-no-recursion): no deeper than MOST_MEMBERS
+static GapTable table_of_subtree(const Move *move, int member, bool is_root) {
+  Mover *mover = move->mover;
+  const MovingGroup *group = move->group;
+  int node = group->node[member];
+  GapTable sum = table_of_node(move, node, move->range[member]);
+  int used = mover->pool_used;
+  for (int child = member + 1; child < group->count; child++, mover->pool_used = used) {
+    if (group->parent[child] != member) continue;
+    GapTable own = table_of_subtree(move, child, false);
+    if (group->edge[child] != NO_INDEX)
+      add_ways_from_child(move, child, own, sum);
+    else
+      for (int level = sum.first; level <= sum.last; level++)
+        add_to_row(move, sum, level,
+                   least_of(gaps_on(move, own, level), row_width(move->drawing, level) + 1));
+  }
+  for (Heading heading = DOWNWARD; heading <= UPWARD; heading++) {
+    const Groups *edges = edges_leaving(move->problem, opposite(heading));
+    for (int i = edges->start[node]; i < edges->start[node + 1]; i++) {
+      int e = edges->items[i];
+      if (is_flat(move->problem, e) ||
+          !is_placed(move->drawing, edge_origin(move->problem, e, heading)))
+        continue;
+      GapTable ways = add_ways_from_placed(move, e, heading, sum);
+      if (is_root)
+        mover->pending[mover->pending_count++] = (PendingEdge){e, heading, ways};
+      else
+        mover->pool_used = used;
+    }
+  }
+  return sum;
+}
+
+typedef struct {
+  int level, gap;
+} GapOnLevel;
+
+/* Any of those within the slack of the least, or NO_INDEX as the level if all are forbidden. */
+static GapOnLevel choose_gap(const Move *move, GapTable table, Cost slack) {
+  int size = table_size(move, table), count = 0, index = 0, level = table.first;
+  Cost limit = least_of(table.values, size) + slack;
+  if (limit >= FORBIDDEN) return (GapOnLevel){NO_INDEX, 0};
+  for (int i = 0; i < size; i++) count += table.values[i] <= limit;
+  for (int left = random_below(move->mover->random, count) + 1; left > 0; index++)
+    left -= table.values[index] <= limit;
+  for (index--; index > row_width(move->drawing, level); level++)
+    index -= row_width(move->drawing, level) + 1;
+  move->drawing->work += (int64_t)GAP_WORK * size;
+  return (GapOnLevel){level, index};
+}
+
+/* Edges that all take the same side where they have a choice do not cross each other. */
+static void trace_back(const Move *move, const PendingEdge *pending, GapOnLevel at, bool leftmost) {
+  int step = level_step(pending->heading);
+  int first = pending->heading == DOWNWARD ? pending->ways.first : pending->ways.last;
+  for (; at.level != first; at.level -= step) {
+    const Band *band =
+        band_for_edge(&move->mover->appraiser, pending->edge, at.level, pending->heading);
+    Cost *gaps = gaps_on(move, pending->ways, at.level - step);
+    *gaps = at.gap = band_trace_back(band, gaps, at.gap, leftmost, &move->mover->scratch);
+    count_step(move->drawing, at.level);
+  }
+}
+
+/* Edges that take the same gap keep the order in which they come. */
+static bool runs_left_of(const Move *move, const PendingEdge *a, const PendingEdge *b, int level) {
+  const LevelDrawing *drawing = move->drawing;
+  const EdgeTerms *of_a = &move->problem->edges[a->edge], *of_b = &move->problem->edges[b->edge];
+  const int *end = drawing->loose_end[a->heading];
+  Cost order = *gaps_on(move, a->ways, level) - *gaps_on(move, b->ways, level);
+  if (!order) order = drawing->place[end[a->edge]] - drawing->place[end[b->edge]];
+  if (!order) order = of_a->port[a->heading] - of_b->port[a->heading];
+  if (!order) order = of_a->port[opposite(a->heading)] - of_b->port[opposite(a->heading)];
+  return order ? order < 0 : a->edge < b->edge;
+}
+
+static int level_after_loose_end(const Move *move, const PendingEdge *pending) {
+  return move->drawing->level[move->drawing->loose_end[pending->heading][pending->edge]] +
+         level_step(pending->heading);
+}
+
+/* Level by level, the edges under way come first in `pending`, from right to left. */
+static void lay_edges(const Move *move, PendingEdge *pending, int count, int node_level) {
+  if (count == 0) return;
+  Heading heading = pending->heading;
+  int level = heading == DOWNWARD ? move->drawing->first_open + 1 : move->drawing->last_open - 1;
+  for (; level != node_level; level += level_step(heading)) {
+    int under_way = 0;
+    for (int i = 0; i < count; i++) {
+      PendingEdge next = pending[i];
+      if (level_after_loose_end(move, &next) != level) continue;
+      int at = under_way++;
+      for (pending[i] = pending[at]; at > 0 && runs_left_of(move, &pending[at - 1], &next, level);
+           at--)
+        pending[at] = pending[at - 1];
+      pending[at] = next;
+      move->drawing->work += GAP_WORK * (under_way - at);
+    }
+    for (int i = 0; i < under_way; i++)
+      drawing_extend_edge(move->drawing, pending[i].edge, heading,
+                          (int)*gaps_on(move, pending[i].ways, level));
+  }
+  for (int i = 0; i < count; i++) drawing_close_edge(move->drawing, pending[i].edge, heading);
+}
+
+static Cost cost_of_level(LevelDrawing *drawing, int node, int level) {
+  Cost cost = 0;
+  add_level_costs(drawing, node, level, level, &cost);
+  return cost;
+}
+
+/* Returns what the member adds to the cost of levels, or FORBIDDEN if it finds no place. */
+static Cost put_back(Move *move, int member) {
+  Mover *mover = move->mover;
+  int node = move->group->node[member], from_above = 0;
+  if (!find_ranges(move, member)) return FORBIDDEN;
+  reserve_tables(move, node);
+  GapOnLevel at =
+      choose_gap(move, table_of_subtree(move, member, true), member == 0 ? move->slack : 0);
+  if (at.level == NO_INDEX) return FORBIDDEN;
+  bool leftmost = random_below(mover->random, 2);
+  for (int i = 0; i < mover->pending_count; i++) {
+    trace_back(move, &mover->pending[i], at, leftmost);
+    from_above += mover->pending[i].heading == DOWNWARD;
+  }
+  Cost cost = cost_of_level(move->drawing, node, at.level);
+  drawing_put_node(move->drawing, node, at.level, at.gap);
+  if (mover->pending_count == 0) return cost;
+  lay_edges(move, mover->pending, from_above, at.level);
+  lay_edges(move, mover->pending + from_above, mover->pending_count - from_above, at.level);
+  return cost;
+}
+
+/* Sets the levels that each member may take, and returns those of all. */
+static LevelRange allow_levels(Move *move, int reach) {
+  const LevelRange whole = {0, move->drawing->level_count - 1};
+  LevelRange all = {whole.last, 0};
+  for (int i = 0; i < move->group->count; i++) {
+    int level = move->drawing->level[move->group->node[i]];
+    move->allowed[i] = overlap(whole, (LevelRange){level - reach, level + reach});
+    if (move->group->count == 1) move->allowed[i] = range_among_placed(move, i);
+    all = (LevelRange){min_int(all.first, move->allowed[i].first),
+                       max_int(all.last, move->allowed[i].last)};
+  }
+  return all;
+}
+
+static LevelRange widened_to_neighbours(const Move *move, LevelRange range) {
+  const Digraph *graph = &move->problem->graph;
+  const int *level = move->drawing->level;
+  for (const int *v = move->group->node; v < move->group->node + move->group->count; v++) {
+    for (int k = graph->in.start[*v]; k < graph->in.start[*v + 1]; k++)
+      range.first = min_int(range.first, level[graph->tail[graph->in.items[k]]] + 1);
+    for (int k = graph->out.start[*v]; k < graph->out.start[*v + 1]; k++)
+      range.last = max_int(range.last, level[graph->head[graph->out.items[k]]] - 1);
+  }
+  return range;
+}
+
+/* Edges are routed anew from end to end, or within a window if the tables would be too large.
+ * Returns false if they are even so. */
+static bool open_window(Move *move, int reach) {
+  LevelRange nodes = allow_levels(move, reach), edges = widened_to_neighbours(move, nodes);
+  int degrees = 0;
+  for (int i = 0; i < move->group->count; i++)
+    degrees += node_degree(move->problem, move->group->node[i]);
+  for (int margin = MOST_MARGIN; margin > 0; margin /= 2) {
+    LevelRange open = overlap(edges, (LevelRange){nodes.first - margin, nodes.last + margin});
+    int64_t gaps = 0;
+    for (int level = open.first; level <= open.last; level++)
+      gaps += row_width(move->drawing, level) + 1;
+    if (gaps * (degrees + 1) > MOST_TABLE_ENTRIES) continue;
+    drawing_begin(move->drawing, open.first - 1, open.last + 1,
+                  degrees * (open.last - open.first + 1));
+    return true;
+  }
+  return false;
+}
+
+void move_group(Mover *mover, const MovingGroup *group, int reach, Cost slack) {
+  LevelDrawing *drawing = mover->appraiser.drawing;
+  Move move = {mover, drawing, drawing->problem, group, .slack = slack};
+  if (!open_window(&move, reach)) return;
+  int first = drawing->first_open + 1, last = min_int(drawing->last_open, drawing->level_count - 1);
+  bool exact = group->count == 1 && is_plain(move.problem); /* the table is */
+  Cost rise = exact ? 0 : -cost_of_rows(&mover->appraiser, first, last);
+  for (int i = 0; i < group->count; i++) {
+    int level = drawing->level[group->node[i]];
+    drawing_lift(drawing, group->node[i]);
+    rise -= cost_of_level(drawing, group->node[i], level);
+  }
+  bool placed = true;
+  for (int i = 0; placed && i < group->count; i++) {
+    Cost cost = put_back(&move, i);
+    placed = cost < FORBIDDEN;
+    rise += cost;
+  }
+  if (placed && (exact || rise + cost_of_rows(&mover->appraiser, first, last) <= slack))
+    drawing_commit(drawing);
+  else
+    drawing_undo(drawing);
+}

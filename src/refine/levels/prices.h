@@ -1,0 +1,21 @@
+/* The prices that make up the cost of a drawing; refine/levels/cost.h adds them up, and
+ * sugi-refine(1) states them. */
+#ifndef SUGI_REFINE_LEVELS_PRICES_H
+#define SUGI_REFINE_LEVELS_PRICES_H
+
+#include "refine/levels/band.h"
+
+enum {
+  PRICE_OF_CROSSING = 800,
+  PRICE_OF_UNSEEN_CROSSING = PRICE_OF_CROSSING / 8, /* with an invisible edge */
+  PRICE_OF_LENGTH = PRICE_OF_CROSSING * 3 / 20,     /* for each level of an ordinary edge */
+  PRICE_OF_LEVEL = PRICE_OF_CROSSING / 2,
+  PRICE_OF_CLUSTER_LEVEL = PRICE_OF_CROSSING / 4,
+  PRICE_OF_TRESPASS = PRICE_OF_CROSSING / 2, /* to go in, to come out, and for each level inside */
+  PRICE_OF_DEPTH = 1, /* for each node and level: a node that may, stands early */
+};
+
+/* What breaking a rule costs. Millions of them still fit a Cost. */
+static const Cost FORBIDDEN = INT64_C(1) << 40;
+
+#endif

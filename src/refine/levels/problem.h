@@ -1,0 +1,102 @@
+/* What a refined drawing must keep of its start, and what each of its edges costs.
+ *
+ * Needs:  an ordered layered graph with its ports and clusters, and the user's wishes.
+ * Gives:  those wishes that the start meets, as rules; so the start obeys every rule.
+ * Costs:  O(m log m).
+ */
+#ifndef SUGI_REFINE_LEVELS_PROBLEM_H
+#define SUGI_REFINE_LEVELS_PROBLEM_H
+
+#include "graph/level_graph.h"
+
+/* A direction of travel. Of an edge's ends it names the one that is left in that direction. */
+typedef enum { DOWNWARD, UPWARD } Heading;
+enum { NO_INDEX = -1 };
+
+static inline Heading opposite(Heading heading) { return heading == DOWNWARD ? UPWARD : DOWNWARD; }
+static inline int level_step(Heading heading) { return heading == DOWNWARD ? 1 : -1; }
+
+/* The second node is at least `distance` levels after the first; or with STANDS_RIGHT, right of the
+ * first whenever they share a level. */
+typedef struct {
+  int first, second, distance;
+} Relation;
+enum { STANDS_RIGHT = -1 };
+
+typedef struct {
+  Relation *items;
+  int count, capacity;
+} Relations;
+
+void relations_add(Relations *relations, Relation relation);
+
+/* Each point by which a row is wider than the limit has a price, in crossings. */
+typedef struct {
+  const double *node_width; /* by node; NULL if width is free */
+  double via_width, row_limit, overflow_price;
+} WidthPrice;
+
+typedef struct {
+  const int *min_length; /* by edge */
+  const int64_t *weight;
+  const bool *loose;
+  const bool *invisible;                /* by edge, or NULL */
+  const bool *ordered_out, *ordered_in; /* by node, or both NULL */
+  const int *class_of; /* by node, below the number of nodes, or NULL: a class shares a level */
+  Relations relations;
+  const bool *pinned; /* by node, or NULL: it does not move, and no level is added or dropped */
+  WidthPrice width;
+} RefineWishes;
+
+typedef struct {
+  int min_length; /* 0 for an edge that stays within a level */
+  int weight;     /* WEIGHT_UNIT for an ordinary edge */
+  bool invisible;
+  int port[2]; /* by Heading */
+  int turn[2]; /* by Heading: 0, or the edges that leave this end keep the order of their turns */
+} EdgeTerms;
+enum { WEIGHT_UNIT = 8 };
+
+typedef struct {
+  Digraph graph; /* no tail is on a later level than its head */
+  EdgeTerms *edges;
+  int *class_of;
+  Relations relations;
+  Clusters clusters; /* at least cluster 0 */
+  /* Those of the wishes. Either holds the graph together as one part, numbered as it is. */
+  const bool *pinned;
+  WidthPrice width;
+
+  /* Set by problem_index. */
+  Groups classes, nodes_by_cluster;
+  Groups relation_ends; /* of each node: 2r where it is first in relation r, 2r + 1 where second */
+  bool has_arcs, has_ports, has_turns, has_invisible;
+} RefineProblem;
+
+/* Numbers nodes and edges as `start` does. */
+RefineProblem problem_new(const LevelGraph *start, const RefineWishes *wishes);
+void problem_index(RefineProblem *problem);
+void problem_free(RefineProblem *problem);
+
+static inline int edge_origin(const RefineProblem *problem, int edge, Heading heading) {
+  return (heading == DOWNWARD ? problem->graph.tail : problem->graph.head)[edge];
+}
+static inline const Groups *edges_leaving(const RefineProblem *problem, Heading heading) {
+  return heading == DOWNWARD ? &problem->graph.out : &problem->graph.in;
+}
+static inline bool is_flat(const RefineProblem *problem, int edge) {
+  return problem->edges[edge].min_length == 0;
+}
+static inline int node_degree(const RefineProblem *problem, int node) {
+  return group_size(&problem->graph.out, node) + group_size(&problem->graph.in, node);
+}
+static inline bool is_pinned(const RefineProblem *problem, int node) {
+  return problem->pinned && problem->pinned[node];
+}
+/* Nothing but segments that all cross alike. */
+static inline bool is_plain(const RefineProblem *problem) {
+  return !problem->has_arcs && !problem->has_ports && !problem->has_turns &&
+         !problem->has_invisible && !problem->width.node_width && !has_clusters(&problem->clusters);
+}
+
+#endif

@@ -1,0 +1,23 @@
+/* Fewer crossings by moving nodes between levels and along them.
+ *
+ * Needs:  an ordered layered graph with its ports and clusters, and the user's wishes.
+ * Gives:  one that keeps the rules of refine/levels/problem.h and costs less, by refine/levels/cost.h.
+ *         It has no more crossings, and is the same for any number of threads. A connected part
+ *         with no crossing stays as it is.
+ * Costs:  linear in the size of the graph, and twice as much for each step of effort.
+ */
+#ifndef SUGI_REFINE_LEVELS_REFINE_H
+#define SUGI_REFINE_LEVELS_REFINE_H
+
+#include "base/search.h"
+#include "refine/levels/problem.h"
+
+typedef struct {
+  Search search;
+  int most_levels;
+} RefineOptions;
+
+/* Returns whether it changed the graph. */
+bool refine_levels(LevelGraph *graph, const RefineWishes *wishes, const RefineOptions *options);
+
+#endif

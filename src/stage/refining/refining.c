@@ -1,0 +1,142 @@
+#include "stage/refining/refining.h"
+
+#include "base/limits.h"
+#include "base/message.h"
+#include "base/numbers.h"
+#include "dot/annotations.h"
+#include "dot/pins.h"
+#include "dot/ranks.h"
+#include "dot/subgraphs.h"
+#include "dot/values.h"
+#include "level/layered/precedence.h"
+#include "refine/levels/pressing.h"
+#include "sift/layered/ordering.h"
+#include "stage/leveling/leveling.h"
+#include "stage/ordering/ordering.h"
+
+#include <string.h>
+
+static const double USUAL_GROWTH = 1.5, ROUNDING_ERROR = 1e-6;
+
+void read_level_limit(void *limit, const char *value) {
+  char *end;
+  double number = strtod(value, &end);
+  bool multiple = strcmp(end, "x") == 0, in_range = number >= 1 && number <= MAX_LEVELS;
+  if (!in_range || (!multiple && (*end || number != (int)number)))
+    fail_usage("--max-levels: '%s' is neither a number of levels from 1 to %d, such as 12, nor a "
+               "multiple from 1x on, such as 1.5x",
+               value, MAX_LEVELS);
+  *(LevelLimit *)limit = multiple ? (LevelLimit){.factor = number} : (LevelLimit){(int)number, 0};
+}
+
+/* Rank sets, and the sets that are first or last, as sugi-level reads them. */
+static void wish_for_ranks(const Document *document, const LevelWishes *levels, int root,
+                           RefineWishes *wishes, int *class_of) {
+  Clusters clusters = read_clusters(document, NULL);
+  Digraph flow = flow_from_root(document, root);
+  Precedence precedence = precedence_new(&flow, levels, &clusters, root);
+  int *member = NEW(int, precedence.graph.node_count);
+  for (int v = flow.node_count - 1; v >= 0; v--) member[class_of[v] = precedence.class_of[v]] = v;
+  for (int a = precedence.edge_arc_count; a < precedence.graph.edge_count; a++)
+    relations_add(&wishes->relations,
+                  (Relation){member[precedence.graph.tail[a]], member[precedence.graph.head[a]],
+                             precedence.min_length[a]});
+  wishes->class_of = class_of;
+  free(member);
+  precedence_free(&precedence);
+  digraph_free(&flow);
+  clusters_free(&clusters);
+}
+
+/* The document's wishes, and the view of them that refining takes. */
+typedef struct {
+  LevelWishes levels;
+  EdgeWishes edges;
+  bool *pinned;
+  int *class_of;
+  RefineWishes all;
+} ReadWishes;
+
+static ReadWishes read_wishes(const Document *document, const RefineRequest *request) {
+  ReadWishes read = {read_level_wishes(document), read_edge_wishes(document),
+                     read_pinned_nodes(document), .class_of = NEW(int, document->graph.node_count)};
+  read.all = (RefineWishes){.min_length = read.levels.min_length,
+                            .weight = read.levels.weight,
+                            .loose = read.edges.loose,
+                            .invisible = read.edges.invisible,
+                            .ordered_out = read.edges.out,
+                            .ordered_in = read.edges.in,
+                            .pinned = read.pinned,
+                            .width = request->width};
+  if (read.levels.set_count > 0 || request->root >= 0)
+    wish_for_ranks(document, &read.levels, request->root, &read.all, read.class_of);
+  return read;
+}
+
+static void free_wishes(ReadWishes *read) {
+  level_wishes_free(&read->levels);
+  edge_wishes_free(&read->edges);
+  free(read->pinned);
+  free(read->class_of);
+  free(read->all.relations.items);
+}
+
+static void press(const Document *document, LevelGraph *graph, const ReadWishes *wishes,
+                  const RefineRequest *request) {
+  int fewest =
+      wishes->pinned ? graph->level_count : press_levels(graph, &wishes->all, request->most_levels);
+  if (fewest > request->most_levels)
+    fail("--max-levels allows %d level%s, but %s needs %d", request->most_levels,
+         request->most_levels == 1 ? "" : "s", document_describe(document, KIND_GRAPH, 0), fewest);
+  sift_from_order(graph, &request->search, &wishes->edges);
+}
+
+bool refine_graph(const Document *document, LevelGraph *graph, const RefineRequest *request) {
+  ReadWishes wishes = read_wishes(document, request);
+  bool changed = graph->level_count > request->most_levels;
+  if (changed) press(document, graph, &wishes, request);
+  changed |=
+      refine_levels(graph, &wishes.all, &(RefineOptions){request->search, request->most_levels});
+  if (changed && !wishes.pinned) tidy_levels(graph, &request->search, &wishes.edges);
+  free_wishes(&wishes);
+  return changed;
+}
+
+int most_levels(LevelLimit limit, int level_count) {
+  if (limit.levels) return limit.levels;
+  double most = limit.factor > 0 ? limit.factor * level_count + ROUNDING_ERROR
+                                 : USUAL_GROWTH * level_count + 1;
+  return (int)min_double(most, MAX_LEVELS);
+}
+
+static bool ignores_clusters(const Document *document) {
+  return strcmp(attribute_text(document, KIND_GRAPH, 0, "sugi_clusters"), "ignored") == 0;
+}
+
+void write_refined(Document *document, const LevelGraph *graph) {
+  int root = annotations_root(document);
+  bool ignored = ignores_clusters(document);
+  annotations_write_levels(document, STYLE_LAYERED, graph->level_count, graph->level);
+  annotations_write_root(document, root);
+  if (ignored) document_set_everywhere(document, "sugi_clusters", "ignored");
+  annotations_write_order(document, graph);
+}
+
+void refine_document(Document *document, const Search *search, void *limit) {
+  Style style = annotations_style(document);
+  if (style != STYLE_LAYERED)
+    fail("the graph is in the %s style, and only layered graphs can be refined",
+         STYLE_NAMES[style]);
+  LevelGraph graph = annotations_read_order(document);
+  if (!ignores_clusters(document)) graph.clusters = read_clusters(document, NULL);
+  int levels = graph.level_count;
+  long long crossings = message_is_verbose() ? total_crossings(count_crossings(&graph)) : 0;
+  const RefineRequest request = {*search, most_levels(*(LevelLimit *)limit, levels),
+                                 .root = annotations_root(document)};
+  if (refine_graph(document, &graph, &request)) write_refined(document, &graph);
+  if (message_is_verbose())
+    note("%s: crossings from %lld to %lld, levels from %d to %d",
+         document_describe(document, KIND_GRAPH, 0), crossings,
+         (long long)total_crossings(count_crossings(&graph)), levels, graph.level_count);
+  level_graph_free(&graph);
+}

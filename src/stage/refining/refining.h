@@ -1,0 +1,33 @@
+/* What sugi-refine does with a document: read its wishes, move nodes, and write levels and order. */
+#ifndef SUGI_STAGE_REFINING_REFINING_H
+#define SUGI_STAGE_REFINING_REFINING_H
+
+#include "dot/document.h"
+#include "refine/levels/refine.h"
+
+/* --max-levels: a number of levels, or a multiple of those that the graph has. {0} is not given. */
+typedef struct {
+  int levels;
+  double factor;
+} LevelLimit;
+
+void read_level_limit(void *limit, const char *value);
+int most_levels(LevelLimit limit, int level_count);
+
+typedef struct {
+  Search search;
+  int most_levels;
+  int root; /* the node that stays first, or -1 */
+  WidthPrice width;
+} RefineRequest;
+
+/* Refines an ordered layered graph of the document, which brings its ports and clusters. Returns
+ * whether that changed it. One with too many levels is pressed down first, or refused. */
+bool refine_graph(const Document *document, LevelGraph *graph, const RefineRequest *request);
+
+/* Its levels and order, and the annotations that those leave true. */
+void write_refined(Document *document, const LevelGraph *graph);
+
+void refine_document(Document *document, const Search *search, void *limit);
+
+#endif
