@@ -10,7 +10,7 @@
 
 static const char *tool_name = "sugi";
 static const char *file_name;
-static bool is_verbose;
+static bool is_verbose, is_quiet;
 static void (*leave_hook)(int status);
 
 static pthread_mutex_t stderr_lock = PTHREAD_MUTEX_INITIALIZER;
@@ -22,6 +22,7 @@ const char *message_tool(void) { return tool_name; }
 void message_set_file(const char *name) { file_name = name; }
 void message_set_verbose(bool verbose) { is_verbose = verbose; }
 bool message_is_verbose(void) { return is_verbose; }
+void message_set_quiet(bool quiet) { is_quiet = quiet; }
 void message_set_exit(void (*leave)(int status)) { leave_hook = leave; }
 
 static void erase_progress(void) {
@@ -66,7 +67,9 @@ void fail_usage(const char *format, ...) {
   leave_with(EXIT_BAD_USAGE);
 }
 
-void warning(const char *format, ...) { SAY("warning: ", format); }
+void warning(const char *format, ...) {
+  if (!is_quiet) SAY("warning: ", format);
+}
 
 void note(const char *format, ...) {
   if (is_verbose) SAY("", format);

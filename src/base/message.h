@@ -14,6 +14,8 @@ const char *message_tool(void);
 void message_set_file(const char *name);
 void message_set_verbose(bool verbose);
 bool message_is_verbose(void);
+/* No warnings. */
+void message_set_quiet(bool quiet);
 /* Called in place of exit(), and must not return. It lets a fuzzer outlive a refusal. */
 void message_set_exit(void (*leave)(int status));
 

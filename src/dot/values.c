@@ -9,8 +9,8 @@
 bool value_is_true(const char *value, bool fallback) {
   value = value_text(value);
   if (strcasecmp(value, "true") == 0 || strcasecmp(value, "yes") == 0) return true;
-  if (strcasecmp(value, "false") == 0 || strcasecmp(value, "no") == 0) return false;
-  return isdigit((unsigned char)*value) ? strtol(value, NULL, 10) != 0 : fallback;
+  if (!*value) return fallback;
+  return isdigit((unsigned char)*value) && strtol(value, NULL, 10) != 0;
 }
 
 double attribute_number(const Document *document, Kind kind, int index, const char *name,
@@ -56,7 +56,7 @@ bool declares_latin1(const Document *document) {
 /* A name is text: in HTML it must not turn into markup. */
 static void add_name(Text *out, const char *name, bool html) {
   for (; name && *name; name++)
-    if (html && strchr("<>&", *name))
+    if (html && strchr("<>&\"'", *name))
       text_add_format(out, "&#%d;", *name);
     else
       text_add_char(out, *name);
@@ -74,6 +74,8 @@ void expand_escapes(const Document *document, Kind kind, int index, const char *
       if (escape != 'H') add_name(out, node_name(document, document->graph.tail[index]), html);
       if (escape == 'E') add_name(out, document->directed ? "->" : "--", html);
       if (escape != 'T') add_name(out, node_name(document, document->graph.head[index]), html);
+    } else if (escape == 'N') {
+      text_add(out, html ? "\\\\N" : "N"); /* as it shows where there is no node */
     } else {
       text_add_bytes(out, c, escape ? 2 : 1);
     }

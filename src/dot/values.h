@@ -15,7 +15,7 @@ static inline const char *graph_text(const Document *document, int subgraph, con
   return attribute_text(document, KIND_GRAPH, subgraph, name);
 }
 
-/* true, yes or a number other than 0, in any case. */
+/* true or yes in any case, or a number other than 0. Any other word is false. */
 bool value_is_true(const char *value, bool fallback);
 
 /* The number that the value starts with, as in "2" or "0.5 equally". One that is not from `low`

@@ -21,8 +21,9 @@ static const char *const PORT_NAMES[] = {"tailport", "headport"};
 static Splines read_splines(const Document *document) {
   const char *name = graph_text(document, 0, "splines");
   if (strcasecmp(name, "polyline") == 0) return SPLINES_POLYLINE;
-  return strcasecmp(name, "line") == 0 || !value_is_true(name, true) ? SPLINES_LINE
-                                                                     : SPLINES_CURVED;
+  bool straight = strcasecmp(name, "line") == 0 || strcasecmp(name, "false") == 0 ||
+                  strcasecmp(name, "no") == 0 || *name == '0';
+  return straight ? SPLINES_LINE : SPLINES_CURVED;
 }
 
 static double read_gap(const Document *document, const char *name, double fallback) {

@@ -11,6 +11,8 @@ typedef struct Probe Probe;
 /* Each question's answer is stored through its last argument by probe_finish. */
 Probe *probe_new(const Document *document);
 void probe_outline(Probe *probe, int node, Outline *outline);
+/* The width and height that hold the node at its size; no size if its own already do. */
+void probe_least_size(Probe *probe, int node, Size *size);
 void probe_port(Probe *probe, int node, const char *name, Port *port);
 /* `attribute` is label, xlabel, headlabel or taillabel. An absent label has no size. */
 void probe_label(Probe *probe, Kind kind, int index, const char *attribute, Size *size);

@@ -21,9 +21,29 @@ static void prepare_cgraph(void) {
   prepared = true;
 }
 
+typedef struct {
+  Kind kind;
+  char *name, *value;
+} ForcedDefault;
+
+static ForcedDefault *defaults;
+static int default_count, default_capacity;
+static Arena default_texts;
+
 void reader_set_default(Kind kind, const char *name, const char *value) {
-  prepare_cgraph();
-  agattr(NULL, CGRAPH_KINDS[kind], (char *)name, (char *)value)->fixed = 1;
+  RESERVE(ForcedDefault, defaults, default_capacity, default_count + 1);
+  defaults[default_count++] =
+      (ForcedDefault){kind, arena_text(&default_texts, name), arena_text(&default_texts, value)};
+}
+
+/* libcgraph gives them to every new graph, but those that we measure and render must go without. */
+static void force_defaults(bool forced) {
+  for (int i = 0; i < default_count; i++) {
+    const ForcedDefault *given = &defaults[i];
+    char *usual = given->kind == KIND_NODE && strcmp(given->name, "label") == 0 ? "\\N" : "";
+    agattr(NULL, CGRAPH_KINDS[given->kind], given->name, forced ? given->value : usual)->fixed =
+        forced;
+  }
 }
 
 Reader *reader_new(int descriptor) {
@@ -170,7 +190,9 @@ static void check_encoding(Reader *reader, const Document *document) {
 
 Document *reader_next(Reader *reader) {
   if (!splitter_next(&reader->splitter)) return NULL;
+  force_defaults(true);
   Agraph_t *graph = parse_graph(&reader->splitter);
+  force_defaults(false);
   Document *document = copy_graph(reader, graph);
   agclose(graph);
   check_encoding(reader, document);

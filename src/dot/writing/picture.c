@@ -1,11 +1,14 @@
 #include "dot/writing/picture.h"
 
+#include "base/limits.h"
+#include "dot/measuring/probe.h"
 #include "dot/pins.h"
 #include "dot/subgraphs.h"
 #include "dot/values.h"
 #include "dot/writing/overrides.h"
 #include "dot/writing/renderer.h"
 
+#include <stdio.h>
 #include <string.h>
 
 static const char *const LABEL_POSITIONS[LABEL_KINDS] = {"lp", "tail_lp", "head_lp", "xlp"};
@@ -125,6 +128,27 @@ static void write_guides(Document *document, const Drawing *drawing, Text *text)
   text_clear(text);
 }
 
+static void write_inches(Document *document, int node, const char *name, double points) {
+  char text[32];
+  snprintf(text, sizeof text, "%.5g", points / POINTS_PER_INCH);
+  /* The user's value is saved even where it stays, since a renderer writes its own. */
+  override_attribute(document, KIND_NODE, node, name,
+                     points > 0 ? text : document_get(document, KIND_NODE, node, name));
+}
+
+/* A renderer with narrower fonts would shrink the nodes away from their edges. */
+static void write_sizes(Document *document, int node_count) {
+  Size *sizes = NEW(Size, node_count);
+  Probe *probe = probe_new(document);
+  for (int v = 0; v < node_count; v++) probe_least_size(probe, v, &sizes[v]);
+  probe_finish(probe);
+  for (int v = 0; v < node_count; v++) {
+    write_inches(document, v, "width", sizes[v].width);
+    write_inches(document, v, "height", sizes[v].height);
+  }
+  free(sizes);
+}
+
 void picture_write(Document *document, const Drawing *drawing) {
   Text text = {0};
   drop_positions(document);
@@ -136,6 +160,7 @@ void picture_write(Document *document, const Drawing *drawing) {
   }
   for (int e = 0; e < drawing->edge_count; e++)
     write_route(document, e, &drawing->routes[e], &text);
+  write_sizes(document, drawing->node_count);
   write_frames(document, drawing, &text);
   if (drawing->guide_count) write_guides(document, drawing, &text);
   drop_spent_pins(document);

@@ -1,0 +1,111 @@
+#include "dot/libgvc.h"
+
+#include "base/memory.h"
+#include "base/numbers.h"
+
+#include <ctype.h>
+#include <setjmp.h>
+#include <signal.h>
+#include <string.h>
+
+GVC_t *libgvc_context(void) {
+  static GVC_t *context;
+  if (!context) context = gvContext();
+  return context;
+}
+
+static sigjmp_buf after_crash;
+
+static void leave_crash(int number) { siglongjmp(after_crash, number); }
+
+/* The handler has a stack of its own, since labels are parsed by recursion. */
+void libgvc_guard(void (*work)(void *context), void *context, const char *const *subject) {
+  static const int signals[] = {SIGSEGV, SIGBUS, SIGFPE, SIGABRT};
+  static struct sigaction earlier[COUNT_OF(signals)];
+  static char stack[1 << 16];
+  static stack_t earlier_stack;
+  sigaltstack(&(stack_t){.ss_sp = stack, .ss_size = sizeof stack}, &earlier_stack);
+  const struct sigaction action = {.sa_handler = leave_crash, .sa_flags = SA_ONSTACK};
+  for (int i = 0; i < COUNT_OF(signals); i++) sigaction(signals[i], &action, &earlier[i]);
+  volatile bool crashed = true;
+  if (sigsetjmp(after_crash, true) == 0) {
+    work(context);
+    crashed = false;
+  }
+  for (int i = 0; i < COUNT_OF(signals); i++) sigaction(signals[i], &earlier[i], NULL);
+  sigaltstack(&earlier_stack, NULL);
+  if (crashed) fail("%s: Graphviz crashed on it", *subject);
+}
+
+/* A function given to agseterrf would be simpler, but 2.42 crashes as it passes it 1 KB. */
+bool libgvc_layout_quietly(Agraph_t *graph, const char *engine, Text *complaint) {
+  GVC_t *context = libgvc_context();
+  int errors_before = agreseterrors();
+  agerrlevel_t shown = agseterr(AGMAX);
+  agerr(AGWARN, " ");
+  bool done = gvLayout(context, graph, engine) == 0;
+  char *said = aglasterr();
+  text_clear(complaint);
+  for (const char *c = said; c && *c; c++) {
+    if (isspace((unsigned char)*c)) continue;
+    if (complaint->length && isspace((unsigned char)c[-1])) text_add_char(complaint, ' ');
+    text_add_char(complaint, *c);
+  }
+  free(said);
+  agreseterrors();
+  if (errors_before) agerr(AGERR, " ");
+  agseterr(shown);
+  return done;
+}
+
+/* Release 14 leaves an empty first line's text layout uninitialised, and then frees it. */
+static void mend_label(textlabel_t *label) {
+  if (!label || label->html || !label->u.txt.span || !label->u.txt.nspans) return;
+  textspan_t *first = label->u.txt.span;
+  if (first->str && *first->str) return;
+  first->layout = NULL;
+  first->free_layout = NULL;
+}
+
+static void mend_field(const field_t *field) {
+  mend_label(field->lp);
+  for (int i = 0; i < field->n_flds; i++) mend_field(field->fld[i]);
+}
+
+static void mend_titles(Agraph_t *graph) {
+  mend_label(GD_label(graph));
+  for (int c = 1; c <= GD_n_cluster(graph); c++) mend_titles(GD_clust(graph)[c]);
+}
+
+void libgvc_free_layout(Agraph_t *graph) {
+  mend_titles(graph);
+  for (Agnode_t *node = agfstnode(graph); node; node = agnxtnode(graph, node)) {
+    mend_label(ND_label(node));
+    mend_label(ND_xlabel(node));
+    const char *shape = ND_shape(node) ? ND_shape(node)->name : "";
+    if (strcmp(shape, "record") == 0 || strcmp(shape, "Mrecord") == 0)
+      mend_field(ND_shape_info(node));
+    for (Agedge_t *edge = agfstout(graph, node); edge; edge = agnxtout(graph, edge)) {
+      mend_label(ED_label(edge));
+      mend_label(ED_xlabel(edge));
+      mend_label(ED_head_label(edge));
+      mend_label(ED_tail_label(edge));
+    }
+  }
+  gvFreeLayout(libgvc_context(), graph);
+}
+
+/* libgvc knows that imagepath has changed only by the address of its text. So a graph that has one
+ * is emptied but stays open, and no later graph can get the same address. */
+void libgvc_close(Agraph_t *graph) {
+  static Agraph_t **kept;
+  static int count, capacity;
+  const char *path = agget(graph, "imagepath");
+  if (!path || !*path) {
+    agclose(graph);
+    return;
+  }
+  while (agfstnode(graph)) agdelnode(graph, agfstnode(graph));
+  RESERVE(Agraph_t *, kept, capacity, count + 1);
+  kept[count++] = graph;
+}

@@ -1,0 +1,25 @@
+/* libgvc, which both measures and renders, and the ways round its faults. */
+#ifndef SUGI_DOT_LIBGVC_H
+#define SUGI_DOT_LIBGVC_H
+
+#include "base/text.h"
+#include "scene/geometry.h" /* first, as both define POINTS_PER_INCH */
+
+#include <gvc.h>
+#include <stdbool.h>
+
+/* One for the process. Starting it and its fonts takes longer than laying out a small graph. */
+GVC_t *libgvc_context(void);
+
+/* Runs `work`, and fails with "SUBJECT: Graphviz crashed" if it does. *subject may change
+ * meanwhile. */
+void libgvc_guard(void (*work)(void *context), void *context, const char *const *subject);
+
+/* Lays the graph out with nothing on standard error. Returns false if there is no such engine.
+ * `complaint` gets the last thing that Graphviz had to say, on one line. */
+bool libgvc_layout_quietly(Agraph_t *graph, const char *engine, Text *complaint);
+
+void libgvc_free_layout(Agraph_t *graph);
+void libgvc_close(Agraph_t *graph);
+
+#endif
