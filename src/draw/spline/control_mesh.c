@@ -3,10 +3,10 @@
 #include "draw/common/ends.h"
 
 /* How far into its gap a control line lies: a share, and at most so many points. */
-#define LINE_DEPTH 0.25
+#define LINE_DEPTH 0.2
 #define DEEPEST_LINE 14.0
 /* As a share of nodesep, and below that of the spacing, which leaves a long edge room to slant. */
-#define EDGE_TO_EDGE 0.62
+#define EDGE_TO_EDGE 0.55
 
 double breadth_between(const ControlMesh *mesh, int control, int other) {
   const SceneEdge *edges = mesh->layered->scene->edges;

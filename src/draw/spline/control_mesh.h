@@ -82,6 +82,12 @@ static inline const Exit *exit_of(const ControlMesh *mesh, int control) {
   return exit_at(mesh->layered, end_edge(mesh->layered, control), mesh->controls[control].vertex);
 }
 
+/* The length of the arrowhead there. */
+static inline double arrow_at(const ControlMesh *mesh, int control) {
+  const SceneEdge *edge = &mesh->layered->scene->edges[end_edge(mesh->layered, control)];
+  return edge->ends[end_of_edge(mesh->layered, control)].arrow;
+}
+
 /* The other end of the run: a terminal, or the via's other control point. */
 static inline Point run_start(const ControlMesh *mesh, int control) {
   if (is_node_end(mesh, control)) return terminal_of(mesh, control)->at;

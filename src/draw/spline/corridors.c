@@ -1,7 +1,7 @@
 #include "draw/spline/corridors.h"
 
 /* As shares of nodesep. */
-#define EDGE_TO_NODE 0.68
+#define EDGE_TO_NODE 0.55
 #define EDGE_TO_SIDE 0.45
 #define EDGE_UNDER_NODE 0.3
 /* In points. */

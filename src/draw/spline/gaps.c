@@ -4,12 +4,12 @@
 #include "draw/layered/fans.h"
 
 /* A gap grows until its longest segment is no flatter than this. */
-#define FLATTEST 14.0
+#define FLATTEST 13.0
 #define FLATTEST_OVER_ARCS 7.0 /* no edge can slant through their zone */
 #define FLATTEST_WITH_RANKSEP 32.0
 #define FLATTEST_FROM_PORT 3.0 /* where the edge must first run along the flow */
 #define MOST_FOR_FLATNESS 108.0
-#define TURNING_ROOM 14.0 /* above and below the slants */
+#define TURNING_ROOM 20.0 /* above and below the slants */
 #define MOST_FOR_LOAD 400.0
 
 static double run_of(const Layered *layered, int segment) {

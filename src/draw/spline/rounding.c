@@ -61,10 +61,8 @@ static double turn_at(const ControlMesh *mesh, int control) {
 static Arms widest_arms(const ControlMesh *mesh, int control, double turn, double far_turn) {
   Point corner = mesh->controls[control].at;
   double on_run = point_distance(corner, segment_start_point(mesh, control));
-  if (is_node_end(mesh, control) && terminal_of(mesh, control)->crowded) {
-    const SceneEdge *edge = &mesh->layered->scene->edges[end_edge(mesh->layered, control)];
-    on_run -= min_double(on_run / 3, edge->ends[end_of_edge(mesh->layered, control)].arrow / 2);
-  }
+  if (is_node_end(mesh, control) && terminal_of(mesh, control)->crowded)
+    on_run -= min_double(on_run / 3, arrow_at(mesh, control) / 2);
   double share = far_turn == 0 ? 1 : clamp(turn / (turn + far_turn), 0.25, 0.75);
   double on_slant = share * point_distance(corner, mesh->controls[control ^ 1].at);
   double lopsided = clamp(LOPSIDED / turn, LEAST_LOPSIDED, MOST_LOPSIDED);

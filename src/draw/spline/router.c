@@ -6,6 +6,7 @@
 #include "draw/spline/gaps.h"
 #include "draw/spline/labels.h"
 #include "draw/spline/rounding.h"
+#include "draw/spline/shortcuts.h"
 #include "draw/spline/stagger.h"
 #include "draw/spline/straighten.h"
 
@@ -28,6 +29,7 @@ static void shape_gaps(SplineRouter *router) {
   for (int row = 0; row + 1 < mesh->layered->graph->level_count; row++) {
     bool few = list_pairs(mesh, row, most_each, &gap);
     if (few) stagger_gap(mesh, row, &gap);
+    if (few) cut_corners(mesh, &router->obstacles, &gap);
     if (few && curved) round_gap(mesh, &router->obstacles, &gap, router->arms);
     for (int i = 0; !few && curved && i < gap.segments.count; i++)
       router->arms[2 * gap.segments.items[i]] = ONE_CUBIC;

@@ -10,6 +10,7 @@
 #define SMALLEST_NODE 9.0 /* on whose outline ends spread */
 #define PARALLELS_APART 11.0
 #define UPRIGHT_WEIGHT 30.0
+#define HEMMED_WEIGHT 4.0  /* of an end that only just gets past the next node */
 #define ENOUGH_GRANTED 0.8 /* of the breadths */
 #define FRONT_SHARE 0.6    /* of the normal, on the part of the rim that loops and tracks leave */
 #define PORT_CONE (50 * DEGREE)
@@ -18,6 +19,9 @@
 
 /* The most by which a run may lean from the normal. A crowded fan tries them in turn. */
 static const double CONES[] = {70 * DEGREE, 55 * DEGREE, 40 * DEGREE, 20 * DEGREE};
+
+/* An edge that the next node would block aims so much of the way from the spine to the front. */
+static const double LIFTS[] = {0, 0.3, 0.55, 0.75};
 
 static double half_spine(const Layered *layered, int vertex, bool along_row) {
   if (!is_user_node(layered, vertex)) return 0;
@@ -116,6 +120,7 @@ void aim_terminals(ControlMesh *mesh) {
 typedef struct {
   double lean;   /* of the run, if it had its way */
   double length; /* along the rim, to where it would then end */
+  double weight;
   RimPoint place;
 } EndWish;
 
@@ -149,16 +154,29 @@ static EndWish wish_of(const FanSpreader *spreader, int control) {
   ControlMesh *mesh = spreader->mesh;
   Terminal *terminal = terminal_of(mesh, control);
   if (!is_free_end(mesh, control))
-    return (EndWish){.place = {point_sub(terminal->at, spreader->centre), {0, spreader->rim.way}}};
-  Point from = terminal->at = spine_point(mesh, control, next_stop(mesh, control).x, 0);
-  double aim = straight_aim(mesh, control);
-  int direction = aim > from.x ? 1 : -1;
-  double run =
-      min_double(fabs(aim - from.x),
-                 direction * (reach_among_vias(spreader, control, from, direction) - from.x));
-  Point heading = {direction * max_double(run, 0), control_line(mesh, control) - from.y};
-  return (EndWish){.lean = lean_of(heading, spreader->rim.way),
-                   .place = rim_hit(&spreader->rim, point_sub(from, spreader->centre), heading)};
+    return (EndWish){.weight = 1,
+                     .place = {point_sub(terminal->at, spreader->centre), {0, spreader->rim.way}}};
+  Point spine = spine_point(mesh, control, next_stop(mesh, control).x, 0), heading = {0, 0};
+  double front = spreader->centre.y + spreader->rim.way * spreader->rim.size.height / 2;
+  int lift = 0;
+  for (bool blocked = true; blocked && lift < COUNT_OF(LIFTS); lift++) {
+    Point from = terminal->at = (Point){spine.x, spine.y + LIFTS[lift] * (front - spine.y)};
+    double aim = straight_aim(mesh, control);
+    int direction = aim > from.x ? 1 : -1;
+    double clear = direction * (corridor_end(mesh, control, from, direction) - from.x);
+    double run =
+        direction * (clamp(aim, spreader->between_vias.low, spreader->between_vias.high) - from.x);
+    blocked = clear < run;
+    heading = (Point){direction * max_double(min_double(run, clear), 0),
+                      control_line(mesh, control) - from.y};
+  }
+  double lean = lean_of(heading, spreader->rim.way);
+  return (EndWish){.lean = lean,
+                   .weight = fabs(lean) < DEGREE ? UPRIGHT_WEIGHT
+                             : lift > 1          ? HEMMED_WEIGHT
+                                                 : 1,
+                   .place =
+                       rim_hit(&spreader->rim, point_sub(terminal->at, spreader->centre), heading)};
 }
 
 /* Whether an edge could leave this point of the rim, on the left (-1) or right (1) half. */
@@ -215,8 +233,7 @@ static double squareness(const FanSpreader *spreader, int k, double cone) {
 static EndSlot slot_of(const FanSpreader *spreader, int k, double cone) {
   const EndWish *wish = &spreader->wishes[k];
   const double *length = spreader->rim.length, *normal = spreader->normal_lean;
-  EndSlot slot = {wish->length, fabs(wish->lean) < DEGREE ? UPRIGHT_WEIGHT : 1, wish->length,
-                  .high = wish->length};
+  EndSlot slot = {wish->length, wish->weight, wish->length, .high = wish->length};
   if (k > 0)
     slot.apart = 2 * breadth_before(spreader, k) /
                  (squareness(spreader, k - 1, cone) + squareness(spreader, k, cone));
