@@ -186,8 +186,10 @@ START_TEST(links_and_backgrounds_reach_the_renderer) {
 END_TEST
 
 START_TEST(ignored_attributes_get_one_warning) {
-  Outcome outcome = shell(
-      TO_SVG, "digraph { concentrate=true splines=ortho a -> {b c} [samehead=x, sametail=y] }");
+  const char *source =
+      "digraph { concentrate=true splines=ortho a -> {b c} [samehead=x, sametail=y] }";
+  ck_assert_str_eq(shell(TO_SVG, source).err, "");
+  Outcome outcome = shell("sugi-level --style=radial | sugi-sift | sugi-coord", source);
   ck_assert_int_eq(outcome.status, 0);
   ck_assert_int_eq(occurrences(outcome.err, "\n"), 1);
   ck_assert(strstr(outcome.err, "concentrate, splines=ortho, samehead, sametail"));

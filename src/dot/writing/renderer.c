@@ -1,6 +1,7 @@
 #include "dot/writing/renderer.h"
 
 #include "base/numbers.h"
+#include "dot/annotations.h"
 #include "dot/values.h"
 #include "dot/writing/overrides.h"
 
@@ -70,6 +71,8 @@ void renderer_restore(Document *document) {
 }
 
 void warn_of_ignored_attributes(const Document *document) {
+  Style style = annotations_style(document);
+  if (style == STYLE_LAYERED) return;
   const struct {
     const char *name;
     bool used;
@@ -81,6 +84,6 @@ void warn_of_ignored_attributes(const Document *document) {
   for (int i = 0; i < COUNT_OF(attributes); i++)
     if (attributes[i].used)
       text_add_format(&list, "%s%s", list.length ? ", " : "", attributes[i].name);
-  if (list.length) warning("ignoring %s", list.bytes);
+  if (list.length) warning("the %s style ignores %s", STYLE_NAMES[style], list.bytes);
   text_free(&list);
 }

@@ -8,7 +8,7 @@
 void renderer_prepare(Document *document);
 void renderer_restore(Document *document);
 
-/* One warning for all the attributes of dot that no style of ours honours. */
+/* One warning for all the attributes of dot that only the layered style honours. */
 void warn_of_ignored_attributes(const Document *document);
 
 #endif

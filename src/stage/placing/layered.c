@@ -6,7 +6,10 @@
 #include "dot/level_ranges.h"
 #include "dot/page.h"
 #include "dot/values.h"
+#include "draw/orthogonal/router.h"
 #include "draw/spline/router.h"
+#include "draw/trunks/exits.h"
+#include "draw/trunks/trunks.h"
 #include "stage/placing/placing.h"
 
 #include <string.h>
@@ -29,38 +32,58 @@ static RowGraph make_rows(const Document *document, LevelGraph *graph, const Sce
 static void draw_once(const Document *document, const RowGraph *rows, const Scene *scene,
                       const LabelClaims *claims, bool guides, Drawing *drawing) {
   Layered layered = layered_new(scene, rows, claims);
+  const EdgeRouter *router = scene->right_angles ? &ORTHOGONAL_ROUTER : &SPLINE_ROUTER;
+  if (!scene->right_angles) give_trunks_exits(&layered);
+  if (router->claim_room) router->claim_room(&layered);
   Spacing spacing = layered_spacing(&layered);
   spacing.most_width = read_most_width(document);
   double *x = layered_x(rows, &spacing);
   spacing_free(&spacing);
-  layered_draw(&layered, x, &SPLINE_ROUTER, drawing);
+  layered_draw(&layered, x, router, drawing);
   if (guides) {
     char **captions = read_level_captions(document, rows->level_count);
     layered_draw_guides(&layered, captions, drawing);
     free(captions);
   }
   free(x);
+  if (router->free_plan) router->free_plan(&layered);
   layered_free(&layered);
   drawing_settle(scene, drawing);
 }
 
 /* Draws again with more room while labels are crowded, and keeps the first of the best drawings. */
-void place_layered(const Document *document, LevelGraph *graph, const Scene *scene,
-                   const PlaceOptions *options, Drawing *drawing) {
-  if (options->turn != 0) warning("--turn has no effect in the layered style; use rankdir");
-  RowGraph rows = make_rows(document, graph, scene);
-  int retries = min_int(MOST_RETRIES, RETRY_VERTICES / (rows.graph.vertex_count + 1));
+static void draw_rows(const Document *document, const RowGraph *rows, const Scene *scene,
+                      bool guides, Drawing *drawing) {
+  int retries = min_int(MOST_RETRIES, RETRY_VERTICES / (rows->graph.vertex_count + 1));
   LabelClaims claims = label_claims_new(scene, retries > 0);
-  draw_once(document, &rows, scene, &claims, options->guides, drawing);
+  draw_once(document, rows, scene, &claims, guides, drawing);
   label_claims_raise(&claims, drawing);
   for (; retries > 0 && drawing->crowded_count > 0; retries--) {
     Drawing trial = drawing_new(scene);
-    draw_once(document, &rows, scene, &claims, options->guides, &trial);
+    draw_once(document, rows, scene, &claims, guides, &trial);
     label_claims_raise(&claims, &trial);
     bool better = trial.crowded_count < drawing->crowded_count;
     drawing_free(better ? drawing : &trial);
     if (better) *drawing = trial;
   }
   label_claims_free(&claims);
+}
+
+static void draw_with_trunks(const Document *document, const RowGraph *rows, const Scene *scene,
+                             bool guides, Drawing *drawing) {
+  Trunks trunks = trunks_new(scene, rows);
+  Drawing drawn = drawing_new(&trunks.scene);
+  draw_rows(document, &trunks.rows, &trunks.scene, guides, &drawn);
+  unfold_trunks(&trunks, scene, &drawn, drawing);
+  drawing_free(&drawn);
+  trunks_free(&trunks);
+}
+
+void place_layered(const Document *document, LevelGraph *graph, const Scene *scene,
+                   const PlaceOptions *options, Drawing *drawing) {
+  if (options->turn != 0) warning("--turn has no effect in the layered style; use rankdir");
+  RowGraph rows = make_rows(document, graph, scene);
+  (wants_trunks(scene) ? draw_with_trunks : draw_rows)(document, &rows, scene, options->guides,
+                                                       drawing);
   row_graph_free(&rows);
 }
