@@ -5,6 +5,8 @@
 
 #include "circ2/chords.h"
 
+enum { DEFAULT_K = 1, MAX_K = 1000 };
+
 typedef enum { MINIMIZE_TOTAL, MINIMIZE_INSIDE } Minimize;
 
 typedef struct {

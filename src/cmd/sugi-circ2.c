@@ -2,7 +2,7 @@
 #include "cmd/tool.h"
 #include "stage/placing/circular.h"
 
-enum { NOT_GIVEN = -1, DEFAULT_K = 1, MAX_K = 1000 };
+enum { NOT_GIVEN = -1 };
 
 typedef struct {
   int k, minimize;

@@ -1,6 +1,7 @@
 #include "base/limits.h"
 #include "base/message.h"
 #include "base/numbers.h"
+#include "circ2/goal.h"
 #include "cmd/tool.h"
 #include "stage/ordering/ordering.h"
 
@@ -9,7 +10,8 @@
 enum { MAX_PASSES = 1000000 };
 
 typedef struct {
-  int method;
+  int method, sides;
+  bool one_sided;
   IntList fixed_levels;
   SiftOptions options;
 } Settings;
@@ -39,26 +41,35 @@ static void read_fixed_level(void *target, const char *value) {
 static void transform(Document *document, const Search *search, void *context) {
   Settings *settings = context;
   settings->options.method = (SiftMethod)settings->method;
+  settings->options.two_sided = settings->sides == 2 && !settings->one_sided;
   settings->options.search = *search;
   order_document(document, settings->options, &settings->fixed_levels);
 }
 
 int main(int argc, char **argv) {
   static const char *const methods[] = {"auto", "extended", "global", "barycenter", "median", NULL};
-  Settings settings = {.options.weights = EQUAL_WEIGHTS};
-  const Option options[] = {{"method", 0, OPTION_CHOICE, "METHOD",
-                             "auto (default), extended, global, barycenter or median",
-                             &settings.method, .choices = methods},
-                            {"rounds", 0, OPTION_INTEGER, "N", "sifting rounds",
-                             &settings.options.rounds, .low = 1, .high = MAX_PASSES},
-                            {"sweeps", 0, OPTION_INTEGER, "N", "sweeps down and up the levels",
-                             &settings.options.sweeps, .low = 1, .high = MAX_PASSES},
-                            {"weights", 0, OPTION_CALL, "INTER,INTRA,MIXED",
-                             "the cost of each kind of crossing", &settings.options.weights,
-                             .read = read_weights},
-                            {"fix", 0, OPTION_CALL, "LEVEL", "keep this level's order (repeatable)",
-                             &settings.fixed_levels, .read = read_fixed_level},
-                            {0}};
+  Settings settings = {.sides = 1, .options = {.weights = EQUAL_WEIGHTS, .k = DEFAULT_K}};
+  const Option options[] = {
+      {"method", 0, OPTION_CHOICE, "METHOD",
+       "auto (default), extended, global, barycenter or median", &settings.method,
+       .choices = methods},
+      {"rounds", 0, OPTION_INTEGER, "N", "sifting rounds", &settings.options.rounds, .low = 1,
+       .high = MAX_PASSES},
+      {"sweeps", 0, OPTION_INTEGER, "N", "sweeps down and up the levels", &settings.options.sweeps,
+       .low = 1, .high = MAX_PASSES},
+      {"weights", 0, OPTION_CALL, "INTER,INTRA,MIXED", "the cost of each kind of crossing",
+       &settings.options.weights, .read = read_weights},
+      {"fix", 0, OPTION_CALL, "LEVEL", "keep this level's order (repeatable)",
+       &settings.fixed_levels, .read = read_fixed_level},
+      {"sides", 0, OPTION_INTEGER, "N", "circular: seek the order for 1 side (default) or for 2",
+       &settings.sides, .low = 1, .high = 2},
+      {NULL, 'k', OPTION_INTEGER, "N",
+       "with two sides: how often an outside edge may be crossed (default 1)", &settings.options.k,
+       .high = MAX_K},
+      {"one-sided", 0, OPTION_FLAG, NULL,
+       "overrides --sides, as sugi-circ2 will draw every edge inside",
+       .target = &settings.one_sided},
+      {0}};
   const Tool tool = {
       {"sugi-sift", "Orders each level of a graph so that few edges cross.", options, true},
       .settings = &settings,

@@ -11,6 +11,7 @@ Drawing drawing_new(const Scene *scene) {
                      .crowded_nodes = NEW(bool, scene->node_count),
                      .routes = NEW(Route, scene->edge_count)};
   drawing.frames = NEW(Frame, drawing.frame_count);
+  drawing.bands = NEW(ClusterBand, drawing.frame_count);
   for (int c = 0; c < drawing.frame_count; c++) drawing.frames[c].box = EMPTY_BOX;
   return drawing;
 }
@@ -24,6 +25,8 @@ void drawing_free(Drawing *drawing) {
     curve_free(&drawing->guides[g].curve);
     free(drawing->guides[g].caption);
   }
+  for (int c = 0; c < drawing->frame_count; c++) curve_free(&drawing->bands[c].outline);
+  free(drawing->bands);
   free(drawing->centres);
   free(drawing->node_labels);
   free(drawing->crowded_nodes);

@@ -43,12 +43,19 @@ typedef struct {
   double lacks[2]; /* after drawing_settle: the room that its title needs on the left, the right */
 } Frame;
 
+/* What a cluster has in place of a box, in the round styles. Its title is its frame's label. */
+typedef struct {
+  Curve outline; /* closed; empty for a cluster that gets none */
+  Size title;
+} ClusterBand;
+
 typedef struct {
   int node_count, edge_count, frame_count, guide_count, guide_capacity;
   Point *centres;
   Label *node_labels; /* xlabel */
   Route *routes;
-  Frame *frames; /* by cluster; frame 0 bounds the whole picture */
+  Frame *frames;      /* by cluster; frame 0 bounds the whole picture */
+  ClusterBand *bands; /* by cluster */
   Guide *guides;
   bool settled;
   bool *crowded_nodes; /* as Route.crowded, for their xlabels */

@@ -15,6 +15,8 @@ typedef struct {
   /* By vertex: it had a place in the input. Each row starts with those, in their order. When all
    * have one, the result must not cost more than that order does. */
   const bool *placed;
+  bool two_sided; /* circular: some edges will run outside, */
+  int k;          /* each crossed at most so often */
   Search search;
 } SiftOptions;
 

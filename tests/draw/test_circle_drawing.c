@@ -170,7 +170,6 @@ START_TEST(what_cannot_be_drawn_is_refused) {
   shell_fails("sugi-circ2 -k -1", K5, 2, "-k");
   shell_fails("sugi-circ2 --minimize=outside", K5, 2, "total");
   shell_fails("sugi-circ2 --one-sided -k 1", K5, 2, "does not apply");
-  shell_fails("sugi-circ2", "graph { subgraph cluster_a { a } }", 0, "no cluster boxes");
   shell_fails("sugi-circ2", "graph { a:n -- b }", 0, "ignores ports");
 }
 END_TEST

@@ -4,6 +4,7 @@
 #include "dot/measuring/measure.h"
 #include "dot/reading/reader.h"
 #include "dot/subgraphs.h"
+#include "support/band_faults.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -292,7 +293,9 @@ PictureReport inspect_document(const Document *document) {
   judge_pairs(&inspector);
   int *subgraph_of;
   Clusters clusters = read_clusters(document, &subgraph_of);
-  for (int c = 1; c < clusters.count; c++)
+  bool banded = count_bands(document) > 0;
+  if (banded) inspector.report.bad_clusters = count_faulty_bands(document, scene);
+  for (int c = 1; c < clusters.count && !banded; c++)
     inspector.report.bad_clusters += !cluster_is_sound(&inspector, subgraph_of, c);
   Box all = subgraph_box(document, 0);
   if (!box_is_empty(all)) inspector.report.area = box_size(all).width * box_size(all).height;

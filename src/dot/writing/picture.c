@@ -5,6 +5,7 @@
 #include "dot/pins.h"
 #include "dot/subgraphs.h"
 #include "dot/values.h"
+#include "dot/writing/bands.h"
 #include "dot/writing/overrides.h"
 #include "dot/writing/renderer.h"
 
@@ -87,15 +88,19 @@ static void write_route(Document *document, int edge, const Route *route, Text *
     store_label(document, KIND_EDGE, edge, LABEL_POSITIONS[kind], route->labels[kind], text);
 }
 
-static void write_frames(Document *document, const Drawing *drawing, Text *text) {
+static void write_frames(Document *document, const Drawing *drawing, Text *background, Text *text) {
   int *subgraph_of;
   Clusters clusters = read_clusters(document, &subgraph_of);
   for (int c = 0; c < drawing->frame_count && c < clusters.count; c++) {
     const Frame *frame = &drawing->frames[c];
-    if (box_is_empty(frame->box)) continue;
-    add_point(text, frame->box.low, ',');
+    const ClusterBand *band = &drawing->bands[c];
+    if (band->outline.count) write_band(document, subgraph_of[c], &band->outline, background);
+    /* The renderer writes a title only for a cluster with a box. */
+    Box box = has_size(band->title) ? box_around(frame->label.centre, band->title) : frame->box;
+    if (box_is_empty(box)) continue;
+    add_point(text, box.low, ',');
     text_add_char(text, ',');
-    add_point(text, frame->box.high, ',');
+    add_point(text, box.high, ',');
     store(document, KIND_GRAPH, subgraph_of[c], "bb", text);
     store_label(document, KIND_GRAPH, subgraph_of[c], "lp", frame->label, text);
   }
@@ -103,10 +108,8 @@ static void write_frames(Document *document, const Drawing *drawing, Text *text)
   free(subgraph_of);
 }
 
-/* In the xdot language, after whatever background the user has. */
-static void write_guides(Document *document, const Drawing *drawing, Text *text) {
-  text_add(text, graph_text(document, 0, "_background"));
-  if (text->length) text_add_char(text, ' ');
+/* In the xdot language. */
+static void write_guides(const Document *document, const Drawing *drawing, Text *text) {
   /* On paper of another colour only a translucent line is sure to be faint. */
   const char *grey = *document_get(document, KIND_GRAPH, 0, "bgcolor") ? "#80808050" : "#d8d8d8";
   for (const Guide *guide = drawing->guides; guide < drawing->guides + drawing->guide_count;
@@ -124,6 +127,14 @@ static void write_guides(Document *document, const Drawing *drawing, Text *text)
       text_add_char(text, ' ');
     }
   }
+}
+
+/* Ours comes after whatever background the user has. */
+static void write_background(Document *document, const Text *ours, Text *text) {
+  if (!ours->length) return;
+  text_add(text, graph_text(document, 0, "_background"));
+  if (text->length) text_add_char(text, ' ');
+  text_add(text, ours->bytes);
   override_attribute(document, KIND_GRAPH, 0, "_background", text_string(text));
   text_clear(text);
 }
@@ -161,8 +172,11 @@ void picture_write(Document *document, const Drawing *drawing) {
   for (int e = 0; e < drawing->edge_count; e++)
     write_route(document, e, &drawing->routes[e], &text);
   write_sizes(document, drawing->node_count);
-  write_frames(document, drawing, &text);
-  if (drawing->guide_count) write_guides(document, drawing, &text);
+  Text background = {0};
+  write_frames(document, drawing, &background, &text);
+  write_guides(document, drawing, &background);
+  write_background(document, &background, &text);
+  text_free(&background);
   drop_spent_pins(document);
   renderer_prepare(document);
   text_free(&text);

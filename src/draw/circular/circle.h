@@ -3,22 +3,25 @@
 #ifndef SUGI_DRAW_CIRCULAR_CIRCLE_H
 #define SUGI_DRAW_CIRCULAR_CIRCLE_H
 
-#include "graph/level_graph.h"
-#include "scene/drawing.h"
+#include "draw/common/bands.h"
 
 #define DEGREE (M_PI / 180)
 #define CIRCLE_CLEARANCE 5.0 /* between an edge and what it passes */
 #define CIRCLE_SPACING 9.0   /* between edges that run side by side */
 
 typedef struct {
-  double clear;    /* the least room between its two nodes */
-  double distance; /* the least between their centres */
-  Size label;      /* that must fit between them */
+  double clear;      /* the least room between its two nodes */
+  double distance;   /* the least between their centres */
+  double arrows;     /* the length of the arrowheads of an edge between them */
+  Size label;        /* that must fit between them */
+  double borders[2]; /* the margins of the bands that end in it, and of those that begin */
+  bool parts_bands;
 } CircleGap;
 
 typedef struct {
   const Scene *scene;
-  const LevelGraph *graph;
+  const LevelGraph *graph; /* both with the titles, from `bands` */
+  Bands *bands;
   Groups loops;
   double *loop_turn; /* by place: the angle from the node's ray to where its self-loops point */
   int count;

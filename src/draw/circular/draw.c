@@ -1,11 +1,14 @@
 #include "draw/circular/draw.h"
 
+#include "draw/circular/clusters.h"
 #include "draw/circular/inside.h"
 #include "draw/circular/nodes.h"
 #include "draw/circular/outside.h"
 #include "draw/common/loops.h"
 
 #define LOOP_LEAN (25 * DEGREE)
+#define SHAFT_PER_GAP 1.5 /* the least line between neighbours, in nodeseps */
+#define LABELLED_STRETCH 1.35
 #define GROWTH 1.2
 #define LABEL_REACH 7.0 /* a label further from its edge than this has strayed */
 enum { GENEROUS_ROUNDS = 4, MOST_WIDENINGS = 12, MOST_GROWTHS = 4, MOST_EDGES_TO_GROW = 400 };
@@ -23,12 +26,16 @@ static CircleGap *gaps_for(const LevelGraph *graph, const Scene *scene) {
       CircleGap *gap = &gaps[ends[end]];
       arrow = max_double(arrow, edge->ends[end].arrow);
       arrow = max_double(arrow, edge->ends[1 - end].arrow);
-      gap->clear = max_double(gap->clear, edge->ends[0].arrow + edge->ends[1].arrow);
+      gap->arrows = max_double(gap->arrows, edge->ends[0].arrow + edge->ends[1].arrow);
+      gap->clear =
+          SHAFT_PER_GAP * scene->node_gap *
+          (has_size(edge->labels[LABEL_MAIN]) || has_size(gap->label) ? LABELLED_STRETCH : 1);
       gap->label.width = max_double(gap->label.width, edge->labels[LABEL_MAIN].width);
       gap->label.height = max_double(gap->label.height, edge->labels[LABEL_MAIN].height);
     }
   }
-  for (int i = 0; i < n; i++) gaps[i].clear = scene->node_gap + max_double(gaps[i].clear, arrow);
+  for (int i = 0; i < n; i++)
+    gaps[i].clear = max_double(gaps[i].clear + gaps[i].arrows, scene->node_gap + arrow);
   return gaps;
 }
 
@@ -57,27 +64,33 @@ static double *loop_turns(const LevelGraph *graph) {
   return turn;
 }
 
-static Drawing draw_at(const LevelGraph *graph, const Scene *scene, double turn, double growth) {
+static Drawing draw_at(Bands *bands, const Scene *users, double first_angle, double growth) {
+  const LevelGraph *graph = &bands->graph;
+  const Scene *scene = &bands->scene;
   Drawing drawing = drawing_new(scene);
   int n = graph->node_count;
   Circle circle = {.scene = scene,
                    .graph = graph,
+                   .bands = bands,
                    .loops = loops_by_node(scene),
                    .loop_turn = loop_turns(graph),
                    .count = n,
-                   .first_angle = (90 + fmod(turn, 360)) * DEGREE,
+                   .first_angle = first_angle,
                    .gaps = gaps_for(graph, scene),
                    .cramped = n > 0,
                    .angle = NEW(double, n),
                    .obstacles = NEW(Polyline, 2 * n),
                    .drawing = &drawing};
+  circle_reserve_borders(&circle);
   for (int widenings = 0; circle.cramped && widenings <= MOST_WIDENINGS; widenings++) {
     circle.generous = widenings < GENEROUS_ROUNDS;
     circle_place_nodes(&circle, growth);
+    circle_fit_bands(&circle);
     circle_route_inside(&circle);
     circle_route_outside(&circle);
   }
-  drawing_finish(scene, &drawing);
+  bands_draw(bands, &drawing);
+  drawing_finish(users, &drawing);
   for (int slot = 0; slot < 2 * n; slot++) free(circle.obstacles[slot].points);
   free(circle.obstacles);
   free(circle.angle);
@@ -114,17 +127,20 @@ static int count_poor_labels(const Scene *scene, const Drawing *drawing) {
 
 /* The labels of chords have no room of their own, so a larger circle is tried for them. */
 Drawing circle_draw(const LevelGraph *graph, const Scene *scene, double turn) {
-  Drawing best = draw_at(graph, scene, turn, 1);
+  double first_angle = (90 + fmod(turn, 360)) * DEGREE;
+  Bands bands = circle_bands(graph, scene, first_angle);
+  Drawing best = draw_at(&bands, scene, first_angle, 1);
   int fewest = scene->edge_count <= MOST_EDGES_TO_GROW ? count_poor_labels(scene, &best) : 0;
   double growth = 1;
   for (int i = 0; i < MOST_GROWTHS && fewest > 0; i++) {
     growth *= GROWTH;
-    Drawing drawing = draw_at(graph, scene, turn, growth);
+    Drawing drawing = draw_at(&bands, scene, first_angle, growth);
     int poor = count_poor_labels(scene, &drawing);
     drawing_free(poor < fewest ? &best : &drawing);
     if (poor >= fewest) continue;
     best = drawing;
     fewest = poor;
   }
+  bands_free(&bands);
   return best;
 }

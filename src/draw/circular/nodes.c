@@ -8,7 +8,7 @@
 #define PRICE_OF_EVEN_ANGLES 27.0
 #define CLOSE_ENOUGH 1.002
 #define LABEL_GAP 3.0
-enum { MOST_PASSES = 30, DIRECTIONS = 16 };
+enum { MOST_PASSES = 30, DIRECTIONS = 16, RAY_REFINEMENTS = 2 };
 
 /* The convex hull of a node with what it carries, from its centre. */
 typedef struct {
@@ -69,7 +69,7 @@ static double least_distance(const CircleGap *gap, const Hull *a, const Hull *b,
     if (point_dot(compass[i], along) > 0.1)
       distance = min_double(distance, parted_by(a, b, along, compass[i], gap->clear));
   if (has_size(gap->label)) {
-    double width = 2 * (size_reach(gap->label, along) + LABEL_GAP);
+    double width = 2 * (size_reach(gap->label, along) + LABEL_GAP) + gap->arrows;
     distance = max_double(distance, parted_by(a, b, along, along, width));
   }
   return max_double(distance, gap->distance);
@@ -85,6 +85,23 @@ static double radius_to_clear_rays(const Hull *a, const Hull *b, double angle) {
   return (reach + 1.5 * CIRCLE_CLEARANCE) / sin(angle);
 }
 
+/* The radius at which a ray between them leaves each hull the margins of its bands. */
+static double radius_to_part_bands(const CircleGap *gap, const Hull *a, const Hull *b,
+                                   double angle) {
+  double margins[] = {gap->borders[0] + BAND_GAP / 2, gap->borders[1] + BAND_GAP / 2};
+  double start = atan2(a->outward.y, a->outward.x), share = 0.5, radius = INFINITY;
+  for (int i = 0; i < RAY_REFINEMENTS; i++) {
+    double turns[] = {min_double(share * angle, M_PI / 2),
+                      min_double((1 - share) * angle, M_PI / 2)};
+    double first = hull_reach(a, point_left(point_polar(1, start + turns[0]))) + margins[0];
+    double second =
+        hull_reach(b, point_left(point_polar(-1, start + angle - turns[1]))) + margins[1];
+    radius = min_double(radius, max_double(first / sin(turns[0]), second / sin(turns[1])));
+    share = first / (first + second);
+  }
+  return radius;
+}
+
 /* At fixed angles each gap asks for a radius of its own. Returns the greatest. */
 static double radii_needed(const Circle *circle, const Point *compass, double *needed) {
   double most = 0;
@@ -95,6 +112,8 @@ static double radii_needed(const Circle *circle, const Point *compass, double *n
     Point along = point_unit(point_sub(b.outward, a.outward));
     needed[i] = least_distance(&circle->gaps[i], &a, &b, along, compass) / (2 * sin(angle / 2));
     if (circle->count > 3) needed[i] = max_double(needed[i], radius_to_clear_rays(&a, &b, angle));
+    if (circle->gaps[i].parts_bands)
+      needed[i] = max_double(needed[i], radius_to_part_bands(&circle->gaps[i], &a, &b, angle));
     most = max_double(most, needed[i]);
     a = b;
   }

@@ -157,6 +157,17 @@ static void raise_over_slot(OutsideRouter *router, int slot) {
     skyline_raise(&router->skyline, slot, slot, furthest - router->circle->radius + HEADROOM);
 }
 
+/* An edge that ran along a band's outline would hide it. */
+static void raise_over_bands(OutsideRouter *router, int place) {
+  const Circle *circle = router->circle;
+  const Clusters *clusters = &circle->scene->clusters;
+  for (int c = clusters->of_node[circle_node(circle, place)]; c > 0; c = clusters->parent[c]) {
+    if (!circle->bands->drawn[c]) continue;
+    double height = circle->bands->sectors[c].outer - circle->radius + HEADROOM;
+    skyline_raise(&router->skyline, 2 * place, 2 * place + 1, height);
+  }
+}
+
 static void keep_room_for_label(OutsideRouter *router, const Bundle *bundle, Size label,
                                 double height) {
   Circle *circle = router->circle;
@@ -198,6 +209,7 @@ void circle_route_outside(Circle *circle) {
   Bundles bundles = circle_bundles(circle, true);
   OutsideRouter router = {circle, skyline_new(2 * circle->count), NEW(ClimbFan, 2 * circle->count)};
   for (int slot = 0; slot < 2 * circle->count; slot++) raise_over_slot(&router, slot);
+  for (int place = 0; place < circle->count; place++) raise_over_bands(&router, place);
   for (const Bundle *bundle = bundles.items; bundle < bundles.items + bundles.count; bundle++) {
     fan_at(&router, bundle->from, 1)->waiting += bundle->count;
     fan_at(&router, bundle->to, -1)->waiting += bundle->count;

@@ -25,7 +25,9 @@ static Box bounds_of_route(const SceneEdge *edge, const Route *route) {
 
 static Box bounds_of_shapes(const Scene *scene, const Drawing *drawing) {
   Box box = EMPTY_BOX;
-  for (int c = 0; c < drawing->frame_count; c++) box = box_union(box, drawing->frames[c].box);
+  for (int c = 0; c < drawing->frame_count; c++)
+    box =
+        box_union(box, box_union(drawing->frames[c].box, curve_bounds(&drawing->bands[c].outline)));
   for (int v = 0; v < scene->node_count; v++)
     box = box_union(box, box_around(drawing->centres[v], scene->nodes[v].outline.size));
   for (int e = 0; e < scene->edge_count; e++)
@@ -81,6 +83,7 @@ static void move_drawing(Drawing *drawing, Point by) {
     frame->box = box_moved(frame->box, by);
     move_point(&frame->label.centre, by);
   }
+  for (int c = 0; c < drawing->frame_count; c++) move_curve(&drawing->bands[c].outline, by);
   for (int g = 0; g < drawing->guide_count; g++) {
     move_curve(&drawing->guides[g].curve, by);
     move_point(&drawing->guides[g].centre, by);

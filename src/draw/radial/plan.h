@@ -28,6 +28,7 @@ typedef struct {
   /* Set by the caller. */
   const char *caption;
   bool crowded;      /* the caption needs an opening made for it */
+  double borders;    /* the margins of the bands round its most deeply nested node */
   bool holds_labels; /* it is no level of the user's */
 } Ring;
 

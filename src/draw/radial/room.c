@@ -274,7 +274,8 @@ static void measure_circle(RadialPlan *plan, int level) {
   }
   ring->arc_zone = max_double(measure_arcs(plan, level) + CLEARANCE - ring->inner, 0);
   plan->least_radius[level] = max_double(radius * taken / (FILL * FULL_TURN - more),
-                                         ring->inner + ring->arc_zone + plan->scene->level_gap / 2);
+                                         ring->inner + max_double(ring->arc_zone, ring->borders) +
+                                             plan->scene->level_gap / 2);
 }
 
 static void measure_centre(RadialPlan *plan) {
@@ -306,6 +307,8 @@ static double open_gap(const RadialPlan *plan, int level) {
   }
   /* A label ring lies within a gap, which its two halves share. */
   if (plan->rings[level].holds_labels || plan->rings[level - 1].holds_labels) gap /= 2;
+  double borders = plan->rings[level - 1].borders + plan->rings[level].borders;
+  if (borders > 0) gap = max_double(gap, (borders + CLEARANCE) / KEPT_MARGIN);
   double wanted =
       max_double(min_double(LEAST_PITCH * longest, MOST_PITCHED_GAPS * gap), SPLINE_WIDTH * most);
   /* Smoothing lets the segments wind through the node zones too, wherever no node stands. */

@@ -6,7 +6,7 @@
 ChordGraph chord_graph_new(int node_count, int edge_count, const int *ends) {
   Groups neighbours = groups_by_key(2 * edge_count, ends, node_count);
   for (int i = 0; i < 2 * edge_count; i++) neighbours.items[i] = ends[neighbours.items[i] ^ 1];
-  return (ChordGraph){node_count, edge_count, neighbours};
+  return (ChordGraph){node_count, edge_count, neighbours, NULL};
 }
 
 void chord_graph_free(ChordGraph *graph) { groups_free(&graph->neighbours); }
@@ -56,4 +56,13 @@ void circular_order_keep_better(CircularOrder *best, CircularOrder other) {
   }
   circular_order_free(best);
   *best = other;
+}
+
+int draw_cheap_place(Random *random, const int64_t *price, int count, int64_t slack) {
+  int64_t least = price[0];
+  for (int i = 1; i < count; i++) least = price[i] < least ? price[i] : least;
+  int good = 0, chosen = -1;
+  for (int i = 0; i < count; i++) good += price[i] <= least + slack;
+  for (int skip = random_below(random, good); skip >= 0;) skip -= price[++chosen] <= least + slack;
+  return chosen;
 }

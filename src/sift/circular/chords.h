@@ -3,13 +3,16 @@
 #ifndef SUGI_SIFT_CIRCULAR_CHORDS_H
 #define SUGI_SIFT_CIRCULAR_CHORDS_H
 
+#include "base/random.h"
 #include "base/sort.h"
+#include "sift/circular/cluster_arcs.h"
 
 #include <stdint.h>
 
 typedef struct {
   int node_count, edge_count;
-  Groups neighbours; /* once for each edge */
+  Groups neighbours;       /* once for each edge */
+  const ClusterArcs *arcs; /* NULL, unless clusters must stay together */
 } ChordGraph;
 
 /* Edge e joins ends[2e] and ends[2e+1]. */
@@ -29,5 +32,8 @@ void circular_order_free(CircularOrder *order);
 
 /* Leaves the one with fewer crossings in `best`, which wins a tie, and frees the other. */
 void circular_order_keep_better(CircularOrder *best, CircularOrder other);
+
+/* One of the places whose price is at most `slack` above the least. */
+int draw_cheap_place(Random *random, const int64_t *price, int count, int64_t slack);
 
 #endif

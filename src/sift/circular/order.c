@@ -3,7 +3,10 @@
 
 #include "base/memory.h"
 #include "graph/blocks.h"
+#include "graph/cluster_directions.h"
 #include "sift/circular/search.h"
+
+#include <math.h>
 
 static Digraph graph_of_places(const LevelGraph *graph) {
   int *tail = NEW(int, graph->arc_count), *head = NEW(int, graph->arc_count);
@@ -121,7 +124,7 @@ static int *nest_blocks(const Blocks *blocks, int node_count) {
   return tree.place;
 }
 
-/* Each of these two returns the new place for each old one. */
+/* Returns the new place for each old one. */
 static int *place_by_blocks(const Digraph *graph, const SiftOptions *options) {
   Blocks blocks = blocks_new(graph);
   int *number = NEW(int, graph->node_count);
@@ -133,15 +136,86 @@ static int *place_by_blocks(const Digraph *graph, const SiftOptions *options) {
   return place;
 }
 
-static int *place_among_kept(const Digraph *graph, const SiftOptions *options, int kept) {
-  int *edges = ints_counting(graph->edge_count), *place = ints_counting(graph->node_count);
-  ChordGraph chords = chords_of(graph, edges, graph->edge_count, place, graph->node_count);
-  int *order = circular_search_free_nodes(&chords, options, kept);
-  for (int at = 0; at < graph->node_count; at++) place[order[at]] = at;
+static void move_places(LevelGraph *graph, int *moved) {
+  for (int v = 0; v < graph->node_count; v++) graph->place[v] = moved[graph->place[v]];
+  level_graph_set_places(graph, graph->place);
+  free(moved);
+}
+
+/* Sifts the graph as a whole. The nodes at the first `kept` places keep their order. With a
+ * `start`, from gathered_places, clusters stay arcs. */
+static void sift_free_nodes(LevelGraph *graph, const SiftOptions *options, int kept,
+                            const int *start) {
+  int n = graph->node_count, *edges = ints_counting(graph->arc_count), *same = ints_counting(n);
+  Digraph places = graph_of_places(graph);
+  ChordGraph chords = chords_of(&places, edges, places.edge_count, same, n);
+  ClusterArcs arcs = {0};
+  if (start) {
+    arcs = cluster_arcs_new(&graph->clusters, graph->place, n);
+    chords.arcs = &arcs;
+  }
+  int *order = circular_search_free_nodes(&chords, options, kept, start ? start : same), first = 0;
+  while (order[first] != 0) first++;
+  for (int at = 0; at < n; at++) same[order[(first + at) % n]] = at;
+  move_places(graph, same);
   free(order);
   free(edges);
+  cluster_arcs_free(&arcs);
   chord_graph_free(&chords);
-  return place;
+  digraph_free(&places);
+}
+
+/* The old places in a row in which each cluster is an arc. Only the first `heeded` have a say. */
+static int *gathered_places(const LevelGraph *graph, int heeded) {
+  double *direction = NEW(double, graph->node_count);
+  for (int v = 0; v < graph->node_count; v++)
+    direction[v] = graph->place[v] < heeded ? (double)graph->place[v] / heeded : NAN;
+  int *row = gather_by_direction(&graph->clusters, graph->node_count, direction);
+  for (int at = 0; at < graph->node_count; at++) row[at] = graph->place[row[at]];
+  free(direction);
+  return row;
+}
+
+/* Whether the places below `kept` follow each other round the circle. */
+static bool keeps_order(const int *row, int count, int kept) {
+  for (int at = 0, last = -1; at < count; at++) {
+    if (row[at] >= kept) continue;
+    if (last >= 0 && row[at] != (last + 1) % kept) return false;
+    last = row[at];
+  }
+  return true;
+}
+
+static void order_by_blocks(LevelGraph *graph, const SiftOptions *options) {
+  Digraph places = graph_of_places(graph);
+  move_places(graph, place_by_blocks(&places, options));
+  digraph_free(&places);
+}
+
+/* Starts from the given order, or from one sought without clusters if that gathers better. */
+static int *start_for_clusters(LevelGraph *graph, const SiftOptions *options) {
+  int n = graph->node_count, *given = COPY(int, graph->place, n), *best = NULL;
+  int64_t fewest = INT64_MAX;
+  SiftOptions loose = *options;
+  loose.two_sided = false;
+  for (int tried = 0; tried < 2; tried++) {
+    if (tried) order_by_blocks(graph, &loose);
+    int *row = gathered_places(graph, n), *moved = NEW(int, n);
+    for (int at = 0; at < n; at++) moved[row[at]] = at;
+    move_places(graph, moved);
+    int64_t crossings = count_arc_crossings(graph, false);
+    if (crossings < fewest) {
+      fewest = crossings;
+      for (int v = 0; v < n; v++) row[graph->place[v]] = given[v];
+      free(best);
+      best = row;
+    } else {
+      free(row);
+    }
+  }
+  level_graph_set_places(graph, given);
+  free(given);
+  return best;
 }
 
 static int count_kept(const LevelGraph *graph, const SiftOptions *options) {
@@ -155,10 +229,25 @@ void circular_order(LevelGraph *graph, const SiftOptions *options) {
   for (int a = 0; a < graph->arc_count; a++) graph->arcs[a].outside = false;
   int kept = count_kept(graph, options);
   if (kept == graph->node_count) return;
-  Digraph places = graph_of_places(graph);
-  int *moved = kept ? place_among_kept(&places, options, kept) : place_by_blocks(&places, options);
-  for (int v = 0; v < graph->node_count; v++) graph->place[v] = moved[graph->place[v]];
-  level_graph_set_places(graph, graph->place);
-  free(moved);
-  digraph_free(&places);
+  bool clustered = has_clusters(&graph->clusters);
+  if (!kept && !clustered) {
+    order_by_blocks(graph, options);
+    return;
+  }
+  int *start = !clustered ? NULL
+               : kept     ? gathered_places(graph, kept)
+                          : start_for_clusters(graph, options);
+  clustered = clustered && keeps_order(start, graph->node_count, kept);
+  sift_free_nodes(graph, options, kept, clustered ? start : NULL);
+  free(start);
+}
+
+void gather_placed_nodes(LevelGraph *graph, const SiftOptions *options) {
+  int n = graph->node_count, kept = count_kept(graph, options), first = 0;
+  int *row = gathered_places(graph, kept), *moved = ints_counting(n);
+  while (first < n && row[first] != 0) first++;
+  for (int i = 0, next = 0; i < n; i++)
+    if (row[(first + i) % n] < kept) moved[row[(first + i) % n]] = next++;
+  move_places(graph, moved);
+  free(row);
 }

@@ -7,6 +7,7 @@
 #include "base/parallel.h"
 #include "sift/circular/coarsening.h"
 #include "sift/circular/outerplanar.h"
+#include "sift/circular/run_search.h"
 #include "sift/circular/sifting.h"
 #include "sift/circular/starts.h"
 
@@ -24,6 +25,7 @@
 enum {
   DEFAULT_SWEEPS = 30,
   COARSEST = 32,
+  EFFORT_SAVED_ON_START = 2,
   SMALL_GRAPH =
       100,         /* up to here the reach is full, and only one run starts from a coarser graph */
   COLD_ROUNDS = 4, /* end each run, whatever the budget */
@@ -36,6 +38,7 @@ enum {
 typedef struct {
   const ChordGraph *graph;
   const SiftOptions *options;
+  const int *start;                         /* NULL lets each run find its own */
   int first_free, reach, run_count, rounds; /* of each run */
   double share;
   bool anneals;
@@ -86,7 +89,8 @@ static int sweep_count(const SiftOptions *options) {
   return options->sweeps ? options->sweeps : DEFAULT_SWEEPS;
 }
 
-static int *sift(const ChordGraph *graph, const SiftOptions *options, int first_free, double share);
+static int *sift(const ChordGraph *graph, const SiftOptions *options, int first_free,
+                 const int *start, double share);
 
 /* Offers the order that comes of sifting a coarser graph. The graphs shrink by a constant factor,
  * so this recurs only a few dozen times. */
@@ -96,7 +100,8 @@ static void start_from_coarser(const BlockSearch *plan, Random *random, Circular
     SiftOptions options = *plan->options;
     options.search.seed = random_next(random);
     options.search.threads = plan->run_count == 1 ? options.search.threads : 1;
-    int *order = sift(&coarse.graph, &options, 0, COARSE_SHARE * plan->share / plan->run_count);
+    int *order =
+        sift(&coarse.graph, &options, 0, NULL, COARSE_SHARE * plan->share / plan->run_count);
     circular_order_keep_better(start,
                                circular_order_new(plan->graph, coarsening_expand(&coarse, order)));
     free(order);
@@ -107,7 +112,7 @@ static void start_from_coarser(const BlockSearch *plan, Random *random, Circular
 /* The first run may start from the order that came in. */
 static CircularOrder start_of_run(const BlockSearch *plan, int run, Random *random) {
   const ChordGraph *graph = plan->graph;
-  if (plan->first_free > 0) return given_order(graph);
+  if (plan->start) return circular_order_new(graph, COPY(int, plan->start, graph->node_count));
   CircularOrder start = circular_greedy_start(graph, random);
   if (plan->anneals && graph->node_count > (run == 0 ? COARSEST : SMALL_GRAPH))
     start_from_coarser(plan, random, &start);
@@ -159,8 +164,9 @@ static int *nodes_of(CircularOrder order) {
 }
 
 static int *sift(const ChordGraph *graph, const SiftOptions *options, int first_free,
-                 double share) {
-  BlockSearch plan = {.graph = graph, .options = options, .first_free = first_free, .share = share};
+                 const int *start, double share) {
+  BlockSearch plan = {
+      .graph = graph, .options = options, .start = start, .first_free = first_free, .share = share};
   spend_budget(&plan, share);
   plan.results = NEW(CircularOrder, plan.run_count);
   double work = circular_round_work(graph, plan.reach) * plan.rounds * plan.run_count;
@@ -183,14 +189,31 @@ static int *average(const ChordGraph *graph, const SiftOptions *options) {
   return nodes_of(orders[0]);
 }
 
+static bool takes_averages(const SiftOptions *options) {
+  return options->method == SIFT_BARYCENTER || options->method == SIFT_MEDIAN;
+}
+
+/* Where runs are sifted too, the sifting of nodes only makes their start. */
+static int *sift_nodes_and_runs(const ChordGraph *graph, const SiftOptions *options, int first_free,
+                                const int *start, double share) {
+  if (!options->two_sided && !graph->arcs) return sift(graph, options, first_free, start, share);
+  SiftOptions hasty = *options;
+  if (graph->node_count <= SMALL_GRAPH)
+    hasty.search.effort = max_int(options->search.effort - EFFORT_SAVED_ON_START, 0);
+  int *node = sift(graph, &hasty, first_free, start, share);
+  improve_by_runs(graph, options, first_free, share, node);
+  return node;
+}
+
 int *circular_search_block(const ChordGraph *graph, const SiftOptions *options, double share) {
   int *rim = outerplanar_rim(graph);
   if (rim) return rim;
-  bool averages = options->method == SIFT_BARYCENTER || options->method == SIFT_MEDIAN;
-  return averages ? average(graph, options) : sift(graph, options, 0, share);
+  return takes_averages(options) ? average(graph, options)
+                                 : sift_nodes_and_runs(graph, options, 0, NULL, share);
 }
 
-int *circular_search_free_nodes(const ChordGraph *graph, const SiftOptions *options,
-                                int first_free) {
-  return sift(graph, options, first_free, 1);
+int *circular_search_free_nodes(const ChordGraph *graph, const SiftOptions *options, int first_free,
+                                const int *start) {
+  if (first_free == 0 && takes_averages(options)) return COPY(int, start, graph->node_count);
+  return sift_nodes_and_runs(graph, options, first_free, start, 1);
 }

@@ -1,7 +1,8 @@
 /* The search for the order of one block.
  *
  * Needs:  a biconnected graph whose nodes are numbered in the order that they came in.
- * Gives:  an order with no more crossings than that one, and with none if the block is outerplanar.
+ * Gives:  an order with no crossing if the block is outerplanar. For one side, it has no more
+ *         crossings than the order that came in.
  * Costs:  a budget of work that doubles with each step of effort.
  */
 #ifndef SUGI_SIFT_CIRCULAR_SEARCH_H
@@ -14,9 +15,9 @@
  * place, to be freed. */
 int *circular_search_block(const ChordGraph *graph, const SiftOptions *options, double share);
 
-/* Sifts only the nodes from `first_free` on, so that those before keep their order. The graph need
- * not be connected. */
-int *circular_search_free_nodes(const ChordGraph *graph, const SiftOptions *options,
-                                int first_free);
+/* Sifts only the nodes from `first_free` on, so that those before keep their order round the
+ * circle. The graph need not be connected. Its clusters, if any, must be arcs in the row `start`. */
+int *circular_search_free_nodes(const ChordGraph *graph, const SiftOptions *options, int first_free,
+                                const int *start);
 
 #endif

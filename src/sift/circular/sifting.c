@@ -96,15 +96,17 @@ static inline void try_places(CircularSifter *sifter, const CircularOrder *order
   }
 }
 
-static int draw_place(CircularSifter *sifter, int count, int64_t slack) {
-  const int64_t *change = sifter->change;
-  int64_t least = 0;
-  for (int i = 0; i < count; i++) least = change[i] < least ? change[i] : least;
-  int good = 0, chosen = -1;
-  for (int i = 0; i < count; i++) good += change[i] <= least + slack;
-  for (int skip = random_below(&sifter->random, good); skip >= 0;)
-    skip -= change[++chosen] <= least + slack;
-  return chosen;
+static void rule_out_parting(CircularSifter *sifter, const CircularOrder *order, int node, int back,
+                             int ahead) {
+  const ClusterArcs *arcs = sifter->graph->arcs;
+  int n = sifter->graph->node_count, at = order->place[node];
+  int around = cluster_around_run(arcs, order->node, at, 1);
+  for (int i = -back; i <= ahead; i++) {
+    int before = (at + n + i - (i < 0)) % n;
+    if (i != 0 &&
+        !may_stand_between(arcs, around, order->node[before], order->node[(before + 1) % n]))
+      sifter->change[back + i] = INT64_MAX;
+  }
 }
 
 static void move_by(CircularOrder *order, int n, int node, int distance) {
@@ -134,7 +136,8 @@ void circular_sift_node(CircularSifter *sifter, CircularOrder *order, int node, 
     sort_targets(sifter, order, node);
     try_places(sifter, order, node, back, ahead, false);
   }
-  int chosen = draw_place(sifter, back + ahead + 1, slack);
+  if (sifter->graph->arcs) rule_out_parting(sifter, order, node, back, ahead);
+  int chosen = draw_cheap_place(&sifter->random, sifter->change, back + ahead + 1, slack);
   order->crossings += sifter->change[chosen];
   move_by(order, n, node, chosen - back);
 }

@@ -22,7 +22,7 @@ CircularSifter circular_sifter_new(const ChordGraph *graph, int reach, Random ra
 void circular_sifter_free(CircularSifter *sifter);
 
 /* Draws the node's place from those with at most `slack` crossings more than the best one. The
- * other nodes keep their order in order->node. */
+ * other nodes keep their order in order->node, and clusters stay arcs. */
 void circular_sift_node(CircularSifter *sifter, CircularOrder *order, int node, int64_t slack);
 
 /* Steps of work in sifting every node once. */

@@ -1,10 +1,12 @@
 #include "sift/radial/order.h"
 
+#include "base/cooling.h"
 #include "base/memory.h"
 #include "base/message.h"
 #include "base/numbers.h"
 #include "base/parallel.h"
 #include "sift/radial/means.h"
+#include "sift/radial/sectors.h"
 #include "sift/radial/step.h"
 
 #include <math.h>
@@ -17,6 +19,8 @@ enum {
   MOST_DESCENT_ROUNDS = 50,
   TIDYING_ROUNDS = 3,
   FEWEST_ROUNDS_IN_RUN = 6,
+  MOVES_PER_SECTOR = 8,
+  ROUNDS_PER_SECTOR_MOVE = 6,
 };
 
 /* At the default effort; each step of effort doubles them. */
@@ -24,25 +28,31 @@ enum {
 #define ANNEALING_ROUNDS_PER_VERTEX 2.2
 #define MOST_ANNEALING_ROUNDS 700
 
+#define NO_GAIN 1e-9
+
 /* In crossings. */
+#define WINDING_PRICE 5.0 /* so a segment goes half way round only to save two */
 #define FIRST_TEMPERATURE 1.5
 #define LAST_TEMPERATURE 0.3
 /* A sweep that minds the level behind it more than the one ahead drives the crossings of long edges
  * before it, to the edges' ends where they can come undone. */
-#define FIRST_TILT FULL_TILT
+#define FIRST_TILT (1 * FULL_TILT)
 #define LAST_TILT (0.4 * FULL_TILT)
 
 /* An order that can be changed apart from the graph that it was copied from. */
 typedef struct {
   LevelGraph graph;
   int64_t cost;
-  double winding; /* decides between equal costs */
+  double winding;
 } Candidate;
 
 typedef struct {
   const SiftOptions *options;
   bool *pinned;
   double budget, round_work;
+  double
+      winding_price; /* as the sifter has it; at 0 the winding only decides between equal costs */
+  bool in_sectors;
   bool reports; /* its progress, as the share of the budget used */
   Candidate best;
 } Problem;
@@ -75,19 +85,29 @@ static int64_t cost_of(const Problem *problem, LevelGraph *graph) {
 }
 
 /* Returns whether it costs less. */
-static bool keep_if_better(Candidate *best, const LevelGraph *graph, int64_t cost) {
-  if (cost > best->cost) return false;
-  bool cheaper = cost < best->cost;
+static bool keep_if_better(const Problem *problem, Candidate *best, const LevelGraph *graph,
+                           int64_t cost) {
+  double price = problem->winding_price * problem->options->weights.inter;
+  if ((double)cost > (double)best->cost + price * best->winding) return false;
   double winding = total_winding(graph);
-  if (!cheaper && winding >= best->winding * (1 - 1e-9)) return false;
+  double gain = (double)(best->cost - cost) + price * (best->winding - winding);
+  if (gain < 0 || (gain < NO_GAIN && winding >= best->winding * (1 - NO_GAIN))) return false;
+  bool cheaper = cost < best->cost;
   copy_order(&best->graph, graph);
   best->cost = cost;
   best->winding = winding;
   return cheaper;
 }
 
+static RadialSifter sifter_for(const Problem *problem, LevelGraph *graph) {
+  RadialSifter sifter = radial_sifter_new(graph, problem->options->weights);
+  sifter.winding_price = problem->winding_price;
+  sifter.sector_rank = problem->in_sectors ? sector_ranks(graph) : NULL;
+  return sifter;
+}
+
 static bool offer(Problem *problem, LevelGraph *graph) {
-  return keep_if_better(&problem->best, graph, cost_of(problem, graph));
+  return keep_if_better(problem, &problem->best, graph, cost_of(problem, graph));
 }
 
 static bool *pinned_vertices(const LevelGraph *graph, const SiftOptions *options) {
@@ -98,6 +118,13 @@ static bool *pinned_vertices(const LevelGraph *graph, const SiftOptions *options
     pinned[v] = options->fixed[level] && (any_placed ? options->placed[v] : !is_via(graph, v));
   }
   return pinned;
+}
+
+/* On a level of one vertex there is no order to keep. */
+static bool keeps_any_order(const LevelGraph *graph, const bool *pinned) {
+  for (int v = 0; v < graph->vertex_count; v++)
+    if (pinned[v] && level_width(graph, graph->level[v]) > 1) return true;
+  return false;
 }
 
 /* `sweeps` of 0 ends them once they gain no more. */
@@ -152,7 +179,7 @@ static bool sift_one_sided(const Problem *problem, RadialSifter *sifter, bool ou
 }
 
 static void order_by_sweeps(Problem *problem, LevelGraph *graph) {
-  RadialSifter sifter = radial_sifter_new(graph, problem->options->weights);
+  RadialSifter sifter = sifter_for(problem, graph);
   int halves = 2 * (problem->options->sweeps ? problem->options->sweeps : DEFAULT_SWEEPS);
   for (int half = 0; half < halves && problem->best.cost > 0; half++) {
     bool whole = sift_one_sided(problem, &sifter, half % 2 == 0);
@@ -168,7 +195,7 @@ static void descend(const Problem *problem, RadialSifter *sifter, int rounds, Ca
   for (int round = 0, idle = 0; round < rounds && idle < DESCENT_PATIENCE && least > 0; round++) {
     bool whole = sift_all_levels(problem, sifter, round % 2 == 0, 1);
     int64_t cost = cost_of(problem, sifter->graph);
-    keep_if_better(best, sifter->graph, cost);
+    keep_if_better(problem, best, sifter->graph, cost);
     if (!whole) break;
     idle = cost < least ? 0 : idle + 1;
     if (cost < least) least = cost;
@@ -176,7 +203,7 @@ static void descend(const Problem *problem, RadialSifter *sifter, int rounds, Ca
 }
 
 static void order_globally(Problem *problem, LevelGraph *graph, int rounds) {
-  RadialSifter sifter = radial_sifter_new(graph, problem->options->weights);
+  RadialSifter sifter = sifter_for(problem, graph);
   descend(problem, &sifter, rounds ? rounds : MOST_DESCENT_ROUNDS, &problem->best);
   radial_sifter_free(&sifter);
 }
@@ -194,12 +221,12 @@ static void anneal(void *context, int run, int worker) {
   share.reports = false;
   CrossingWeights weights = share.options->weights;
   Candidate now = candidate_from(&share.best.graph);
-  RadialSifter sifter = radial_sifter_new(&now.graph, weights);
+  RadialSifter sifter = sifter_for(&share, &now.graph);
   sifter.random = random_seeded(share.options->search.seed, (uint64_t)run);
   double unit = max_int(weights.inter, max_int(weights.intra, weights.mixed));
   for (int round = 0; round < annealing->rounds; round++) {
     double done = (double)round / annealing->rounds;
-    sifter.temperature = unit * FIRST_TEMPERATURE * pow(LAST_TEMPERATURE / FIRST_TEMPERATURE, done);
+    sifter.temperature = unit * cool_geometrically(FIRST_TEMPERATURE, LAST_TEMPERATURE, done);
     int tilt = (int)(FIRST_TILT + done * (LAST_TILT - FIRST_TILT));
     if (!sift_all_levels(&share, &sifter, round % 2 == 0, tilt)) break;
     if (worker == 0) progress("annealing", (run + done) / annealing->run_count);
@@ -236,7 +263,8 @@ static void order_by_annealing(Problem *problem, LevelGraph *graph) {
   annealing.results = NEW(Candidate, annealing.run_count);
   parallel_for(annealing.run_count, options->search.threads, anneal, &annealing);
   for (int run = 0; run < annealing.run_count; run++) {
-    keep_if_better(&problem->best, &annealing.results[run].graph, annealing.results[run].cost);
+    keep_if_better(problem, &problem->best, &annealing.results[run].graph,
+                   annealing.results[run].cost);
     candidate_free(&annealing.results[run]);
   }
   free(annealing.results);
@@ -246,7 +274,7 @@ static void order_by_annealing(Problem *problem, LevelGraph *graph) {
 static void tidy(Problem *problem, LevelGraph *graph) {
   if (TIDYING_ROUNDS * problem->round_work > min_double(problem->budget, WORK) / 8) return;
   copy_order(graph, &problem->best.graph);
-  RadialSifter sifter = radial_sifter_new(graph, problem->options->weights);
+  RadialSifter sifter = sifter_for(problem, graph);
   for (int round = 0; round < TIDYING_ROUNDS; round++) {
     sift_all_levels(problem, &sifter, round % 2 == 0, 0);
     offer(problem, graph);
@@ -254,12 +282,27 @@ static void tidy(Problem *problem, LevelGraph *graph) {
   radial_sifter_free(&sifter);
 }
 
-static void search(Problem *problem, LevelGraph *graph) {
+/* Sifting cannot change the order of the sectors, so each in turn is tried elsewhere. */
+static void move_sectors(Problem *problem, LevelGraph *graph) {
+  const Search *search = &problem->options->search;
+  Random random = random_seeded(search->seed, UINT64_MAX);
+  double affordable = min_double(problem->budget, at_effort(search, WORK)) / 2 /
+                      (ROUNDS_PER_SECTOR_MOVE * problem->round_work);
+  double moves =
+      min_double(at_effort(search, MOVES_PER_SECTOR * graph->clusters.count), affordable);
+  for (int move = 0; move + 1 <= moves && !search_expired(search); move++) {
+    copy_order(graph, &problem->best.graph);
+    if (move > 0) gather_sectors(graph, &random);
+    order_globally(problem, graph, ROUNDS_PER_SECTOR_MOVE);
+  }
+}
+
+static void sift_from_best(Problem *problem, LevelGraph *graph) {
   const SiftOptions *options = problem->options;
   SiftMethod method = options->method;
-  order_by_means(problem, graph, method == SIFT_MEDIAN,
-                 method == SIFT_EXTENDED ? 0 : options->sweeps);
   if (method == SIFT_BARYCENTER || method == SIFT_MEDIAN) return;
+  if (method == SIFT_AUTO && problem->in_sectors && !keeps_any_order(graph, problem->pinned))
+    move_sectors(problem, graph);
   copy_order(graph, &problem->best.graph);
   if (method == SIFT_EXTENDED) {
     order_by_sweeps(problem, graph);
@@ -269,6 +312,28 @@ static void search(Problem *problem, LevelGraph *graph) {
     order_globally(problem, graph, options->rounds);
   if (problem->best.cost > 0 && method == SIFT_AUTO) order_by_annealing(problem, graph);
   tidy(problem, graph);
+}
+
+static void search(Problem *problem, LevelGraph *graph) {
+  const SiftOptions *options = problem->options;
+  order_by_means(problem, graph, options->method == SIFT_MEDIAN,
+                 options->method == SIFT_EXTENDED ? 0 : options->sweeps);
+  sift_from_best(problem, graph);
+}
+
+/* An order without regard to the clusters shows which belong side by side. */
+static void search_in_sectors(Problem *problem, LevelGraph *graph) {
+  Problem loose = *problem;
+  loose.in_sectors = false;
+  loose.budget /= 2;
+  loose.best = candidate_from(graph);
+  search(&loose, graph);
+  copy_order(graph, &loose.best.graph);
+  candidate_free(&loose.best);
+  untwist_levels(graph, problem->pinned);
+  gather_sectors(graph, NULL);
+  offer(problem, graph);
+  sift_from_best(problem, graph);
 }
 
 /* The rounds or sweeps that the user asks for replace the budget, where the method counts in them. */
@@ -291,17 +356,29 @@ void radial_order(LevelGraph *graph, const SiftOptions *options) {
                      .reports = true,
                      .round_work = radial_round_work(graph),
                      .best = candidate_from(graph)};
+  problem.winding_price = options->method == SIFT_AUTO ? WINDING_PRICE : 0;
+  problem.in_sectors = has_clusters(&graph->clusters) &&
+                       (!keeps_any_order(graph, problem.pinned) || has_sectors(graph));
   Candidate now = candidate_from(graph);
   int64_t given = INT64_MAX;
-  if (all_placed(graph, options->placed)) {
+  if (all_placed(graph, options->placed) && (!problem.in_sectors || has_sectors(graph))) {
     given = weighted_crossings(count_crossings(graph), options->weights);
     offer(&problem, &now.graph);
   }
-  search(&problem, &now.graph);
+  if (!problem.in_sectors) {
+    search(&problem, &now.graph);
+  } else if (!keeps_any_order(graph, problem.pinned)) {
+    search_in_sectors(&problem, &now.graph);
+  } else {
+    offer(&problem, &now.graph);
+    sift_from_best(&problem, &now.graph);
+  }
   progress_end();
   /* The given order may owe its lead to an arc that goes the longer way. */
   if (problem.best.cost <= given) {
     copy_order(graph, &problem.best.graph);
+    /* A row that was turned would carry its clusters over the ray. */
+    for (int v = 0; v < graph->vertex_count; v++) problem.pinned[v] |= problem.in_sectors;
     untwist_levels(graph, problem.pinned);
     shorten_arcs(graph);
   }

@@ -2,11 +2,17 @@
 
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "sift/radial/sectors.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { REMEMBERED = 7, STEP_OVERHEAD = 30 };
+enum {
+  REMEMBERED = 7,
+  STEP_OVERHEAD = 30,
+  PARTS = 32 /* of a crossing, in which costs are counted */
+};
+#define CLOSED (INT64_MAX / 2)
 #define SHORTER 1e-9   /* what a length must gain to count as less */
 #define NO_CHANCE 12.0 /* temperatures above the least cost */
 
@@ -19,6 +25,7 @@ RadialSifter radial_sifter_new(LevelGraph *graph, CrossingWeights weights) {
       .weights = weights,
       .arcs = arc_sifter_new(graph, slots),
       .cost = NEW(int64_t, slots),
+      .open = NEW(bool, slots),
       .tiebreak = NEW(double, slots),
   };
   for (int side = 0; side < 2; side++)
@@ -42,6 +49,8 @@ void radial_sifter_free(RadialSifter *sifter) {
   }
   arc_sifter_free(&sifter->arcs);
   free(sifter->cost);
+  free(sifter->open);
+  free(sifter->sector_rank);
   free(sifter->tiebreak);
 }
 
@@ -85,7 +94,8 @@ static int first_far_end(const RadialGap *gap, int place, int slots) {
 
 /* A segment's crossings, up to a constant, as its near end goes round the level TURNS times.
  * Going round once is the same as moving the far end back by a turn. */
-static void follow_segment(const RadialGap *gap, int far_end, int slots, int *crossings) {
+static void follow_segment(const RadialSifter *sifter, const RadialGap *gap, int far_end, int slots,
+                           int *crossings) {
   int first = 0, second = 0, third = 0, count = gap->start[slots];
   int next_end = far_end - gap->far_width, last_end = next_end - gap->far_width;
   for (int k = 0; k < count; k++) {
@@ -98,11 +108,15 @@ static void follow_segment(const RadialGap *gap, int far_end, int slots, int *cr
   gap->sums[count] = (TurnSums){{first, second, third}};
   for (int slot = 0; slot < slots; slot++) {
     const int *sums = gap->sums[gap->start[slot]].by_turn;
-    crossings[slot] = sums[0];
-    crossings[slots + slot] = first + sums[1];
-    crossings[2 * slots + slot] = first + second + sums[2];
+    crossings[slot] = PARTS * sums[0];
+    crossings[slots + slot] = PARTS * (first + sums[1]);
+    crossings[2 * slots + slot] = PARTS * (first + second + sums[2]);
   }
-  crossings[TURNS * slots] = first + second + third;
+  crossings[TURNS * slots] = PARTS * (first + second + third);
+  if (sifter->winding_price == 0 || gap->far_width == 1 || slots == 0) return;
+  double turns = (far_end - gap->ideal) / gap->far_width, step = 1.0 / slots;
+  for (int at = 0; at <= TURNS * slots; at++, turns -= step)
+    crossings[at] += (int)(PARTS * sifter->winding_price * turns * turns);
 }
 
 /* The first few segments keep their counts, for the choice of their offsets. */
@@ -135,7 +149,7 @@ static void add_segment_costs(RadialSifter *sifter, RadialGap *gap, int vertex, 
     int place = far_place(graph, gap, &graph->segments[segments->items[k]]);
     int first = first_far_end(gap, place, slots);
     int *crossings = room_to_follow(gap, k - segments->start[vertex], slots);
-    follow_segment(gap, first, slots, crossings);
+    follow_segment(sifter, gap, first, slots, crossings);
     for (int slot = 0; slot < slots; slot++)
       sifter->cost[slot] += weight * min_int(crossings[slot], min_int(crossings[slots + slot],
                                                                       crossings[2 * slots + slot]));
@@ -154,7 +168,7 @@ static void set_offsets(RadialSifter *sifter, const RadialGap *gap, int vertex, 
     Segment *segment = &graph->segments[segments->items[k]];
     int place = far_place(graph, gap, segment), first = first_far_end(gap, place, slots);
     int i = k - segments->start[vertex], *crossings = room_to_follow(gap, i, slots);
-    if (!gap->followed || i >= REMEMBERED) follow_segment(gap, first, slots, crossings);
+    if (!gap->followed || i >= REMEMBERED) follow_segment(sifter, gap, first, slots, crossings);
     int turns = (first - place) / gap->far_width -
                 best_turn(gap, crossings, first, slots, graph->place[vertex]);
     segment->offset = gap->inward ? -turns : turns;
@@ -177,7 +191,7 @@ static int drawn_slot(RadialSifter *sifter, int slots) {
   for (int slot = 1; slot < slots; slot++)
     if (sifter->cost[slot] < least) least = sifter->cost[slot];
   double *odds_up_to = sifter->tiebreak, total = 0;
-  double grades_per_cost = ODDS_GRADES / (NO_CHANCE * FULL_TILT * sifter->temperature);
+  double grades_per_cost = ODDS_GRADES / (NO_CHANCE * FULL_TILT * PARTS * sifter->temperature);
   for (int slot = 0; slot < slots; slot++) {
     double grade = (double)(sifter->cost[slot] - least) * grades_per_cost;
     odds_up_to[slot] = total += sifter->odds[(int)min_double(grade, ODDS_GRADES - 1)];
@@ -195,6 +209,12 @@ static void move_to(LevelGraph *graph, int vertex, int to) {
   graph->place[row[to] = vertex] = to;
 }
 
+static void close_foreign_slots(RadialSifter *sifter, int vertex, int slots) {
+  mark_open_slots(sifter->graph, sifter->sector_rank, vertex, sifter->open);
+  for (int slot = 0; slot < slots; slot++)
+    if (!sifter->open[slot] && !(slot == 0 && sifter->open[slots])) sifter->cost[slot] = CLOSED;
+}
+
 static void choose_place(RadialSifter *sifter, int vertex, int tilt, int slots) {
   LevelGraph *graph = sifter->graph;
   memset(sifter->cost, 0, (size_t)slots * sizeof *sifter->cost);
@@ -204,15 +224,18 @@ static void choose_place(RadialSifter *sifter, int vertex, int tilt, int slots) 
     int share = FULL_TILT + min_int(gap->inward ? tilt : -tilt, 0);
     if (share) add_segment_costs(sifter, gap, vertex, slots, (int64_t)share * weights.inter);
   }
-  weights.intra *= FULL_TILT;
-  weights.mixed *= FULL_TILT;
+  weights.intra *= FULL_TILT * PARTS;
+  weights.mixed *= FULL_TILT * PARTS;
   sifter->work += add_arc_costs(&sifter->arcs, vertex, weights, sifter->cost,
                                 sifter->temperature == 0 ? sifter->tiebreak : NULL);
   /* The row's end and its start are one slot. */
   int present = graph->place[vertex] % slots;
+  if (sifter->sector_rank && !is_via(graph, vertex)) close_foreign_slots(sifter, vertex, slots);
   int slot =
       sifter->temperature > 0 ? drawn_slot(sifter, slots) : cheapest_slot(sifter, slots, present);
-  if (slot != present) move_to(graph, vertex, slot);
+  if (slot == present) return;
+  bool only_last = slot == 0 && sifter->sector_rank && !is_via(graph, vertex) && !sifter->open[0];
+  move_to(graph, vertex, only_last ? slots : slot);
 }
 
 static void step(RadialSifter *sifter, int vertex, bool moves, int tilt) {

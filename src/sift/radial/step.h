@@ -46,11 +46,14 @@ typedef struct {
   int64_t work;       /* counts what the steps have looked at */
   double temperature; /* above 0, a place is drawn with odds of exp(-cost / temperature) */
   Random random;
+  double winding_price; /* in crossings, of a segment's slant in turns, squared */
+  int *sector_rank;     /* from sector_ranks, if clusters must keep their sectors; freed with it */
 
   ArcSifter arcs;
   RadialGap gaps[2];
   int64_t *cost; /* by slot: slot s lies before the s-th of the row's other vertices */
   double *tiebreak;
+  bool *open;               /* by slot, for the sectors */
   double odds[ODDS_GRADES]; /* a table of exp(-x) */
 } RadialSifter;
 

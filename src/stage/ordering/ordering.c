@@ -2,8 +2,6 @@
 
 #include "base/message.h"
 #include "dot/annotations.h"
-#include "sift/circular/order.h"
-#include "sift/radial/order.h"
 
 static bool *fixed_levels(const IntList *levels, int level_count) {
   bool *fixed = NEW(bool, level_count);
@@ -26,9 +24,9 @@ void order_document(Document *document, SiftOptions options, const IntList *leve
   options.placed = placed;
   if (graph.style == STYLE_LAYERED) measure_port_offsets(document, &graph);
   if (graph.style == STYLE_RADIAL) {
-    if (!pinned || !wind_as_pinned(document, &graph, placed)) radial_order(&graph, &options);
+    order_radially(document, &graph, &options, pinned, user_fixed);
   } else if (graph.style == STYLE_CIRCULAR) {
-    circular_order(&graph, &options);
+    order_circle(document, &graph, &options, pinned && !user_fixed[0]);
   } else if (!order_one_sided(document, &graph, &options)) {
     order_levels(document, &graph, &options, pinned ? user_fixed : NULL);
   }

@@ -20,6 +20,14 @@ bool wind_as_pinned(const Document *document, LevelGraph *graph, const bool *pla
 void order_levels(const Document *document, LevelGraph *graph, const SiftOptions *options,
                   const bool *user_fixed);
 
+/* Pins give way to the clusters, but the levels that the user has fixed do not. */
+void order_radially(const Document *document, LevelGraph *graph, const SiftOptions *options,
+                    bool pinned, const bool *user_fixed);
+
+/* Leaves every edge inside. An order that is only `pinned` gives way to the clusters. */
+void order_circle(const Document *document, LevelGraph *graph, const SiftOptions *options,
+                  bool pinned);
+
 /* Two layered levels, one of them fixed, have a solver of their own. Returns false, and changes
  * nothing, for any other case. */
 bool order_one_sided(const Document *document, LevelGraph *graph, const SiftOptions *options);

@@ -5,10 +5,10 @@
 #include "circ2/sides.h"
 #include "dot/annotations.h"
 #include "dot/measuring/measure.h"
-#include "dot/subgraphs.h"
 #include "dot/writing/picture.h"
 #include "draw/circular/draw.h"
 #include "graph/crossings.h"
+#include "stage/placing/placing.h"
 
 /* With every edge inside. Without an order, the nodes stand as they were written. */
 static LevelGraph read_circle(Document *document) {
@@ -49,10 +49,10 @@ void place_circular(Document *document, const Goal *goal, double turn, const Sea
          (long long)count_arc_crossings(&graph, false),
          (long long)count_arc_crossings(&graph, true));
   annotations_write_order(document, &graph);
-  warn_of_ignored_clusters(document, "the circular style");
   Scene scene = measure_scene(document);
   ignore_ports(&scene);
   Drawing drawing = circle_draw(&graph, &scene, turn);
+  warn_of_missing_bands(&drawing);
   picture_write(document, &drawing);
   drawing_free(&drawing);
   scene_free(&scene);

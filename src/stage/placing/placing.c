@@ -3,8 +3,15 @@
 #include "base/message.h"
 #include "dot/annotations.h"
 #include "dot/measuring/measure.h"
-#include "dot/subgraphs.h"
 #include "dot/writing/picture.h"
+
+void warn_of_missing_bands(const Drawing *drawing) {
+  int missing = 0;
+  for (int c = 1; c < drawing->frame_count; c++) missing += drawing->bands[c].outline.count == 0;
+  if (missing)
+    warning("the order parts a cluster, so %d %s not marked; sugi-sift keeps clusters together",
+            missing, missing == 1 ? "is" : "are");
+}
 
 void place_document(Document *document, const PlaceOptions *options) {
   Style style = annotations_style(document);
@@ -15,9 +22,9 @@ void place_document(Document *document, const PlaceOptions *options) {
   Scene scene = measure_scene(document);
   Drawing drawing = drawing_new(&scene);
   if (style == STYLE_RADIAL) {
-    warn_of_ignored_clusters(document, "the radial style");
     warn_of_ignored_ports(&scene, "radial", false);
     place_radial(document, &graph, &scene, options, &drawing);
+    warn_of_missing_bands(&drawing);
   } else {
     place_layered(document, &graph, &scene, options, &drawing);
   }

@@ -19,4 +19,7 @@ void place_layered(const Document *document, LevelGraph *graph, const Scene *sce
 void place_radial(const Document *document, const LevelGraph *graph, const Scene *scene,
                   const PlaceOptions *options, Drawing *drawing);
 
+/* For a round style, whose clusters get no band where the order parts them. */
+void warn_of_missing_bands(const Drawing *drawing);
+
 #endif

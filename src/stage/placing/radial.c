@@ -2,13 +2,15 @@
 
 #include "coord/radial/angles.h"
 #include "coord/radial/radii.h"
+#include "coord/radial/sectors.h"
 #include "dot/level_ranges.h"
+#include "draw/radial/clusters.h"
 #include "draw/radial/guides.h"
 #include "draw/radial/labels.h"
 #include "draw/radial/routes.h"
 
 /* A large graph gets half the passes: its many nodes even out what one pass leaves. */
-enum { PASSES = 6, SWEEPS = 8, LARGE_GRAPH = 20000 };
+enum { PASSES = 6, SWEEPS = 8, LARGE_GRAPH = 20000, MOST_GROWTHS = 4 };
 #define LIGHTEST_EDGE 0.01
 #define HEAVIEST_EDGE 100.0
 
@@ -19,8 +21,65 @@ static void update_radii(RadialPlan *plan) {
   radial_plan_measure(plan);
 }
 
+static bool is_banded(const Bands *bands) {
+  return has_clusters(&bands->scene.clusters) && bands->drawn[1];
+}
+
+static Sectors measure_sectors(const RadialPlan *plan) {
+  const LevelGraph *graph = plan->graph;
+  const Scene *scene = plan->scene;
+  Arena arena = {0};
+  double *before = ARENA_NEW(&arena, double, graph->vertex_count);
+  double *after = ARENA_NEW(&arena, double, graph->vertex_count);
+  double *radius = ARENA_NEW(&arena, double, graph->level_count);
+  double *margin = ARENA_NEW(&arena, double, scene->clusters.count);
+  for (int v = 0; v < graph->vertex_count; v++) {
+    before[v] = plan->extents[v].whole[CLOCKWISE];
+    after[v] = plan->extents[v].whole[COUNTERCLOCKWISE];
+  }
+  for (int level = 0; level < graph->level_count; level++)
+    radius[level] = max_double(plan->radius[level] - plan->rings[level].inner, BAND_GAP);
+  for (int c = 0; c < scene->clusters.count; c++) margin[c] = scene->frames[c].margin;
+  Sectors sectors =
+      sectors_new(graph, &scene->clusters,
+                  &(SectorRoom){plan->distance, {before, after}, radius, margin, BAND_GAP});
+  arena_free(&arena);
+  return sectors;
+}
+
+/* The inner circles lack room most, so all grow by one length, unless their steps must be equal. */
+static Sectors grow_for_sectors(RadialPlan *plan) {
+  int levels = plan->graph->level_count;
+  double *share = NEW(double, levels);
+  for (int level = is_centre(plan->graph, 0); level < levels; level++)
+    share[level] = plan->scene->equal_levels ? plan->radius[level] / plan->radius[levels - 1] : 1;
+  Sectors sectors = measure_sectors(plan);
+  for (int i = 0; i < MOST_GROWTHS; i++) {
+    double growth = sectors_growth(&sectors, plan->radius, share);
+    if (growth < 1) break;
+    /* A small circle makes its nodes' angles seem larger than they will be. */
+    if (i < MOST_GROWTHS / 2) growth /= 2;
+    for (int level = 0; level < levels; level++) plan->radius[level] += growth * share[level];
+    radial_plan_measure(plan);
+    sectors_free(&sectors);
+    sectors = measure_sectors(plan);
+  }
+  free(share);
+  return sectors;
+}
+
+static void update_angles(RadialPlan *plan, const Bands *bands, const double *weight, int sweeps) {
+  if (!is_banded(bands)) {
+    relax_angles(plan->graph, plan->distance, weight, sweeps, plan->angle);
+    return;
+  }
+  Sectors sectors = grow_for_sectors(plan);
+  relax_in_sectors(&sectors, weight, sweeps, plan->angle);
+  sectors_free(&sectors);
+}
+
 /* A node's extent depends on its angle, and the angles on the extents. */
-static void place_in_turns(RadialPlan *plan, double turn) {
+static void place_in_turns(RadialPlan *plan, const Bands *bands, double turn) {
   const LevelGraph *graph = plan->graph;
   double *weight = NEW(double, graph->edge_count);
   for (int e = 0; e < graph->edge_count; e++)
@@ -32,16 +91,17 @@ static void place_in_turns(RadialPlan *plan, double turn) {
   for (int pass = 0; pass < passes + passes / 2; pass++) {
     if (pass == passes / 3) radial_plan_make_openings(plan);
     update_radii(plan);
-    relax_angles(graph, plan->distance, weight, pass < passes ? SWEEPS : 0, plan->angle);
+    update_angles(plan, bands, weight, pass < passes ? SWEEPS : 0);
     turn_angles(graph, turn, plan->angle);
   }
   free(weight);
 }
 
 /* Each attempt that fails makes room for more captions; the second makes room for all. */
-static void draw_rings(RadialPlan *plan, const PlaceOptions *options, Drawing *drawing) {
+static void draw_rings(RadialPlan *plan, const Bands *bands, const PlaceOptions *options,
+                       Drawing *drawing) {
   for (int attempt = 0;; attempt++) {
-    place_in_turns(plan, options->turn * M_PI / 180);
+    place_in_turns(plan, bands, options->turn * M_PI / 180);
     radial_plan_grow_to_fit(plan);
     radial_draw(plan, drawing);
     if (!options->guides || radial_draw_guides(plan, drawing)) return;
@@ -52,8 +112,10 @@ static void draw_rings(RadialPlan *plan, const PlaceOptions *options, Drawing *d
   }
 }
 
-void place_radial(const Document *document, const LevelGraph *graph, const Scene *scene,
-                  const PlaceOptions *options, Drawing *drawing) {
+static void place_with_titles(const Document *document, Bands *bands, const PlaceOptions *options,
+                              Drawing *drawing) {
+  const LevelGraph *graph = &bands->graph;
+  const Scene *scene = &bands->scene;
   char **captions = options->guides ? read_level_captions(document, graph->level_count) : NULL;
   double *angle = NEW(double, graph->vertex_count);
   spread_angles_evenly(graph, angle);
@@ -65,9 +127,21 @@ void place_radial(const Document *document, const LevelGraph *graph, const Scene
     ring->holds_labels = false;
     ring->caption = captions && level_width(graph, level) ? captions[level] : NULL;
   }
-  draw_rings(&plan, options, drawing);
+  radial_reserve_borders(&plan, bands);
+  draw_rings(&plan, bands, options, drawing);
+  if (is_banded(bands)) radial_fit_bands(&plan, bands);
   radial_plan_free(&plan);
   label_rings_free(&rings);
   free(angle);
   free((void *)captions);
+}
+
+void place_radial(const Document *document, const LevelGraph *graph, const Scene *scene,
+                  const PlaceOptions *options, Drawing *drawing) {
+  Bands bands = radial_bands(graph, scene);
+  drawing_free(drawing);
+  *drawing = drawing_new(&bands.scene);
+  place_with_titles(document, &bands, options, drawing);
+  bands_draw(&bands, drawing);
+  bands_free(&bands);
 }
