@@ -34,6 +34,7 @@ const StageOption STAGE_OPTIONS[MAX_STAGE_OPTIONS] = {
     {"--clockwise", NULL, "cyclic-coord", "cyclic: let the edges run clockwise"},
     {"--uniform", NULL, "cyclic-coord", "cyclic: only three slopes, with --runs=1"},
     {"--no-skew", NULL, "cyclic-coord", "cyclic: keep long edges upright"},
+    {"--sides", "N", "sift", "circular: seek the order for 2 sides (default) or for 1"},
     {"-k", "K", "circ2", "circular: how often an outside edge may be crossed"},
     {"--minimize", "WHAT", "circ2", "circular: total (default) or inside crossings"},
     {"--one-sided", NULL, "circ2", "circular: draw every edge inside"},
