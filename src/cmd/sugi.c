@@ -114,7 +114,9 @@ static void add_options(Pipeline *pipeline, const Settings *settings, const Comm
       pipeline_add_word(pipeline, "%.*s", (int)strcspn(word + 1, " "), word + 1);
   for (int i = 0; i < settings->given_count; i++) {
     const GivenOption *given = &settings->given[i];
-    if (cancelled_by(given->option) || !lists(given->filters, stage)) continue;
+    if (cancelled_by(given->option) ||
+        (!lists(given->filters, stage) && !lists(also_given_to(given->option), stage)))
+      continue;
     pipeline_add_word(pipeline, "%s", given->option->spelling);
     if (given->option->argument) pipeline_add_word(pipeline, "%s", given->value);
   }

@@ -25,7 +25,7 @@ static const char *const FUZZED_PIPELINES[] = {
     "sugi-level --style=cyclic | sugi-sift | sugi-cyclic-coord --guides", /* q */
     "sugi-level --style=cyclic | sugi-sift --method=global | sugi-cyclic-coord --no-skew", /* r */
     "sugi-level --style=cyclic --levels=2 | sugi-sift | sugi-cyclic-coord --view=strip", /* s */
-    "sugi-level --style=circular | sugi-sift | sugi-circ2", /* t */
+    "sugi-level --style=circular | sugi-sift --sides=2 | sugi-circ2", /* t */
     "sugi-cyclic-coord --runs=1 --uniform --view=cylinder", /* u */
     "sugi-level --method=betweenness | sugi-sift | sugi-coord --guides", /* v */
     "sugi-level --style=cyclic --shortcuts | sugi-sift | sugi-cyclic-coord --relax", /* w */

@@ -2,6 +2,7 @@
 
 #include "base/options.h"
 
+#include <stdbool.h>
 #include <string.h>
 
 const StyleRecipe STYLES[MAX_STYLES] = {
@@ -9,7 +10,7 @@ const StyleRecipe STYLES[MAX_STYLES] = {
     {"upward", {"upward", "coord"}},
     {"radial", {"level --style=radial", "sift", "coord"}},
     {"cyclic", {"level --style=cyclic --shortcuts", "sift", "cyclic-coord --relax"}},
-    {"circular", {"level --style=circular", "sift", "circ2"}},
+    {"circular", {"level --style=circular", "sift --sides=2", "circ2"}},
 };
 
 const char SEARCHING_FILTERS[] = "level sift upward circ2";
@@ -42,6 +43,11 @@ const StageOption STAGE_OPTIONS[MAX_STAGE_OPTIONS] = {
 
 const char *cancelled_by(const StageOption *option) {
   return strcmp(option->spelling, "--forward-only") == 0 ? "--shortcuts --relax" : NULL;
+}
+
+const char *also_given_to(const StageOption *option) {
+  bool shapes_sides = !strcmp(option->spelling, "-k") || !strcmp(option->spelling, "--one-sided");
+  return shapes_sides ? "sift" : "";
 }
 
 const char *filter_of_method(const char *method) {

@@ -22,6 +22,9 @@ extern const char SEARCHING_FILTERS[]; /* take --effort, --time-limit, --seed an
 
 /* The options of the recipes that this one takes away, in place of being passed on; or NULL. */
 const char *cancelled_by(const StageOption *option);
+/* Filters that prepare for the one that takes the option, and so must know of it. */
+const char *also_given_to(const StageOption *option);
+
 const char *filter_of_method(const char *method);
 
 #endif
