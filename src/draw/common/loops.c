@@ -1,20 +1,46 @@
 #include "draw/common/loops.h"
 
 #include "draw/common/detour.h"
+#include "draw/common/ends.h"
 
 #define FIRST_DEPTH 18.0 /* beyond the node */
 #define NEXT_DEPTH 9.0   /* beyond the loop or label within */
 #define LABEL_GAP 2.0
 #define ORDINARY_ARROW 12.0
 #define FIRST_SPREAD 7.0 /* of the innermost loop's ends, from the middle of the node's side */
-#define NEXT_SPREAD 5.0
-#define FLARE 4.0 /* how much wider than its ends a loop is */
+#define SPREAD_ROOM 0.92 /* the share of the node's side in which loops end */
+#define FLARE 4.0        /* how much wider than its ends a loop is */
+
+#define NEXT_RING 7.0 /* between two loops that go round the node's box */
+#define BETWEEN_LOOPS 6.5
+#define WIDENING 1.1
+#define LATE_FLARE                                                                                 \
+  0.15               /* the share of its depth beyond the first loop's that delays a loop's flare */
+#define PARTING 0.12 /* the rate at which two loops should part from their ends */
+enum {
+  WIDENINGS_FOR_MARGIN = 3,
+  MOST_WIDENINGS = 30,
+  MOST_CHECKED = 32 /* loops; beyond them the shapes are alike */
+};
+
+/* Loops between ports come after the others, and the shorter way first, so that they nest. */
+static double nesting_key(const SceneEdge *edge) {
+  const Port *tail = &edge->ends[END_TAIL].port, *head = &edge->ends[END_HEAD].port;
+  return tail->named || head->named ? 1 + point_distance(tail->at, head->at) : 0;
+}
 
 Groups loops_by_node(const Scene *scene) {
   int *node = NEW(int, scene->edge_count);
   for (int e = 0; e < scene->edge_count; e++)
     node[e] = is_loop(&scene->edges[e]) ? scene->edges[e].ends[END_TAIL].node : -1;
   Groups loops = groups_by_key(scene->edge_count, node, scene->node_count);
+  double *key = NEW(double, scene->edge_count);
+  for (int k = 0; k < loops.start[scene->node_count]; k++)
+    key[loops.items[k]] = nesting_key(&scene->edges[loops.items[k]]);
+  for (int v = 0; v < scene->node_count; v++)
+    if (group_size(&loops, v) > 1)
+      sort_by_key(loops.items + loops.start[v], group_size(&loops, v), key);
+  free(key);
   free(node);
   return loops;
 }
@@ -24,22 +50,19 @@ typedef struct {
   const Outline *outline;
   Point side;
   int count, done;
-  double reach, half_width; /* along `side` and across it, labels included */
-  Box ring;                 /* of the last loop between ports */
+  double reach;          /* along `side`, labels included */
+  double spread, bulge;  /* across it, of the last plain loop: its ends, its control points */
+  Polyline inner, outer; /* that loop, and scratch */
+  Box label;             /* that loop's, or empty */
+  Box ring;              /* of the last loop between ports */
   Box bounds;
 } Nest;
 
 /* Where the line `across` beside the node's centre leaves the outline. */
 static Point foot(const Nest *nest, double across) {
   Point start = point_scale(point_left(nest->side), across);
-  double inside = 0, outside = outline_reach(nest->outline, nest->side);
   if (!outline_contains(nest->outline, start)) return outline_exit(nest->outline, start);
-  while (outside - inside > 0.01) {
-    double middle = (inside + outside) / 2;
-    bool is_in = outline_contains(nest->outline, point_step(start, nest->side, middle));
-    *(is_in ? &inside : &outside) = middle;
-  }
-  return point_step(start, nest->side, outside);
+  return outline_hit(nest->outline, start, nest->side).at;
 }
 
 /* How much longer than an ordinary arrowhead the edge's longest is. */
@@ -48,22 +71,72 @@ static double arrow_excess(const SceneEdge *edge) {
   return max_double(longest - ORDINARY_ARROW, 0);
 }
 
-static void plain_loop(Nest *nest, double excess, Curve *curve) {
-  Point side = nest->side, across = point_left(side);
-  double room = 0.85 * outline_reach(nest->outline, across);
-  double spread = min_double(FIRST_SPREAD + NEXT_SPREAD * nest->done + excess / 4,
-                             room * (nest->done + 1.0) / (nest->count + 1));
-  double rim = outline_reach(nest->outline, side);
-  /* The turn is round, so a loop needs more room than the box of what it encloses. */
-  nest->reach += nest->done ? NEXT_DEPTH + 0.15 * (nest->reach - rim) : FIRST_DEPTH;
-  nest->reach += 1.5 * excess;
-  double bulge = max_double(spread + FLARE + excess / 2, 1.5 * nest->half_width + NEXT_SPREAD);
-  nest->half_width = 0.75 * bulge;
-  Point tip = point_scale(side, nest->reach), from = foot(nest, spread), to = foot(nest, -spread);
-  Point middle = point_scale(side, (point_dot(from, side) + nest->reach) / 2);
-  curve_start(curve, from);
-  curve_cubic_to(curve, point_step(middle, across, bulge), point_step(tip, across, bulge), tip);
-  curve_cubic_to(curve, point_step(tip, across, -bulge), point_step(middle, across, -bulge), to);
+/* How far inside the loop the point is; negative if it is outside. The node closes the loop. */
+static double depth_within(const Polyline *loop, Point p) {
+  double least = INFINITY;
+  for (int i = 1; i < loop->count; i++)
+    least = min_double(least, distance_to_line(p, loop->points[i - 1], loop->points[i]));
+  bool inside = false;
+  for (int i = 0, j = loop->count - 1; i < loop->count; j = i++) {
+    Point a = loop->points[i], b = loop->points[j];
+    if ((a.y > p.y) != (b.y > p.y) && p.x < point_at_height(a, b, p.y).x) inside = !inside;
+  }
+  return inside ? least : -least;
+}
+
+static bool encloses_inner(Nest *nest, const Curve *curve, bool with_margin) {
+  curve_flatten(curve, 0.2, &nest->outer);
+  const Point *inner = nest->inner.points, *last = inner + nest->inner.count - 1;
+  for (const Point *p = inner + 1; p < last; p++) {
+    double from_end = min_double(point_distance(*p, *inner), point_distance(*p, *last));
+    double margin = with_margin ? min_double(PARTING * from_end, BETWEEN_LOOPS) : 0;
+    if (depth_within(&nest->outer, *p) < margin) return false;
+  }
+  Box label = nest->label;
+  for (int i = 0; i < 4 && !box_is_empty(label); i++)
+    if (depth_within(&nest->outer, (Point){i % 2 ? label.low.x : label.high.x,
+                                           i / 2 ? label.low.y : label.high.y}) < BETWEEN_LOOPS)
+      return false;
+  return true;
+}
+
+static void shape_loop(const Nest *nest, Curve *curve) {
+  Point side = nest->side, across = point_left(side), tip = point_scale(side, nest->reach);
+  Point ends[] = {foot(nest, nest->spread), foot(nest, -nest->spread)}, flares[2];
+  for (int i = 0; i <= 1; i++) {
+    double start = point_dot(ends[i], side), depth = nest->reach - start;
+    double along =
+        nest->done ? min_double(depth / 2, FIRST_DEPTH / 2 + LATE_FLARE * depth) : depth / 2;
+    flares[i] =
+        point_step(point_scale(side, start + along), across, i ? -nest->bulge : nest->bulge);
+  }
+  curve_start(curve, ends[0]);
+  curve_cubic_to(curve, flares[0], point_step(tip, across, nest->bulge), tip);
+  curve_cubic_to(curve, point_step(tip, across, -nest->bulge), flares[1], ends[1]);
+}
+
+static void plain_loop(Nest *nest, const SceneEdge *edge, Curve *curve) {
+  double excess = arrow_excess(edge), pen = max_double(edge->pen_width - 1, 0);
+  double breadth = max_double(end_breadth(edge, END_TAIL), end_breadth(edge, END_HEAD));
+  double step =
+      SPREAD_ROOM * outline_reach(nest->outline, point_left(nest->side)) / (nest->count + 0.1);
+  nest->spread += nest->done ? min_double(breadth, step)
+                             : min_double(FIRST_SPREAD + excess / 4 + pen,
+                                          step * (nest->count > 1 ? 0.8 : 0.5));
+  nest->reach += (nest->done ? NEXT_DEPTH : FIRST_DEPTH) + 1.5 * excess + pen;
+  nest->bulge = max_double(nest->spread + FLARE + excess / 2,
+                           nest->done ? nest->bulge + NEXT_DEPTH + pen : 0);
+  shape_loop(nest, curve);
+  for (int i = 0; nest->done && nest->done < MOST_CHECKED && i < MOST_WIDENINGS &&
+                  !encloses_inner(nest, curve, i < WIDENINGS_FOR_MARGIN);
+       i++) {
+    nest->reach += (WIDENING - 1) * nest->bulge / 4;
+    nest->bulge *= WIDENING;
+    shape_loop(nest, curve);
+  }
+  if (nest->count > 1) curve_flatten(curve, 0.1, &nest->inner);
+  /* On a short side the arrowheads take turns at its two halves. */
+  if (step < breadth && nest->done % 2) curve_reverse(curve);
 }
 
 static Anchor loop_anchor(const Nest *nest, const Port *port) {
@@ -86,7 +159,7 @@ static Point add_loop(Nest *nest, const SceneEdge *edge, Curve *curve) {
     Anchor from = loop_anchor(nest, tail);
     nest->ring = box_grown(nest->ring, arrow_excess(edge));
     curve_round_box(curve, from, loop_anchor(nest, head), nest->ring);
-    nest->ring = box_grown(nest->ring, NEXT_DEPTH / 2);
+    nest->ring = box_grown(nest->ring, NEXT_RING);
     nest->bounds = box_union(nest->bounds, curve_bounds(curve));
     /* Beyond everything so far, on the side where the loop starts. */
     Point out = from.outward;
@@ -94,13 +167,14 @@ static Point add_loop(Nest *nest, const SceneEdge *edge, Curve *curve) {
     centre = point_step(from.at, out,
                         rim - point_dot(from.at, out) + LABEL_GAP + size_reach(label, out));
     if (has_size(label))
-      nest->ring = box_union(nest->ring, box_grown(box_around(centre, label), NEXT_DEPTH / 2));
+      nest->ring = box_union(nest->ring, box_grown(box_around(centre, label), NEXT_RING));
   } else {
-    plain_loop(nest, arrow_excess(edge), curve);
+    plain_loop(nest, edge, curve);
     nest->bounds = box_union(nest->bounds, curve_bounds(curve));
     centre = point_scale(nest->side, nest->reach + LABEL_GAP + size_reach(label, nest->side));
     if (has_size(label)) nest->reach += LABEL_GAP + 2 * size_reach(label, nest->side);
-    nest->half_width = max_double(nest->half_width, size_reach(label, point_left(nest->side)));
+    nest->label = has_size(label) ? box_around(centre, label) : EMPTY_BOX;
+    nest->ring = box_union(nest->ring, box_grown(box_union(nest->bounds, nest->label), NEXT_RING));
     nest->done++;
   }
   if (has_size(label)) nest->bounds = box_union(nest->bounds, box_around(centre, label));
@@ -118,12 +192,18 @@ static Nest empty_nest(const Scene *scene, const Groups *loops, int node, Point 
                 .bounds = box};
 }
 
+static void nest_free(Nest *nest) {
+  free(nest->inner.points);
+  free(nest->outer.points);
+}
+
 Box loops_bounds(const Scene *scene, const Groups *loops, int node, Point side) {
   Nest nest = empty_nest(scene, loops, node, side);
   Curve curve = {0};
   for (int k = loops->start[node]; k < loops->start[node + 1]; k++)
     add_loop(&nest, &scene->edges[loops->items[k]], &curve);
   curve_free(&curve);
+  nest_free(&nest);
   return nest.bounds;
 }
 
@@ -139,4 +219,5 @@ void loops_draw(const Scene *scene, const Groups *loops, int node, Point side, D
     route->ended[END_TAIL] = route->ended[END_HEAD] = true;
     route->labels[LABEL_MAIN] = (Label){has_size(edge->labels[LABEL_MAIN]), label};
   }
+  nest_free(&nest);
 }

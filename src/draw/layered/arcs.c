@@ -1,12 +1,16 @@
 #include "draw/layered/arcs.h"
 
 #include "draw/common/detour.h"
+#include "draw/common/ends.h"
 #include "draw/layered/port_tracks.h"
 
 #define SHORTEST_SHAFT 16.0 /* of a direct arc, beside its arrowheads */
 #define STEEP_RISE 30.0     /* between two ports, the most that lengthens it */
 #define LOWEST 12.0
-#define LEAST_RADIUS 7.0 /* of curvature, at the feet */
+#define LEAST_RADIUS 7.0    /* of curvature, at the feet */
+#define DIRECT_ROOM 0.85    /* the share of the lower node's height in which direct arcs lie */
+#define TIGHTEST_DIRECT 0.6 /* of their breadths */
+#define DIRECT_APART 11.0
 #define NESTING_STEP 6.0
 #define FOOT_ROOM 0.75 /* the share of a node's half width in which feet stand */
 
@@ -30,7 +34,7 @@ static Anchor facing_anchor(const Layered *layered, const Arc *arc, int right) {
 
 static bool faces_other_end(const Layered *layered, const Arc *arc, int right) {
   int node = arc_end(layered->graph, arc, right);
-  if ((right ? layered->left : layered->right)[node] > node_size(layered, node).width / 2 + 0.01)
+  if (!is_bare_side(layered, node, right ? -1 : 1))
     return false; /* a loop or a label is in the way */
   if (!uses_port(layered, arc, node)) return true;
   Point toward = {right ? -1 : 1, 0};
@@ -47,30 +51,84 @@ static bool joins_neighbours(const Layered *layered, const Arc *arc) {
   return true;
 }
 
-/* Only one edge fits straight between two nodes, unless they all have ports and no labels. */
+static double arc_breadth(const Layered *layered, int a) {
+  const SceneEdge *edge = &layered->scene->edges[layered->graph->arcs[a].edge];
+  return max_double(end_breadth(edge, END_TAIL), end_breadth(edge, END_HEAD));
+}
+
+static double arc_label_height(const Layered *layered, int a) {
+  return edge_label_size(layered, layered->graph->arcs[a].edge).height;
+}
+
+static int count_ports(const Layered *layered, int a) {
+  const Arc *arc = &layered->graph->arcs[a];
+  return uses_port(layered, arc, arc->tail) + uses_port(layered, arc, arc->head);
+}
+
+/* Between two nodes there is room for a few lines side by side, of which the outer two may have
+ * labels; or for any number between ports, with none. Keeps those, and returns how many they are. */
+static int choose_direct(const Layered *layered, int *arcs, int count, double room) {
+  int chosen = 1, ports = count_ports(layered, arcs[0]),
+      labels = arc_label_height(layered, arcs[0]) > 0;
+  for (int i = 1; i < count; i++) {
+    bool labelled = arc_label_height(layered, arcs[i]) > 0;
+    double needed = TIGHTEST_DIRECT * arc_breadth(layered, arcs[i]);
+    bool fits = ports == 0 ? needed <= room && labels + labelled <= 2
+                           : ports == 2 && labels + labelled == 0;
+    if (!fits || count_ports(layered, arcs[i]) != ports) continue;
+    room -= needed;
+    labels += labelled;
+    arcs[chosen++] = arcs[i];
+  }
+  return chosen;
+}
+
+static void lay_direct(Layered *layered, int *arcs, int count, double *key) {
+  const Arc *any = &layered->graph->arcs[arcs[0]];
+  double room = DIRECT_ROOM * min_double(node_size(layered, any->tail).height,
+                                         node_size(layered, any->head).height);
+  count = choose_direct(layered, arcs, count, room);
+  double apart = DIRECT_APART;
+  for (int i = 0, labels = 0; i < count; i++) {
+    key[arcs[i]] = arc_label_height(layered, arcs[i]) == 0 ? 0 : labels++ ? 1 : -1;
+    apart = max_double(apart, arc_breadth(layered, arcs[i]));
+  }
+  sort_by_key(arcs, count, key);
+  apart = count_ports(layered, arcs[0]) ? 0 : min_double(apart, room / max_int(count - 1, 1));
+  Band *band = &layered->bands[layered->graph->level[any->tail]];
+  for (int i = 0; i < count; i++) {
+    ArcShape *shape = &layered->arcs[arcs[i]];
+    *shape = (ArcShape){.direct = true, .offset = apart * (i - (count - 1) / 2.0)};
+    double *reach = shape->offset > 0 ? &band->down : &band->up;
+    *reach = max_double(*reach, direct_arc_reach(layered, arcs[i]));
+  }
+  for (int right = 0; right <= 1; right++)
+    layered->arcs_beside[2 * arc_end(layered->graph, any, right) + !right] = count;
+}
+
+double direct_arc_reach(const Layered *layered, int arc) {
+  return fabs(layered->arcs[arc].offset) + LABEL_OFFSET + arc_label_height(layered, arc);
+}
+
 void find_direct_arcs(Layered *layered) {
-  enum { FREE, SHARED, TAKEN };
   const LevelGraph *graph = layered->graph;
-  int *state = NEW(int, graph->node_count);
+  if (graph->arc_count == 0) return;
+  int *left = NEW(int, graph->arc_count);
   for (int a = 0; a < graph->arc_count; a++) {
     const Arc *arc = &graph->arcs[a];
-    if (layered->scene->edges[arc->edge].invisible) layered->arcs[a].direct = true;
-    int *own = &state[arc_end(graph, arc, 0)];
-    Size label = edge_label_size(layered, arc->edge);
-    bool shares = uses_port(layered, arc, arc->tail) && uses_port(layered, arc, arc->head) &&
-                  !has_size(label);
-    if (layered->arcs[a].direct || *own > (shares ? SHARED : FREE) ||
-        !joins_neighbours(layered, arc) || !faces_other_end(layered, arc, 0) ||
-        !faces_other_end(layered, arc, 1))
-      continue;
-    layered->arcs[a].direct = true;
-    for (int right = 0; right <= 1; right++)
-      layered->arcs_beside[2 * arc_end(graph, arc, right) + !right]++;
-    *own = shares ? SHARED : TAKEN;
-    Band *band = &layered->bands[graph->level[arc->tail]];
-    band->up = max_double(band->up, label.height + LABEL_OFFSET);
+    layered->arcs[a].direct = layered->scene->edges[arc->edge].invisible;
+    bool could_be = !layered->arcs[a].direct && joins_neighbours(layered, arc) &&
+                    faces_other_end(layered, arc, 0) && faces_other_end(layered, arc, 1);
+    left[a] = could_be ? arc_end(graph, arc, 0) : -1;
   }
-  free(state);
+  Groups arcs = groups_by_key(graph->arc_count, left, graph->node_count);
+  double *key = NEW(double, graph->arc_count);
+  for (int v = 0; v < graph->node_count; v++)
+    if (group_size(&arcs, v))
+      lay_direct(layered, arcs.items + arcs.start[v], group_size(&arcs, v), key);
+  groups_free(&arcs);
+  free(left);
+  free(key);
 }
 
 /* The vertex at which a direct arc stops: the side of the cluster that lhead or ltail names, or else
@@ -118,9 +176,12 @@ static void place_feet(Layered *layered, const int *narrow_first) {
     int a = narrow_first[i / 2], right = i % 2, node = arc_end(graph, &graph->arcs[a], right);
     if (layered->arcs[a].direct) continue;
     const Exit *exit = exit_at(layered, graph->arcs[a].edge, node);
-    int count = total[2 * node + right], rank = count - seen[2 * node + right]++;
+    int count = total[2 * node + right], outside = seen[2 * node + right]++;
     double room = FOOT_ROOM * node_size(layered, node).width / 2;
-    double offset = (right ? -room : room) * (rank + 0.5) / (count + 1);
+    /* Edges from the level before arrive between the feet. */
+    if (group_size(&graph->up, node) == 0 && count == 1) room *= FOOT_ROOM;
+    double offset = (right ? -1 : 1) *
+                    (room - outside * min_double(arc_breadth(layered, a), room / (count - 0.4)));
     if (uses_port(layered, &graph->arcs[a], node))
       offset = takes_track(exit) ? exit->track : exit->at.x;
     layered->arcs[a].feet[right] = layered->x[node] + offset;
@@ -197,7 +258,7 @@ static void draw_direct(const Layered *layered, int a, Route *route) {
   Point ends[2];
   for (int right = 0; right <= 1; right++) {
     int node = arc_end(layered->graph, arc, right);
-    ends[right] = vertex_point(layered, node);
+    ends[right] = point_add(vertex_point(layered, node), (Point){0, layered->arcs[a].offset});
     if (!uses_port(layered, arc, node)) continue;
     ends[right] = point_add(ends[right], facing_anchor(layered, arc, right).at);
     route->ended[node == arc->head] = true;
@@ -206,8 +267,8 @@ static void draw_direct(const Layered *layered, int a, Route *route) {
   curve_line_to(&route->curve, ends[1]);
   const double *sides = layered->arcs[a].feet;
   Size label = edge_label_size(layered, arc->edge);
-  Point centre = {(sides[0] + sides[1]) / 2,
-                  min_double(ends[0].y, ends[1].y) - LABEL_OFFSET - label.height / 2};
+  Point centre = {(sides[0] + sides[1]) / 2, ends[0].y + (layered->arcs[a].offset > 0 ? 1 : -1) *
+                                                             (LABEL_OFFSET + label.height / 2)};
   /* Ports can lift the line, and then the label would leave the band. */
   route->labels[LABEL_MAIN] = (Label){has_size(label) && ends[0].y == ends[1].y, centre};
 }

@@ -7,6 +7,8 @@
 #include "draw/layered/layered.h"
 
 void find_direct_arcs(Layered *layered);
+/* How far a direct arc reaches from its row's line, with its label. */
+double direct_arc_reach(const Layered *layered, int arc);
 /* The least distance between its ends, or between the boxes at which it stops; no weight yet. */
 Tie tie_of_arc(const Layered *layered, int arc);
 

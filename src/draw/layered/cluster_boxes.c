@@ -1,5 +1,7 @@
 #include "draw/layered/cluster_boxes.h"
 
+#include "draw/layered/arcs.h"
+
 #define LABEL_PADDING 4.0
 #define BETWEEN_BOXES 12.0
 #define ARCS_SHARE_OF_GAP 0.25 /* lower arcs than this do not widen the gap */
@@ -44,18 +46,21 @@ static void hold_nodes_and_arcs(const Layered *layered, Overhang *overhangs) {
     const Band *band = &layered->bands[graph->level[v]];
     Size size = node_size(layered, v);
     /* Whatever widens a node (loops, tracks, a label) may reach as far as its band does. */
-    bool plain = layered->left[v] + layered->right[v] <= size.width;
+    bool plain = is_bare_node(layered, v);
     hold(layered, overhangs, clusters->of_node[v], graph->level[v],
          plain ? size.height / 2 : band->up, graph->level[v], plain ? size.height / 2 : band->down);
   }
   for (int a = 0; a < graph->arc_count; a++) {
     const Arc *arc = &graph->arcs[a];
     int row = graph->level[arc->tail];
-    double label = edge_label_size(layered, arc->edge).height;
+    const ArcShape *shape = &layered->arcs[a];
+    if (layered->scene->edges[arc->edge].invisible) continue;
+    double reach = shape->direct ? direct_arc_reach(layered, a) - LABEL_OFFSET
+                                 : layered->bands[row].up + shape->height +
+                                       edge_label_size(layered, arc->edge).height;
     hold(layered, overhangs,
          common_cluster(clusters, clusters->of_node[arc->tail], clusters->of_node[arc->head]), row,
-         layered->arcs[a].direct ? label : layered->bands[row].up + layered->arcs[a].height + label,
-         row, 0);
+         shape->offset > 0 ? 0 : reach, row, shape->offset > 0 ? reach : 0);
   }
 }
 

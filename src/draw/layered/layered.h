@@ -24,6 +24,7 @@ typedef struct {
   bool direct;    /* it joins neighbours, straight along the level */
   double feet[2]; /* x where it rises from its left and its right end */
   double height;  /* above the band */
+  double offset;  /* y of a direct one from the row's line, where several join two nodes */
 } ArcShape;
 
 typedef struct {

@@ -5,7 +5,7 @@
 
 #define FIRST_TRACK 14.0 /* room for an arrowhead */
 #define NEXT_TRACK 5.0
-#define TURN_LENGTH 16.0
+#define TURN_LENGTH 24.0
 
 /* An edge's end, numbered 2 * edge + End. */
 static const SceneEnd *scene_end(const Layered *layered, int end) {

@@ -18,6 +18,8 @@
 #define HEAVIEST_EDGE 1e5
 #define GROUP_FACTOR 50.0
 #define CLUSTER_PULL 16.0
+#define RETURN_PULL 0.1      /* a long edge against the flow goes round the nodes that it passes */
+#define ARC_PULL 0.45        /* two of them still yield to an edge that could be upright */
 #define UNSEEN_ARC_PULL 0.25 /* such arcs are written to set an order, and should bend no column */
 
 bool *gaps_with_labels(const Scene *scene, const LevelGraph *graph) {
@@ -211,16 +213,55 @@ static double edge_weight(const Scene *scene, int edge) {
   return min_double(own->weight, HEAVIEST_EDGE) * (grouped ? GROUP_FACTOR : 1);
 }
 
+/* Against the flow, and past some level. */
+static bool is_return_edge(const Layered *layered, const int *level_of_row, int edge) {
+  const LevelGraph *graph = layered->graph;
+  return level_of_row[graph->level[graph->tail[edge]]] >
+         level_of_row[graph->level[graph->head[edge]]] + 1;
+}
+
+/* By edge, to be freed: whether it has a track, and another edge joins the same two nodes. Making
+ * such a track upright would only put the nodes out of line. */
+static bool *find_rival_tracks(const Layered *layered) {
+  const LevelGraph *graph = layered->graph;
+  int count = layered->scene->edge_count, *edges = ints_counting(count);
+  bool *rival = NEW(bool, count);
+  double *pair = NEW(double, count);
+  for (int e = 0; e < count; e++)
+    pair[e] = (double)min_int(graph->tail[e], graph->head[e]) * graph->node_count +
+              max_int(graph->tail[e], graph->head[e]);
+  sort_by_key(edges, count, pair);
+  for (int i = 0; i < count; i++) {
+    int e = edges[i];
+    bool shared = (i > 0 && pair[edges[i - 1]] == pair[e]) ||
+                  (i + 1 < count && pair[edges[i + 1]] == pair[e]);
+    rival[e] =
+        shared && (takes_track(&layered->exits[2 * e]) || takes_track(&layered->exits[2 * e + 1]));
+  }
+  free(edges);
+  free(pair);
+  return rival;
+}
+
 static void weigh_segments(const Layered *layered, Spacing *spacing) {
   /* A slanting short edge is still a straight line; a long one would have to bend. */
   static const double by_vias[] = {1, 1.5, 4};
   const LevelGraph *graph = layered->graph;
+  bool *rival = layered->exits ? find_rival_tracks(layered) : NULL;
+  int *level_of_row = NEW(int, graph->level_count);
+  for (int level = 0; level < layered->rows->level_count; level++)
+    level_of_row[layered->rows->row_of_level[level]] = level;
   for (int s = 0; s < graph->segment_start[layered->scene->edge_count]; s++) {
     const Segment *segment = &graph->segments[s];
     int vias = is_via(graph, segment->upper) + is_via(graph, segment->lower);
     spacing->weight[s] = edge_weight(layered->scene, segment->edge) * by_vias[vias];
-    spacing->shift[s] = end_offset(layered, 2 * s) - end_offset(layered, 2 * s + 1);
+    if (vias == 1 && is_return_edge(layered, level_of_row, segment->edge))
+      spacing->weight[s] *= RETURN_PULL;
+    if (rival && !rival[segment->edge])
+      spacing->shift[s] = end_offset(layered, 2 * s) - end_offset(layered, 2 * s + 1);
   }
+  free(rival);
+  free(level_of_row);
 }
 
 Spacing layered_spacing(const Layered *layered) {
@@ -240,7 +281,7 @@ Spacing layered_spacing(const Layered *layered) {
     const Arc *arc = &graph->arcs[a];
     Tie tie = tie_of_arc(layered, a);
     tie.weight = edge_weight(layered->scene, arc->edge);
-    if (layered->scene->edges[arc->edge].invisible) tie.weight *= UNSEEN_ARC_PULL;
+    tie.weight *= layered->scene->edges[arc->edge].invisible ? UNSEEN_ARC_PULL : ARC_PULL;
     spacing.ties[spacing.tie_count++] = tie;
   }
   for (int c = 1; layered->rows->spans && c < layered->scene->clusters.count; c++) {

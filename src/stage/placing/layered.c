@@ -3,6 +3,7 @@
 #include "coord/layered/cluster_sides.h"
 #include "coord/layered/coordinates.h"
 #include "coord/layered/label_rows.h"
+#include "coord/layered/tidy_trees.h"
 #include "dot/level_ranges.h"
 #include "dot/page.h"
 #include "dot/values.h"
@@ -37,6 +38,7 @@ static void draw_once(const Document *document, const RowGraph *rows, const Scen
   if (router->claim_room) router->claim_room(&layered);
   Spacing spacing = layered_spacing(&layered);
   spacing.most_width = read_most_width(document);
+  if (spacing.most_width == 0) shape_tidy_trees(rows, &spacing);
   double *x = layered_x(rows, &spacing);
   spacing_free(&spacing);
   layered_draw(&layered, x, router, drawing);
