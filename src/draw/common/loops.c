@@ -118,11 +118,9 @@ static void shape_loop(const Nest *nest, Curve *curve) {
 static void plain_loop(Nest *nest, const SceneEdge *edge, Curve *curve) {
   double excess = arrow_excess(edge), pen = max_double(edge->pen_width - 1, 0);
   double breadth = max_double(end_breadth(edge, END_TAIL), end_breadth(edge, END_HEAD));
-  double step =
-      SPREAD_ROOM * outline_reach(nest->outline, point_left(nest->side)) / (nest->count + 0.1);
-  nest->spread += nest->done ? min_double(breadth, step)
-                             : min_double(FIRST_SPREAD + excess / 4 + pen,
-                                          step * (nest->count > 1 ? 0.8 : 0.5));
+  double room = SPREAD_ROOM * outline_reach(nest->outline, point_left(nest->side));
+  double step = room / (nest->count + 2.0 / max_int(nest->count, 2));
+  nest->spread += min_double(step, nest->done ? breadth : FIRST_SPREAD + excess / 4 + pen);
   nest->reach += (nest->done ? NEXT_DEPTH : FIRST_DEPTH) + 1.5 * excess + pen;
   nest->bulge = max_double(nest->spread + FLARE + excess / 2,
                            nest->done ? nest->bulge + NEXT_DEPTH + pen : 0);
