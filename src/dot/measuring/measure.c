@@ -4,6 +4,7 @@
 #include "dot/measuring/arrows.h"
 #include "dot/measuring/likeness.h"
 #include "dot/measuring/probe.h"
+#include "dot/page.h"
 #include "dot/positions.h"
 #include "dot/subgraphs.h"
 #include "dot/values.h"
@@ -31,15 +32,6 @@ static double read_gap(const Document *document, const char *name, double fallba
   if (strncmp(graph_text(document, 0, name), "equally", 7) != 0)
     inches = attribute_number(document, KIND_GRAPH, 0, name, fallback, -MAX_INCHES, MAX_INCHES);
   return POINTS_PER_INCH * max_double(inches, SMALLEST_GAP_INCHES);
-}
-
-static Size read_size(const Document *document) {
-  char *end;
-  double width = strtod(graph_text(document, 0, "size"), &end);
-  double height = *end == ',' ? strtod(end + 1, NULL) : width;
-  if (!(width > 0 && width <= MAX_INCHES && height > 0 && height <= MAX_INCHES))
-    return (Size){0, 0};
-  return (Size){width * POINTS_PER_INCH, height * POINTS_PER_INCH};
 }
 
 static void read_ratio(const Document *document, Scene *scene) {
