@@ -14,9 +14,8 @@
 #define NEXT_RING 7.0 /* between two loops that go round the node's box */
 #define BETWEEN_LOOPS 6.5
 #define WIDENING 1.1
-#define LATE_FLARE                                                                                 \
-  0.15               /* the share of its depth beyond the first loop's that delays a loop's flare */
-#define PARTING 0.12 /* the rate at which two loops should part from their ends */
+#define LATE_FLARE 0.25 /* of its depth, by which an outer loop flares later */
+#define PARTING 0.12    /* the rate at which two loops should part from their ends */
 enum {
   WIDENINGS_FOR_MARGIN = 3,
   MOST_WIDENINGS = 30,
@@ -123,7 +122,7 @@ static void plain_loop(Nest *nest, const SceneEdge *edge, Curve *curve) {
   nest->spread += min_double(step, nest->done ? breadth : FIRST_SPREAD + excess / 4 + pen);
   nest->reach += (nest->done ? NEXT_DEPTH : FIRST_DEPTH) + 1.5 * excess + pen;
   nest->bulge = max_double(nest->spread + FLARE + excess / 2,
-                           nest->done ? nest->bulge + NEXT_DEPTH + pen : 0);
+                           nest->done ? nest->bulge + BETWEEN_LOOPS + pen : 0);
   shape_loop(nest, curve);
   for (int i = 0; nest->done && nest->done < MOST_CHECKED && i < MOST_WIDENINGS &&
                   !encloses_inner(nest, curve, i < WIDENINGS_FOR_MARGIN);

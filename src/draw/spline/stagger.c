@@ -4,92 +4,106 @@
 #define SHORTEST_SLANT 1.0 /* in y */
 #define PORT_RUN 0.3       /* of the height between the lines, before a flat slant */
 #define SQUEEZE 0.85
-#define RETREAT 0.6
-enum { NEIGHBOURS_CLEARED = 12, SWEEPS = 2, MOST_SQUEEZES = 4, GENTLE_RETREATS = 6 };
+#define RETREAT 0.8
+enum { NEIGHBOURS_CLEARED = 12, SWEEPS = 2, MOST_SQUEEZES = 4, GENTLE_RETREATS = 10 };
 
-static double depth_of(const ControlMesh *mesh, int control) {
-  return fabs(mesh->controls[control].at.y - control_line(mesh, control));
+typedef struct {
+  ControlMesh *mesh;
+  GapPairs *gap;
+  int *lines[2]; /* the segments by their rank on the upper and the lower line */
+  Point *homes;  /* 2 * upper rank, and one more: where the control points were */
+} Staggerer;
+
+static Point *home_of(const Staggerer *staggerer, int control) {
+  return &staggerer->homes[2 * staggerer->mesh->controls[control & ~1].rank + control % 2];
 }
 
-static void set_depth(ControlMesh *mesh, int control, double depth) {
-  Point *at = &mesh->controls[control].at;
-  *at = point_at_height(run_start(mesh, control), *at,
-                        control_line(mesh, control) + control_way(control) * depth);
-}
-
-/* The depth at which the slant, which heads in `direction`, passes `apart` from the corner. */
-static double depth_to_clear(const ControlMesh *mesh, int control, int direction, Point corner,
-                             double apart) {
-  Point from = mesh->controls[control].at, far = mesh->controls[control ^ 1].at;
-  Point along = point_unit(point_sub(far, from)), run = point_sub(from, run_start(mesh, control));
-  Point away = point_scale(point_left(along), direction * control_way(control));
+/* Moves the control point on until its slant, which heads in `direction`, passes `apart` from the
+ * corner. Returns whether there was room. */
+static bool clear_corner(ControlMesh *mesh, int control, int direction, Point corner,
+                         double apart) {
+  Point *at = &mesh->controls[control].at, far = mesh->controls[control ^ 1].at;
+  Point along = point_unit(point_sub(far, *at)), run = point_sub(*at, run_start(mesh, control));
+  int way = control_way(control);
+  Point away = point_scale(point_left(along), direction * way);
   if (direction * (corner.x - far.x) >= 0 ||
-      point_dot(point_sub(from, corner), away) > CLOSE_ENOUGH * apart)
-    return 0;
-  Point sight = point_sub(point_step(corner, away, apart), far);
-  double t = point_cross(point_sub(far, from), sight) / point_cross(run, sight);
-  bool short_of_far = t > 0 && direction * (from.x + t * run.x - far.x) < 0;
-  return short_of_far ? depth_of(mesh, control) + t * fabs(run.y) : 0;
+      point_dot(point_sub(*at, corner), away) > CLOSE_ENOUGH * apart)
+    return true;
+  Point past = point_step(corner, away, apart), sight = point_sub(past, far);
+  double t = point_cross(point_sub(far, *at), sight) / point_cross(run, sight);
+  Point to = point_step(*at, run, t);
+  bool on_run = t > 0 && direction * (to.x - far.x) < 0;
+  /* A run from a node can turn steeper, where it would else overtake the corner. */
+  if (is_node_end(mesh, control) && direction * run.x > 0 &&
+      (!on_run || direction * (to.x - past.x) > 0)) {
+    to.x = direction * max_double(direction * at->x, direction * past.x);
+    to.y = far.y + sight.y * (to.x - far.x) / sight.x;
+  } else if (!on_run) {
+    return true;
+  }
+  double deeper = way * (to.y - at->y), room = way * (far.y - at->y) - SHORTEST_SLANT;
+  if (deeper > 0 && room > 0) *at = point_between(*at, to, min_double(1, room / deeper));
+  return !(deeper > room);
 }
 
 /* Goes against `direction`, so that each run finds those that it must clear already settled.
  * Returns whether there was room for all. */
-static bool sweep_line(ControlMesh *mesh, const GapPairs *gap, int lower, int direction,
-                       double scale, const int *on_line) {
+static bool sweep_line(const Staggerer *staggerer, int lower, int direction, double scale) {
+  ControlMesh *mesh = staggerer->mesh;
+  const int *on_line = staggerer->lines[lower];
   bool fits = true;
-  for (int i = 0, count = gap->segments.count; i < count; i++) {
+  for (int i = 0, count = staggerer->gap->segments.count; i < count; i++) {
     int rank = direction > 0 ? count - 1 - i : i, control = 2 * on_line[rank] + lower;
     const Point *at = &mesh->controls[control].at, *far = &mesh->controls[control ^ 1].at;
     if (direction * (far->x - at->x) <= fabs(far->y - at->y)) continue;
     for (int k = 1; k <= min_int(i, NEIGHBOURS_CLEARED); k++) {
       int other = 2 * on_line[rank + direction * k] + lower;
       double apart = scale * breadth_between(mesh, control, other);
-      if (apart == 0 || must_cross(mesh, control / 2, other / 2)) continue;
-      double depth = depth_to_clear(mesh, control, direction, mesh->controls[other].at, apart);
-      double most = fabs(far->y - control_line(mesh, control)) - SHORTEST_SLANT;
-      fits &= depth <= most;
-      if (min_double(depth, most) > depth_of(mesh, control))
-        set_depth(mesh, control, min_double(depth, most));
+      if (apart > 0 && !must_cross(mesh, control / 2, other / 2))
+        fits &= clear_corner(mesh, control, direction, mesh->controls[other].at, apart);
     }
   }
   return fits;
 }
 
 /* An edge that must leave its port along the flow needs a longer run to turn in. */
-static double least_depth(const ControlMesh *mesh, int control) {
+static double port_run(const Staggerer *staggerer, int control) {
+  const ControlMesh *mesh = staggerer->mesh;
   if (!is_node_end(mesh, control) || exit_of(mesh, control)->kind != EXIT_STRAIGHT) return 0;
-  double height = fabs(control_line(mesh, control ^ 1) - control_line(mesh, control));
-  double run = fabs(mesh->controls[control ^ 1].at.x - mesh->controls[control].at.x);
-  return PORT_RUN * min_double(height, run);
+  Point slant = point_sub(*home_of(staggerer, control ^ 1), *home_of(staggerer, control));
+  return control_way(control) * PORT_RUN * min_double(fabs(slant.x), fabs(slant.y));
 }
 
-static bool lengthen_runs(ControlMesh *mesh, const GapPairs *gap, int *const *lines, double scale) {
-  for (int i = 0; i < 2 * gap->segments.count; i++) {
-    int control = 2 * gap->segments.items[i / 2] + i % 2;
-    double depth = scale * scale * least_depth(mesh, control);
-    if (depth != depth_of(mesh, control)) set_depth(mesh, control, depth);
+static bool lengthen_runs(const Staggerer *staggerer, double scale) {
+  for (int i = 0; i < 2 * staggerer->gap->segments.count; i++) {
+    int control = 2 * staggerer->lines[0][i / 2] + i % 2;
+    staggerer->mesh->controls[control].at =
+        point_add(staggerer->homes[i], (Point){0, scale * scale * port_run(staggerer, control)});
   }
   bool fits = true;
   for (int sweep = 0; sweep < 4 * SWEEPS; sweep++)
-    fits &= sweep_line(mesh, gap, sweep % 2, sweep / 2 % 2 ? 1 : -1, scale, lines[sweep % 2]);
+    fits &= sweep_line(staggerer, sweep % 2, sweep / 2 % 2 ? 1 : -1, scale);
   return fits;
 }
 
-static bool has_moved(const ControlMesh *mesh, int segment) {
-  return depth_of(mesh, 2 * segment) + depth_of(mesh, 2 * segment + 1) > 0;
+static bool has_moved(const Staggerer *staggerer, int rank) {
+  const Control *controls = &staggerer->mesh->controls[2 * staggerer->lines[0][rank]];
+  return controls[0].at.y != staggerer->homes[2 * rank].y ||
+         controls[1].at.y != staggerer->homes[2 * rank + 1].y;
 }
 
 /* Shortens the runs of each pair that is now tangled, and returns whether there was any. */
-static bool retreat(ControlMesh *mesh, const GapPairs *gap, double factor) {
+static bool retreat(const Staggerer *staggerer, double factor) {
+  const IntList *pairs = &staggerer->gap->pairs;
+  const int *segments = staggerer->lines[0];
   bool any = false;
-  for (const int *pair = gap->pairs.items; pair < gap->pairs.items + gap->pairs.count; pair += 2) {
-    int both[] = {gap->segments.items[pair[0]], gap->segments.items[pair[1]]};
-    if ((!has_moved(mesh, both[0]) && !has_moved(mesh, both[1])) ||
-        !compare_polygons(mesh, both[0], both[1], 0).tangled)
+  for (const int *pair = pairs->items; pair < pairs->items + pairs->count; pair += 2) {
+    if ((!has_moved(staggerer, pair[0]) && !has_moved(staggerer, pair[1])) ||
+        !compare_polygons(staggerer->mesh, segments[pair[0]], segments[pair[1]], 0).tangled)
       continue;
     for (int i = 0; i < 4; i++) {
-      int control = 2 * both[i / 2] + i % 2;
-      set_depth(mesh, control, factor * depth_of(mesh, control));
+      Point *at = &staggerer->mesh->controls[2 * segments[pair[i / 2]] + i % 2].at;
+      *at = point_between(staggerer->homes[2 * pair[i / 2] + i % 2], *at, factor);
     }
     any = true;
   }
@@ -97,16 +111,20 @@ static bool retreat(ControlMesh *mesh, const GapPairs *gap, double factor) {
 }
 
 void stagger_gap(ControlMesh *mesh, int row, GapPairs *gap) {
-  int count = gap->segments.count, *lines[] = {gap->segments.items, NEW(int, count)};
-  for (int i = 0; i < count; i++) lines[1][mesh->controls[2 * lines[0][i] + 1].rank] = lines[0][i];
-  double scale = 1;
-  for (int i = 0; !lengthen_runs(mesh, gap, lines, scale) && i < MOST_SQUEEZES; i++)
-    scale *= SQUEEZE;
-  free(lines[1]);
-  bool moved = false;
-  for (int i = 0; i < count; i++) moved |= has_moved(mesh, gap->segments.items[i]);
-  if (!moved) return;
-  list_pairs(mesh, row, count, gap);
-  for (int pass = 0; retreat(mesh, gap, pass < GENTLE_RETREATS ? RETREAT : 0); pass++) {
+  int count = gap->segments.count;
+  Staggerer staggerer = {mesh, gap, {gap->segments.items, NEW(int, count)}, NEW(Point, 2 * count)};
+  for (int i = 0; i < count; i++) {
+    const Control *controls = &mesh->controls[2 * gap->segments.items[i]];
+    staggerer.lines[1][controls[1].rank] = gap->segments.items[i];
+    for (int lower = 0; lower <= 1; lower++) staggerer.homes[2 * i + lower] = controls[lower].at;
   }
+  double scale = 1;
+  for (int i = 0; !lengthen_runs(&staggerer, scale) && i < MOST_SQUEEZES; i++) scale *= SQUEEZE;
+  bool moved = false;
+  for (int i = 0; i < count; i++) moved |= has_moved(&staggerer, i);
+  if (moved) list_pairs(mesh, row, count, gap);
+  for (int pass = 0; moved && retreat(&staggerer, pass < GENTLE_RETREATS ? RETREAT : 0); pass++) {
+  }
+  free(staggerer.lines[1]);
+  free(staggerer.homes);
 }

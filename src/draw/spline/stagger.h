@@ -4,7 +4,7 @@
  * other. So runs are lengthened into the gap, each until its slant clears the corner before it.
  *
  * Needs:  the final control points on the lines of this gap, and its pairs.
- * Gives:  control points moved along their runs, with the same crossings; and the new pairs.
+ * Gives:  control points moved deeper into the gap, with the same crossings; and the new pairs.
  * Costs:  a few sweeps along both lines, and a comparison of each pair in which one has moved.
  */
 #ifndef SUGI_DRAW_SPLINE_STAGGER_H
