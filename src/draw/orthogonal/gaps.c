@@ -8,7 +8,7 @@
 /* Multiples of the least distance between tracks. A few tracks get room; many stand closer. */
 #define ROOMY_SCALE 1.6
 #define DENSE_SCALE 1.15
-#define WIDEST_SCALE 2.4
+#define WIDEST_SCALE 3.2
 #define ROOMY_HEIGHT 30.0
 
 /* The room that an end needs in its gap, if its edge turns there, or if it has a label. */

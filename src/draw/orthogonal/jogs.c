@@ -1,11 +1,11 @@
 #include "draw/orthogonal/jogs.h"
 
+#include "draw/orthogonal/lanes.h"
 #include "draw/orthogonal/shifter.h"
 
 #define WORTH_OF_TWO_CORNERS 40.0 /* in points of length */
 #define WORTH_OF_A_TIP 150.0      /* for the edge from a diamond's side */
 #define ANY_COST 1e12
-#define NEARLY_CENTRED 0.75
 #define SWAP_DISTANCE 7.0
 enum { ROUNDS = 2, MOST_SWAPS_ASKED = 3 };
 
@@ -50,28 +50,11 @@ static void keep_columns(Shifter *shifter) {
   }
 }
 
-/* Whether the node stands midway between its fan's outermost nodes, and they have no other. */
-static bool is_balanced(const OrthogonalPlan *plan, int node, int before) {
-  const Layered *layered = plan->layered;
-  EndFan fan = fan_at(layered, node, before);
-  if (fan.count < 2) return false;
-  for (int i = 0; i < fan.count; i++) {
-    int far = end_vertex(layered, fan.ends[i] ^ 1);
-    if (!is_user_node(layered, far) || fan_at(layered, far, !before).count > 1 ||
-        !is_plain_end(plan, fan.ends[i] ^ 1))
-      return false;
-  }
-  double middle = (layered->x[end_vertex(layered, fan.ends[0] ^ 1)] +
-                   layered->x[end_vertex(layered, fan.ends[fan.count - 1] ^ 1)]) /
-                  2;
-  return fabs(middle - layered->x[node]) < NEARLY_CENTRED;
-}
-
 static void keep_balance(Shifter *shifter) {
   const Layered *layered = shifter->plan->layered;
   for (int v = 0; v < layered->scene->node_count; v++)
     for (int before = 0; before <= 1; before++) {
-      if (!is_balanced(shifter->plan, v, before)) continue;
+      if (!is_balanced(layered, v, before)) continue;
       EndFan fan = fan_at(layered, v, before);
       lock_vertices(shifter, v, end_vertex(layered, fan.ends[0] ^ 1));
       lock_vertices(shifter, v, end_vertex(layered, fan.ends[fan.count - 1] ^ 1));
@@ -80,9 +63,7 @@ static void keep_balance(Shifter *shifter) {
 
 static bool leaves_a_tip(const OrthogonalPlan *plan, int end) {
   int number = pin_of_segment(plan, end);
-  if (number < 0) return false;
-  const Pin *pin = &plan->pins[number];
-  return !pin->ported && has_lane(pin) && plan->faces[pin->node].pointed[pin->way < 0];
+  return number >= 0 && leaves_by_tip(plan, &plan->pins[number]);
 }
 
 /* A branch of a trunk turns at the trunk anyway, and should leave it centred. */

@@ -5,6 +5,7 @@
 #include "draw/orthogonal/faces.h"
 #include "draw/orthogonal/gaps.h"
 #include "draw/orthogonal/jogs.h"
+#include "draw/orthogonal/lanes.h"
 #include "draw/orthogonal/loops.h"
 #include "draw/orthogonal/pins.h"
 #include "draw/orthogonal/spreading.h"
@@ -13,16 +14,23 @@ static void start_plan(Layered *layered) {
   OrthogonalPlan *plan = layered->plan = NEW(OrthogonalPlan, 1);
   plan->layered = layered;
   form_pins(plan);
-  claim_lanes(plan);
+  measure_faces(plan);
+}
+
+static bool any_leaves_by_tip(const OrthogonalPlan *plan) {
+  for (int p = 0; p < plan->pin_count; p++)
+    if (leaves_by_tip(plan, &plan->pins[p])) return true;
+  return false;
 }
 
 static void plan_routes(Layered *layered) {
   OrthogonalPlan *plan = layered->plan;
+  choose_lanes(plan);
   /* An edge from a diamond's side takes its vias along, and may then suit a side of its other end. */
-  if (choose_faces(plan)) {
+  if (any_leaves_by_tip(plan)) {
     spread_pins(plan);
     follow_lanes(plan);
-    choose_faces(plan);
+    choose_lanes(plan);
   }
   spread_pins(plan);
   close_jogs(plan);

@@ -1,0 +1,223 @@
+#include "draw/orthogonal/lanes.h"
+
+#include "draw/orthogonal/faces.h"
+#include "draw/orthogonal/pins.h"
+
+#define WORTH_A_PUSH 24.0 /* how far a neighbour may have to move, to stand under a lane */
+#define NEARLY_CENTRED 0.75
+#define CRAMMED_SQUEEZE 0.65 /* below this, a pin takes a lane even away from its target */
+enum { MOST_ON_A_SIDE = 64 };
+
+bool is_balanced(const Layered *layered, int node, int before) {
+  EndFan fan = fan_at(layered, node, before);
+  if (fan.count < 2) return false;
+  for (int i = 0; i < fan.count; i++) {
+    int far = end_vertex(layered, fan.ends[i] ^ 1);
+    if (!is_user_node(layered, far) || fan_at(layered, far, !before).count > 1 ||
+        end_offset(layered, fan.ends[i] ^ 1) != 0)
+      return false;
+  }
+  double first = layered->x[end_vertex(layered, fan.ends[0] ^ 1)];
+  double last = layered->x[end_vertex(layered, fan.ends[fan.count - 1] ^ 1)];
+  return fabs((first + last) / 2 - layered->x[node]) < NEARLY_CENTRED;
+}
+
+static void aim_pins(OrthogonalPlan *plan) {
+  const Layered *layered = plan->layered;
+  const LevelGraph *graph = layered->graph;
+  for (Pin *pin = plan->pins; pin < plan->pins + plan->pin_count; pin++) {
+    pin->target = pin->members ? 0 : layered->x[pin->node] + pin->along;
+    if (!pin->ported && pin->way) pin->kind = EXIT_STRAIGHT;
+  }
+  for (int end = 0; end < 2 * layered->scene->edge_count; end++) {
+    if (plan->pin_of[end] < 0) continue;
+    Pin *pin = &plan->pins[plan->pin_of[end]];
+    int far = edge_vertex(graph, end / 2, end % 2 ? via_count(graph, end / 2) : 1);
+    const Pin *other = &plan->pins[plan->pin_of[end ^ 1]];
+    double offset = is_via(graph, far) || !other->ported ? 0 : pin_offset(other);
+    pin->target += (layered->x[far] + offset) / pin->members;
+  }
+}
+
+/* The pin that has the best claim to the middle of its face: the most upright, and of two such, one
+ * that runs with the flow. */
+static int middle_pin(const OrthogonalPlan *plan, PinRun run) {
+  int best = 0;
+  double least = INFINITY;
+  for (int i = 0; i < run.count; i++) {
+    const Pin *pin = &run.pins[i];
+    double slant = fabs(pin->target - plan->layered->x[pin->node]) +
+                   WORTH_A_PUSH * runs_backward(plan->layered->graph, pin->end / 2);
+    if (slant < least) best = i;
+    least = min_double(least, slant);
+  }
+  return best;
+}
+
+/* One side of a node, while its lanes are given out. Distances are from the node's centre. */
+typedef struct {
+  OrthogonalPlan *plan;
+  int node, side;
+  double half_width, room; /* to the node's side, and to the farthest place for a lane */
+  int lanes[2];            /* by PinRow */
+  double nearest[2];       /* the least for the innermost of them */
+  double breadth;          /* of all its pins */
+} Flank;
+
+static double outward(const Flank *flank, double x) {
+  return flank->side * (x - flank->plan->layered->x[flank->node]);
+}
+
+/* Counting from the outermost. */
+static Pin *nth_pin(const Flank *flank, PinRow row, int n) {
+  PinRun run = pin_row(flank->plan, flank->node, row);
+  return n >= run.count ? NULL : &run.pins[flank->side < 0 ? n : run.count - 1 - n];
+}
+
+static double nearest_lane(const Flank *flank, PinRow row, const Pin *pin) {
+  return max_double(flank->nearest[row],
+                    flank->half_width + stub_length(flank->plan->layered->scene, pin->end));
+}
+
+/* The pin that could go to this side next, if the side's pins would still get `squeeze` of their
+ * breadths; else NULL. */
+static Pin *candidate(const Flank *flank, PinRow row, double squeeze) {
+  const OrthogonalPlan *plan = flank->plan;
+  const LevelGraph *graph = plan->layered->graph;
+  const NodeFaces *faces = &plan->faces[flank->node];
+  Pin *pin = nth_pin(flank, row, flank->lanes[row]);
+  int count = flank->lanes[PINS_AFTER] + flank->lanes[PINS_BEFORE];
+  if (!pin || !faces->bare[flank->side > 0] || pin->ported || pin->fixed || pin->members != 1 ||
+      has_lane(pin) || pin_end(plan, pin)->cluster || count == MOST_ON_A_SIDE ||
+      graph->level[graph->tail[pin->end / 2]] == graph->level[graph->head[pin->end / 2]])
+    return NULL;
+  double needed = max_double(squeeze * (flank->breadth + pin->breadth) * count / (count + 1),
+                             CRAMMED_PITCH * count);
+  double farthest = nearest_lane(flank, row, pin) + flank->lanes[row] * LANE_PITCH;
+  return needed <= 2 * faces->flank && farthest <= flank->room + SAME_X ? pin : NULL;
+}
+
+static void take_lane(Flank *flank, PinRow row, Pin *pin) {
+  flank->nearest[row] = nearest_lane(flank, row, pin);
+  flank->lanes[row]++;
+  flank->breadth += pin->breadth;
+  pin->kind = EXIT_SIDE;
+  pin->side = flank->side;
+}
+
+static bool is_bound_past(const Flank *flank, PinRow row, const Pin *pin) {
+  return outward(flank, pin->target) > nearest_lane(flank, row, pin) - SHORTEST_JOG;
+}
+
+/* Moves one pin off a crowded face, if it can. */
+static bool relieve(Flank *flanks, PinRow row, double squeeze) {
+  int best = -1, best_merit = 0;
+  for (int i = 0; i <= 1; i++) {
+    const Pin *pin = candidate(&flanks[i], row, squeeze);
+    if (!pin || (!is_bound_past(&flanks[i], row, pin) && squeeze > CRAMMED_SQUEEZE)) continue;
+    int merit = 1 + (flanks[i].lanes[row] < flanks[!i].lanes[row]) +
+                2 * is_bound_past(&flanks[i], row, pin);
+    if (merit > best_merit) best = i;
+    best_merit = max_int(best_merit, merit);
+  }
+  if (best >= 0) take_lane(&flanks[best], row, candidate(&flanks[best], row, squeeze));
+  return best >= 0;
+}
+
+/* The tighter face goes first, each time. */
+static void relieve_faces(Flank *flanks) {
+  for (bool open[] = {true, true}; open[PINS_AFTER] || open[PINS_BEFORE];) {
+    double squeeze[2];
+    for (PinRow row = PINS_AFTER; row <= PINS_BEFORE; row++)
+      squeeze[row] = open[row] ? face_squeeze(flanks->plan, flanks->node, row) : INFINITY;
+    PinRow row = squeeze[PINS_BEFORE] < squeeze[PINS_AFTER] ? PINS_BEFORE : PINS_AFTER;
+    open[row] = squeeze[row] < TOLERABLE_SQUEEZE && relieve(flanks, row, squeeze[row]);
+  }
+}
+
+/* Whether the edge's other end can come as far out as a lane would take it. */
+static bool can_follow(const Flank *flank, const Pin *pin, double lane) {
+  const Layered *layered = flank->plan->layered;
+  const LevelGraph *graph = layered->graph;
+  int edge = pin->end / 2, far = pin->end % 2 ? graph->tail[edge] : graph->head[edge];
+  if (via_count(graph, edge) > 1 || runs_backward(graph, edge)) return true;
+  return max_double(outward(flank, pin->target),
+                    outward(flank, layered->x[far]) + node_size(layered, far).width / 4) >=
+         lane - WORTH_A_PUSH;
+}
+
+static bool suits_tip(const Flank *flank, PinRow row, const Pin *pin) {
+  PinRun run = pin_row(flank->plan, flank->node, row);
+  double nearest = nearest_lane(flank, row, pin);
+  bool forks = run.count == 2 && outward(flank, pin->target) >= nearest &&
+               outward(flank, nth_pin(flank, row, 1)->target) <= -nearest;
+  return flank->breadth == 0 && (forks || (pin != &run.pins[middle_pin(flank->plan, run)] &&
+                                           can_follow(flank, pin, nearest)));
+}
+
+/* One pin stays on the face, so that the flow can be seen. */
+static bool saves_corner(const Flank *flank, PinRow row, const Pin *pin) {
+  const OrthogonalPlan *plan = flank->plan;
+  const Layered *layered = plan->layered;
+  const NodeFaces *faces = &plan->faces[flank->node];
+  PinRun run = pin_row(plan, flank->node, row);
+  double target = outward(flank, pin->target);
+  int staying = 0;
+  for (int i = 0; i < run.count; i++) staying += !has_lane(&run.pins[i]);
+  if (staying < 2 || faces->pointed[row] || target > flank->room + SHORTEST_JOG ||
+      (faces->pointed[!row] && flank->breadth > 0))
+    return false;
+  if (via_count(layered->graph, pin->end / 2) > 0) return is_bound_past(flank, row, pin);
+  const Pin *other = &plan->pins[plan->pin_of[pin->end ^ 1]];
+  return target >= nearest_lane(flank, row, pin) && !has_lane(other) && other->members == 1 &&
+         !is_balanced(layered, flank->node, row == PINS_BEFORE);
+}
+
+/* Each as near to its target as the others let it, or else close by. Returns the farthest. */
+static double lay_lanes(const Flank *flank, PinRow row) {
+  double nearest = flank->nearest[row], lane = 0;
+  for (int n = flank->lanes[row] - 1; n >= 0; n--) {
+    Pin *pin = nth_pin(flank, row, n);
+    double target = outward(flank, pin->target);
+    lane = target <= flank->room - n * LANE_PITCH ? max_double(target, nearest) : nearest;
+    nearest = lane + LANE_PITCH;
+    pin->lane = flank->side * lane;
+  }
+  return lane;
+}
+
+/* The lanes stay within `space`. Returns how far right the node now reaches. */
+static double choose_at_node(OrthogonalPlan *plan, int node, Interval space) {
+  const Layered *layered = plan->layered;
+  Flank flanks[2];
+  for (int i = 0; i <= 1; i++) {
+    flanks[i] = (Flank){plan, node, 2 * i - 1, .half_width = node_size(layered, node).width / 2};
+    flanks[i].room =
+        outward(&flanks[i], i ? space.high : space.low) - lane_clearance(layered->scene);
+  }
+  relieve_faces(flanks);
+  double reach = layered->right[node];
+  for (PinRow row = PINS_AFTER; row <= PINS_BEFORE; row++)
+    for (Flank *flank = flanks; flank < flanks + 2; flank++) {
+      Pin *pin = flank->lanes[row] ? NULL : candidate(flank, row, 1);
+      if (pin && (spreads_to_tips(plan, node, row) ? suits_tip : saves_corner)(flank, row, pin))
+        take_lane(flank, row, pin);
+      reach = max_double(reach, flank->side * lay_lanes(flank, row));
+    }
+  return reach;
+}
+
+void choose_lanes(OrthogonalPlan *plan) {
+  const Layered *layered = plan->layered;
+  const LevelGraph *graph = layered->graph;
+  aim_pins(plan);
+  for (int row = 0; row < graph->level_count; row++) {
+    const int *first = level_row(graph, row), *last = first + level_width(graph, row) - 1;
+    Interval space = {-INFINITY, INFINITY};
+    for (const int *v = first; v <= last; v++) {
+      space.high = v == last ? INFINITY : layered->x[v[1]] - layered->left[v[1]];
+      space.low = layered->x[*v] + (is_user_node(layered, *v) ? choose_at_node(plan, *v, space)
+                                                              : layered->right[*v]);
+    }
+  }
+}
