@@ -17,7 +17,8 @@ typedef struct {
   bool ended[2];   /* by End: the curve already stops where it should, so it is not clipped */
   Point tips[2];   /* by End, after drawing_finish: the tip of the arrowhead, if there is one */
   bool tipped[2];
-  Point cut_tip; /* the renderer repeats a tail's arrowhead on the second part; it points here */
+  bool in_trunk[2]; /* another edge paints the way between the curve and that end's tip */
+  Point cut_tip;    /* the renderer repeats a tail's arrowhead on the second part; it points here */
   Label labels[LABEL_KINDS];
   bool crowded[LABEL_KINDS]; /* after drawing_settle: that label has found no sound spot */
 } Route;

@@ -52,7 +52,7 @@ typedef struct {
   bool clipped; /* headclip, tailclip */
   int cluster;  /* lhead, ltail; 0 for none */
   int same;     /* the same number for the same samehead, or sametail; 0 for none */
-  int look;     /* under concentrate: the same number for the same arrow attributes and label */
+  int look;     /* the same number for the same arrow attributes and label */
   int trunk;    /* ends with one number meet their node at one point, along the flow; 0 for none */
 } SceneEnd;
 
@@ -67,7 +67,8 @@ typedef struct {
   double weight;
   double min_length; /* minlen, which along a level counts in nodeseps */
   bool invisible;
-  int look; /* under concentrate: the same number for the same colour, style and labels */
+  bool dashed; /* or dotted; known only where trunks are asked for, like the looks */
+  int look;    /* the same number for the same colour, style and labels */
 } SceneEdge;
 
 /* The root graph or a cluster. */

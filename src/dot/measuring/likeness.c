@@ -42,6 +42,12 @@ static const char *describe(const Document *document, int edge, const char *cons
   return kept;
 }
 
+/* Such an edge looks like no other, for each has its own length. */
+static bool changes_along(const Document *document, int edge) {
+  return has_style(document, KIND_EDGE, edge, "tapered") ||
+         strchr(document_get(document, KIND_EDGE, edge, "color"), ';');
+}
+
 static void number_looks(const Document *document, Scene *scene) {
   static const char *const line[] = {"color", "colorscheme", "fillcolor", "style", "penwidth",
                                      "label", "xlabel",      "fontcolor", "layer", NULL};
@@ -58,6 +64,9 @@ static void number_looks(const Document *document, Scene *scene) {
     scene->edges[e].ends[END_TAIL].look = numbers[PARTS * e + END_TAIL];
     scene->edges[e].ends[END_HEAD].look = numbers[PARTS * e + END_HEAD];
     scene->edges[e].look = numbers[PARTS * e + PARTS - 1];
+    if (changes_along(document, e)) scene->edges[e].look = -1 - e;
+    scene->edges[e].dashed =
+        has_style(document, KIND_EDGE, e, "dashed") || has_style(document, KIND_EDGE, e, "dotted");
   }
   free(numbers);
   free(texts);
@@ -73,5 +82,7 @@ void number_likes(const Document *document, Scene *scene) {
     for (int e = 0; e < scene->edge_count; e++) scene->edges[e].ends[end].same = numbers[e];
     free(numbers);
   }
-  if (scene->concentrate) number_looks(document, scene);
+  if (scene->concentrate || any_has(document, KIND_EDGE, "samehead") ||
+      any_has(document, KIND_EDGE, "sametail"))
+    number_looks(document, scene);
 }

@@ -5,7 +5,7 @@
 #include "dot/document.h"
 #include "scene/scene.h"
 
-/* Fills each node's `group`, each end's `same`, and under `concentrate` the looks. */
+/* Fills each node's `group`, each end's `same`, and the looks if trunks are asked for. */
 void number_likes(const Document *document, Scene *scene);
 
 #endif

@@ -77,11 +77,28 @@ static void add_spline(Text *text, const Route *route, const Curve *curve) {
   }
 }
 
+/* A spline of no length paints nothing, but tells where the edge ends. */
+static void add_end_mark(Text *text, Point at) {
+  enum { POINTS_OF_A_SPLINE = 4 };
+  for (int i = 0; i < POINTS_OF_A_SPLINE; i++) {
+    if (i) text_add_char(text, ' ');
+    add_point(text, at, ',');
+  }
+}
+
 static void write_route(Document *document, int edge, const Route *route, Text *text) {
+  if (route->in_trunk[END_TAIL]) {
+    add_end_mark(text, route->tips[END_TAIL]);
+    text_add_char(text, ';');
+  }
   add_spline(text, route, &route->curve);
   if (route->continued.count) {
     text_add_char(text, ';');
     add_spline(text, route, &route->continued);
+  }
+  if (route->in_trunk[END_HEAD]) {
+    text_add_char(text, ';');
+    add_end_mark(text, route->tips[END_HEAD]);
   }
   store(document, KIND_EDGE, edge, "pos", text);
   for (int kind = 0; kind < LABEL_KINDS; kind++)

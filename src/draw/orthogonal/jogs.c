@@ -3,8 +3,10 @@
 #include "draw/orthogonal/lanes.h"
 #include "draw/orthogonal/shifter.h"
 
-#define WORTH_OF_TWO_CORNERS 40.0 /* in points of length */
-#define WORTH_OF_A_TIP 150.0      /* for the edge from a diamond's side */
+/* In points of length. Most of what one jog's closing adds, the next ones take off again. */
+#define WORTH_OF_A_JOG 400.0
+#define WORTH_OF_A_BRANCH 5.0
+#define WORTH_OF_A_DOGLEG 100.0
 #define ANY_COST 1e12
 #define SWAP_DISTANCE 7.0
 enum { ROUNDS = 2, MOST_SWAPS_ASKED = 3 };
@@ -77,11 +79,9 @@ static bool is_branch(const OrthogonalPlan *plan, int segment) {
 
 static double worth_of(const Shifter *shifter, int segment) {
   const OrthogonalPlan *plan = shifter->plan;
-  double jog = fabs(jog_of(shifter, segment));
   if (!is_seen(plan->layered, segment)) return 0;
-  if (jog < SHORTEST_JOG) return WORTH_OF_A_TIP;
-  if (leaves_a_tip(plan, 2 * segment) || leaves_a_tip(plan, 2 * segment + 1)) return WORTH_OF_A_TIP;
-  return is_branch(plan, segment) ? WORTH_OF_TWO_CORNERS / 8 : WORTH_OF_TWO_CORNERS;
+  bool may_stay = is_branch(plan, segment) && fabs(jog_of(shifter, segment)) >= SHORTEST_JOG;
+  return may_stay ? WORTH_OF_A_BRANCH : WORTH_OF_A_JOG;
 }
 
 /* Leaves in the list those that still bend. */
@@ -139,7 +139,7 @@ static void part_swap(Shifter *shifter, int a, int b) {
   for (int i = 0; i <= 1; i++)
     cost[i] = part_items(shifter, items[i][0], items[i][1], SWAP_DISTANCE, -INFINITY);
   const int *best = items[cost[1] < cost[0]];
-  part_items(shifter, best[0], best[1], SWAP_DISTANCE, 2 * WORTH_OF_TWO_CORNERS);
+  part_items(shifter, best[0], best[1], SWAP_DISTANCE, WORTH_OF_A_DOGLEG);
 }
 
 static void part_swaps(Shifter *shifter, IntList *bent, double *key) {
@@ -186,6 +186,6 @@ void follow_lanes(OrthogonalPlan *plan) {
   keep_columns(&shifter);
   for (int end = 0; end < 2 * edge_segment_count(layered); end++)
     if (leaves_a_tip(plan, end) && !is_user_node(layered, end_vertex(layered, end ^ 1)))
-      straighten(&shifter, end / 2, WORTH_OF_A_TIP);
+      straighten(&shifter, end / 2, WORTH_OF_A_JOG);
   shifter_finish(&shifter);
 }

@@ -169,8 +169,9 @@ static bool saves_corner(const Flank *flank, PinRow row, const Pin *pin) {
     return false;
   if (via_count(layered->graph, pin->end / 2) > 0) return is_bound_past(flank, row, pin);
   const Pin *other = &plan->pins[plan->pin_of[pin->end ^ 1]];
-  return target >= nearest_lane(flank, row, pin) && !has_lane(other) && other->members == 1 &&
-         !is_balanced(layered, flank->node, row == PINS_BEFORE);
+  bool could_be_upright = target - plan->faces[other->node].face[!row] <= faces->face[row];
+  return !could_be_upright && target >= nearest_lane(flank, row, pin) && !has_lane(other) &&
+         other->members == 1 && !is_balanced(layered, flank->node, row == PINS_BEFORE);
 }
 
 /* Each as near to its target as the others let it, or else close by. Returns the farthest. */

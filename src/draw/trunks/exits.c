@@ -62,6 +62,15 @@ static bool starts_slot(const Layered *layered, const int *ends, int i) {
          is_ported(layered, ends[i]);
 }
 
+/* Edges run straight through the band, so a deeper one keeps them together behind the arrowhead. */
+static void make_room_for_stub(Layered *layered, int end, int way) {
+  const SceneEdge *edge = &layered->scene->edges[end_edge(layered, end)];
+  Band *band = &layered->bands[layered->graph->level[end_vertex(layered, end)]];
+  double *depth = way > 0 ? &band->down : &band->up;
+  *depth = max_double(*depth, way * exit_of(layered, end)->at.y +
+                                  edge->ends[end_of_edge(layered, end)].arrow);
+}
+
 static void place_trunks(TrunkPlacer *placer, int node, int way, const int *ends, int count) {
   Layered *layered = placer->layered;
   Flow flow = layered->scene->flow;
@@ -83,6 +92,7 @@ static void place_trunks(TrunkPlacer *placer, int node, int way, const int *ends
     if (exit->kind == EXIT_CENTRE)
       exit->at = from_page(flow, outline_hit(&outline, inside, to_page(flow, (Point){0, way})).at);
     exit->kind = EXIT_STRAIGHT;
+    make_room_for_stub(layered, ends[i], way);
   }
 }
 

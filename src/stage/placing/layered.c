@@ -10,7 +10,7 @@
 #include "draw/orthogonal/router.h"
 #include "draw/spline/router.h"
 #include "draw/trunks/exits.h"
-#include "draw/trunks/trunks.h"
+#include "draw/trunks/painting.h"
 #include "stage/placing/placing.h"
 
 #include <string.h>
@@ -77,6 +77,7 @@ static void draw_with_trunks(const Document *document, const RowGraph *rows, con
   Drawing drawn = drawing_new(&trunks.scene);
   draw_rows(document, &trunks.rows, &trunks.scene, guides, &drawn);
   unfold_trunks(&trunks, scene, &drawn, drawing);
+  paint_trunks_once(&trunks, scene, &rows->graph, drawing);
   drawing_free(&drawn);
   trunks_free(&trunks);
 }
