@@ -3,8 +3,8 @@
 
 int main(int argc, char **argv) {
   LevelLimit limit = {0};
-  const Option options[] = {{"max-levels", 0, OPTION_CALL, "N|Fx",
-                             "the most levels (default: 1.5x, plus one)", &limit,
+  const Option options[] = {{"max-levels", 0, OPTION_CALL, "LIMIT",
+                             "the most levels: N, or Fx the input's (default: 1.5x + 1)", &limit,
                              .read = read_level_limit},
                             {0}};
   const Tool tool = {{"sugi-refine",

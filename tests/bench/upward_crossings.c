@@ -36,8 +36,6 @@ static LevelGraph layered_drawing(const Digraph *graph) {
   return layered;
 }
 
-static const LevelGraph *given_drawing(void *layered) { return layered; }
-
 static void add_drawing(Totals *totals, LevelGraph *drawing) {
   totals->crossings += (double)count_crossings(drawing).inter;
   totals->levels += drawing->level_count;
@@ -52,8 +50,7 @@ static void measure(const Digraph *graph, Totals *totals) {
   LevelWishes wishes = level_wishes_new(graph->edge_count);
   bool *reversed = NEW(bool, graph->edge_count);
   LevelGraph layered = layered_drawing(graph);
-  const UpwardProblem problem = {graph,         reversed,      wishes.min_length,
-                                 wishes.weight, given_drawing, &layered};
+  const UpwardProblem problem = {graph, reversed, wishes.min_length, wishes.weight};
   for (int method = 0; method < COUNT_OF(options); method++) {
     UpwardReport report;
     LevelGraph drawing = upward_layout(&problem, &options[method], &report);

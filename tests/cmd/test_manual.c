@@ -117,7 +117,7 @@ START_TEST(the_driver_has_every_option_of_the_stages) {
       shell_ok("comm -3 <(sugi --help | " FROM_HELP ") <(for tool in level sift "
                "upward coord cyclic-coord circ2; do sugi-$tool --help; done | " FROM_HELP ")",
                ""),
-      "--forward-only\n-T\n");
+      "--forward-only\n\t--max-levels\n-T\n");
 }
 END_TEST
 

@@ -1,10 +1,10 @@
 /* Sweeps: moving a node, pieces, and layering with no added crossing. */
 #include "graph/crossings.h"
 #include "refine/sweep/annealing.h"
-#include "refine/sweep/compaction.h"
-#include "refine/sweep/layered_start.h"
-#include "refine/sweep/level_sweep.h"
+#include "refine/sweep/layering.h"
+#include "refine/sweep/pieces.h"
 #include "refine/sweep/star.h"
+#include "support/layered_sweeps.h"
 #include "support/random_graphs.h"
 #include "support/suite.h"
 #include "support/upward_graphs.h"
@@ -27,8 +27,7 @@ static Sweep sweep_through_pieces(const Digraph *graph, const LevelGraph *layere
   Sweep sweep = {0};
   for (int i = 0; i < pieces.count; i++) {
     Piece piece = pieces_next(&pieces);
-    ck_assert(sweep_from_layered(&(LayeredStart){layered, same, same, &pieces}, &piece, INT64_MAX,
-                                 &sweep));
+    sweep_from_layered(&(LayeredStart){layered, same, same, &pieces}, &piece, &sweep);
     crossings += sweep_crossings(&sweep);
     pieces_give_back(&pieces, &piece, &sweep);
     piece_free(&piece);
@@ -170,45 +169,13 @@ END_TEST
 START_TEST(levels_add_no_crossing) {
   for (int seed = 0; seed < 300; seed++) {
     Case made = case_new(seed);
-    const WeightedDag dag = {&made.graph, made.min_length, made.weight};
+    const WeightedDag dag = {&made.graph, made.min_length, made.weight, 1};
     Layering layering = {0};
     layering_compute(&layering, &dag, &made.sweep, &made.random);
-    int crossings = sweep_crossings(&made.sweep), *same = ints_counting(layering.level_count);
-    ck_assert_int_le(crossings_on_levels(&layering, &made), crossings);
-    Sweep on_levels = {0};
-    level_sweep_build(&on_levels, &layering, same, layering.level_count);
-    level_sweep_flatten(&on_levels, &made.graph, &made.sweep);
-    ck_assert(draws(&made.sweep, &made.graph));
-    ck_assert_int_eq(sweep_crossings(&made.sweep), crossings);
-    sweep_free(&on_levels);
-    free(same);
+    ck_assert_int_le(crossings_on_levels(&layering, &made), sweep_crossings(&made.sweep));
     layering_free(&layering);
     case_free(&made);
   }
-}
-END_TEST
-
-START_TEST(moves_on_levels_add_no_crossing_and_shorten_the_edges) {
-  double cost[2] = {0, 0};
-  for (int seed = 0; seed < 200; seed++) {
-    Case made = case_new(seed);
-    const WeightedDag dag = {&made.graph, made.min_length, made.weight};
-    const MoveSchedule schedule = {.rounds = 3, .work = INT64_MAX, .search = &SEARCH};
-    Layering layering = {0};
-    layering_compute(&layering, &dag, &made.sweep, &made.random);
-    cost[BEFORE] += layering.cost;
-    int crossings = sweep_crossings(&made.sweep);
-    if (seed % 2)
-      ck_assert(anneal_on_levels(&dag, &made.sweep, schedule, 2 * layering.level_count, &layering));
-    else
-      anneal_on_levels(&dag, &made.sweep, schedule, 0, &layering);
-    cost[AFTER] += layering.cost;
-    ck_assert(draws(&made.sweep, &made.graph));
-    ck_assert_int_le(crossings_on_levels(&layering, &made), crossings);
-    layering_free(&layering);
-    case_free(&made);
-  }
-  ck_assert_double_lt(cost[AFTER], cost[BEFORE]);
 }
 END_TEST
 
@@ -217,5 +184,4 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, a_star_costs_what_its_place_promises);
   tcase_add_loop_test(tests, annealing_finds_the_crossing_numbers_of_complete_graphs, 4, 8);
   tcase_add_test(tests, levels_add_no_crossing);
-  tcase_add_test(tests, moves_on_levels_add_no_crossing_and_shorten_the_edges);
 }

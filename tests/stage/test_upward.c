@@ -112,18 +112,44 @@ START_TEST(the_root_starts_the_flow) {
 }
 END_TEST
 
-START_TEST(what_it_cannot_honour_gets_one_warning) {
-  const char *graph =
-      "digraph { ordering=out; subgraph cluster_x { a -> b } { rank=same; b; c } b -> c }";
-  Outcome done = shell("sugi-upward", graph);
-  ck_assert_int_eq(done.status, 0);
+static const char *const CONSTRAINED = "digraph { ordering=out; subgraph cluster_x { a -> b } { "
+                                       "rank=same; b; c } b -> c; a -> {e d} }";
+
+START_TEST(clusters_ranks_and_ordering_are_honoured) {
+  Outcome done = shell("sugi-upward", CONSTRAINED);
+  ck_assert_str_eq(done.err, "");
+  ck_assert_ptr_null(strstr(done.out, "sugi_clusters"));
+  ck_assert_str_eq(shell_ok("gvpr 'N { printf(\"%s%s \", sugi_level, sugi_order) }'", done.out),
+                   "00 10 11 12 13 ");
   ck_assert_ptr_nonnull(
-      strstr(done.err, "ignores rank, ordering and clusters; for those, use sugi-level"));
+      strstr(shell_ok("sugi-coord | sed -n '/subgraph cluster_x/,/}/p'", done.out), "bb="));
+}
+END_TEST
+
+START_TEST(the_plain_method_warns_once_of_what_it_ignores) {
+  Outcome done = shell("sugi-upward --no-refine", CONSTRAINED);
+  ck_assert_int_eq(done.status, 0);
+  ck_assert_ptr_nonnull(strstr(done.err, "--no-refine ignores rank, ordering and clusters"));
   ck_assert_str_eq(strchr(done.err, '\n'), "\n");
   ck_assert_ptr_nonnull(strstr(done.out, "subgraph cluster_x"));
   ck_assert_ptr_nonnull(strstr(done.out, "sugi_clusters=ignored"));
   ck_assert_int_eq(total("cat", LEVELS, done.out), 3);
-  ck_assert_str_eq(shell("sugi-upward", "digraph { a -> b }").err, "");
+  ck_assert_str_eq(shell("sugi-upward --no-refine", "digraph { a -> b }").err, "");
+}
+END_TEST
+
+START_TEST(max_levels_bounds_the_height) {
+  Text stream = random_dags(1, 40, 64);
+  long layered = total("sugi-level", LEVELS, stream.bytes);
+  ck_assert_int_gt(total("sugi-upward", LEVELS, stream.bytes), layered);
+  const char *low = shell_ok("sugi-upward --max-levels=1x", stream.bytes);
+  ck_assert_int_le(total("cat", LEVELS, low), layered);
+  ck_assert_int_eq(total("cat", BACKWARD, low), 0);
+  ck_assert_int_lt(total("cat", CROSSINGS, low),
+                   total("sugi-level | sugi-sift", CROSSINGS, stream.bytes));
+  shell_fails("sugi-upward --max-levels=2", "digraph { a -> b -> c }", 1, "needs 3");
+  shell_fails("sugi-upward --max-levels=2 --no-refine", "digraph { a }", 2, "--no-refine");
+  text_free(&stream);
 }
 END_TEST
 
@@ -145,13 +171,13 @@ START_TEST(a_large_graph_is_no_worse_than_layered_and_not_much_taller) {
   Outcome done = shell("sugi-upward --effort=2", stream.bytes);
   ck_assert_str_eq(done.err, "");
   ck_assert_int_lt(total("cat", CROSSINGS, done.out), total("cat", CROSSINGS, layered));
-  ck_assert_int_le(total("cat", LEVELS, done.out), 2 * total("cat", LEVELS, layered));
+  ck_assert_int_le(total("cat", LEVELS, done.out), 3 * total("cat", LEVELS, layered));
   text_free(&stream);
 }
 END_TEST
 
 START_TEST(a_graph_beyond_the_effort_or_the_time_says_so) {
-  Text stream = random_dags(1, 400, 900);
+  Text stream = random_dags(1, 700, 1800);
   text_add(&stream, "digraph { a -> b [constraint=false] }");
   Outcome done = shell("sugi-upward --effort=0", stream.bytes);
   ck_assert_ptr_nonnull(strstr(done.err, "too large for --effort=0"));
@@ -183,7 +209,9 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, lengths_weights_and_loose_edges_are_honoured);
   tcase_add_test(tests, branches_follow_their_ports);
   tcase_add_test(tests, the_root_starts_the_flow);
-  tcase_add_test(tests, what_it_cannot_honour_gets_one_warning);
+  tcase_add_test(tests, clusters_ranks_and_ordering_are_honoured);
+  tcase_add_test(tests, the_plain_method_warns_once_of_what_it_ignores);
+  tcase_add_test(tests, max_levels_bounds_the_height);
   tcase_add_test(tests, verbose_reports_the_search);
   tcase_add_test(tests, a_large_graph_is_no_worse_than_layered_and_not_much_taller);
   tcase_add_test(tests, a_graph_beyond_the_effort_or_the_time_says_so);

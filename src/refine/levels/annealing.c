@@ -5,18 +5,21 @@
 #include "base/numbers.h"
 #include "refine/levels/cluster_rows.h"
 #include "refine/levels/move.h"
+#include "refine/levels/relayering.h"
 #include "refine/levels/releveling.h"
 
 enum {
-  RELEVELING_WORK = 100, /* for each vertex */
-  ROUND_WORK = 50,       /* of a round of single nodes: for each segment, and each beside it */
+  RELEVELING_WORK = 100,  /* for each vertex */
+  ROUND_WORK = 50,        /* of a round of single nodes: for each segment, and each beside it */
+  RELAYERING_WORK = 1000, /* for each node and crossing */
   MOVES_BETWEEN_CLOCKS = 16,
   REACH = 2,
 };
-static const double FIRST_HEAT = 0.6;    /* in crossings */
-static const double COLD_FROM = 0.88;    /* of the work; then no level is added either */
-static const double SPARE_LEVELS = 0.15; /* for each that is in use */
-static const double ROUNDS_FOR_GROUPS = 3, ROUNDS_FOR_SPARE_LEVELS = 1.5;
+static const double FIRST_HEAT = 0.6;        /* in crossings */
+static const double COLD_FROM = 0.88;        /* of the work; then no level is added either */
+static const double SPARE_LEVELS = 0.5;      /* for each that is in use */
+static const double RELAYERING_SHARE = 0.15; /* of the work, at most */
+static const double ROUNDS_FOR_GROUPS = 7, ROUNDS_FOR_SPARE_LEVELS = 1.5;
 
 typedef struct {
   const RefineProblem *problem;
@@ -28,8 +31,9 @@ typedef struct {
   int *cluster_rank, *nodes;
   LevelGraph *best;
   Cost least;
+  int64_t relayering_work;
   CrossingCount allowed;
-  bool improved;
+  AnnealingOutcome outcome;
 } LevelAnnealer;
 
 static double share_done(const LevelAnnealer *annealer) {
@@ -45,14 +49,16 @@ static void load(LevelAnnealer *annealer, const LevelGraph *graph) {
   annealer->drawing.work += (int64_t)RELEVELING_WORK * graph->vertex_count;
 }
 
-static void make_round(LevelAnnealer *annealer) {
+/* Returns whether it got to the end. */
+static bool make_round(LevelAnnealer *annealer) {
   const RefineProblem *problem = annealer->problem;
   Random *random = &annealer->random;
   random_shuffle(random, annealer->nodes, problem->graph.node_count);
-  for (int i = 0; i < problem->graph.node_count && share_done(annealer) < 1; i++) {
+  for (int i = 0; i < problem->graph.node_count; i++) {
+    if (share_done(annealer) >= 1) return false;
     int node = annealer->nodes[i];
     if ((i + 1) % MOVES_BETWEEN_CLOCKS == 0) {
-      if (!goes_on(annealer)) return;
+      if (!goes_on(annealer)) return false;
       progress("moving nodes", share_done(annealer));
     }
     if (is_pinned(problem, node)) continue;
@@ -61,18 +67,17 @@ static void make_round(LevelAnnealer *annealer) {
                                                              : group_around(problem, node, random);
     move_group(&annealer->mover, &group, REACH, random_slack(random, max_double(heat, 0)));
   }
+  return true;
 }
 
 static void keep_if_best(LevelAnnealer *annealer, Cost cost) {
   if (cost >= annealer->least) return;
   CrossingCount count = crossings_of_drawing(&annealer->mover.appraiser);
-  if (!annealer->problem->width.node_width &&
-      (count.all > annealer->allowed.all || count.seen > annealer->allowed.seen))
-    return;
+  if (count.all > annealer->allowed.all || count.seen > annealer->allowed.seen) return;
   annealer->least = cost;
   level_graph_free(annealer->best);
   *annealer->best = drawing_snapshot(&annealer->drawing);
-  annealer->improved = true;
+  annealer->outcome.improved = true;
 }
 
 /* Returns the present drawing, without its empty levels if it can do without them. Edges that leave
@@ -93,6 +98,29 @@ static LevelGraph end_round(LevelAnnealer *annealer) {
   return graph;
 }
 
+/* The drawing holds the graph. */
+static void try_relayering(LevelAnnealer *annealer, LevelGraph *graph) {
+  Appraiser *appraiser = &annealer->mover.appraiser;
+  Cost cost = cost_of_drawing(appraiser);
+  int64_t work =
+      RELAYERING_WORK *
+      (graph->node_count + cost_of_rows(appraiser, 0, graph->level_count - 1) / PRICE_OF_CROSSING);
+  if ((double)(annealer->relayering_work + work) >
+      RELAYERING_SHARE * (double)annealer->drawing.work)
+    return;
+  annealer->relayering_work += work;
+  annealer->drawing.work += work;
+  LevelGraph other = relayered(annealer->problem, graph, &annealer->random);
+  load(annealer, &other);
+  Cost other_cost = cost_of_drawing(appraiser);
+  if (other_cost <= cost && other.level_count <= annealer->limits.most_levels) {
+    keep_if_best(annealer, other_cost);
+    replace_rows(graph, other);
+  } else {
+    level_graph_free(&other);
+  }
+}
+
 static void add_spare_levels(LevelAnnealer *annealer, const LevelGraph *graph) {
   int count = min_int(annealer->limits.most_levels - graph->level_count,
                       (int)(SPARE_LEVELS * graph->level_count + 1));
@@ -104,7 +132,7 @@ static void add_spare_levels(LevelAnnealer *annealer, const LevelGraph *graph) {
   level_graph_free(&roomy);
 }
 
-static double work_of_round(const LevelGraph *graph) {
+double work_of_round(const LevelGraph *graph) {
   double work = 0;
   for (int level = 0; level < graph->level_count; level++) {
     double segments = 0;
@@ -117,19 +145,22 @@ static double work_of_round(const LevelGraph *graph) {
 
 static void anneal_from(LevelAnnealer *annealer, LevelGraph present) {
   const Clusters *clusters = &annealer->problem->clusters;
+  annealer->outcome.cut_short = true;
   while (goes_on(annealer)) {
     if (has_clusters(clusters) &&
         !rank_clusters(&present, clusters, &annealer->random, annealer->cluster_rank))
       break;
     add_spare_levels(annealer, &present);
     level_graph_free(&present);
-    make_round(annealer);
+    if (make_round(annealer)) annealer->outcome.cut_short = false;
     present = end_round(annealer);
+    if (can_relayer(annealer->problem)) try_relayering(annealer, &present);
   }
   level_graph_free(&present);
 }
 
-bool anneal_levels(const RefineProblem *problem, LevelGraph *graph, AnnealingLimits limits) {
+AnnealingOutcome anneal_levels(const RefineProblem *problem, LevelGraph *graph,
+                               AnnealingLimits limits) {
   LevelAnnealer annealer = {problem,
                             limits,
                             (double)limits.work / (work_of_round(graph) + 1),
@@ -144,11 +175,13 @@ bool anneal_levels(const RefineProblem *problem, LevelGraph *graph, AnnealingLim
   load(&annealer, graph);
   annealer.least = cost_of_drawing(&annealer.mover.appraiser);
   annealer.allowed = crossings_of_drawing(&annealer.mover.appraiser);
-  if (annealer.allowed.seen > 0 || problem->width.node_width)
+  if (problem->width.node_width || (limits.is_tall && annealer.allowed.seen > 0))
+    annealer.allowed = (CrossingCount){INT64_MAX, INT64_MAX};
+  if (annealer.allowed.seen > 0 || limits.is_tall)
     anneal_from(&annealer, drawing_snapshot(&annealer.drawing));
   mover_free(&annealer.mover);
   drawing_release(&annealer.drawing);
   free(annealer.cluster_rank);
   free(annealer.nodes);
-  return annealer.improved;
+  return annealer.outcome;
 }

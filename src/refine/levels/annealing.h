@@ -17,9 +17,18 @@ typedef struct {
   const Search *search;
   int64_t work;
   int most_levels;
+  bool is_tall; /* as in RefineOptions */
 } AnnealingLimits;
 
-/* Replaces the graph, if it finds a cheaper one, and returns whether it did. */
-bool anneal_levels(const RefineProblem *problem, LevelGraph *graph, AnnealingLimits limits);
+typedef struct {
+  bool improved;  /* the graph was replaced by a cheaper one */
+  bool cut_short; /* before the end of the first round */
+} AnnealingOutcome;
+
+/* About what it takes to move each node once, alone. */
+double work_of_round(const LevelGraph *graph);
+
+AnnealingOutcome anneal_levels(const RefineProblem *problem, LevelGraph *graph,
+                               AnnealingLimits limits);
 
 #endif

@@ -51,8 +51,8 @@ void add_level_costs(LevelDrawing *drawing, int node, int first, int last, Cost 
     }
   }
   for (int level = first; level <= last; level++)
-    costs[level - first] +=
-        length + slope * level + (drawing->rows[level].node_count ? 0 : PRICE_OF_LEVEL);
+    costs[level - first] += length + slope * level +
+                            (drawing->rows[level].node_count ? 0 : PRICE_OF_LEVEL[problem->aim]);
   for (int c = problem->clusters.of_node[node]; c > 0; c = problem->clusters.parent[c]) {
     ClusterLevels levels = levels_of_cluster(drawing, c);
     for (int level = first; level <= last && levels.first <= levels.last; level++)
@@ -66,7 +66,8 @@ static Cost cost_of_levels(LevelDrawing *drawing) {
   Cost cost = 0;
   for (int level = 0; level < drawing->level_count; level++)
     if (drawing->rows[level].node_count)
-      cost += PRICE_OF_LEVEL + (Cost)PRICE_OF_DEPTH * level * drawing->rows[level].node_count;
+      cost += PRICE_OF_LEVEL[problem->aim] +
+              (Cost)PRICE_OF_DEPTH * level * drawing->rows[level].node_count;
   for (int e = 0; e < problem->graph.edge_count; e++)
     cost += price_of_length(problem, e) *
             (drawing->level[problem->graph.head[e]] - drawing->level[problem->graph.tail[e]]);

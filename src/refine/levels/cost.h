@@ -37,10 +37,6 @@ Cost cost_of_rows(Appraiser *appraiser, int first_level, int last_level);
 /* Adds to costs[level - first] what the lifted node would add to the cost of levels there. */
 void add_level_costs(LevelDrawing *drawing, int node, int first, int last, Cost *costs);
 
-static inline Cost price_of_length(const RefineProblem *problem, int edge) {
-  return (Cost)problem->edges[edge].weight * PRICE_OF_LENGTH / WEIGHT_UNIT;
-}
-
 /* The rest adds to `gaps`, or sets them, for something lifted. What the edges of one node do to
  * each other is left out, and so is a cluster's side that moves. */
 

@@ -2,9 +2,9 @@
 
 enum {
   MOST_DEGREE = 6,      /* of a neighbour that joins; a busier one would take most of the work */
-  MOST_WITH_LEAVES = 5, /* members, after which no more leaves join */
+  MOST_WITH_LEAVES = 9, /* members, after which no more leaves join */
 };
-static const double CHANCE_TO_GROW = 0.65;
+static const double CHANCE_TO_GROW = 0.55;
 static const double CHANCE_OF_CLUSTER = 0.3; /* in a round */
 
 static bool is_member(const MovingGroup *group, int node) {

@@ -7,7 +7,6 @@
 #include "refine/levels/releveling.h"
 
 static int join_nodes(const RefineProblem *problem, int *part_of) {
-  if (problem->pinned || problem->width.node_width) return 1;
   const Clusters *clusters = &problem->clusters;
   int count = problem->graph.node_count, *sets = ints_counting(count);
   for (int e = 0; e < problem->graph.edge_count; e++)
@@ -49,12 +48,12 @@ static void number_from_left(const LevelGraph *whole, int count, int *part_of) {
   free(number);
 }
 
-RefineParts refine_parts_new(const RefineProblem *problem, const LevelGraph *whole) {
+RefineParts refine_parts_new(const RefineProblem *problem, const LevelGraph *whole, bool splits) {
   const Digraph *graph = &problem->graph;
   const Relations *relations = &problem->relations;
   int *of_node = NEW(int, graph->node_count);
   int *of_item = NEW(int, max_int(graph->edge_count, relations->count));
-  RefineParts parts = {problem, whole, join_nodes(problem, of_node),
+  RefineParts parts = {problem, whole, splits ? join_nodes(problem, of_node) : 1,
                        .local = NEW(int, graph->node_count)};
   if (parts.count > 1) number_from_left(whole, parts.count, of_node);
   parts.nodes = groups_by_key(graph->node_count, of_node, parts.count);
@@ -114,7 +113,8 @@ static RefineProblem problem_of_part(const RefineParts *parts, int index) {
   const RefineProblem *whole = parts->problem;
   const int *nodes = items_of(&parts->nodes, index), *edges = items_of(&parts->edges, index);
   int node_count = group_size(&parts->nodes, index), edge_count = group_size(&parts->edges, index);
-  RefineProblem problem = {.edges = NEW(EdgeTerms, edge_count),
+  RefineProblem problem = {.aim = whole->aim,
+                           .edges = NEW(EdgeTerms, edge_count),
                            .class_of = NEW(int, node_count),
                            .pinned = whole->pinned,
                            .width = whole->width,

@@ -24,7 +24,8 @@ typedef struct {
   int first_level; /* in the whole */
 } RefinePart;
 
-RefineParts refine_parts_new(const RefineProblem *problem, const LevelGraph *whole);
+/* Without `splits` all is one part. */
+RefineParts refine_parts_new(const RefineProblem *problem, const LevelGraph *whole, bool splits);
 void refine_parts_free(RefineParts *parts);
 
 RefinePart refine_part_new(const RefineParts *parts, int index);

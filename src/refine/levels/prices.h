@@ -4,16 +4,23 @@
 #define SUGI_REFINE_LEVELS_PRICES_H
 
 #include "refine/levels/band.h"
+#include "refine/levels/problem.h"
 
 enum {
   PRICE_OF_CROSSING = 800,
   PRICE_OF_UNSEEN_CROSSING = PRICE_OF_CROSSING / 8, /* with an invisible edge */
-  PRICE_OF_LENGTH = PRICE_OF_CROSSING * 3 / 20,     /* for each level of an ordinary edge */
-  PRICE_OF_LEVEL = PRICE_OF_CROSSING / 2,
   PRICE_OF_CLUSTER_LEVEL = PRICE_OF_CROSSING / 4,
   PRICE_OF_TRESPASS = PRICE_OF_CROSSING / 2, /* to go in, to come out, and for each level inside */
   PRICE_OF_DEPTH = 1, /* for each node and level: a node that may, stands early */
 };
+
+/* By RefineAim: each level of an ordinary edge, and each level that holds a node. */
+static const int PRICE_OF_LENGTH[] = {PRICE_OF_CROSSING * 3 / 20, PRICE_OF_CROSSING / 20};
+static const int PRICE_OF_LEVEL[] = {PRICE_OF_CROSSING / 2, PRICE_OF_CROSSING / 4};
+
+static inline Cost price_of_length(const RefineProblem *problem, int edge) {
+  return (Cost)problem->edges[edge].weight * PRICE_OF_LENGTH[problem->aim] / WEIGHT_UNIT;
+}
 
 /* What breaking a rule costs. Millions of them still fit a Cost. */
 static const Cost FORBIDDEN = INT64_C(1) << 40;

@@ -131,6 +131,7 @@ static Digraph downward_graph(const LevelGraph *start) {
 RefineProblem problem_new(const LevelGraph *start, const RefineWishes *wishes) {
   const Clusters *clusters = &start->clusters;
   RefineProblem problem = {
+      .aim = wishes->aim,
       .graph = downward_graph(start),
       .edges = NEW(EdgeTerms, start->edge_count),
       .class_of = find_classes(start, wishes->class_of),

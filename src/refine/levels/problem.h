@@ -36,7 +36,11 @@ typedef struct {
   double via_width, row_limit, overflow_price;
 } WidthPrice;
 
+/* How much height a crossing is worth. */
+typedef enum { AIM_AT_LOW_PICTURE, AIM_AT_FEW_CROSSINGS } RefineAim;
+
 typedef struct {
+  RefineAim aim;
   const int *min_length; /* by edge */
   const int64_t *weight;
   const bool *loose;
@@ -58,6 +62,7 @@ typedef struct {
 enum { WEIGHT_UNIT = 8 };
 
 typedef struct {
+  RefineAim aim;
   Digraph graph; /* no tail is on a later level than its head */
   EdgeTerms *edges;
   int *class_of;

@@ -5,14 +5,21 @@
 #include "base/parallel.h"
 #include "graph/crossings.h"
 #include "refine/levels/annealing.h"
+#include "refine/levels/cost.h"
 #include "refine/levels/parts.h"
 #include "refine/levels/releveling.h"
 
+#include <stdatomic.h>
+
 /* The work at the default effort. */
 enum {
-  WORK_PER_EDGE = 50000,
+  WORK_PER_EDGE = 45000,
   EDGES_AT_FULL_RATE = 25000, /* those beyond get one part in HUGE_DISCOUNT */
   HUGE_DISCOUNT = 4,
+  /* A round is quadratic, so a dense graph gets WANTED_ROUNDS, within two limits. */
+  WANTED_ROUNDS = 10,
+  DENSE_FACTOR = 4,
+  MOST_WANTED_WORK = 140000000,
   RUGGED_FACTOR = 4,   /* rules make moves dearer, and leave more local optima */
   MANY_CROSSINGS = 12, /* with fewer there is less to gain */
   EDGES_WORTH_THREADS = 200,
@@ -22,6 +29,7 @@ typedef struct {
   const RefineOptions *options;
   RefineParts parts;
   RefinePart *changed;
+  atomic_bool cut_short;
 } Refinement;
 
 static int64_t work_for(const Refinement *all, const RefinePart *part, int64_t crossings) {
@@ -30,6 +38,9 @@ static int64_t work_for(const Refinement *all, const RefinePart *part, int64_t c
   if (!is_plain(&part->problem))
     paid = max_double(paid, min_double(RUGGED_FACTOR * paid, EDGES_AT_FULL_RATE));
   double work = WORK_PER_EDGE * paid * part->graph.edge_count / whole;
+  double wanted = min_double(WANTED_ROUNDS * work_of_round(&part->graph), DENSE_FACTOR * work);
+  work = max_double(work, min_double(wanted, MOST_WANTED_WORK * (part->graph.edge_count / whole)));
+  if (all->options->work_factor > 0) work *= all->options->work_factor;
   if (!part->problem.width.node_width)
     work *= min_double(1, (double)(crossings + 2) / MANY_CROSSINGS);
   return (int64_t)at_effort(&all->options->search, work);
@@ -55,24 +66,33 @@ static void refine_part(void *context, int index, int worker) {
   if (group_size(&all->parts.edges, index) < 2) return;
   RefinePart part = refine_part_new(&all->parts, index);
   int64_t crossings = total_crossings(count_crossings(&part.graph));
-  const AnnealingLimits limits = {&all->options->search, work_for(all, &part, crossings),
-                                  all->options->most_levels - part.first_level};
-  if ((crossings > 0 || !is_plain(&part.problem)) &&
-      pairs_to_appraise(&part) < (double)limits.work &&
-      anneal_levels(&part.problem, &part.graph, limits))
+  const RefineOptions *options = all->options;
+  const AnnealingLimits limits = {&options->search, work_for(all, &part, crossings),
+                                  options->most_levels - part.first_level, options->is_tall};
+  AnnealingOutcome outcome = {0};
+  if ((crossings > 0 || options->is_tall || !is_plain(&part.problem)) &&
+      pairs_to_appraise(&part) < (double)limits.work)
+    outcome = anneal_levels(&part.problem, &part.graph, limits);
+  if (outcome.cut_short && crossings > 0) atomic_store(&all->cut_short, true);
+  if (outcome.improved)
     all->changed[index] = part;
   else
     refine_part_free(&part);
 }
 
 bool refine_levels(LevelGraph *graph, const RefineWishes *wishes, const RefineOptions *options) {
-  if (!wishes->width.node_width && total_crossings(count_crossings(graph)) == 0) return false;
+  if (!options->is_tall && !wishes->width.node_width &&
+      total_crossings(count_crossings(graph)) == 0)
+    return false;
   RefineProblem problem = problem_new(graph, wishes);
-  Refinement all = {options, refine_parts_new(&problem, graph), NULL};
+  Refinement all = {options,
+                    refine_parts_new(&problem, graph, !problem.pinned && !problem.width.node_width),
+                    .changed = NULL};
   all.changed = NEW(RefinePart, all.parts.count);
   parallel_for(all.parts.count,
                graph->edge_count < EDGES_WORTH_THREADS ? 1 : options->search.threads, refine_part,
                &all);
+  if (options->cut_short) *options->cut_short |= all.cut_short;
   bool changed = false;
   for (int p = 0; p < all.parts.count; p++) changed |= all.changed[p].graph.node_count > 0;
   if (changed) replace_rows(graph, refine_parts_join(&all.parts, all.changed));
@@ -81,4 +101,22 @@ bool refine_levels(LevelGraph *graph, const RefineWishes *wishes, const RefineOp
   refine_parts_free(&all.parts);
   problem_free(&problem);
   return changed;
+}
+
+/* As one part, since the parts share their levels. */
+double cost_of_order(const LevelGraph *graph, const RefineWishes *wishes) {
+  if (graph->node_count == 0) return 0;
+  RefineProblem problem = problem_new(graph, wishes);
+  RefineParts parts = refine_parts_new(&problem, graph, false);
+  RefinePart whole = refine_part_new(&parts, 0);
+  LevelDrawing drawing = drawing_for(&whole.problem);
+  drawing_load(&drawing, &whole.graph);
+  Appraiser appraiser = appraiser_for(&drawing);
+  Cost cost = cost_of_drawing(&appraiser);
+  appraiser_free(&appraiser);
+  drawing_release(&drawing);
+  refine_part_free(&whole);
+  refine_parts_free(&parts);
+  problem_free(&problem);
+  return (double)cost / PRICE_OF_CROSSING;
 }

@@ -15,9 +15,16 @@
 typedef struct {
   Search search;
   int most_levels;
+  double work_factor; /* times the usual work; 0 for 1 */
+  /* The start was made with no regard to its height. Then a part with no crossing is refined too,
+   * and one with some may get more, where that pays. */
+  bool is_tall;
+  bool *cut_short; /* unless it is NULL, set if the work or the time did not move each node once */
 } RefineOptions;
 
 /* Returns whether it changed the graph. */
 bool refine_levels(LevelGraph *graph, const RefineWishes *wishes, const RefineOptions *options);
+/* In crossings. */
+double cost_of_order(const LevelGraph *graph, const RefineWishes *wishes);
 
 #endif

@@ -25,38 +25,20 @@ static void spread(Distance *row, int width, int left, int right) {
   for (int i = left; i > 0 && row[i - 1] > row[i] + 1; i--) row[i - 1] = (Distance)(row[i] + 1);
 }
 
-static void spread_all(Distance *row, int width) {
-  for (int i = 1, last = row[0]; i <= width; i++)
-    row[i] = (Distance)(last = min_int(row[i], last + 1));
-  for (int i = width - 1, last = row[width]; i >= 0; i--)
-    row[i] = (Distance)(last = min_int(row[i], last + 1));
-}
-
-/* On a level the gaps between a node's wires are made too far, until the level is left. */
 static void pass_node(const Stretch *stretch, const Event *event, const Distance *old,
                       Distance *row, int width) {
   int at = event->position, taken = event->wires[stretch->near],
       given = event->wires[!stretch->near];
   int left = old[at], right = old[at + taken];
   copy_distances(row, old, at);
-  for (int i = 0; i <= given; i++)
-    row[at + i] = (Distance)(min_int(left + i, right + given - i) + stretch->has_levels);
-  if (stretch->has_levels) {
-    row[at] = (Distance)left;
-    row[at + given] = (Distance)(given == 0 ? min_int(left, right) : right);
-  }
+  for (int i = 0; i <= given; i++) row[at + i] = (Distance)min_int(left + i, right + given - i);
   copy_distances(row + at + given + 1, old + at + taken + 1, width - at - given);
-  if (event->node == (stretch->near == BEFORE ? LEVEL_END : LEVEL_START))
-    spread_all(row, width);
-  else if (given < taken && !stretch->has_levels)
-    spread(row, width, at, at + given);
+  if (given < taken) spread(row, width, at, at + given);
 }
 
 static void start_row(const Stretch *stretch, const Event *event, Distance *row, int width) {
-  for (int i = 0, last = event->position + event->wires[!stretch->near]; i <= width; i++) {
-    int distance = max_int(max_int(event->position - i, i - last), 0);
-    row[i] = (Distance)(distance > 0 && stretch->has_levels ? stretch->widest + 1 : distance);
-  }
+  for (int i = 0, last = event->position + event->wires[!stretch->near]; i <= width; i++)
+    row[i] = (Distance)max_int(max_int(event->position - i, i - last), 0);
 }
 
 void distances_from(const Stretch *stretch, int time, Distance *table) {

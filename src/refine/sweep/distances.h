@@ -42,8 +42,7 @@ typedef struct {
  * closed at index t, and then the rows. */
 typedef struct {
   const Event *first;
-  int near;        /* BEFORE when time runs forwards: the wires that an event takes */
-  bool has_levels; /* then no wire can be crossed from the start of a level to its end */
+  int near; /* BEFORE when time runs forwards: the wires that an event takes */
   int count;
   Moment *moments; /* count + 1 */
   int moment_capacity;

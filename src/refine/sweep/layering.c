@@ -6,9 +6,6 @@
 #include "graph/constraints.h"
 #include "graph/network_simplex.h"
 
-/* A level more costs as much as lengthening one edge for every so many nodes. */
-enum { NODES_FOR_HEIGHT = 10 };
-
 /* The link on which the same edge goes on, or NONE at its head. */
 static int link_beyond(const Planarization *plan, int link) {
   int node = plan->links[link].node[HEAD];
@@ -35,7 +32,7 @@ static Constraints level_constraints(const Layering *layering, const WeightedDag
   for (const UpwardLink *link = plan->links; link < plan->links + plan->link_count; link++)
     constraints_add(&all, link->node[TAIL], link->node[HEAD], !is_crossing(plan, link->node[HEAD]),
                     0);
-  all.weight[LEFT] = graph->node_count / NODES_FOR_HEIGHT + 1;
+  all.weight[LEFT] = dag->level_weight;
   for (int i = 0; i < graph->edge_count; i++) {
     int edge = layering->outgoing[i];
     for (int link = first[i]; link != NONE; link = link_beyond(plan, link))
@@ -64,9 +61,6 @@ void layering_compute(Layering *layering, const WeightedDag *dag, const Sweep *s
   layering->level_count = 0;
   for (int v = 0; v < plan->real_count; v++)
     layering->level_count = max_int(layering->level_count, level[v] + 1);
-  layering->cost = 0;
-  for (int i = 0; i < all.count; i++)
-    layering->cost += (double)all.weight[i] * (level[all.head[i]] - level[all.tail[i]]);
   constraints_free(&all);
 }
 

@@ -17,6 +17,7 @@ typedef struct {
   const Digraph *graph;
   const int *min_length; /* by edge, at least 1 */
   const int64_t *weight; /* by edge */
+  int64_t level_weight;  /* what a level more costs */
 } WeightedDag;
 
 /* {0} is ready for use. */
@@ -25,7 +26,6 @@ typedef struct {
   int *outgoing; /* as sweep_outgoing_edges gives it */
   int *level;    /* by node of the plan; a crossing lies between its level and the next */
   int level_count;
-  double cost; /* the weighted length of the edges, and a share for the height */
 } Layering;
 
 void layering_compute(Layering *layering, const WeightedDag *dag, const Sweep *sweep,

@@ -38,10 +38,6 @@ static int strip_side(Star *star, const Event *node, int side) {
   neighbours->count = star->traced.count = 0;
   for (track_wires(tracked, node, side); tracked->count > 0;) {
     Event event = node[step * ++taken];
-    if (event.node == node->node) { /* its other half, on a level */
-      track_wires(tracked, &event, side);
-      continue;
-    }
     int count = tracked->count;
     bool survives = strip_event(&event, tracked, !side);
     for (; count > tracked->count; count--) int_list_push(neighbours, star->traced.count);
@@ -77,7 +73,7 @@ static void strip_star(Star *star, const Sweep *sweep) {
       neighbours->items[i] =
           side == AFTER ? middle + neighbours->items[i] : middle - 1 - neighbours->items[i];
   }
-  star->crossings = sweep->count - rest->count - (star->has_levels ? 2 : 1);
+  star->crossings = sweep->count - rest->count - 1;
 }
 
 static int width_at(const Sweep *sweep, int time) {
@@ -95,7 +91,6 @@ static void lay_stretch(Star *star, int side) {
   else
     half->origin = side == BEFORE ? star->earliest : star->latest;
   half->stretch.near = side;
-  half->stretch.has_levels = star->has_levels;
   half->stretch.first = star->rest.events + max_int(half->origin - (side == AFTER), 0);
   half->stretch.count =
       side == BEFORE ? star->latest - half->origin : half->origin - star->earliest;
@@ -192,7 +187,6 @@ static int scan_places(Star *star, int slack) {
   for (int time = star->earliest; time <= star->latest; time++) {
     int ahead = local_time(before, time), back = local_time(after, time);
     Distance *backward = after->tables + after->stretch.moments[back].row;
-    if (star->has_levels && star->rest.events[time].node != LEVEL_MIDDLE) continue;
     if (time < star->latest && star->rest.events[time].node == CROSSING) {
       int gap = star->rest.events[time].position + 1;
       limit =
@@ -305,17 +299,7 @@ void star_put_back(Star *star, Place place, int side, Sweep *sweep) {
   trace_half(star, *before, place, side);
   append_reversed(sweep, &star->traced);
   trace_half(star, *after, place, side);
-  int in = before->ray_count, out = after->ray_count;
-  sweep_push(sweep, (Event){star->node, place.gap, {in, star->has_levels ? 1 : out}});
-  if (star->has_levels) {
-    /* The middle of the level moves between the two halves, from the start of what follows. */
-    sweep_push(sweep, (Event){.node = LEVEL_MIDDLE});
-    if (out == 0) {
-      sweep_push(&star->traced, (Event){0});
-      end++;
-    }
-    star->traced.events[0] = (Event){star->node, place.gap, {1, out}};
-  }
+  sweep_push(sweep, (Event){star->node, place.gap, {before->ray_count, after->ray_count}});
   append_events(sweep, star->traced.events, star->traced.count);
   append_events(sweep, star->rest.events + end, star->rest.count - end);
 }

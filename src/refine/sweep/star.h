@@ -40,7 +40,6 @@ typedef struct {
 
 /* Ready for use when zeroed. */
 typedef struct {
-  bool has_levels; /* its sweeps are those of level_sweep.h */
   int node;
   int crossings; /* that it had */
   Sweep rest, traced;
@@ -52,12 +51,12 @@ typedef struct {
   int64_t work; /* about a nanosecond each */
 } Star;
 
-/* Fills `rest`, and leaves the sweep as it is. The caller may then narrow the times. */
+/* Fills `rest`, and leaves the sweep as it is. */
 void star_take_out(Star *star, const Sweep *sweep, int node);
 /* Returns false if the tables would be too large. */
 bool star_measure(Star *star);
 /* Lists the cheapest places, in the order of their times; each crossing more is tolerated with the
- * probability `heat`. A gap has one place for each strip, or for the middle of each level. */
+ * probability `heat`. A gap has one place for each strip. */
 void star_find_places(Star *star, double heat, Random *random);
 /* Overwrites the sweep. Where two ways are as good, edges take that on `side`. */
 void star_put_back(Star *star, Place place, int side, Sweep *sweep);

@@ -176,3 +176,38 @@ void sweep_to_planarization(const Sweep *sweep, Random *random, Planarization *p
   free(cut);
   free(saturation.row.items);
 }
+
+/* Sorts the wires by where they meet the next level. A swap of two that left one node is free. */
+static void add_wire(IntList *wires, int place, int first_of_node, Sweep *sweep) {
+  int at = wires->count;
+  int_list_push(wires, place);
+  for (; at > first_of_node && wires->items[at - 1] > place; at--) {
+    wires->items[at] = wires->items[at - 1];
+    wires->items[at - 1] = place;
+    if (sweep) sweep_push(sweep, crossing_event(at - 1));
+  }
+}
+
+static void sweep_level(const LevelGraph *graph, int level, IntList *wires, Sweep *sweep) {
+  const int *row = level_row(graph, level);
+  wires->count = 0;
+  for (int i = 0; i < level_width(graph, level); i++) {
+    int v = row[i], position = wires->count;
+    if (!is_via(graph, v))
+      sweep_push(sweep,
+                 (Event){v, position, {group_size(&graph->up, v), group_size(&graph->down, v)}});
+    for (int j = graph->down.start[v]; j < graph->down.start[v + 1]; j++)
+      add_wire(wires, graph->place[graph->segments[graph->down.items[j]].lower], position, NULL);
+  }
+  int count = wires->count;
+  for (wires->count = 0; wires->count < count;)
+    add_wire(wires, wires->items[wires->count], 0, sweep);
+}
+
+void sweep_from_levels(Sweep *sweep, const LevelGraph *graph) {
+  IntList wires = {0};
+  sweep->node_count = graph->node_count;
+  sweep->count = 0;
+  for (int level = 0; level < graph->level_count; level++) sweep_level(graph, level, &wires, sweep);
+  free(wires.items);
+}

@@ -8,11 +8,10 @@
 #define SUGI_REFINE_SWEEP_SWEEP_H
 
 #include "base/memory.h"
-#include "graph/digraph.h"
+#include "graph/level_graph.h"
 #include "graph/planarization.h"
 
-/* Events that are no node. The last three stand only in the sweeps of level_sweep.h. */
-enum { CROSSING = -1, LEVEL_START = -2, LEVEL_MIDDLE = -3, LEVEL_END = -4 };
+enum { CROSSING = -1 };
 enum { BEFORE, AFTER };
 
 typedef struct {
@@ -44,6 +43,9 @@ int *row_apply(IntList *row, const Event *event);
 /* The edges of `graph` on the wires that leave each node: like graph->out.items, but left to right.
  * To be freed. */
 int *sweep_outgoing_edges(const Sweep *sweep, const Digraph *graph);
+
+/* Of an ordered graph whose edges all run to later levels. */
+void sweep_from_levels(Sweep *sweep, const LevelGraph *graph);
 
 /* Visits the nodes of `plan` in the topological `order`, and leaves out its free links. */
 void sweep_from_planarization(Sweep *sweep, const Planarization *plan, const int *order);

@@ -60,7 +60,8 @@ typedef struct {
 static ReadWishes read_wishes(const Document *document, const RefineRequest *request) {
   ReadWishes read = {read_level_wishes(document), read_edge_wishes(document),
                      read_pinned_nodes(document), .class_of = NEW(int, document->graph.node_count)};
-  read.all = (RefineWishes){.min_length = read.levels.min_length,
+  read.all = (RefineWishes){.aim = request->aim,
+                            .min_length = read.levels.min_length,
                             .weight = read.levels.weight,
                             .loose = read.edges.loose,
                             .invisible = read.edges.invisible,
@@ -81,25 +82,38 @@ static void free_wishes(ReadWishes *read) {
   free(read->all.relations.items);
 }
 
-static void press(const Document *document, LevelGraph *graph, const ReadWishes *wishes,
-                  const RefineRequest *request) {
-  int fewest =
-      wishes->pinned ? graph->level_count : press_levels(graph, &wishes->all, request->most_levels);
-  if (fewest > request->most_levels)
-    fail("--max-levels allows %d level%s, but %s needs %d", request->most_levels,
-         request->most_levels == 1 ? "" : "s", document_describe(document, KIND_GRAPH, 0), fewest);
+/* Returns the bound that holds from now on. */
+static int press(const Document *document, LevelGraph *graph, const ReadWishes *wishes,
+                 const RefineRequest *request) {
+  int most = request->most_levels;
+  int fewest = wishes->pinned ? graph->level_count : press_levels(graph, &wishes->all, most);
+  if (fewest > most && !request->bound_yields)
+    fail("--max-levels allows %d level%s, but %s needs %d", most, most == 1 ? "" : "s",
+         document_describe(document, KIND_GRAPH, 0), fewest);
+  if (wishes->pinned) return fewest;
+  if (fewest > most) press_levels(graph, &wishes->all, most = fewest);
   sift_from_order(graph, &request->search, &wishes->edges);
+  return most;
 }
 
 bool refine_graph(const Document *document, LevelGraph *graph, const RefineRequest *request) {
   ReadWishes wishes = read_wishes(document, request);
   bool changed = graph->level_count > request->most_levels;
-  if (changed) press(document, graph, &wishes, request);
-  changed |=
-      refine_levels(graph, &wishes.all, &(RefineOptions){request->search, request->most_levels});
+  const RefineOptions options = {
+      request->search, changed ? press(document, graph, &wishes, request) : request->most_levels,
+      request->work_factor, request->is_tall, request->cut_short};
+  changed |= refine_levels(graph, &wishes.all, &options);
   if (changed && !wishes.pinned) tidy_levels(graph, &request->search, &wishes.edges);
   free_wishes(&wishes);
   return changed;
+}
+
+double cost_of_graph(const Document *document, const LevelGraph *graph,
+                     const RefineRequest *request) {
+  ReadWishes wishes = read_wishes(document, request);
+  double cost = cost_of_order(graph, &wishes.all);
+  free_wishes(&wishes);
+  return cost;
 }
 
 int most_levels(LevelLimit limit, int level_count) {

@@ -17,14 +17,21 @@ int most_levels(LevelLimit limit, int level_count);
 typedef struct {
   Search search;
   int most_levels;
-  int root; /* the node that stays first, or -1 */
+  bool bound_yields; /* to the fewest levels that the graph allows, rather than fail */
+  int root;          /* the node that stays first, or -1 */
   WidthPrice width;
+  RefineAim aim;
+  /* As in RefineOptions. */
+  double work_factor;
+  bool is_tall, *cut_short;
 } RefineRequest;
 
 /* Refines an ordered layered graph of the document, which brings its ports and clusters. Returns
  * whether that changed it. One with too many levels is pressed down first, or refused. */
 bool refine_graph(const Document *document, LevelGraph *graph, const RefineRequest *request);
 
+double cost_of_graph(const Document *document, const LevelGraph *graph,
+                     const RefineRequest *request);
 /* Its levels and order, and the annotations that those leave true. */
 void write_refined(Document *document, const LevelGraph *graph);
 

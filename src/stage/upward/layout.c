@@ -2,15 +2,13 @@
 
 #include "base/numbers.h"
 #include "graph/components.h"
-#include "graph/crossings.h"
-#include "refine/sweep/compaction.h"
-#include "refine/sweep/layered_start.h"
+#include "refine/sweep/layering.h"
+#include "refine/sweep/pieces.h"
 #include "stage/upward/budget.h"
 
 enum {
   MOST_EDGES_SHARING = 10000,
-  COMPACTION_SHARE = 4, /* it gets one part in so many, on top of the search's work */
-  MOST_GROWTH = 2       /* in levels, of a drawing that starts from the layered one */
+  NODES_FOR_HEIGHT = 10 /* a level costs as much as lengthening one edge for every so many */
 };
 
 /* A connected part of the problem, acyclic and with its own numbers. */
@@ -25,9 +23,8 @@ typedef struct {
   const UpwardProblem *problem;
   const UpwardOptions *options;
   UpwardReport *report;
-  const LevelGraph *layered; /* once a piece has needed it */
-  Groups nodes, edges;       /* of each component, without self-loops */
-  int *local;                /* each node's number in its component */
+  Groups nodes, edges; /* of each component, without self-loops */
+  int *local;          /* each node's number in its component */
   int *level;
   double *node_key; /* left to right over all components */
   double key_count;
@@ -86,44 +83,25 @@ static void sweep_bundle(const Digraph *graph, Sweep *sweep) {
   sweep_push(sweep, (Event){graph->head[0], 0, {graph->edge_count, 0}});
 }
 
-/* A piece, and where it lies in the whole graph. */
-typedef struct {
-  UpwardLayout *layout;
-  LayeredStart start;
-  Piece piece;
-} PlacedPiece;
-
-static bool layered_sweep(void *context, int64_t most, Sweep *sweep) {
-  PlacedPiece *part = context;
-  const UpwardProblem *problem = part->layout->problem;
-  part->start.layered = part->layout->layered = problem->layered(problem->context);
-  return sweep_from_layered(&part->start, &part->piece, most, sweep);
-}
-
-static RunOutcome sweep_component(UpwardLayout *layout, const Component *component, Sweep *whole) {
+static bool sweep_component(UpwardLayout *layout, const Component *component, Sweep *whole) {
   Pieces pieces = pieces_new(&component->graph);
-  PlacedPiece part = {layout, .start = {NULL, component->node, component->edge, &pieces}};
   Sweep sweep = {0};
-  bool drawn = true, layered = false;
+  bool drawn = true;
   for (int i = 0; drawn && i < pieces.count; i++) {
-    part.piece = pieces_next(&pieces);
-    const RunRequest request = {&part.piece.graph, layout->options,
-                                work_share(layout, group_size(&pieces.edges, i)), layered_sweep,
-                                &part};
-    RunOutcome outcome = RUNS_ENDED;
-    if (request.dag->node_count == 2)
-      sweep_bundle(request.dag, &sweep);
+    Piece piece = pieces_next(&pieces);
+    const RunRequest request = {&piece.graph, layout->options,
+                                work_share(layout, group_size(&pieces.edges, i))};
+    if (piece.graph.node_count == 2)
+      sweep_bundle(&piece.graph, &sweep);
     else
-      outcome = best_of_runs(&request, &sweep, layout->report);
-    drawn = outcome != RUNS_FAILED;
-    layered |= outcome == RUNS_BEATEN;
-    if (drawn) pieces_give_back(&pieces, &part.piece, &sweep);
-    piece_free(&part.piece);
+      drawn = best_of_runs(&request, &sweep, layout->report);
+    if (drawn) pieces_give_back(&pieces, &piece, &sweep);
+    piece_free(&piece);
   }
   if (drawn) *whole = pieces_assemble(&pieces);
   sweep_free(&sweep);
   pieces_free(&pieces);
-  return !drawn ? RUNS_FAILED : layered ? RUNS_BEATEN : RUNS_ENDED;
+  return drawn;
 }
 
 static void record_layering(UpwardLayout *layout, const Component *part, const Layering *layering) {
@@ -147,20 +125,13 @@ static void record_layering(UpwardLayout *layout, const Component *part, const L
   order_free(&order);
 }
 
-static void layer_component(UpwardLayout *layout, const Component *part, Sweep *sweep,
-                            RunOutcome outcome) {
-  const UpwardOptions *options = layout->options;
-  const WeightedDag dag = {&part->graph, part->min_length, part->weight};
-  Budget budget = budget_of(&options->search);
-  MoveSchedule schedule = {.work = work_share(layout, part->graph.edge_count),
-                           .search = &options->search};
+static void layer_component(UpwardLayout *layout, const Component *part, const Sweep *sweep) {
+  Random random = random_seeded(layout->options->search.seed, 0);
   Layering layering = {0};
-  bool anneals = options->refine && outcome == RUNS_BEATEN;
-  schedule.rounds = anneals ? budget.rounds : options->refine ? budget.compaction_rounds : 0;
-  if (!anneals) schedule.work /= COMPACTION_SHARE;
-  int level_limit = anneals ? MOST_GROWTH * layout->layered->level_count : 0;
-  bool settled = anneal_on_levels(&dag, sweep, schedule, level_limit, &layering);
-  layout->report->cut_short |= anneals && !settled;
+  layering_compute(&layering,
+                   &(WeightedDag){&part->graph, part->min_length, part->weight,
+                                  part->graph.node_count / NODES_FOR_HEIGHT + 1},
+                   sweep, &random);
   record_layering(layout, part, &layering);
   layering_free(&layering);
 }
@@ -172,14 +143,13 @@ static bool lay_out_component(UpwardLayout *layout, int index) {
   }
   Component part = component_new(layout, index);
   Sweep sweep = {0};
-  RunOutcome outcome = sweep_component(layout, &part, &sweep);
-  layout->report->layered_won |= outcome == RUNS_BEATEN;
-  if (outcome != RUNS_FAILED) layer_component(layout, &part, &sweep, outcome);
+  bool drawn = sweep_component(layout, &part, &sweep);
+  if (drawn) layer_component(layout, &part, &sweep);
   sweep_free(&sweep);
   digraph_free(&part.graph);
   free(part.min_length);
   free(part.weight);
-  return outcome != RUNS_FAILED;
+  return drawn;
 }
 
 static LevelGraph ordered_graph(const UpwardLayout *layout) {
@@ -198,16 +168,6 @@ static LevelGraph ordered_graph(const UpwardLayout *layout) {
   return result;
 }
 
-/* Makes the result the layered drawing, unless it is `drawn` already with no more crossings. */
-static bool fall_back(const UpwardProblem *problem, bool drawn, LevelGraph *result) {
-  const LevelGraph *layered = problem->layered(problem->context);
-  if (drawn && count_crossings(result).inter <= count_crossings(layered).inter) return false;
-  if (drawn) level_graph_free(result);
-  *result = level_graph_new(problem->graph, STYLE_LAYERED, layered->level_count, layered->level);
-  level_graph_set_places(result, layered->place);
-  return true;
-}
-
 LevelGraph upward_layout(const UpwardProblem *problem, const UpwardOptions *options,
                          UpwardReport *report) {
   const Digraph *graph = problem->graph;
@@ -223,9 +183,6 @@ LevelGraph upward_layout(const UpwardProblem *problem, const UpwardOptions *opti
   bool drawn = true;
   for (int i = 0; drawn && i < count; i++) drawn = lay_out_component(&layout, i);
   LevelGraph result = drawn ? ordered_graph(&layout) : (LevelGraph){0};
-  report->cut_short |= !drawn;
-  if (report->cut_short || layout.layered)
-    report->layered_won |= fall_back(problem, drawn, &result);
   groups_free(&layout.nodes);
   groups_free(&layout.edges);
   free(layout.local);

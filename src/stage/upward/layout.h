@@ -4,7 +4,8 @@
  * nodes get levels.
  *
  * Needs:  any digraph, and edges to reverse that leave no cycle but self-loops.
- * Gives:  an ordered level graph in which every other edge runs to a higher level.
+ * Gives:  an ordered level graph in which every other edge runs to a higher level; or {0} if
+ *         on some piece no run ends within the effort.
  * Costs:  the work that the effort allows, beyond one planarity test for each piece.
  */
 #ifndef SUGI_STAGE_UPWARD_LAYOUT_H
@@ -19,10 +20,6 @@ typedef struct {
   const bool *reversed;
   const int *min_length;
   const int64_t *weight;
-  /* A layered drawing with those directions and lengths. It is asked for only if the graph is large
-   * for the effort, and the result is then no worse. */
-  const LevelGraph *(*layered)(void *context);
-  void *context;
 } UpwardProblem;
 
 LevelGraph upward_layout(const UpwardProblem *problem, const UpwardOptions *options,

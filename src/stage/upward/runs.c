@@ -9,11 +9,9 @@
 
 enum {
   LINK_WORK = 25,         /* of the planarizer's visit to a link */
-  CROSSING_WORK = 50000,  /* the least that is worth spending on a crossing of the layered start */
   RUN_SHARE = 16,         /* the runs get one part in so many of the work, and refining the rest */
   MANY_CROSSINGS = 10,    /* with fewer, annealing takes fewer rounds */
   EDGES_FOR_THREADS = 24, /* with fewer, starting a thread takes longer than a run */
-  EDGES_FOR_LAYERED = 300 /* with more, the layered start may well beat the runs */
 };
 
 typedef struct {
@@ -29,7 +27,7 @@ typedef struct {
   Budget budget; /* its work is what this piece has left */
   int threads;
   RootedGraph rooted;
-  RandomRun *runs; /* the layered start comes last */
+  RandomRun *runs;
   int run_count;
   int *ranking, ended; /* the runs that ended, fewest crossings first */
   int64_t run_work;    /* the limit of one */
@@ -73,9 +71,9 @@ static void planarize_later_run(void *context, int task, int worker) {
 }
 
 static void rank_runs(Runs *all) {
-  double *crossings = NEW(double, all->run_count + 1);
+  double *crossings = NEW(double, all->run_count);
   all->ended = 0;
-  for (int i = 0; i <= all->run_count; i++) {
+  for (int i = 0; i < all->run_count; i++) {
     crossings[i] = sweep_crossings(&all->runs[i].sweep);
     if (all->runs[i].sweep.count > 0) all->ranking[all->ended++] = i;
   }
@@ -122,24 +120,16 @@ static void refine_best_runs(Runs *all) {
   rank_runs(all);
 }
 
-static RunOutcome search_runs(Runs *all, UpwardReport *report) {
-  const RunRequest *request = all->request;
-  bool refine = request->options->refine;
+static bool search_runs(Runs *all, UpwardReport *report) {
   make_runs(all);
-  if (all->ended > 0) report->left_out += leader(all)->left_out;
-  report->cut_short |= all->ended == 0 && !refine;
-  if (all->ended == 0 || (refine && request->dag->edge_count >= EDGES_FOR_LAYERED))
-    request->layered(request->context, request->work / CROSSING_WORK,
-                     &all->runs[all->run_count].sweep);
-  rank_runs(all);
-  if (all->ended == 0) return RUNS_FAILED;
-  if (all->ranking[0] == all->run_count) return RUNS_BEATEN;
-  if (refine) refine_best_runs(all);
+  if (all->ended == 0) return false;
+  report->left_out += leader(all)->left_out;
+  if (all->request->options->refine) refine_best_runs(all);
   report->cut_short |= leader(all)->cut_short;
-  return RUNS_ENDED;
+  return true;
 }
 
-RunOutcome best_of_runs(const RunRequest *request, Sweep *best, UpwardReport *report) {
+bool best_of_runs(const RunRequest *request, Sweep *best, UpwardReport *report) {
   const UpwardOptions *options = request->options;
   Runs all = {.request = request,
               .search = &options->search,
@@ -147,14 +137,14 @@ RunOutcome best_of_runs(const RunRequest *request, Sweep *best, UpwardReport *re
               .threads = request->dag->edge_count < EDGES_FOR_THREADS ? 1 : options->search.threads,
               .rooted = rooted_graph_new(request->dag)};
   all.budget.work = request->work;
-  RunOutcome outcome = RUNS_ENDED;
+  bool ended = true;
   if (!draw_without_crossing(&all, best)) {
     all.run_count = options->runs ? options->runs : all.budget.runs;
-    all.runs = NEW(RandomRun, all.run_count + 1);
-    all.ranking = NEW(int, all.run_count + 1);
-    outcome = search_runs(&all, report);
-    if (all.ended > 0) sweep_copy(best, &leader(&all)->sweep);
-    for (int i = 0; i <= all.run_count; i++) {
+    all.runs = NEW(RandomRun, all.run_count);
+    all.ranking = NEW(int, all.run_count);
+    ended = search_runs(&all, report);
+    if (ended) sweep_copy(best, &leader(&all)->sweep);
+    for (int i = 0; i < all.run_count; i++) {
       report->insertions += all.runs[i].insertions;
       report->fallbacks += all.runs[i].fallbacks;
       sweep_free(&all.runs[i].sweep);
@@ -163,5 +153,5 @@ RunOutcome best_of_runs(const RunRequest *request, Sweep *best, UpwardReport *re
   free(all.runs);
   free(all.ranking);
   rooted_graph_free(&all.rooted);
-  return outcome;
+  return ended;
 }

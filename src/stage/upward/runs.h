@@ -20,7 +20,6 @@ typedef struct {
 typedef struct {
   int left_out;                  /* of the feasible subgraphs of the best runs */
   int64_t insertions, fallbacks; /* in all runs */
-  bool layered_won;              /* on some piece, or on the whole graph */
   bool cut_short;                /* the work or the time did not suffice for some piece */
 } UpwardReport;
 
@@ -28,14 +27,9 @@ typedef struct {
   const Digraph *dag;
   const UpwardOptions *options;
   int64_t work;
-  /* Another start, for when the runs will not do; it refuses above `most` crossings. */
-  bool (*layered)(void *context, int64_t most, Sweep *sweep);
-  void *context;
 } RunRequest;
 
-typedef enum { RUNS_FAILED, RUNS_ENDED, RUNS_BEATEN } RunOutcome;
-
-/* Adds its figures to the report. If the layered start beats the runs, it comes back unrefined. */
-RunOutcome best_of_runs(const RunRequest *request, Sweep *best, UpwardReport *report);
+/* Adds its figures to the report. Returns false if no run ended. */
+bool best_of_runs(const RunRequest *request, Sweep *best, UpwardReport *report);
 
 #endif

@@ -5,185 +5,188 @@
 #include "base/text.h"
 #include "dot/annotations.h"
 #include "dot/edge_ordering.h"
+#include "dot/pins.h"
 #include "dot/ranks.h"
 #include "dot/subgraphs.h"
 #include "graph/crossings.h"
-#include "level/layered/shortest_edges.h"
 #include "sift/layered/ordering.h"
 #include "stage/leveling/leveling.h"
 #include "stage/ordering/ordering.h"
+#include "stage/upward/input.h"
 #include "stage/upward/layout.h"
 
-typedef struct {
-  const Digraph *graph;
-  const Search *search;
-  LevelWishes wishes;
-  bool *reversed;
-  int *level;         /* as sugi-level gives it without rank sets and clusters */
-  LevelGraph layered; /* ordered only when asked for */
-} UpwardInput;
+enum {
+  EDGES_FOR_LAYERED = 300, /* with more, the layered start may well beat the runs */
+  LOOSE_GROWTH = 3,        /* of the layered start's levels */
+  /* The layered start of a graph with so many edges gets the usual work of refining, and that of a
+   * smaller one as much in all, but at most MOST_WORK_FACTOR times its own. */
+  EDGES_FOR_USUAL_WORK = 15000,
+  MOST_WORK_FACTOR = 8,
+};
+static const double TRIAL_WORK_FACTOR = 0.4, PROMISING_COST = 1.08;
 
-static void warn_of_ignored(const Document *document, const LevelWishes *wishes) {
+typedef struct {
+  Document *document;
+  const UpwardSettings *settings;
+  const Search *search;
+  int root;
+  UpwardReport report;
+  bool layered_won;
+} UpwardJob;
+
+/* Names the wishes that a planarization cannot honour. */
+static void list_constraints(const Document *document, Text *list) {
   static const char *const names[] = {"rank", "ordering", "clusters"};
+  LevelWishes wishes = read_level_wishes(document);
   Clusters clusters = read_clusters(document, NULL);
   bool *out = NEW(bool, document->graph.node_count), *in = NEW(bool, document->graph.node_count);
-  const bool ignored[] = {wishes->set_count > 0, read_edge_ordering(document, out, in),
-                          has_clusters(&clusters)};
-  int left = ignored[0] + ignored[1] + ignored[2];
-  Text list = {0};
-  for (int i = 0; i < COUNT_OF(names); i++) {
-    if (!ignored[i]) continue;
+  const bool wished[] = {wishes.set_count > 0, read_edge_ordering(document, out, in),
+                         has_clusters(&clusters)};
+  for (int i = 0, left = wished[0] + wished[1] + wished[2]; i < COUNT_OF(names); i++) {
+    if (!wished[i]) continue;
     left--;
-    text_add_format(&list, "%s%s", names[i], left == 0 ? "" : left == 1 ? " and " : ", ");
+    text_add_format(list, "%s%s", names[i], left == 0 ? "" : left == 1 ? " and " : ", ");
   }
-  if (list.length)
-    warning("the upward style ignores %s; for those, use sugi-level | sugi-sift",
-            text_string(&list));
-  text_free(&list);
   free(out);
   free(in);
   clusters_free(&clusters);
+  level_wishes_free(&wishes);
 }
 
-static void number_by_classes(const Precedence *precedence, int *height) {
-  int classes = precedence->graph.node_count, *order = digraph_sorted(&precedence->graph);
-  Groups members = groups_by_key(precedence->node_count, precedence->class_of, classes);
-  for (int i = 0, next = 0; i < classes; i++)
-    for (int k = members.start[order[i]]; k < members.start[order[i] + 1]; k++)
-      height[members.items[k]] = next++;
-  groups_free(&members);
-  free(order);
+static bool is_limited(const UpwardJob *job) {
+  return job->settings->limit.levels || job->settings->limit.factor > 0;
 }
 
-/* Unless it is NULL, `height` gets a topological numbering of the edges that constrain. */
-static int *plain_levels(const Digraph *flow, LevelWishes wishes, int root, const Search *search,
-                         int *height) {
-  int count = flow->node_count, *level = NEW(int, count);
-  Clusters whole = clusters_new(1, ints_filled(1, -1), NEW(int, count));
-  wishes.set_count = 0;
-  Precedence precedence = precedence_new(flow, &wishes, &whole, root);
-  /* A cycle of edges with minlen=0 makes one class of its nodes. */
-  int *class_level = NEW(int, precedence.graph.node_count);
-  shortest_edge_levels(&precedence, &whole, search, class_level);
-  for (int v = 0; v < count; v++) level[v] = class_level[precedence.class_of[v]];
-  if (height) number_by_classes(&precedence, height);
-  free(class_level);
-  precedence_free(&precedence);
-  clusters_free(&whole);
-  return level;
+/* `levels` are those of sugi-level. */
+static RefineRequest request_for(const UpwardJob *job, int levels) {
+  LevelLimit limit = is_limited(job) ? job->settings->limit : (LevelLimit){.factor = LOOSE_GROWTH};
+  return (RefineRequest){*job->search, most_levels(limit, levels), .root = -1,
+                         .aim = AIM_AT_FEW_CROSSINGS};
 }
 
-/* Directs every edge. The root may be -1. */
-static UpwardInput upward_input_new(const Document *document, int root, const Search *search) {
-  const Digraph *graph = &document->graph;
-  UpwardInput input = {.graph = graph,
-                       .search = search,
-                       .wishes = read_level_wishes(document),
-                       .reversed = NEW(bool, graph->edge_count)};
-  warn_of_ignored(document, &input.wishes);
-  Digraph flow = flow_from_root(document, root);
-  int *height = NEW(int, graph->node_count);
-  const int *level = input.level = plain_levels(&flow, input.wishes, root, search, height);
-  for (int e = 0; e < graph->edge_count; e++) {
-    int tail = graph->tail[e], head = graph->head[e];
-    input.reversed[e] =
-        level[tail] != level[head] ? level[tail] > level[head] : height[tail] > height[head];
-    /* Now that it has a direction, a loose edge needs a level like any other, but pulls at none. */
-    if (!input.wishes.constrains[e]) input.wishes.weight[e] = input.wishes.min_length[e] = 0;
-    input.wishes.constrains[e] = true;
-    input.wishes.min_length[e] = max_int(input.wishes.min_length[e], 1);
+static void refine_layered(UpwardJob *job, LevelGraph *graph, RefineRequest request) {
+  request.work_factor =
+      clamp(EDGES_FOR_USUAL_WORK / (graph->edge_count + 1.0), 1, MOST_WORK_FACTOR);
+  if (graph->edge_count >= EDGES_FOR_LAYERED) request.cut_short = &job->report.cut_short;
+  refine_graph(job->document, graph, &request);
+}
+
+static LevelGraph lay_out_with_constraints(UpwardJob *job) {
+  level_document(job->document, (LevelRequest){STYLE_LAYERED, .search = job->search},
+                 job->settings->root);
+  order_document(job->document, (SiftOptions){.weights = EQUAL_WEIGHTS, .search = *job->search},
+                 &(IntList){0});
+  LevelGraph graph = annotations_read_order(job->document);
+  graph.clusters = read_clusters(job->document, NULL);
+  RefineRequest request = request_for(job, graph.level_count);
+  request.root = job->root;
+  if (!job->settings->no_refine) refine_layered(job, &graph, request);
+  job->layered_won = true;
+  return graph;
+}
+
+static void sift_by_ports(const UpwardJob *job, LevelGraph *graph) {
+  measure_port_offsets(job->document, graph);
+  if (graph->tail_port && !job->settings->no_refine)
+    sift_from_order(graph, job->search, &(EdgeWishes){0});
+}
+
+static void refine_planarization(const UpwardJob *job, LevelGraph *graph, RefineRequest request) {
+  if (!is_limited(job)) request.most_levels = max_int(request.most_levels, graph->level_count);
+  request.is_tall = true;
+  refine_graph(job->document, graph, &request);
+}
+
+static int64_t crossings_of(const LevelGraph *graph) {
+  return total_crossings(count_crossings(graph));
+}
+
+/* Whether a short search from the layered start comes near the cost to beat. */
+static bool shows_promise(const UpwardJob *job, LevelGraph *layered, RefineRequest request,
+                          double to_beat) {
+  request.work_factor = TRIAL_WORK_FACTOR;
+  refine_graph(job->document, layered, &request);
+  return cost_of_graph(job->document, layered, &request) < PROMISING_COST * to_beat;
+}
+
+/* A planarization gives way if the layered start has fewer crossings as it is, or costs less once it
+ * is refined. One with no crossing gives way only to another such. */
+static void compete_with_layered(UpwardJob *job, UpwardInput *input, LevelGraph *graph,
+                                 RefineRequest request) {
+  LevelGraph layered = plain_layered_start(input);
+  sift_by_ports(job, &layered);
+  job->layered_won = !graph->level || crossings_of(graph) > crossings_of(&layered);
+  if (job->settings->no_refine) {
+    job->report.cut_short = true;
+  } else if (job->layered_won) {
+    job->report.cut_short = false;
+    refine_layered(job, &layered, request);
+  } else {
+    double to_beat = cost_of_graph(job->document, graph, &request);
+    if (shows_promise(job, &layered, request, to_beat)) refine_layered(job, &layered, request);
+    job->layered_won = cost_of_graph(job->document, &layered, &request) < to_beat &&
+                       (crossings_of(graph) > 0 || crossings_of(&layered) == 0);
   }
-  free(height);
-  digraph_free(&flow);
-  return input;
+  level_graph_free(job->layered_won ? graph : &layered);
+  if (job->layered_won) *graph = layered;
 }
 
-static void part_flat_edges(UpwardInput *input) {
-  const Digraph *graph = input->graph;
-  int *tail = NEW(int, graph->edge_count), *head = NEW(int, graph->edge_count);
-  bool any = false;
-  for (int e = 0; e < graph->edge_count; e++) {
-    tail[e] = input->reversed[e] ? graph->head[e] : graph->tail[e];
-    head[e] = digraph_other_end(graph, e, tail[e]);
-    any |= tail[e] != head[e] && input->level[tail[e]] == input->level[head[e]];
-  }
-  if (any) {
-    Digraph flow = digraph_new(graph->node_count, graph->edge_count, tail, head);
-    free(input->level);
-    input->level = plain_levels(&flow, input->wishes, -1, input->search, NULL);
-    digraph_free(&flow);
-  }
-  free(tail);
-  free(head);
+static LevelGraph lay_out_freely(UpwardJob *job) {
+  UpwardInput input = upward_input_new(job->document, job->root, job->search);
+  const UpwardProblem problem = {input.graph, input.reversed, input.wishes.min_length,
+                                 input.wishes.weight};
+  const UpwardOptions options = {job->settings->runs, !job->settings->no_refine, *job->search};
+  int plain_levels = plain_level_count(&input);
+  const RefineRequest request = request_for(job, plain_levels);
+  LevelGraph graph = upward_layout(&problem, &options, &job->report);
+  bool drawn = graph.level != NULL,
+       pressed = is_limited(job) && graph.level_count > request.most_levels;
+  if (drawn) sift_by_ports(job, &graph);
+  if (drawn && options.refine) refine_planarization(job, &graph, request);
+  bool may_lose = pressed || job->report.cut_short ||
+                  graph.level_count > most_levels((LevelLimit){0}, plain_levels) ||
+                  (graph.edge_count >= EDGES_FOR_LAYERED && crossings_of(&graph) > 0);
+  if (!drawn || (options.refine && may_lose)) compete_with_layered(job, &input, &graph, request);
+  upward_input_free(&input);
+  return graph;
 }
 
-static void sift_plainly(LevelGraph *graph, bool from_its_order, const Search *search) {
-  bool *fixed = NEW(bool, graph->level_count), *placed = NEW(bool, graph->vertex_count);
-  for (int v = 0; v < graph->vertex_count; v++) placed[v] = from_its_order;
-  const SiftOptions options = {
-      .weights = EQUAL_WEIGHTS, .fixed = fixed, .placed = placed, .search = *search};
-  sift_levels(graph, &options, &(EdgeWishes){0});
-  free(fixed);
-  free(placed);
-}
-
-static const LevelGraph *layered_drawing(void *context) {
-  UpwardInput *input = context;
-  if (input->layered.level) return &input->layered;
-  part_flat_edges(input);
-  int level_count = 0;
-  for (int v = 0; v < input->graph->node_count; v++)
-    level_count = max_int(level_count, input->level[v] + 1);
-  input->layered = level_graph_new(input->graph, STYLE_LAYERED, level_count, input->level);
-  sift_plainly(&input->layered, false, input->search);
-  return &input->layered;
-}
-
-static void tell(const Document *document, const Search *search, const LevelGraph *graph,
-                 const UpwardReport *report) {
-  const char *name = document_describe(document, KIND_GRAPH, 0);
-  if (report->cut_short && search_expired(search))
+static void tell(const UpwardJob *job, const LevelGraph *graph) {
+  const UpwardReport *report = &job->report;
+  const char *name = document_describe(job->document, KIND_GRAPH, 0);
+  if (report->cut_short && search_expired(job->search))
     warning("%s: the time limit ended the search; the result is no worse than a layered one", name);
   else if (report->cut_short)
     warning("%s is too large for --effort=%d; the result is no worse than a layered one", name,
-            search->effort);
+            job->search->effort);
   if (!message_is_verbose()) return;
-  long long crossings = total_crossings(count_crossings(graph));
+  long long crossings = crossings_of(graph);
   Text start = {0};
   text_add_format(&start, "planarization won, %d edge%s left out", report->left_out,
                   report->left_out == 1 ? "" : "s");
   note("%s: %s, %lld crossing%s, fallback used in %lld of %lld insertions", name,
-       report->layered_won ? "the layered start won" : text_string(&start), crossings,
+       job->layered_won ? "the layered start won" : text_string(&start), crossings,
        crossings == 1 ? "" : "s", (long long)report->fallbacks, (long long)report->insertions);
   text_free(&start);
 }
 
 void lay_out_upward(Document *document, const Search *search, void *context) {
   const UpwardSettings *settings = context;
-  int root = settings->root ? document_find_node(document, settings->root) : -1;
-  if (settings->root && root < 0) fail("--root: there is no node \"%s\"", settings->root);
-  UpwardInput input = upward_input_new(document, root, search);
-  const UpwardProblem problem = {.graph = input.graph,
-                                 .reversed = input.reversed,
-                                 .min_length = input.wishes.min_length,
-                                 .weight = input.wishes.weight,
-                                 .layered = layered_drawing,
-                                 .context = &input};
-  const UpwardOptions options = {settings->runs, !settings->no_refine, *search};
-  UpwardReport report;
-  LevelGraph graph = upward_layout(&problem, &options, &report);
-  measure_port_offsets(document, &graph);
-  /* A planarization knows no ports. Sifting from its order does, and never makes it worse. */
-  if (graph.tail_port && options.refine) sift_plainly(&graph, true, search);
-  tell(document, search, &graph, &report);
+  UpwardJob job = {document, settings, search,
+                   .root = settings->root ? document_find_node(document, settings->root) : -1};
+  if (settings->root && job.root < 0) fail("--root: there is no node \"%s\"", settings->root);
+  Text constraints = {0};
+  list_constraints(document, &constraints);
+  bool honours = has_pins(document) || (constraints.length && !settings->no_refine);
+  if (constraints.length && !honours) warning("--no-refine ignores %s", text_string(&constraints));
+  text_free(&constraints);
+  LevelGraph graph = honours ? lay_out_with_constraints(&job) : lay_out_freely(&job);
+  tell(&job, &graph);
   annotations_write_levels(document, STYLE_LAYERED, graph.level_count, graph.level);
   annotations_write_order(document, &graph);
   Clusters clusters = read_clusters(document, NULL);
-  if (has_clusters(&clusters)) document_set_everywhere(document, "sugi_clusters", "ignored");
+  if (!honours && has_clusters(&clusters))
+    document_set_everywhere(document, "sugi_clusters", "ignored");
   clusters_free(&clusters);
   level_graph_free(&graph);
-  level_wishes_free(&input.wishes);
-  free(input.reversed);
-  free(input.level);
-  if (input.layered.level) level_graph_free(&input.layered);
 }

@@ -1,11 +1,11 @@
-/* A layered drawing as one more run to refine, for pieces too large to planarize well.
+/* A layered drawing as a sweep, to test sweeps on drawings that no planarization made.
  *
  * Needs:  an ordered level graph of the whole input, with no edge inside a level.
  * Gives:  a piece's part of it as a sweep with the same crossings.
  * Costs:  sorting the piece's vertices, and constant time for each crossing.
  */
-#ifndef SUGI_REFINE_SWEEP_LAYERED_START_H
-#define SUGI_REFINE_SWEEP_LAYERED_START_H
+#ifndef SUGI_SUPPORT_LAYERED_SWEEPS_H
+#define SUGI_SUPPORT_LAYERED_SWEEPS_H
 
 #include "graph/level_graph.h"
 #include "refine/sweep/pieces.h"
@@ -16,7 +16,6 @@ typedef struct {
   const Pieces *pieces;
 } LayeredStart;
 
-/* Returns false, and no sweep, if there would be more crossings than `most`. */
-bool sweep_from_layered(const LayeredStart *start, const Piece *piece, int64_t most, Sweep *sweep);
+void sweep_from_layered(const LayeredStart *start, const Piece *piece, Sweep *sweep);
 
 #endif
