@@ -95,13 +95,23 @@ static void share_open_ends(EndNumberer *numberer, const int *ends, int count) {
   }
 }
 
+/* Curves that meet from afar run as a thin wedge, in which none can be followed. So they meet only
+ * if they come from neighbours on the next row, and only to share an arrowhead. */
+static bool go_together(const EndNumberer *numberer, int left, int right) {
+  const LevelGraph *graph = numberer->graph;
+  bool are_near = via_count(graph, left / 2) + via_count(graph, right / 2) == 0 &&
+                  far_place(graph, right) - far_place(graph, left) <= 1;
+  return may_share_trunk(numberer->scene, left, right) &&
+         (numberer->scene->right_angles || (are_near && scene_end(numberer, left)->arrow > 0));
+}
+
 static void number_alike(EndNumberer *numberer, const Groups *fans, int fan_count) {
   IntList runs = {0}; /* where each starts in fans->items */
   double *shortness = NEW(double, fans->start[fan_count]);
   for (int f = 0; f < fan_count; f++)
     for (int first = fans->start[f], next = first; first < fans->start[f + 1]; first = next) {
       while (++next < fans->start[f + 1] &&
-             may_share_trunk(numberer->scene, fans->items[first], fans->items[next])) {
+             go_together(numberer, fans->items[next - 1], fans->items[next])) {
       }
       shortness[first] = first - next;
       int_list_push(&runs, first);
