@@ -26,9 +26,12 @@ static void shape_gaps(SplineRouter *router) {
   int most_each =
       (int)clamp(2.0 * PAIR_BUDGET / (mesh->count + 1), FEWEST_PAIRS_EACH, MOST_PAIRS_EACH);
   GapPairs gap = {0};
-  for (int row = 0; row + 1 < mesh->layered->graph->level_count; row++) {
-    bool few = list_pairs(mesh, row, most_each, &gap);
-    if (few) stagger_gap(mesh, row, &gap);
+  int gaps = mesh->layered->graph->level_count - 1;
+  /* A run reaches into two gaps, so all are staggered before any is rounded. */
+  for (int row = 0; row < gaps; row++)
+    if (list_pairs(mesh, row, most_each, &gap)) stagger_gap(mesh, row, &gap);
+  for (int row = 0; row < gaps; row++) {
+    bool few = list_pairs(mesh, row, 2 * most_each, &gap);
     if (few) cut_corners(mesh, &router->obstacles, &gap);
     if (few && curved) round_gap(mesh, &router->obstacles, &gap, router->arms);
     for (int i = 0; !few && curved && i < gap.segments.count; i++)
