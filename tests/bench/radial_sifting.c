@@ -43,6 +43,7 @@ static double seconds_for_round(bool literal) {
   RadialSifter sifter = radial_sifter_new(&graph, EQUAL_WEIGHTS);
   int steps = literal ? SAMPLED_STEPS : SPEED_WIDTH;
   clock_t start = clock();
+  radial_open_level(&sifter, 1);
   for (int v = SPEED_WIDTH; v < SPEED_WIDTH + steps; v++)
     if (literal)
       literal_radial_step(&graph, v, EQUAL_WEIGHTS, NULL);

@@ -37,6 +37,7 @@ START_TEST(a_step_equals_the_papers) {
       copy_order(&fast, &slow);
       int64_t in_front, change = literal_radial_step(&slow, v, weights, &in_front);
       ck_assert_int_eq(in_front + change, cost_of(&slow, weights));
+      radial_open_level(&sifter, 1);
       radial_sift_vertex(&sifter, v, FULL_TILT);
       shorten_arcs(&fast);
       /* The paper stops at offsets of 1 and -1. */
@@ -88,6 +89,7 @@ START_TEST(a_step_finds_the_best_place_between_two_levels) {
       for (int s = 0; s < graph.segment_count; s++)
         if (graph.segments[s].upper == v || graph.segments[s].lower == v) own[count++] = s;
       RadialSifter sifter = radial_sifter_new(&graph, EQUAL_WEIGHTS);
+      radial_open_level(&sifter, graph.level[v]);
       radial_sift_vertex(&sifter, v, 0);
       shorten_arcs(&graph);
       int64_t found = cost_of(&graph, EQUAL_WEIGHTS);

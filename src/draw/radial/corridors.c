@@ -7,6 +7,7 @@
 #define MARGIN 1.5
 #define FLATNESS 0.3
 #define LONGEST_SIDE 6.0
+#define SMALL_TANGENT 0.1
 enum { ELLIPSE_CORNERS = 24 };
 
 /* One obstacle, as the angles that it covers on each row from `first` to `last`. */
@@ -14,12 +15,17 @@ typedef struct {
   PolarGrid *grid;
   double *from, *to; /* by row */
   int first, last;
-  Polar pen; /* the last point of its outline; a negative radius before the first */
+  Point pen;        /* the last point of its outline, */
+  double pen_angle; /* whose angle runs on without a jump */
+  int pen_row;
   double least, most;
 } Cover;
 
-static int first_row_beyond(const PolarGrid *grid, double radius) {
+/* It is mostly near that of the last point. */
+static int first_row_beyond(const PolarGrid *grid, double radius, int guess) {
   int low = 0, high = grid->row_count;
+  for (int k = max_int(guess - 1, 1); k <= guess + 1 && k < high; k++)
+    if (grid->radius[k - 1] < radius && radius <= grid->radius[k]) return k;
   while (low < high) {
     int middle = (low + high) / 2;
     if (grid->radius[middle] < radius)
@@ -35,20 +41,28 @@ static void clear_cover(Cover *cover) {
     cover->from[k] = INFINITY;
     cover->to[k] = -INFINITY;
   }
-  *cover = (Cover){cover->grid, cover->from, cover->to, cover->grid->row_count,
-                   -1,          {-1, 0},     INFINITY,  -INFINITY};
+  *cover = (Cover){cover->grid, cover->from, cover->to, cover->grid->row_count, -1, {1, 0}, 0,
+                   0,           INFINITY,    -INFINITY};
+}
+
+/* The points of an outline lie close, so mostly the start of the arctangent's series will do. */
+static double turn_between(Point from, Point to) {
+  double across = point_cross(from, to), along = point_dot(from, to);
+  if (fabs(across) >= SMALL_TANGENT * along) return atan2(across, along);
+  double tangent = across / along, square = tangent * tangent;
+  return tangent * (1 - square * (1.0 / 3 - square / 5));
 }
 
 static void add_point(Cover *cover, Point p) {
   const PolarGrid *grid = cover->grid;
-  Polar at = {point_length(p), atan2(p.y, p.x)};
-  if (cover->pen.radius >= 0)
-    at.angle = cover->pen.angle + remainder(at.angle - cover->pen.angle, FULL_TURN);
-  cover->pen = at;
+  Polar at = {point_length(p), cover->pen_angle + turn_between(cover->pen, p)};
+  cover->pen = p;
+  cover->pen_angle = at.angle;
   cover->least = min_double(cover->least, at.angle);
   cover->most = max_double(cover->most, at.angle);
-  for (int k = first_row_beyond(grid, at.radius - CONTROL_REACH);
-       k < grid->row_count && grid->radius[k] <= at.radius + CONTROL_REACH; k++) {
+  cover->pen_row = first_row_beyond(grid, at.radius - CONTROL_REACH, cover->pen_row);
+  for (int k = cover->pen_row; k < grid->row_count && grid->radius[k] <= at.radius + CONTROL_REACH;
+       k++) {
     cover->from[k] = min_double(cover->from[k], at.angle);
     cover->to[k] = max_double(cover->to[k], at.angle);
     cover->first = min_int(cover->first, k);
@@ -56,28 +70,29 @@ static void add_point(Cover *cover, Point p) {
   }
 }
 
-static void add_line(Cover *cover, Point from, Point to) {
+static void add_line_to(Cover *cover, Point to) {
+  Point from = cover->pen;
   int steps = 1 + (int)(point_distance(from, to) / LONGEST_SIDE);
-  for (int i = 0; i <= steps; i++) add_point(cover, point_between(from, to, (double)i / steps));
+  for (int i = 1; i <= steps; i++) add_point(cover, point_between(from, to, (double)i / steps));
 }
 
 static void add_curve(Cover *cover, const Curve *curve) {
   Polyline line = {0};
   curve_flatten(curve, FLATNESS, &line);
-  for (int i = 1; i < line.count; i++) add_line(cover, line.points[i - 1], line.points[i]);
+  for (int i = 0; i < line.count; i++) (i ? add_line_to : add_point)(cover, line.points[i]);
   free(line.points);
 }
 
-static Point corner_of(const Outline *outline, int i) {
-  if (outline->corner_count) return outline->corners[i % outline->corner_count];
-  Point round = point_polar(0.5 / cos(M_PI / ELLIPSE_CORNERS), FULL_TURN * i / ELLIPSE_CORNERS);
-  return (Point){round.x * outline->size.width, round.y * outline->size.height};
-}
-
 static void add_outline(Cover *cover, Point centre, const Outline *outline) {
-  for (int i = 0; i < (outline->corner_count ? outline->corner_count : ELLIPSE_CORNERS); i++)
-    add_line(cover, point_add(centre, corner_of(outline, i)),
-             point_add(centre, corner_of(outline, i + 1)));
+  int count = outline->corner_count ? outline->corner_count : ELLIPSE_CORNERS;
+  Point round = {0.5 / cos(M_PI / ELLIPSE_CORNERS), 0};
+  Point step = point_polar(1, FULL_TURN / ELLIPSE_CORNERS);
+  for (int i = 0; i <= count; i++) {
+    Point corner = {round.x * outline->size.width, round.y * outline->size.height};
+    if (outline->corner_count) corner = outline->corners[i % count];
+    (i ? add_line_to : add_point)(cover, point_add(centre, corner));
+    round = point_step(point_scale(round, step.x), point_left(round), step.y);
+  }
 }
 
 /* The whole turns that bring the obstacle next after the spline, counterclockwise on this row. */

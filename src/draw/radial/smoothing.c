@@ -12,7 +12,7 @@
 #define KEPT_GAP 0.25  /* the share of a gap that one move must leave */
 #define LEAST_GAP 0.8
 #define SETTLED 0.15 /* points */
-enum { CROSSING_ROWS = 2, MOST_HALVINGS = 4, MOST_LOOKED_PAST = 24 };
+enum { CROSSING_ROWS = 2, MOST_HALVINGS = 4, MOST_LOOKED_PAST = 24, RESTING_ROUNDS = 4 };
 
 /* How another spline crosses the one that is being moved. */
 typedef struct {
@@ -201,16 +201,24 @@ static double smooth_spline(Smoother *smoother, int edge) {
   return 0;
 }
 
+/* A spline that has come to rest sits out a few rounds, but all take part in the last. */
 static void smooth_in_rounds(Smoother *smoother, int rounds) {
   const LevelGraph *graph = smoother->plan->graph;
+  bool *rests = NEW(bool, graph->edge_count), calm = false;
   for (int round = 0; round < rounds; round++) {
+    bool all = calm || round % RESTING_ROUNDS == 0 || round == rounds - 1;
     double moved = 0;
     for (int i = 0; i < graph->edge_count; i++) {
       int edge = round % 2 ? graph->edge_count - 1 - i : i;
-      if (segments_of_edge(graph, edge)) moved = max_double(moved, smooth_spline(smoother, edge));
+      if (!segments_of_edge(graph, edge) || (rests[edge] && !all)) continue;
+      double distance = smooth_spline(smoother, edge);
+      rests[edge] = distance < 2 * SETTLED;
+      moved = max_double(moved, distance);
     }
-    if (moved < 2 * SETTLED) break;
+    calm = moved < 2 * SETTLED;
+    if (calm && all) break;
   }
+  free(rests);
 }
 
 void smooth_splines(const RadialPlan *plan, PolarGrid *grid, int rounds) {

@@ -1,6 +1,7 @@
 #include "draw/radial/spirals.h"
 
 #define UNSEEN 0.02 /* points */
+#define LEAST_SLOPE 0.05
 
 /* Five control points from a vertex: a parabola to the open gap, and its aim beyond. */
 static void fill_leg(const RadialPlan *plan, int level, Heading heading, double angle,
@@ -34,15 +35,19 @@ Spiral spiral_of(const RadialPlan *plan, const Departure *departures, int segmen
 }
 
 double spiral_angle_at(const Spiral *spiral, double radius) {
-  enum { HALVINGS = 20 };
+  enum { NEWTON_STEPS = 4 };
   const Polar *piece = spiral->points;
   for (int i = 1; i < SPIRAL_PIECES && piece[3].radius < radius; i++) piece += 3;
-  double low = 0, high = 1;
-  for (int i = 0; i < HALVINGS; i++) {
-    double middle = (low + high) / 2;
-    *(polar_cubic_at(piece, middle).radius < radius ? &low : &high) = middle;
+  /* The piece's radius is a cubic in t, which rises. */
+  double rise = piece[3].radius - piece[0].radius, wanted = radius - piece[0].radius;
+  double linear = 3 * (piece[1].radius - piece[0].radius);
+  double square = 3 * (piece[2].radius - piece[1].radius) - linear, cube = rise - square - linear;
+  double t = clamp(wanted / rise, 0, 1);
+  for (int i = 0; i < NEWTON_STEPS; i++) {
+    double slope = max_double(linear + t * (2 * square + 3 * t * cube), LEAST_SLOPE * rise);
+    t = clamp(t + (wanted - t * (linear + t * (square + t * cube))) / slope, 0, 1);
   }
-  return polar_cubic_at(piece, low).angle;
+  return polar_cubic_at(piece, t).angle;
 }
 
 void curve_add_spiral(Curve *curve, const Spiral *spiral) {

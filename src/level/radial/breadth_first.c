@@ -5,7 +5,9 @@
 #include "graph/components.h"
 #include "level/neighbours.h"
 
-enum { MOST_CENTRE_SEARCHES = 128 };
+#include <math.h>
+
+enum { MOST_CENTRE_SEARCHES = 128, MOST_RIVALS = 16, FEWER_NEIGHBOURS = 4 };
 
 typedef struct {
   Groups neighbours;
@@ -44,6 +46,47 @@ static int find_centre(CentreSearch *search, const int *members, int count) {
   return best;
 }
 
+/* A forecast of the crossings under this root: each edge beyond a spanning tree may cross what
+ * arrives on its level. Returns infinity if some node is further away than `radius`. */
+static double tangle_under(CentreSearch *search, int root, int radius) {
+  const Groups *neighbours = &search->neighbours;
+  int count = reach_from(neighbours, root, search->distance, search->reached);
+  double tangle = search->distance[search->reached[count - 1]] > radius ? INFINITY : 0;
+  for (int i = 1; i < count;) {
+    double arriving = 0, beyond_tree = 0;
+    for (int level = search->distance[search->reached[i]];
+         i < count && search->distance[search->reached[i]] == level; i++, beyond_tree--)
+      for (int k = neighbours->start[search->reached[i]];
+           k < neighbours->start[search->reached[i] + 1]; k++) {
+        int other = search->distance[neighbours->items[k]];
+        arriving += other < level;
+        beyond_tree += other < level ? 1 : other == level ? 0.5 : 0;
+      }
+    tangle += arriving * beyond_tree;
+  }
+  forget_distances(search->distance, search->reached, count);
+  return tangle;
+}
+
+/* Of the centres that have about as many neighbours as this one, that with the least tangle. */
+static int calmest_centre(CentreSearch *search, int centre, const int *members, int count) {
+  int best = centre, radius = search->least[centre], rivals = 0;
+  double least = tangle_under(search, centre, radius);
+  for (int i = 0; i < count && rivals < MOST_RIVALS && least > 0; i++) {
+    int v = members[i];
+    if (v == centre || search->least[v] > radius ||
+        group_size(&search->neighbours, v) + FEWER_NEIGHBOURS <
+            group_size(&search->neighbours, centre))
+      continue;
+    rivals++;
+    double tangle = tangle_under(search, v, radius);
+    if (tangle >= least) continue;
+    least = tangle;
+    best = v;
+  }
+  return best;
+}
+
 static int largest_group(const Groups *groups, int count) {
   int largest = 0;
   for (int i = 1; i < count; i++)
@@ -61,8 +104,10 @@ int radial_bfs_levels(const Digraph *graph, const int *roots, int root_count, in
   CentreSearch search = {distinct_neighbours(graph, false), ints_filled(n, -1), NEW(int, n),
                          NEW(int, n)};
   for (int c = 0; c < component_count; c++) {
+    const int *nodes = members.items + members.start[c];
+    int count = group_size(&members, c);
     if (root_of[c] < 0)
-      root_of[c] = find_centre(&search, members.items + members.start[c], group_size(&members, c));
+      root_of[c] = calmest_centre(&search, find_centre(&search, nodes, count), nodes, count);
     reach_from(&search.neighbours, root_of[c], search.distance, search.reached);
   }
   for (int v = 0; v < n; v++) {

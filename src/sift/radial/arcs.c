@@ -96,21 +96,22 @@ static int64_t cost_of_entering(const ArcSifter *sifter, int arc, Way vertex, in
   return (int64_t)intra * weights.intra + (int64_t)mixed * weights.mixed;
 }
 
-static void add_own_arc(const int *arriving, int partner, int slots, int64_t weight, int64_t *cost,
-                        double *length) {
+static void add_own_arc(const int *arriving, int partner, int slots, int64_t weight,
+                        double winding_price, int64_t *cost, double *length) {
+  double step = 1.0 / (slots + 1);
   for (int slot = 0; slot < slots; slot++) {
     int from = slot <= partner ? slot : partner + 1, end = slot <= partner ? partner : slot;
     Way between = way_over(arriving, from, end);
     Way beyond = way_round(arriving, slots, min_int(slot, partner), max_int(slot, partner + 1));
     cost[slot] += weight * mixed_crossings(between, beyond);
-    if (!length) continue;
-    double turns = (min_int(between.vertices, beyond.vertices) + 1.0) / (slots + 1);
-    length[slot] += turns * turns;
+    double turns = (min_int(between.vertices, beyond.vertices) + 1) * step;
+    cost[slot] += (int64_t)(winding_price * turns * turns);
+    if (length) length[slot] += turns * turns;
   }
 }
 
-int64_t add_arc_costs(ArcSifter *sifter, int vertex, CrossingWeights weights, int64_t *cost,
-                      double *length) {
+int64_t add_arc_costs(ArcSifter *sifter, int vertex, CrossingWeights weights, double winding_price,
+                      int64_t *cost, double *length) {
   const LevelGraph *graph = sifter->graph;
   int arcs = group_size(&sifter->by_level, graph->level[vertex]);
   if (arcs == 0) return 0;
@@ -124,6 +125,7 @@ int64_t add_arc_costs(ArcSifter *sifter, int vertex, CrossingWeights weights, in
   int64_t running = 0;
   for (int slot = 1; slot < slots; slot++) cost[slot] += running += sifter->change[slot - 1];
   for (int i = 0; i < own; i++)
-    add_own_arc(sifter->arriving, sifter->partners[i], slots, weights.mixed, cost, length);
+    add_own_arc(sifter->arriving, sifter->partners[i], slots, weights.mixed, winding_price, cost,
+                length);
   return (own + (int64_t)1) * (slots + arcs);
 }

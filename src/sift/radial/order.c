@@ -8,6 +8,7 @@
 #include "sift/radial/means.h"
 #include "sift/radial/sectors.h"
 #include "sift/radial/step.h"
+#include <stdlib.h>
 
 #include <math.h>
 #include <string.h>
@@ -25,19 +26,19 @@ enum {
 
 /* At the default effort; each step of effort doubles them. */
 #define WORK 4e8
-#define ANNEALING_ROUNDS_PER_VERTEX 2.2
+#define ANNEALING_ROUNDS_PER_VERTEX 1.25
 #define MOST_ANNEALING_ROUNDS 700
 
 #define NO_GAIN 1e-9
 
 /* In crossings. */
 #define WINDING_PRICE 5.0 /* so a segment goes half way round only to save two */
-#define FIRST_TEMPERATURE 1.5
+#define FIRST_TEMPERATURE 1.3
 #define LAST_TEMPERATURE 0.3
 /* A sweep that minds the level behind it more than the one ahead drives the crossings of long edges
  * before it, to the edges' ends where they can come undone. */
-#define FIRST_TILT (1 * FULL_TILT)
-#define LAST_TILT (0.4 * FULL_TILT)
+#define FIRST_TILT (0.9 * FULL_TILT)
+#define LAST_TILT (0.2 * FULL_TILT)
 
 /* An order that can be changed apart from the graph that it was copied from. */
 typedef struct {
@@ -89,7 +90,7 @@ static bool keep_if_better(const Problem *problem, Candidate *best, const LevelG
                            int64_t cost) {
   double price = problem->winding_price * problem->options->weights.inter;
   if ((double)cost > (double)best->cost + price * best->winding) return false;
-  double winding = total_winding(graph);
+  double winding = problem->in_sectors ? winding_in_sectors(graph) : total_winding(graph);
   double gain = (double)(best->cost - cost) + price * (best->winding - winding);
   if (gain < 0 || (gain < NO_GAIN && winding >= best->winding * (1 - NO_GAIN))) return false;
   bool cheaper = cost < best->cost;
@@ -102,7 +103,7 @@ static bool keep_if_better(const Problem *problem, Candidate *best, const LevelG
 static RadialSifter sifter_for(const Problem *problem, LevelGraph *graph) {
   RadialSifter sifter = radial_sifter_new(graph, problem->options->weights);
   sifter.winding_price = problem->winding_price;
-  sifter.sector_rank = problem->in_sectors ? sector_ranks(graph) : NULL;
+  if (problem->in_sectors) sifter.sectors = sector_map_new(graph);
   return sifter;
 }
 
@@ -146,6 +147,7 @@ static bool sift_level(const Problem *problem, RadialSifter *sifter, int level, 
   enum { STEPS_BETWEEN_CLOCKS = 32 };
   int width = level_width(sifter->graph, level), done = 0;
   int *vertices = COPY(int, level_row(sifter->graph, level), width);
+  radial_open_level(sifter, level);
   for (; done < width && (double)sifter->work < problem->budget; done++) {
     if (done % STEPS_BETWEEN_CLOCKS == 0 && search_expired(&problem->options->search)) break;
     if (done % STEPS_BETWEEN_CLOCKS == STEPS_BETWEEN_CLOCKS - 1 && problem->reports)
@@ -161,6 +163,10 @@ static bool sift_level(const Problem *problem, RadialSifter *sifter, int level, 
 
 static bool sift_all_levels(const Problem *problem, RadialSifter *sifter, bool outward, int tilt) {
   int count = sifter->graph->level_count;
+  if (problem->in_sectors) {
+    sector_map_free(&sifter->sectors);
+    sifter->sectors = sector_map_new(sifter->graph);
+  }
   for (int i = 0; i < count; i++)
     if (!sift_level(problem, sifter, outward ? i : count - 1 - i, outward ? tilt : -tilt))
       return false;
@@ -310,7 +316,8 @@ static void sift_from_best(Problem *problem, LevelGraph *graph) {
   }
   if (problem->best.cost > 0 && method == SIFT_GLOBAL)
     order_globally(problem, graph, options->rounds);
-  if (problem->best.cost > 0 && method == SIFT_AUTO) order_by_annealing(problem, graph);
+  if ((problem->best.cost > 0 || problem->in_sectors) && method == SIFT_AUTO)
+    order_by_annealing(problem, graph);
   tidy(problem, graph);
 }
 
@@ -378,8 +385,7 @@ void radial_order(LevelGraph *graph, const SiftOptions *options) {
   if (problem.best.cost <= given) {
     copy_order(graph, &problem.best.graph);
     /* A row that was turned would carry its clusters over the ray. */
-    for (int v = 0; v < graph->vertex_count; v++) problem.pinned[v] |= problem.in_sectors;
-    untwist_levels(graph, problem.pinned);
+    if (!problem.in_sectors) untwist_levels(graph, problem.pinned);
     shorten_arcs(graph);
   }
   candidate_free(&now);

@@ -1,8 +1,10 @@
 #include "sift/radial/sectors.h"
 
 #include "base/memory.h"
+#include "base/numbers.h"
 #include "graph/cluster_directions.h"
 #include "graph/cluster_runs.h"
+#include "graph/radial_travel.h"
 
 #include <math.h>
 
@@ -18,7 +20,7 @@ static double *wished_directions(const LevelGraph *graph, Random *random) {
   for (int v = 0; v < graph->node_count; v++) {
     direction[v] = even_direction(graph, v);
     if (moved && cluster_holds(clusters, moved, clusters->of_node[v])) direction[v] = target;
-    if (graph->level[v] == 0 && level_width(graph, 0) == 1) direction[v] = NAN;
+    if (is_centre(graph, graph->level[v])) direction[v] = NAN;
   }
   return direction;
 }
@@ -27,8 +29,8 @@ static double *wished_directions(const LevelGraph *graph, Random *random) {
 static void lead_vias(const LevelGraph *graph, int edge, double *key) {
   int count = via_count(graph, edge), ends[] = {graph->tail[edge], graph->head[edge]};
   double from = key[ends[0]], to = key[ends[1]];
-  if (level_width(graph, graph->level[ends[0]]) == 1 && graph->level[ends[0]] == 0) from = to;
-  if (level_width(graph, graph->level[ends[1]]) == 1 && graph->level[ends[1]] == 0) to = from;
+  if (is_centre(graph, graph->level[ends[0]])) from = to;
+  if (is_centre(graph, graph->level[ends[1]])) to = from;
   for (int step = 1; step <= count; step++) {
     double at = from + remainder(to - from, 1) * step / (count + 1);
     key[edge_vertex(graph, edge, step)] = at - floor(at);
@@ -43,7 +45,7 @@ void gather_sectors(LevelGraph *graph, Random *random) {
   for (int e = 0; e < graph->edge_count; e++) lead_vias(graph, e, key);
   level_graph_sort(graph, key);
   for (Segment *s = graph->segments; s < graph->segments + graph->segment_count; s++) {
-    bool from_centre = graph->level[s->upper] == 0 && level_width(graph, 0) == 1;
+    bool from_centre = is_centre(graph, graph->level[s->upper]);
     s->offset = from_centre ? 0 : (int)lround(key[s->upper] - key[s->lower]);
   }
   free(row);
@@ -51,14 +53,69 @@ void gather_sectors(LevelGraph *graph, Random *random) {
   free(direction);
 }
 
-int *sector_ranks(const LevelGraph *graph) {
+/* Evenly between the nodes on both sides, or the ray. */
+static void direct_vias(const LevelGraph *graph, int level, double *direction) {
+  const int *row = level_row(graph, level);
+  int width = level_width(graph, level);
+  for (int i = 0, last = -1; i <= width; i++) {
+    if (i < width && is_via(graph, row[i])) continue;
+    double from = last < 0 ? 0 : direction[row[last]], to = i == width ? 1 : direction[row[i]];
+    for (int k = last + 1; k < i; k++)
+      direction[row[k]] = from + (to - from) * (k - last) / (i - last);
+    last = i;
+  }
+}
+
+SectorMap sector_map_new(const LevelGraph *graph) {
   Tour tour = tour_of_sectors(graph, &graph->clusters);
-  if (!tour.stops) return NULL;
-  int *rank = NEW(int, graph->clusters.count);
-  for (int i = 0; i < tour.count; i++)
-    if (tour.stops[i].kind == STOP_START) rank[tour.stops[i].index] = i;
+  SectorMap map = {NEW(int, graph->clusters.count), NEW(double, graph->vertex_count)};
+  for (int i = 0, met = 0; i < tour.count; i++) {
+    if (tour.stops[i].kind == STOP_START) map.rank[tour.stops[i].index] = i;
+    if (tour.stops[i].kind == STOP_NODE)
+      map.direction[tour.stops[i].index] = (met++ + 0.5) / graph->node_count;
+  }
+  for (int level = 0; level < graph->level_count; level++) direct_vias(graph, level, map.direction);
   free(tour.stops);
-  return rank;
+  return map;
+}
+
+void sector_map_free(SectorMap *map) {
+  free(map->rank);
+  free(map->direction);
+}
+
+void find_slot_directions(const LevelGraph *graph, const double *direction, int vertex,
+                          float *of_slot) {
+  const int *row = level_row(graph, graph->level[vertex]);
+  int others = level_width(graph, graph->level[vertex]) - 1, gone = graph->place[vertex];
+  double own = direction[vertex];
+  if (others == 0) {
+    of_slot[0] = (float)own;
+    return;
+  }
+  double first = direction[row[gone == 0]], last = direction[row[others - (gone == others)]];
+  for (int slot = 1; slot < others; slot++)
+    of_slot[slot] = (float)clamp(own, direction[row[slot - 1 + (slot > gone)]],
+                                 direction[row[slot + (slot >= gone)]]);
+  /* The first slot and the last are one, a turn apart. */
+  double middle = (last - 1 + first) / 2;
+  of_slot[0] = (float)clamp(middle + remainder(own - middle, 1), last - 1, first);
+  of_slot[others] = of_slot[0] + 1;
+}
+
+double winding_in_sectors(const LevelGraph *graph) {
+  SectorMap map = sector_map_new(graph);
+  double sum = 0;
+  for (const Segment *s = graph->segments; s < graph->segments + graph->segment_count; s++) {
+    double turns = map.direction[s->lower] + s->offset - map.direction[s->upper];
+    if (!is_centre(graph, graph->level[s->upper])) sum += turns * turns;
+  }
+  for (const Arc *arc = graph->arcs; arc < graph->arcs + graph->arc_count; arc++) {
+    double turns = map.direction[arc->head] + arc->offset - map.direction[arc->tail];
+    sum += turns * turns;
+  }
+  sector_map_free(&map);
+  return sum;
 }
 
 bool has_sectors(const LevelGraph *graph) {

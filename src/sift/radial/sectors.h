@@ -18,10 +18,24 @@
  * the segments, and leaves those of the arcs stale. */
 void gather_sectors(LevelGraph *graph, Random *random);
 
-/* By cluster, its rank in a tour that the rows follow; to be freed. NULL if there is no tour. */
-int *sector_ranks(const LevelGraph *graph);
-
 bool has_sectors(const LevelGraph *graph);
+
+/* A tour that the rows follow. */
+typedef struct {
+  int *rank;         /* of each cluster */
+  double *direction; /* of each vertex, in turns: about where it will be drawn */
+} SectorMap;
+
+/* The graph must have sectors. */
+SectorMap sector_map_new(const LevelGraph *graph);
+void sector_map_free(SectorMap *map);
+
+/* For each slot, the direction nearest to the vertex's own. */
+void find_slot_directions(const LevelGraph *graph, const double *direction, int vertex,
+                          float *of_slot);
+
+/* As total_winding, but between the directions of the sectors, which no level can turn against. */
+double winding_in_sectors(const LevelGraph *graph);
 
 /* Slot s lies before the s-th of the row's other vertices, and the last slot after them all. */
 void mark_open_slots(const LevelGraph *graph, const int *rank, int node, bool *open);

@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 #include "base/numbers.h"
-#include "sift/radial/sectors.h"
 
 #include <math.h>
 #include <string.h>
@@ -10,7 +9,7 @@
 enum {
   REMEMBERED = 7,
   STEP_OVERHEAD = 30,
-  PARTS = 32 /* of a crossing, in which costs are counted */
+  PARTS = 256 /* of a crossing, in which costs are counted */
 };
 #define CLOSED (INT64_MAX / 2)
 #define SHORTER 1e-9   /* what a length must gain to count as less */
@@ -25,16 +24,17 @@ RadialSifter radial_sifter_new(LevelGraph *graph, CrossingWeights weights) {
       .weights = weights,
       .arcs = arc_sifter_new(graph, slots),
       .cost = NEW(int64_t, slots),
+      .direction = NEW(float, slots),
+      .signs = NEW(ByTurn, slots + 1),
       .open = NEW(bool, slots),
       .tiebreak = NEW(double, slots),
   };
   for (int side = 0; side < 2; side++)
-    sifter.gaps[side] =
-        (RadialGap){.inward = side == 0,
-                    .far_end = NEW(int, graph->segment_count),
-                    .sums = NEW(TurnSums, graph->segment_count + 1),
-                    .start = NEW(int, slots),
-                    .crossings = NEW(int, (REMEMBERED + 1) * TURNS * (int64_t)slots)};
+    sifter.gaps[side] = (RadialGap){.inward = side == 0,
+                                    .near_end = NEW(int, graph->segment_count),
+                                    .far_end = NEW(float, graph->segment_count),
+                                    .first = NEW(int, graph->vertex_count),
+                                    .prices = NEW(ByTurn, (REMEMBERED + 1) * (int64_t)slots)};
   for (int grade = 0; grade < ODDS_GRADES - 1; grade++)
     sifter.odds[grade] = exp(-NO_CHANCE * grade / ODDS_GRADES);
   return sifter;
@@ -43,14 +43,16 @@ RadialSifter radial_sifter_new(LevelGraph *graph, CrossingWeights weights) {
 void radial_sifter_free(RadialSifter *sifter) {
   for (int side = 0; side < 2; side++) {
     free(sifter->gaps[side].far_end);
-    free(sifter->gaps[side].start);
-    free(sifter->gaps[side].sums);
-    free(sifter->gaps[side].crossings);
+    free(sifter->gaps[side].near_end);
+    free(sifter->gaps[side].first);
+    free(sifter->gaps[side].prices);
   }
   arc_sifter_free(&sifter->arcs);
   free(sifter->cost);
   free(sifter->open);
-  free(sifter->sector_rank);
+  free(sifter->direction);
+  free(sifter->signs);
+  sector_map_free(&sifter->sectors);
   free(sifter->tiebreak);
 }
 
@@ -58,122 +60,141 @@ static const Groups *segments_of(const LevelGraph *graph, const RadialGap *gap) 
   return gap->inward ? &graph->up : &graph->down;
 }
 
-static int far_place(const LevelGraph *graph, const RadialGap *gap, const Segment *segment) {
-  return graph->place[gap->inward ? segment->upper : segment->lower];
+static int far_vertex(const RadialGap *gap, const Segment *segment) {
+  return gap->inward ? segment->upper : segment->lower;
 }
 
-static void read_gap(const LevelGraph *graph, int vertex, RadialGap *gap) {
-  int level = graph->level[vertex], width = level_width(graph, level), count = 0, slot = 0;
+static void read_gap(const LevelGraph *graph, int level, RadialGap *gap) {
+  int width = level_width(graph, level), far_level = gap->inward ? level - 1 : level + 1;
   const Groups *segments = segments_of(graph, gap);
   const int *row = level_row(graph, level);
-  gap->far_width = level_width(graph, gap->inward ? level - 1 : level + 1);
+  gap->count = 0;
+  if (far_level < 0 || far_level == graph->level_count) return;
+  gap->far_width = level_width(graph, far_level);
+  gap->far_step = 1.0 / max_int(gap->far_width, 1);
   int per_turn = gap->inward ? -gap->far_width : gap->far_width;
-  int64_t far_sum = 0, near_sum = 0;
+  double lead = 0, step = (double)gap->far_width / max_int(width, 1);
   for (int i = 0; i < width; i++) {
-    if (row[i] == vertex) continue;
+    gap->first[row[i]] = gap->count;
     for (int k = segments->start[row[i]]; k < segments->start[row[i] + 1]; k++) {
       const Segment *segment = &graph->segments[segments->items[k]];
-      far_sum += gap->far_end[count++] =
-          far_place(graph, gap, segment) + segment->offset * per_turn;
-      near_sum += slot;
+      int far_end = graph->place[far_vertex(gap, segment)] + segment->offset * per_turn;
+      gap->near_end[gap->count] = row[i];
+      gap->far_end[gap->count++] = (float)far_end;
+      lead += far_end - (i + 0.5) * step;
     }
-    gap->start[++slot] = count;
   }
-  gap->followed = false;
-  gap->ideal_step = (double)gap->far_width / max_int(slot, 1);
-  gap->ideal = count
-                   ? ((double)far_sum - ((double)near_sum + count / 2.0) * gap->ideal_step) / count
-                   : (gap->far_width - 1 - slot * gap->ideal_step) / 2;
+  gap->ideal = lead / max_int(gap->count, 1);
 }
 
-/* The highest of the TURNS unrolled places that are tried for a segment's far end. */
-static int first_far_end(const RadialGap *gap, int place, int slots) {
-  double middle = gap->ideal + gap->ideal_step * slots / 2;
-  return place + ((int)floor((middle - place) / gap->far_width + 0.5) + 1) * gap->far_width;
+void radial_open_level(RadialSifter *sifter, int level) {
+  int slots = level_width(sifter->graph, level) - 1;
+  for (RadialGap *gap = sifter->gaps; gap < sifter->gaps + 2; gap++)
+    read_gap(sifter->graph, level, gap);
+  for (int slot = 0; slot <= slots; slot++)
+    sifter->direction[slot] = (float)slot / (float)max_int(slots, 1);
 }
 
-/* A segment's crossings, up to a constant, as its near end goes round the level TURNS times.
- * Going round once is the same as moving the far end back by a turn. */
-static void follow_segment(const RadialSifter *sifter, const RadialGap *gap, int far_end, int slots,
-                           int *crossings) {
-  int first = 0, second = 0, third = 0, count = gap->start[slots];
-  int next_end = far_end - gap->far_width, last_end = next_end - gap->far_width;
-  for (int k = 0; k < count; k++) {
-    int other = gap->far_end[k];
-    gap->sums[k] = (TurnSums){{first, second, third}};
-    first += (other > far_end) - (other < far_end);
-    second += (other > next_end) - (other < next_end);
-    third += (other > last_end) - (other < last_end);
+/* Quicker than ceil(). */
+static int round_up(double value) { return (int)value + ((int)value < value); }
+
+/* One of the sifted vertex's segments, at the first of the TURNS offsets that are tried. Each further
+ * one moves its far end back by a turn. */
+typedef struct {
+  int turns;
+  float far_end;
+  ByTurn direction; /* of the far end, as the open level's slots have theirs */
+} TriedSegment;
+
+static inline TriedSegment tried_segment(const RadialSifter *sifter, const RadialGap *gap,
+                                         int segment) {
+  int vertex = far_vertex(gap, &sifter->graph->segments[segment]);
+  int place = sifter->graph->place[vertex];
+  double direction = sifter->sectors.direction ? sifter->sectors.direction[vertex]
+                                               : (place - gap->ideal) * gap->far_step;
+  int turns = 2 - round_up(direction);
+  return (TriedSegment){turns, (float)(place + turns * gap->far_width),
+                        (float)(direction + turns) - (ByTurn){0, 1, 2}};
+}
+
+/* A segment's crossings, up to a constant, and the price of its winding, at each slot and after the
+ * last. Going round the level once is the same as moving the far end back by a turn. */
+static void follow_segment(const RadialSifter *sifter, const RadialGap *gap, int vertex,
+                           const TriedSegment *tried, int slots, ByTurn *prices) {
+  const int *place = sifter->graph->place;
+  ByTurn *signs = sifter->signs, all = {0};
+  ByTurn far_ends = tried->far_end - (float)gap->far_width * (ByTurn){0, 1, 2};
+  memset(signs, 0, (size_t)(slots + 1) * sizeof *signs);
+  for (int k = 0; k < gap->count; k++) {
+    float other = gap->far_end[k];
+    /* A comparison that holds gives -1. */
+    ByTurn sign = __builtin_convertvector((far_ends > other) - (far_ends < other), ByTurn);
+    signs[place[gap->near_end[k]]] += sign;
+    all += sign;
   }
-  gap->sums[count] = (TurnSums){{first, second, third}};
-  for (int slot = 0; slot < slots; slot++) {
-    const int *sums = gap->sums[gap->start[slot]].by_turn;
-    crossings[slot] = PARTS * sums[0];
-    crossings[slots + slot] = PARTS * (first + sums[1]);
-    crossings[2 * slots + slot] = PARTS * (first + second + sums[2]);
+  int own = place[vertex];
+  all -= signs[own];
+  ByTurn crossings = {0, all[0], all[0] + all[1]};
+  float price = gap->far_width > 1 ? (float)sifter->winding_price : 0;
+  for (int slot = 0; slot <= slots; slot++) {
+    ByTurn slant = tried->direction - sifter->direction[slot];
+    prices[slot] = crossings + price * slant * slant;
+    crossings += signs[slot + (slot >= own)];
   }
-  crossings[TURNS * slots] = PARTS * (first + second + third);
-  if (sifter->winding_price == 0 || gap->far_width == 1 || slots == 0) return;
-  double turns = (far_end - gap->ideal) / gap->far_width, step = 1.0 / slots;
-  for (int at = 0; at <= TURNS * slots; at++, turns -= step)
-    crossings[at] += (int)(PARTS * sifter->winding_price * turns * turns);
 }
 
-/* The first few segments keep their counts, for the choice of their offsets. */
-static int *room_to_follow(const RadialGap *gap, int segment, int slots) {
-  return gap->crossings + min_int(segment, REMEMBERED) * (TURNS * slots + 1);
+/* The first few segments keep their prices, for the choice of their offsets. */
+static ByTurn *room_to_follow(const RadialGap *gap, int segment, int slots) {
+  return gap->prices + min_int(segment, REMEMBERED) * (slots + 1);
 }
 
-/* In turns, from where the segments around would have it. */
-static double slant(const RadialGap *gap, int far_end, int slot) {
-  return fabs(far_end - gap->ideal - slot * gap->ideal_step) / gap->far_width;
-}
-
-static int best_turn(const RadialGap *gap, const int *crossings, int first, int slots, int slot) {
+/* Of equal ones, that with the least slant. */
+static int best_turn(ByTurn prices, ByTurn slant) {
   int best = 0;
-  for (int turn = 1; turn < TURNS; turn++) {
-    int gain = crossings[best * slots + slot] - crossings[turn * slots + slot];
-    if (gain > 0 || (gain == 0 && slant(gap, first - turn * gap->far_width, slot) <
-                                      slant(gap, first - best * gap->far_width, slot)))
+  for (int turn = 1; turn < TURNS; turn++)
+    if (prices[turn] < prices[best] ||
+        (prices[turn] == prices[best] && fabsf(slant[turn]) < fabsf(slant[best])))
       best = turn;
-  }
   return best;
 }
 
 static void add_segment_costs(RadialSifter *sifter, RadialGap *gap, int vertex, int slots,
-                              int64_t weight) {
-  const LevelGraph *graph = sifter->graph;
-  const Groups *segments = segments_of(graph, gap);
+                              double weight) {
+  const Groups *segments = segments_of(sifter->graph, gap);
+  bool ties = sifter->temperature == 0 && sifter->winding_price == 0 && gap->far_width > 1;
   gap->followed = true;
   for (int k = segments->start[vertex]; k < segments->start[vertex + 1]; k++) {
-    int place = far_place(graph, gap, &graph->segments[segments->items[k]]);
-    int first = first_far_end(gap, place, slots);
-    int *crossings = room_to_follow(gap, k - segments->start[vertex], slots);
-    follow_segment(sifter, gap, first, slots, crossings);
-    for (int slot = 0; slot < slots; slot++)
-      sifter->cost[slot] += weight * min_int(crossings[slot], min_int(crossings[slots + slot],
-                                                                      crossings[2 * slots + slot]));
-    for (int slot = 0; slot < slots && sifter->temperature == 0; slot++) {
-      int turn = best_turn(gap, crossings, first, slots, slot);
-      double length = slant(gap, first - turn * gap->far_width, slot);
-      sifter->tiebreak[slot] += gap->far_width > 1 ? length * length : 0;
+    TriedSegment tried = tried_segment(sifter, gap, segments->items[k]);
+    ByTurn *prices = room_to_follow(gap, k - segments->start[vertex], slots);
+    follow_segment(sifter, gap, vertex, &tried, slots, prices);
+    for (int slot = 0; slot < slots; slot++) {
+      float least = prices[slot][0] < prices[slot][1] ? prices[slot][0] : prices[slot][1];
+      sifter->cost[slot] += (int64_t)(weight * (least < prices[slot][2] ? least : prices[slot][2]));
+    }
+    for (int slot = 0; slot < slots && ties; slot++) {
+      ByTurn slant = tried.direction - sifter->direction[slot];
+      double length = slant[best_turn(prices[slot], slant)];
+      sifter->tiebreak[slot] += length * length;
     }
   }
 }
 
-static void set_offsets(RadialSifter *sifter, const RadialGap *gap, int vertex, int slots) {
+static void set_offsets(RadialSifter *sifter, RadialGap *gap, int vertex, int slots) {
   LevelGraph *graph = sifter->graph;
   const Groups *segments = segments_of(graph, gap);
-  for (int k = segments->start[vertex]; k < segments->start[vertex + 1]; k++) {
-    Segment *segment = &graph->segments[segments->items[k]];
-    int place = far_place(graph, gap, segment), first = first_far_end(gap, place, slots);
-    int i = k - segments->start[vertex], *crossings = room_to_follow(gap, i, slots);
-    if (!gap->followed || i >= REMEMBERED) follow_segment(sifter, gap, first, slots, crossings);
-    int turns = (first - place) / gap->far_width -
-                best_turn(gap, crossings, first, slots, graph->place[vertex]);
-    segment->offset = gap->inward ? -turns : turns;
-    sifter->work += slots + gap->start[slots] + STEP_OVERHEAD;
+  int slot = graph->place[vertex];
+  for (int i = 0; i < group_size(segments, vertex); i++) {
+    int segment = segments->items[segments->start[vertex] + i];
+    TriedSegment tried = tried_segment(sifter, gap, segment);
+    ByTurn *prices = room_to_follow(gap, i, slots);
+    if (!gap->followed || i >= REMEMBERED)
+      follow_segment(sifter, gap, vertex, &tried, slots, prices);
+    int turn = best_turn(prices[slot], tried.direction - sifter->direction[slot]);
+    graph->segments[segment].offset = gap->inward ? turn - tried.turns : tried.turns - turn;
+    gap->far_end[gap->first[vertex] + i] = tried.far_end - (float)(turn * gap->far_width);
+    sifter->work += slots + gap->count + STEP_OVERHEAD;
   }
+  gap->followed = false;
 }
 
 static int cheapest_slot(const RadialSifter *sifter, int slots, int present) {
@@ -210,7 +231,7 @@ static void move_to(LevelGraph *graph, int vertex, int to) {
 }
 
 static void close_foreign_slots(RadialSifter *sifter, int vertex, int slots) {
-  mark_open_slots(sifter->graph, sifter->sector_rank, vertex, sifter->open);
+  mark_open_slots(sifter->graph, sifter->sectors.rank, vertex, sifter->open);
   for (int slot = 0; slot < slots; slot++)
     if (!sifter->open[slot] && !(slot == 0 && sifter->open[slots])) sifter->cost[slot] = CLOSED;
 }
@@ -222,30 +243,33 @@ static void choose_place(RadialSifter *sifter, int vertex, int tilt, int slots) 
   CrossingWeights weights = sifter->weights;
   for (RadialGap *gap = sifter->gaps; gap < sifter->gaps + 2; gap++) {
     int share = FULL_TILT + min_int(gap->inward ? tilt : -tilt, 0);
-    if (share) add_segment_costs(sifter, gap, vertex, slots, (int64_t)share * weights.inter);
+    if (share) add_segment_costs(sifter, gap, vertex, slots, (double)share * PARTS * weights.inter);
   }
   weights.intra *= FULL_TILT * PARTS;
   weights.mixed *= FULL_TILT * PARTS;
-  sifter->work += add_arc_costs(&sifter->arcs, vertex, weights, sifter->cost,
-                                sifter->temperature == 0 ? sifter->tiebreak : NULL);
+  sifter->work += add_arc_costs(&sifter->arcs, vertex, weights,
+                                sifter->winding_price * FULL_TILT * PARTS * weights.inter,
+                                sifter->cost, sifter->temperature == 0 ? sifter->tiebreak : NULL);
   /* The row's end and its start are one slot. */
   int present = graph->place[vertex] % slots;
-  if (sifter->sector_rank && !is_via(graph, vertex)) close_foreign_slots(sifter, vertex, slots);
+  if (sifter->sectors.rank && !is_via(graph, vertex)) close_foreign_slots(sifter, vertex, slots);
   int slot =
       sifter->temperature > 0 ? drawn_slot(sifter, slots) : cheapest_slot(sifter, slots, present);
   if (slot == present) return;
-  bool only_last = slot == 0 && sifter->sector_rank && !is_via(graph, vertex) && !sifter->open[0];
+  bool only_last = slot == 0 && sifter->sectors.rank && !is_via(graph, vertex) && !sifter->open[0];
   move_to(graph, vertex, only_last ? slots : slot);
 }
 
 static void step(RadialSifter *sifter, int vertex, bool moves, int tilt) {
   const LevelGraph *graph = sifter->graph;
   int slots = level_width(graph, graph->level[vertex]) - 1;
-  for (RadialGap *gap = sifter->gaps; gap < sifter->gaps + 2; gap++)
-    if (group_size(segments_of(graph, gap), vertex)) read_gap(graph, vertex, gap);
+  if (sifter->sectors.direction)
+    find_slot_directions(graph, sifter->sectors.direction, vertex, sifter->direction);
   if (moves && slots > 1) choose_place(sifter, vertex, tilt, slots);
   for (RadialGap *gap = sifter->gaps; gap < sifter->gaps + 2; gap++)
     set_offsets(sifter, gap, vertex, slots);
+  if (sifter->sectors.direction)
+    sifter->sectors.direction[vertex] = sifter->direction[graph->place[vertex]];
   sifter->work += slots + STEP_OVERHEAD;
 }
 

@@ -16,6 +16,7 @@
 
 #include "base/random.h"
 #include "sift/radial/arcs.h"
+#include "sift/radial/sectors.h"
 
 /* The tilt says how much more the segments from within count than those going out, when a place is
  * chosen: 0 counts both alike, FULL_TILT only the former and -FULL_TILT only the latter. */
@@ -23,21 +24,20 @@ enum { FULL_TILT = 16 };
 
 enum { TURNS = 3, ODDS_GRADES = 128 };
 
-typedef struct {
-  int by_turn[TURNS];
-} TurnSums;
+/* One number for each turn, and one unused, which the processor can work on all at once. */
+typedef float ByTurn __attribute__((vector_size(4 * sizeof(float)), aligned(sizeof(float))));
 
-/* The segments between the sifted vertex's level and one next to it, without the vertex's own. */
+/* The segments between the open level and one next to it. */
 typedef struct {
   bool inward;
-  int far_width;
-  int *far_end; /* the place on the other level, unrolled by the offset; in the order of the row */
-  int *start;   /* by slot: the first of them at the vertex after it */
-  double ideal, ideal_step; /* a segment from slot s that runs with the others ends at
-                               ideal + s * ideal_step */
-  TurnSums *sums;           /* of the signs, before each of them */
-  int *crossings;           /* of the vertex's own segments, by turn and slot */
-  bool followed;            /* those are filled in */
+  int count, far_width;
+  int *near_end;   /* the vertex on the open level */
+  float *far_end;  /* the place on the other level, unrolled by the offset */
+  int *first;      /* by vertex: where its segments begin in those two */
+  double far_step; /* the turns from one place of the other level to the next */
+  double ideal;    /* the far end of a segment from the ray that runs with the others */
+  ByTurn *prices;  /* of the sifted vertex's own segments, by slot */
+  bool followed;   /* those are filled in */
 } RadialGap;
 
 typedef struct {
@@ -47,18 +47,23 @@ typedef struct {
   double temperature; /* above 0, a place is drawn with odds of exp(-cost / temperature) */
   Random random;
   double winding_price; /* in crossings, of a segment's slant in turns, squared */
-  int *sector_rank;     /* from sector_ranks, if clusters must keep their sectors; freed with it */
+  SectorMap sectors;    /* empty, unless clusters must keep their sectors; freed with the sifter */
 
   ArcSifter arcs;
   RadialGap gaps[2];
   int64_t *cost; /* by slot: slot s lies before the s-th of the row's other vertices */
   double *tiebreak;
+  float *direction;         /* by slot, in turns: where the vertex would stand */
+  ByTurn *signs;            /* by place: what passing it does to the crossings of a segment */
   bool *open;               /* by slot, for the sectors */
   double odds[ODDS_GRADES]; /* a table of exp(-x) */
 } RadialSifter;
 
 RadialSifter radial_sifter_new(LevelGraph *graph, CrossingWeights weights);
 void radial_sifter_free(RadialSifter *sifter);
+
+/* Must precede the steps on a level, and again whenever anything else has changed the order. */
+void radial_open_level(RadialSifter *sifter, int level);
 
 /* Among places of one cost, takes that with the shortest edges. */
 void radial_sift_vertex(RadialSifter *sifter, int vertex, int tilt);

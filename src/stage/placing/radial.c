@@ -14,11 +14,18 @@ enum { PASSES = 6, SWEEPS = 8, LARGE_GRAPH = 20000, MOST_GROWTHS = 4 };
 #define LIGHTEST_EDGE 0.01
 #define HEAVIEST_EDGE 100.0
 
-static void update_radii(RadialPlan *plan) {
+/* While the edges still pull, the distances need only be about right for the new radii. */
+static void update_radii(RadialPlan *plan, bool exactly) {
+  const LevelGraph *graph = plan->graph;
   radial_plan_measure(plan);
-  choose_radii(plan->graph->level_count, plan->least_radius, plan->step, plan->scene->equal_levels,
+  double *old = COPY(double, plan->radius, graph->level_count);
+  choose_radii(graph->level_count, plan->least_radius, plan->step, plan->scene->equal_levels,
                plan->radius);
-  radial_plan_measure(plan);
+  for (int v = 0; v < graph->vertex_count && !exactly; v++)
+    if (!is_centre(graph, graph->level[v]))
+      plan->distance[v] *= old[graph->level[v]] / plan->radius[graph->level[v]];
+  if (exactly) radial_plan_measure(plan);
+  free(old);
 }
 
 static bool is_banded(const Bands *bands) {
@@ -90,7 +97,7 @@ static void place_in_turns(RadialPlan *plan, const Bands *bands, double turn) {
   /* The last ones pull on no edges, so that angles and extents come to agree. */
   for (int pass = 0; pass < passes + passes / 2; pass++) {
     if (pass == passes / 3) radial_plan_make_openings(plan);
-    update_radii(plan);
+    update_radii(plan, pass >= passes || is_banded(bands));
     update_angles(plan, bands, weight, pass < passes ? SWEEPS : 0);
     turn_angles(graph, turn, plan->angle);
   }
