@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "graph/radial_travel.h"
+#include "sift/radial/forecast.h"
 
 /* What lies under an arc that goes one way round. */
 typedef struct {
@@ -105,7 +106,7 @@ static void add_own_arc(const int *arriving, int partner, int slots, int64_t wei
     Way beyond = way_round(arriving, slots, min_int(slot, partner), max_int(slot, partner + 1));
     cost[slot] += weight * mixed_crossings(between, beyond);
     double turns = (min_int(between.vertices, beyond.vertices) + 1) * step;
-    cost[slot] += (int64_t)(winding_price * turns * turns);
+    cost[slot] += (int64_t)(winding_price * WINDING_COST(turns));
     if (length) length[slot] += turns * turns;
   }
 }

@@ -28,7 +28,7 @@ ArcSifter arc_sifter_new(const LevelGraph *graph, int slots);
 void arc_sifter_free(ArcSifter *sifter);
 
 /* Adds to each slot's cost, up to a constant, and to its length unless that is NULL. Slot s lies
- * before the s-th of the row's other vertices. A whole turn of an arc costs `winding_price`.
+ * before the s-th of the row's other vertices. Half a turn of an arc costs `winding_price`.
  * Returns the work done. */
 int64_t add_arc_costs(ArcSifter *sifter, int vertex, CrossingWeights weights, double winding_price,
                       int64_t *cost, double *length);

@@ -26,13 +26,13 @@ enum {
 
 /* At the default effort; each step of effort doubles them. */
 #define WORK 4e8
-#define ANNEALING_ROUNDS_PER_VERTEX 1.25
+#define ANNEALING_ROUNDS_PER_VERTEX 1.5
 #define MOST_ANNEALING_ROUNDS 700
 
 #define NO_GAIN 1e-9
 
 /* In crossings. */
-#define WINDING_PRICE 5.0 /* so a segment goes half way round only to save two */
+#define WINDING_PRICE 8.0 /* of an edge that goes half way round */
 #define FIRST_TEMPERATURE 1.3
 #define LAST_TEMPERATURE 0.3
 /* A sweep that minds the level behind it more than the one ahead drives the crossings of long edges
@@ -85,12 +85,17 @@ static int64_t cost_of(const Problem *problem, LevelGraph *graph) {
   return weighted_crossings(count_crossings(graph), problem->options->weights);
 }
 
+static bool uses_forecast(const Problem *problem) {
+  return problem->in_sectors || problem->winding_price > 0;
+}
+
 /* Returns whether it costs less. */
 static bool keep_if_better(const Problem *problem, Candidate *best, const LevelGraph *graph,
                            int64_t cost) {
   double price = problem->winding_price * problem->options->weights.inter;
   if ((double)cost > (double)best->cost + price * best->winding) return false;
-  double winding = problem->in_sectors ? winding_in_sectors(graph) : total_winding(graph);
+  double winding =
+      uses_forecast(problem) ? forecast_winding(graph, problem->in_sectors) : total_winding(graph);
   double gain = (double)(best->cost - cost) + price * (best->winding - winding);
   if (gain < 0 || (gain < NO_GAIN && winding >= best->winding * (1 - NO_GAIN))) return false;
   bool cheaper = cost < best->cost;
@@ -103,7 +108,7 @@ static bool keep_if_better(const Problem *problem, Candidate *best, const LevelG
 static RadialSifter sifter_for(const Problem *problem, LevelGraph *graph) {
   RadialSifter sifter = radial_sifter_new(graph, problem->options->weights);
   sifter.winding_price = problem->winding_price;
-  if (problem->in_sectors) sifter.sectors = sector_map_new(graph);
+  if (uses_forecast(problem)) sifter.forecast = forecast_new(graph, problem->in_sectors);
   return sifter;
 }
 
@@ -152,6 +157,9 @@ static bool sift_level(const Problem *problem, RadialSifter *sifter, int level, 
     if (done % STEPS_BETWEEN_CLOCKS == 0 && search_expired(&problem->options->search)) break;
     if (done % STEPS_BETWEEN_CLOCKS == STEPS_BETWEEN_CLOCKS - 1 && problem->reports)
       progress("sifting", (double)sifter->work / problem->budget);
+    /* A sweep inwards brings no news for a vertex at which it would end. */
+    if (sifter->temperature > 0 && tilt < 0 && !group_size(&sifter->graph->down, vertices[done]))
+      continue;
     if (problem->pinned[vertices[done]])
       radial_wind_vertex(sifter, vertices[done]);
     else
@@ -163,9 +171,9 @@ static bool sift_level(const Problem *problem, RadialSifter *sifter, int level, 
 
 static bool sift_all_levels(const Problem *problem, RadialSifter *sifter, bool outward, int tilt) {
   int count = sifter->graph->level_count;
-  if (problem->in_sectors) {
-    sector_map_free(&sifter->sectors);
-    sifter->sectors = sector_map_new(sifter->graph);
+  if (uses_forecast(problem)) {
+    shorten_arcs(sifter->graph);
+    forecast_update(&sifter->forecast, sifter->graph);
   }
   for (int i = 0; i < count; i++)
     if (!sift_level(problem, sifter, outward ? i : count - 1 - i, outward ? tilt : -tilt))
@@ -239,12 +247,13 @@ static void anneal(void *context, int run, int worker) {
   }
   sifter.temperature = 0;
   annealing->results[run] = candidate_from(&now.graph);
-  descend(&share, &sifter, MOST_DESCENT_ROUNDS, &annealing->results[run]);
+  descend(&share, &sifter, 1, &annealing->results[run]);
   radial_sifter_free(&sifter);
   candidate_free(&now);
 }
 
-/* Effort buys more runs and longer ones in equal parts. A third of the work is left to descents. */
+/* Effort buys more runs and longer ones in equal parts. A third of the work is left to descend
+ * from the best. */
 static AnnealingRuns plan_annealing(const Problem *problem) {
   const SiftOptions *options = problem->options;
   int run_count = 1 << options->search.effort / 2;
@@ -274,6 +283,8 @@ static void order_by_annealing(Problem *problem, LevelGraph *graph) {
     candidate_free(&annealing.results[run]);
   }
   free(annealing.results);
+  copy_order(graph, &problem->best.graph);
+  order_globally(problem, graph, 0);
 }
 
 /* Rounds with no tilt, for their choice of short edges among equal places. */

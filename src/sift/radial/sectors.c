@@ -1,7 +1,6 @@
 #include "sift/radial/sectors.h"
 
 #include "base/memory.h"
-#include "base/numbers.h"
 #include "graph/cluster_directions.h"
 #include "graph/cluster_runs.h"
 #include "graph/radial_travel.h"
@@ -51,71 +50,6 @@ void gather_sectors(LevelGraph *graph, Random *random) {
   free(row);
   free(key);
   free(direction);
-}
-
-/* Evenly between the nodes on both sides, or the ray. */
-static void direct_vias(const LevelGraph *graph, int level, double *direction) {
-  const int *row = level_row(graph, level);
-  int width = level_width(graph, level);
-  for (int i = 0, last = -1; i <= width; i++) {
-    if (i < width && is_via(graph, row[i])) continue;
-    double from = last < 0 ? 0 : direction[row[last]], to = i == width ? 1 : direction[row[i]];
-    for (int k = last + 1; k < i; k++)
-      direction[row[k]] = from + (to - from) * (k - last) / (i - last);
-    last = i;
-  }
-}
-
-SectorMap sector_map_new(const LevelGraph *graph) {
-  Tour tour = tour_of_sectors(graph, &graph->clusters);
-  SectorMap map = {NEW(int, graph->clusters.count), NEW(double, graph->vertex_count)};
-  for (int i = 0, met = 0; i < tour.count; i++) {
-    if (tour.stops[i].kind == STOP_START) map.rank[tour.stops[i].index] = i;
-    if (tour.stops[i].kind == STOP_NODE)
-      map.direction[tour.stops[i].index] = (met++ + 0.5) / graph->node_count;
-  }
-  for (int level = 0; level < graph->level_count; level++) direct_vias(graph, level, map.direction);
-  free(tour.stops);
-  return map;
-}
-
-void sector_map_free(SectorMap *map) {
-  free(map->rank);
-  free(map->direction);
-}
-
-void find_slot_directions(const LevelGraph *graph, const double *direction, int vertex,
-                          float *of_slot) {
-  const int *row = level_row(graph, graph->level[vertex]);
-  int others = level_width(graph, graph->level[vertex]) - 1, gone = graph->place[vertex];
-  double own = direction[vertex];
-  if (others == 0) {
-    of_slot[0] = (float)own;
-    return;
-  }
-  double first = direction[row[gone == 0]], last = direction[row[others - (gone == others)]];
-  for (int slot = 1; slot < others; slot++)
-    of_slot[slot] = (float)clamp(own, direction[row[slot - 1 + (slot > gone)]],
-                                 direction[row[slot + (slot >= gone)]]);
-  /* The first slot and the last are one, a turn apart. */
-  double middle = (last - 1 + first) / 2;
-  of_slot[0] = (float)clamp(middle + remainder(own - middle, 1), last - 1, first);
-  of_slot[others] = of_slot[0] + 1;
-}
-
-double winding_in_sectors(const LevelGraph *graph) {
-  SectorMap map = sector_map_new(graph);
-  double sum = 0;
-  for (const Segment *s = graph->segments; s < graph->segments + graph->segment_count; s++) {
-    double turns = map.direction[s->lower] + s->offset - map.direction[s->upper];
-    if (!is_centre(graph, graph->level[s->upper])) sum += turns * turns;
-  }
-  for (const Arc *arc = graph->arcs; arc < graph->arcs + graph->arc_count; arc++) {
-    double turns = map.direction[arc->head] + arc->offset - map.direction[arc->tail];
-    sum += turns * turns;
-  }
-  sector_map_free(&map);
-  return sum;
 }
 
 bool has_sectors(const LevelGraph *graph) {

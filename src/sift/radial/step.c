@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "graph/radial_travel.h"
+#include "sift/radial/sectors.h"
 
 #include <math.h>
 #include <string.h>
@@ -52,7 +54,7 @@ void radial_sifter_free(RadialSifter *sifter) {
   free(sifter->open);
   free(sifter->direction);
   free(sifter->signs);
-  sector_map_free(&sifter->sectors);
+  forecast_free(&sifter->forecast);
   free(sifter->tiebreak);
 }
 
@@ -69,7 +71,8 @@ static void read_gap(const LevelGraph *graph, int level, RadialGap *gap) {
   const Groups *segments = segments_of(graph, gap);
   const int *row = level_row(graph, level);
   gap->count = 0;
-  if (far_level < 0 || far_level == graph->level_count) return;
+  gap->to_centre = gap->inward && is_centre(graph, far_level);
+  if (far_level < 0 || far_level == graph->level_count || gap->to_centre) return;
   gap->far_width = level_width(graph, far_level);
   gap->far_step = 1.0 / max_int(gap->far_width, 1);
   int per_turn = gap->inward ? -gap->far_width : gap->far_width;
@@ -110,9 +113,9 @@ static inline TriedSegment tried_segment(const RadialSifter *sifter, const Radia
                                          int segment) {
   int vertex = far_vertex(gap, &sifter->graph->segments[segment]);
   int place = sifter->graph->place[vertex];
-  double direction = sifter->sectors.direction ? sifter->sectors.direction[vertex]
-                                               : (place - gap->ideal) * gap->far_step;
-  int turns = 2 - round_up(direction);
+  double direction = sifter->forecast.direction ? sifter->forecast.direction[vertex]
+                                                : (place - gap->ideal) * gap->far_step;
+  int turns = 2 - round_up(direction - sifter->direction[0]);
   return (TriedSegment){turns, (float)(place + turns * gap->far_width),
                         (float)(direction + turns) - (ByTurn){0, 1, 2}};
 }
@@ -135,10 +138,10 @@ static void follow_segment(const RadialSifter *sifter, const RadialGap *gap, int
   int own = place[vertex];
   all -= signs[own];
   ByTurn crossings = {0, all[0], all[0] + all[1]};
-  float price = gap->far_width > 1 ? (float)sifter->winding_price : 0;
+  float price = (float)sifter->winding_price;
   for (int slot = 0; slot <= slots; slot++) {
     ByTurn slant = tried->direction - sifter->direction[slot];
-    prices[slot] = crossings + price * slant * slant;
+    prices[slot] = crossings + price * WINDING_COST(slant);
     crossings += signs[slot + (slot >= own)];
   }
 }
@@ -161,7 +164,7 @@ static int best_turn(ByTurn prices, ByTurn slant) {
 static void add_segment_costs(RadialSifter *sifter, RadialGap *gap, int vertex, int slots,
                               double weight) {
   const Groups *segments = segments_of(sifter->graph, gap);
-  bool ties = sifter->temperature == 0 && sifter->winding_price == 0 && gap->far_width > 1;
+  bool ties = sifter->temperature == 0 && gap->far_width > 1;
   gap->followed = true;
   for (int k = segments->start[vertex]; k < segments->start[vertex + 1]; k++) {
     TriedSegment tried = tried_segment(sifter, gap, segments->items[k]);
@@ -185,6 +188,10 @@ static void set_offsets(RadialSifter *sifter, RadialGap *gap, int vertex, int sl
   int slot = graph->place[vertex];
   for (int i = 0; i < group_size(segments, vertex); i++) {
     int segment = segments->items[segments->start[vertex] + i];
+    if (gap->to_centre) {
+      graph->segments[segment].offset = 0;
+      continue;
+    }
     TriedSegment tried = tried_segment(sifter, gap, segment);
     ByTurn *prices = room_to_follow(gap, i, slots);
     if (!gap->followed || i >= REMEMBERED)
@@ -231,7 +238,7 @@ static void move_to(LevelGraph *graph, int vertex, int to) {
 }
 
 static void close_foreign_slots(RadialSifter *sifter, int vertex, int slots) {
-  mark_open_slots(sifter->graph, sifter->sectors.rank, vertex, sifter->open);
+  mark_open_slots(sifter->graph, sifter->forecast.sector_rank, vertex, sifter->open);
   for (int slot = 0; slot < slots; slot++)
     if (!sifter->open[slot] && !(slot == 0 && sifter->open[slots])) sifter->cost[slot] = CLOSED;
 }
@@ -243,7 +250,8 @@ static void choose_place(RadialSifter *sifter, int vertex, int tilt, int slots) 
   CrossingWeights weights = sifter->weights;
   for (RadialGap *gap = sifter->gaps; gap < sifter->gaps + 2; gap++) {
     int share = FULL_TILT + min_int(gap->inward ? tilt : -tilt, 0);
-    if (share) add_segment_costs(sifter, gap, vertex, slots, (double)share * PARTS * weights.inter);
+    if (share && !gap->to_centre)
+      add_segment_costs(sifter, gap, vertex, slots, (double)share * PARTS * weights.inter);
   }
   weights.intra *= FULL_TILT * PARTS;
   weights.mixed *= FULL_TILT * PARTS;
@@ -252,24 +260,26 @@ static void choose_place(RadialSifter *sifter, int vertex, int tilt, int slots) 
                                 sifter->cost, sifter->temperature == 0 ? sifter->tiebreak : NULL);
   /* The row's end and its start are one slot. */
   int present = graph->place[vertex] % slots;
-  if (sifter->sectors.rank && !is_via(graph, vertex)) close_foreign_slots(sifter, vertex, slots);
+  if (sifter->forecast.sector_rank && !is_via(graph, vertex))
+    close_foreign_slots(sifter, vertex, slots);
   int slot =
       sifter->temperature > 0 ? drawn_slot(sifter, slots) : cheapest_slot(sifter, slots, present);
   if (slot == present) return;
-  bool only_last = slot == 0 && sifter->sectors.rank && !is_via(graph, vertex) && !sifter->open[0];
+  bool only_last =
+      slot == 0 && sifter->forecast.sector_rank && !is_via(graph, vertex) && !sifter->open[0];
   move_to(graph, vertex, only_last ? slots : slot);
 }
 
 static void step(RadialSifter *sifter, int vertex, bool moves, int tilt) {
   const LevelGraph *graph = sifter->graph;
   int slots = level_width(graph, graph->level[vertex]) - 1;
-  if (sifter->sectors.direction)
-    find_slot_directions(graph, sifter->sectors.direction, vertex, sifter->direction);
+  if (sifter->forecast.direction)
+    find_slot_directions(graph, sifter->forecast.direction, vertex, sifter->direction);
   if (moves && slots > 1) choose_place(sifter, vertex, tilt, slots);
   for (RadialGap *gap = sifter->gaps; gap < sifter->gaps + 2; gap++)
     set_offsets(sifter, gap, vertex, slots);
-  if (sifter->sectors.direction)
-    sifter->sectors.direction[vertex] = sifter->direction[graph->place[vertex]];
+  if (sifter->forecast.direction)
+    sifter->forecast.direction[vertex] = sifter->direction[graph->place[vertex]];
   sifter->work += slots + STEP_OVERHEAD;
 }
 

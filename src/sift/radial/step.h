@@ -16,7 +16,7 @@
 
 #include "base/random.h"
 #include "sift/radial/arcs.h"
-#include "sift/radial/sectors.h"
+#include "sift/radial/forecast.h"
 
 /* The tilt says how much more the segments from within count than those going out, when a place is
  * chosen: 0 counts both alike, FULL_TILT only the former and -FULL_TILT only the latter. */
@@ -30,6 +30,7 @@ typedef float ByTurn __attribute__((vector_size(4 * sizeof(float)), aligned(size
 /* The segments between the open level and one next to it. */
 typedef struct {
   bool inward;
+  bool to_centre; /* then they neither cross nor wind */
   int count, far_width;
   int *near_end;   /* the vertex on the open level */
   float *far_end;  /* the place on the other level, unrolled by the offset */
@@ -46,8 +47,8 @@ typedef struct {
   int64_t work;       /* counts what the steps have looked at */
   double temperature; /* above 0, a place is drawn with odds of exp(-cost / temperature) */
   Random random;
-  double winding_price; /* in crossings, of a segment's slant in turns, squared */
-  SectorMap sectors;    /* empty, unless clusters must keep their sectors; freed with the sifter */
+  double winding_price; /* in crossings, of half a turn */
+  Forecast forecast;    /* needed for a price or for sectors; freed with the sifter */
 
   ArcSifter arcs;
   RadialGap gaps[2];

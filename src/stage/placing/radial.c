@@ -1,6 +1,5 @@
 #include "stage/placing/placing.h"
 
-#include "coord/radial/angles.h"
 #include "coord/radial/radii.h"
 #include "coord/radial/sectors.h"
 #include "dot/level_ranges.h"
@@ -8,6 +7,7 @@
 #include "draw/radial/guides.h"
 #include "draw/radial/labels.h"
 #include "draw/radial/routes.h"
+#include "graph/radial_angles.h"
 
 /* A large graph gets half the passes: its many nodes even out what one pass leaves. */
 enum { PASSES = 6, SWEEPS = 8, LARGE_GRAPH = 20000, MOST_GROWTHS = 4 };

@@ -6,8 +6,8 @@
  *         those distances. Each vertex is near its neighbours, in the sense of least squares.
  * Costs:  linear time for a sweep.
  */
-#ifndef SUGI_COORD_RADIAL_ANGLES_H
-#define SUGI_COORD_RADIAL_ANGLES_H
+#ifndef SUGI_GRAPH_RADIAL_ANGLES_H
+#define SUGI_GRAPH_RADIAL_ANGLES_H
 
 #include "graph/level_graph.h"
 

@@ -1,4 +1,4 @@
-#include "coord/radial/angles.h"
+#include "graph/radial_angles.h"
 
 #include "base/memory.h"
 #include "base/numbers.h"
