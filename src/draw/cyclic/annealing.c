@@ -3,14 +3,14 @@
 #include "base/cooling.h"
 #include "graph/components.h"
 
-#define LONGEST_SHIFT 80.0
+#define FAIR_ENERGY 12.0 /* of an edge that crosses nothing */
 #define LABEL_RANGE 0.35 /* to each side of the middle, as a share of the edge */
 #define FINEST_STEP 0.01 /* as a share of the longest */
 enum { STAGES = 16, NONE = -1 };
 
 /* A component of what remains when the pivot, if there is one, is taken out of the graph. */
 typedef struct {
-  int pivot;
+  int pivot, first; /* a node of it next to the pivot */
   IntList nodes;
   bool shares_ring; /* with its pivot, from which it therefore cannot move away */
 } Limb;
@@ -18,7 +18,7 @@ typedef struct {
 struct SketchAnnealer {
   Sketch *sketch;
   const Digraph *graph;
-  const Cycles *rings;
+  Cycles rings;
   int *ring_of; /* by node, or NONE */
   Limb *limbs;
   int limb_count, limb_capacity;
@@ -37,8 +37,9 @@ static bool is_fixed(const SketchAnnealer *annealer, int node) {
   return annealer->ring_of[node] == 0 && annealer->sketch->hole > 0;
 }
 
-static void add_limb(SketchAnnealer *annealer, int pivot, const Groups *parts, int part) {
-  Limb limb = {.pivot = pivot};
+static void add_limb(SketchAnnealer *annealer, int pivot, int first, const Groups *parts,
+                     int part) {
+  Limb limb = {.pivot = pivot, .first = first};
   for (int k = parts->start[part]; k < parts->start[part + 1]; k++) {
     int v = parts->items[k];
     int_list_push(&limb.nodes, v);
@@ -58,23 +59,24 @@ static void find_limbs(SketchAnnealer *annealer, int pivot) {
       set_join(parent, graph->tail[e], graph->head[e]);
   int count = sets_number(parent, n, part);
   Groups parts = groups_by_key(n, part, count);
-  bool *attached = NEW(bool, count);
+  int *attached = ints_filled(count, NONE);
+  for (int v = 0; v < n && pivot == NONE; v++) attached[part[v]] = v;
   for (int e = 0; e < graph->edge_count; e++)
     if ((graph->tail[e] == pivot) != (graph->head[e] == pivot))
-      attached[part[digraph_other_end(graph, e, pivot)]] = true;
+      attached[part[digraph_other_end(graph, e, pivot)]] = digraph_other_end(graph, e, pivot);
   for (int p = 0; p < count; p++)
     if (group_size(&parts, p) > group_size(&parts, trunk)) trunk = p;
   for (int v = 0; v < n; v++)
     if (v != pivot && is_fixed(annealer, v)) trunk = part[v];
   for (int p = 0; p < count; p++)
-    if (p != trunk && (attached[p] || pivot == NONE)) add_limb(annealer, pivot, &parts, p);
+    if (p != trunk && attached[p] != NONE) add_limb(annealer, pivot, attached[p], &parts, p);
   groups_free(&parts);
   free(attached);
   free(parent);
   free(part);
 }
 
-SketchAnnealer *sketch_annealer_new(Sketch *sketch, const Digraph *graph, const Cycles *rings) {
+SketchAnnealer *sketch_annealer_new(Sketch *sketch, const Digraph *graph, Cycles rings) {
   int count = sketch->count;
   SketchAnnealer *annealer = NEW(SketchAnnealer, 1);
   *annealer = (SketchAnnealer){sketch,
@@ -86,9 +88,9 @@ SketchAnnealer *sketch_annealer_new(Sketch *sketch, const Digraph *graph, const 
                                .is_changed = NEW(bool, count),
                                .saved = NEW(SketchItem, count),
                                .new_energy = NEW(double, (int64_t)count *count)};
-  for (int r = 0; r < rings->count; r++)
-    for (int i = 0; i < rings->edges[r].count; i++)
-      annealer->ring_of[graph->tail[rings->edges[r].items[i]]] = r;
+  for (int r = 0; r < rings.count; r++)
+    for (int i = 0; i < rings.edges[r].count; i++)
+      annealer->ring_of[graph->tail[rings.edges[r].items[i]]] = r;
   for (int pivot = NONE; pivot < graph->node_count; pivot++) find_limbs(annealer, pivot);
   return annealer;
 }
@@ -213,7 +215,7 @@ static Point random_offset(SketchAnnealer *annealer, double length) {
 }
 
 static Point random_shift(SketchAnnealer *annealer) {
-  return random_offset(annealer, random_step(annealer, LONGEST_SHIFT));
+  return random_offset(annealer, random_step(annealer, annealer->sketch->unit));
 }
 
 static Point turned(Point p, Point about, Point turn) {
@@ -221,20 +223,57 @@ static Point turned(Point p, Point about, Point turn) {
   return point_step(point_step(about, arm, turn.x), point_left(arm), turn.y);
 }
 
-static void try_node(SketchAnnealer *annealer, int node) {
-  enum { JUMP_ODDS = 6 };
-  const Digraph *graph = annealer->graph;
-  const SketchItem *items = annealer->sketch->items;
-  const Groups *edges = one_in(annealer, 2) ? &graph->out : &graph->in;
-  Point to = point_add(items[node].centre, random_shift(annealer));
-  if (group_size(edges, node) && one_in(annealer, JUMP_ODDS)) {
-    int edge =
-        edges->items[edges->start[node] + random_below(annealer->random, group_size(edges, node))];
-    to = point_add(items[digraph_other_end(graph, edge, node)].centre,
-                   random_offset(annealer, natural_length(annealer->sketch->scene, edge)));
+static double whole_energy(const Sketch *sketch, int item, double enough) {
+  SketchFlaws unused = {0};
+  double energy = 0;
+  for (int other = sketch->count - 1; other >= 0 && energy < enough; other--)
+    if (boxes_meet(sketch->items[item].range, sketch->items[other].range))
+      energy += energy_of(sketch, item, other, &unused);
+  return energy;
+}
+
+/* Gives an edge of the move the best of a few bends, where its own is poor. */
+static void reroute(SketchAnnealer *annealer, int item) {
+  enum { STEPS = 3 };
+  Sketch *sketch = annealer->sketch;
+  SketchItem *edge = &sketch->items[item], best = *edge;
+  double least = whole_energy(sketch, item, INFINITY), phase = random_unit(annealer->random);
+  for (int i = -STEPS; i <= STEPS && least > FAIR_ENERGY; i++) {
+    edge->bend = i ? copysign(abs(i) - phase, i) * WIDEST_BEND / STEPS : 0;
+    sketch_update(sketch, item);
+    double energy = whole_energy(sketch, item, least);
+    if (energy >= least) continue;
+    least = energy;
+    best = *edge;
   }
-  move_node(annealer, node, to);
+  *edge = best;
+}
+
+/* To somewhere near a neighbour. */
+static void try_jump(SketchAnnealer *annealer, int node) {
+  const Digraph *graph = annealer->graph;
+  Sketch *sketch = annealer->sketch;
+  int outs = group_size(&graph->out, node), degree = outs + group_size(&graph->in, node);
+  if (degree == 0) return;
+  int i = random_below(annealer->random, degree);
+  int edge = i < outs ? graph->out.items[graph->out.start[node] + i]
+                      : graph->in.items[graph->in.start[node] + i - outs];
+  double length = natural_length(sketch->scene, edge) * (1 + random_unit(annealer->random));
+  move_node(annealer, node,
+            point_add(sketch->items[digraph_other_end(graph, edge, node)].centre,
+                      random_offset(annealer, length)));
+  for (int k = 0; k < annealer->changed_count; k++) sketch_update(sketch, annealer->changed[k]);
+  for (int k = 1; k < annealer->changed_count && sketch->bare; k++)
+    reroute(annealer, annealer->changed[k]);
   settle(annealer);
+}
+
+static void try_node(SketchAnnealer *annealer, int node) {
+  enum { JUMP_ODDS = 4 };
+  move_node(annealer, node,
+            point_add(annealer->sketch->items[node].centre, random_shift(annealer)));
+  settle(annealer);
+  if (one_in(annealer, JUMP_ODDS)) try_jump(annealer, node);
 }
 
 static void try_directions(SketchAnnealer *annealer, int node) {
@@ -289,12 +328,14 @@ static void mirror_edges(SketchAnnealer *annealer) {
 static void try_limb(SketchAnnealer *annealer, const Limb *limb) {
   enum { MIRROR_ODDS = 5 };
   const SketchItem *items = annealer->sketch->items;
-  Point about = items[limb->pivot == NONE ? limb->nodes.items[0] : limb->pivot].centre;
+  Point about = limb->pivot == NONE ? annealer->sketch->middle : items[limb->pivot].centre;
   Point shift = {0, 0}, turn = {1, 0};
-  Point axis = point_unit(point_sub(items[limb->nodes.items[0]].centre, about));
+  Point axis = point_unit(point_sub(items[limb->first].centre, about));
   bool mirrored = one_in(annealer, MIRROR_ODDS) && point_dot(axis, axis) > 0;
-  if (!limb->shares_ring && one_in(annealer, 2))
-    shift = random_shift(annealer);
+  if (!limb->shares_ring && !one_in(annealer, 3))
+    shift = one_in(annealer, 2)
+                ? random_shift(annealer)
+                : point_scale(axis, -fabs(random_step(annealer, annealer->sketch->unit)));
   else
     turn = point_polar(1, random_step(annealer, M_PI));
   for (int i = 0; i < limb->nodes.count; i++) {
@@ -337,7 +378,7 @@ static void try_ring_move(SketchAnnealer *annealer, const IntList *ring) {
 }
 
 static void sweep(SketchAnnealer *annealer, int number) {
-  enum { SWEEPS_PER_RADIUS = 4, LIMB_NODES_PER_SWEEP = 2 };
+  enum { SWEEPS_PER_RADIUS = 4, LIMB_NODES_PER_SWEEP = 2, LIMB_NODES_PER_FINE_SWEEP = 5 };
   const Sketch *sketch = annealer->sketch;
   int n = annealer->graph->node_count;
   for (int v = 0; v < n; v++) {
@@ -351,16 +392,18 @@ static void sweep(SketchAnnealer *annealer, int number) {
   }
   /* A large limb takes longer, and so is tried more seldom. */
   for (const Limb *limb = annealer->limbs; limb < annealer->limbs + annealer->limb_count; limb++)
-    if (random_below(annealer->random, limb->nodes.count) < LIMB_NODES_PER_SWEEP)
+    if (random_below(annealer->random, limb->nodes.count) <
+        (sketch->bare ? LIMB_NODES_PER_SWEEP : LIMB_NODES_PER_FINE_SWEEP))
       try_limb(annealer, limb);
-  for (int r = sketch->hole > 0; r < annealer->rings->count; r++)
-    try_ring_move(annealer, &annealer->rings->edges[r]);
+  for (int r = sketch->hole > 0; r < annealer->rings.count; r++)
+    try_ring_move(annealer, &annealer->rings.edges[r]);
   if (sketch->hole > 0 && number % SWEEPS_PER_RADIUS == 0) try_main_radius(annealer);
 }
 
 double anneal_sketch(SketchAnnealer *annealer, SketchSchedule schedule, Random *random,
                      SketchFlaws *flaws) {
   annealer->random = random;
+  annealer->sketch->bare = schedule.bare;
   for (int stage = 0, done = 0; stage < STAGES; stage++) {
     double share = (double)stage / (STAGES - 1);
     annealer->heat = cool_geometrically(schedule.heat[0], schedule.heat[1], share);
@@ -369,5 +412,6 @@ double anneal_sketch(SketchAnnealer *annealer, SketchSchedule schedule, Random *
     measure_all(annealer, flaws);
     for (; done < schedule.sweeps * (stage + 1) / STAGES; done++) sweep(annealer, done);
   }
+  annealer->sketch->crossing_weight = 1;
   return measure_all(annealer, flaws);
 }

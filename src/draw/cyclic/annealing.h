@@ -18,15 +18,16 @@
 typedef struct {
   int sweeps;                    /* a move for each item */
   double heat[2], strictness[2]; /* at the start and at the end */
+  bool bare;
 } SketchSchedule;
 
 typedef struct SketchAnnealer SketchAnnealer;
 
 /* The first of the rings is the main one if the sketch has a hole. */
-SketchAnnealer *sketch_annealer_new(Sketch *sketch, const Digraph *graph, const Cycles *rings);
+SketchAnnealer *sketch_annealer_new(Sketch *sketch, const Digraph *graph, Cycles rings);
 void sketch_annealer_free(SketchAnnealer *annealer);
 
-/* Returns the energy at the end, and counts the flaws there. */
+/* Returns the energy at the end, with crossings at their usual weight, and counts the flaws. */
 double anneal_sketch(SketchAnnealer *annealer, SketchSchedule schedule, Random *random,
                      SketchFlaws *flaws);
 

@@ -59,7 +59,8 @@ static CircularArc circle_through(Point from, Point to, double bend) {
   CircularArc arc = {
       .centre = point_step(point_step(from, chord, 0.5), point_left(chord), -turn.x / turn.y / 2),
       .radius = point_length(chord) / fabs(2 * turn.y),
-      .sense = bend > 0 ? -1 : 1};
+      .sense = bend > 0 ? -1 : 1,
+      .whole = {from, to}};
   arc.start = atan2(from.y - arc.centre.y, from.x - arc.centre.x);
   return arc;
 }
@@ -108,6 +109,13 @@ double arc_gap(const CircularArc *arc, const Convex *shape) {
   return max_double(gap, convex_gap(shape, &(Convex){.centre = nearer_end(arc, shape->centre)}));
 }
 
+/* For a point of its circle. */
+static bool is_between_centres(const CircularArc *arc, Point p) {
+  Point first = point_sub(p, arc->whole[0]), second = point_sub(arc->whole[1], p);
+  return point_cross(first, second) * arc->sense > 0 && point_dot(first, first) > 1 &&
+         point_dot(second, second) > 1;
+}
+
 int arc_crossings(const CircularArc *a, const CircularArc *b, double *cosine) {
   Point between = point_sub(b->centre, a->centre);
   double distance = point_length(between), sum = a->radius + b->radius;
@@ -118,7 +126,7 @@ int arc_crossings(const CircularArc *a, const CircularArc *b, double *cosine) {
   int count = 0;
   for (int side = -1; side <= 1; side += 2) {
     Point p = point_step(foot, point_left(between), side * aside / distance);
-    if (!faces(a, p) || !faces(b, p)) continue;
+    if (!is_between_centres(a, p) || !is_between_centres(b, p)) continue;
     count++;
     *cosine = point_dot(point_sub(p, a->centre), point_sub(p, b->centre)) / (a->radius * b->radius);
   }

@@ -26,6 +26,7 @@ typedef struct {
   double start, length; /* the angle of its first point; in points, and negative if none shows */
   Point ends[2], headings[2], middle;
   Box box;
+  Point whole[2]; /* the two centres */
 } CircularArc;
 
 /* `bend` is the angle by which it starts to the left of the straight line. */
@@ -34,7 +35,8 @@ CircularArc arc_between(const Convex *from, const Convex *to, double bend);
 Point arc_radial(const CircularArc *arc, double share);
 double arc_distance(const CircularArc *arc, Point p);
 double arc_gap(const CircularArc *arc, const Convex *shape);
-/* Returns how many there are, and sets *cosine to that of their angle. */
+/* Counts those under the shapes too, but not a shared centre. Returns how many, and
+ * sets *cosine to that of their angle. */
 int arc_crossings(const CircularArc *a, const CircularArc *b, double *cosine);
 
 /* From centre to centre, into an empty curve. */

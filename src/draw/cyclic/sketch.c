@@ -7,22 +7,30 @@
 #define LENGTH_PER_LEVEL_GAP 1.25
 
 /* Energies. */
-#define CROSSING 12.0
+#define CROSSING 20.0
+#define UNDER_A_NODE 10.0
 #define SHALLOW_CROSSING 4.0
 #define FLAW 8.0
 #define FLAW_PER_POINT 1.0
-#define PER_POINT_LONG 0.016
-#define PER_SQUARE_POINT_LONG 2e-5
+#define LENGTH 1.8
+#define SQUARE_LENGTH 0.2
 #define PER_SQUARE_POINT_SHORT 0.015
 #define BEND 1.0
 #define SQUARE_BEND 1.0
-#define NARROW_ANGLE 2.0
+#define ANY_ANGLE 0.8 /* short of a straight line, between two edges at a node */
+#define NARROW_ANGLE 1.2
 #define LABEL_OFF_MIDDLE 6.0
 #define LABEL_INSIDE_BEND 0.8
 #define LOOP_OFF_AXIS 0.15
 #define IN_THE_HOLE 2.0
-#define GRAVITY 0.12
-#define FLATNESS 2.0 /* gravity is so much stronger from above and below, as screens are wide */
+#define AT_THE_CENTRE 14.0
+#define AGAINST_THE_SENSE 0.6 /* for each edge of a ring */
+#define UPSTREAM 2.5
+#define KINK 1.2 /* in a chain; linear in the angle, so that chains come out quite straight */
+#define OFF_THE_FLOW 3.0
+#define RING_EDGE_EXTRA 12.0 /* points, so that a ring shows between its nodes */
+#define GRAVITY 0.05
+#define FLATNESS 1.5 /* gravity is so much stronger from above and below, as screens are wide */
 
 /* How near two things may come: closer than `least` is a flaw, and closer than `wanted` costs. */
 typedef struct {
@@ -72,6 +80,24 @@ double natural_length(const Scene *scene, int edge) {
   return length;
 }
 
+static bool *find_links(const Scene *scene) {
+  bool *is_link = NEW(bool, scene->node_count);
+  int *met_from = ints_filled(scene->node_count, -1);
+  for (int v = 0; v < scene->node_count; v++) {
+    int neighbours = 0;
+    for (const SceneEdge *edge = scene->edges; edge < scene->edges + scene->edge_count; edge++)
+      for (End end = END_TAIL; end <= END_HEAD && !is_loop(edge); end++) {
+        int other = edge->ends[!end].node;
+        if (edge->ends[end].node != v || met_from[other] == v) continue;
+        met_from[other] = v;
+        neighbours++;
+      }
+    is_link[v] = neighbours == 2;
+  }
+  free(met_from);
+  return is_link;
+}
+
 Sketch sketch_new(const Scene *scene) {
   int count = scene->node_count + scene->edge_count;
   Sketch sketch = {scene,
@@ -80,12 +106,16 @@ Sketch sketch_new(const Scene *scene) {
                    count,
                    NEW(SketchItem, count),
                    NEW(bool, count),
-                   .strictness = 1};
+                   NEW(EdgeFlow, scene->edge_count),
+                   find_links(scene),
+                   .strictness = 1,
+                   .crossing_weight = 1};
   measure_loops(&sketch);
-  double length = scene->level_gap;
+  double length = scene->edge_count ? 0 : scene->level_gap;
   for (int e = 0; e < scene->edge_count; e++)
     length += natural_length(scene, e) / scene->edge_count;
-  sketch.spread = length * sqrt(scene->node_count) / 2;
+  sketch.unit = length;
+  sketch.spread = (length + scene->level_gap) * sqrt(scene->node_count) / 2;
   return sketch;
 }
 
@@ -94,6 +124,14 @@ void sketch_free(Sketch *sketch) {
   free(sketch->loop_boxes);
   free(sketch->items);
   free(sketch->on_ring);
+  free(sketch->flows);
+  free(sketch->is_link);
+}
+
+void sketch_grow(Sketch *sketch, double factor) {
+  for (int v = 0; v < sketch->scene->node_count; v++)
+    sketch->items[v].centre = point_scale(sketch->items[v].centre, factor);
+  sketch->hole *= factor;
 }
 
 static void add_shape(SketchItem *item, ShapeRole role, Point centre, Size size, bool round) {
@@ -130,7 +168,7 @@ static void update_edge(const Sketch *sketch, const SceneEdge *drawn, SketchItem
   if (drawn->invisible) return;
   item->range = box_with(box_with(arc->box, tail->centre), head->centre);
   Size label = drawn->labels[LABEL_MAIN];
-  if (!has_size(label)) return;
+  if (!has_size(label) || sketch->bare) return;
   Point radial = arc_radial(arc, item->label_share);
   double away = size_reach(label, radial) + LABEL_GAP + drawn->pen_width / 2;
   double across = size_reach(label, point_left(radial));
@@ -167,13 +205,32 @@ static double node_energy(const Sketch *sketch, int node, SketchFlaws *flaws) {
   const SketchItem *item = &sketch->items[node];
   Point off = point_scale(point_sub(item->centre, sketch->middle), 1 / sketch->spread);
   double energy = GRAVITY * (off.x * off.x + FLATNESS * FLATNESS * off.y * off.y);
-  if (!sketch->on_ring[node] && point_length(item->centre) < sketch->hole) energy += IN_THE_HOLE;
+  double radius = point_length(item->centre);
+  if (!sketch->on_ring[node] && radius < sketch->hole)
+    energy += IN_THE_HOLE + AT_THE_CENTRE * (1 - radius / sketch->hole);
   if (item->loop_direction % (SKETCH_DIRECTIONS / 4)) energy += LOOP_OFF_AXIS;
   if (!has_size(sketch->scene->nodes[node].external_label)) return energy;
   for (int i = 1; i + 1 < item->shape_count; i++)
     energy += crowding(sketch, convex_gap(&item->shapes[i], &item->shapes[item->shape_count - 1]),
                        &LABELS, &flaws->poor_labels);
   return energy;
+}
+
+static double bend_energy(const Sketch *sketch, const SceneEdge *edge, int number) {
+  const SketchItem *item = &sketch->items[number];
+  if (sketch->on_ring[number]) return AGAINST_THE_SENSE * (item->arc.sense != sketch->sense);
+  EdgeFlow flow = sketch->flows[edge - sketch->scene->edges];
+  Point from = item->arc.whole[END_TAIL], to = item->arc.whole[END_HEAD];
+  Point chord = point_unit(point_sub(to, from));
+  if (flow != RUNS_ROUND) {
+    double upstream = flow == RUNS_DOWNSTREAM ? (1 - point_dot(chord, sketch->downstream)) / 2 : 0;
+    return fabs(item->bend) * (BEND + SQUARE_BEND * fabs(item->bend)) + UPSTREAM * upstream;
+  }
+  /* A spiral about the origin turns by the angle that it goes round. */
+  double off = item->bend + atan2(point_cross(from, to), point_dot(from, to)) / 2;
+  Point round = point_unit(point_left(point_add(from, to)));
+  double along = sketch->sense * point_dot(round, chord);
+  return OFF_THE_FLOW * (off * off + (1 - along) * (1 - along) / 4);
 }
 
 double item_energy(const Sketch *sketch, int number, SketchFlaws *flaws) {
@@ -183,11 +240,14 @@ double item_energy(const Sketch *sketch, int number, SketchFlaws *flaws) {
   const SketchItem *item = &sketch->items[number];
   double length = max_double(item->arc.length, 0), bend = fabs(item->bend);
   Point along = point_unit(point_sub(item->arc.ends[1], item->arc.ends[0]));
-  double lack = max_double(shortest_length(sketch->scene, edge, along) - item->arc.length, 0);
-  double energy = length * (PER_POINT_LONG + PER_SQUARE_POINT_LONG * length) +
-                  PER_SQUARE_POINT_SHORT * lack * lack;
+  double wanted =
+      shortest_length(sketch->scene, edge, along) + RING_EDGE_EXTRA * sketch->on_ring[number];
+  double lack = max_double(wanted - item->arc.length, 0);
+  double lengths = length / sketch->unit;
+  double energy =
+      lengths * (LENGTH + SQUARE_LENGTH * lengths) + PER_SQUARE_POINT_SHORT * lack * lack;
   flaws->collisions += length <= edge->ends[END_TAIL].arrow + edge->ends[END_HEAD].arrow;
-  if (!sketch->on_ring[number]) energy += bend * (BEND + SQUARE_BEND * bend);
+  energy += bend_energy(sketch, edge, number);
   if (item->shape_count == 0) return energy;
   double off = item->label_share - 0.5;
   return energy + LABEL_OFF_MIDDLE * off * off + LABEL_INSIDE_BEND * bend * label_is_inside(item);
@@ -215,7 +275,12 @@ static double passing_energy(const Sketch *sketch, const CircularArc *arc, const
   double energy = 0;
   for (int i = first; i < other->shape_count; i++) {
     ShapeRole role = other->roles[i];
-    energy += crowding(sketch, arc_gap(arc, &other->shapes[i]), SPACINGS[role],
+    double gap = arc_gap(arc, &other->shapes[i]);
+    /* An arc through a node would often save a crossing. */
+    if (role == SHAPE_NODE && gap < NODE_AND_EDGE.least)
+      energy +=
+          UNDER_A_NODE * sketch->crossing_weight * min_double(1 - gap / NODE_AND_EDGE.least, 3);
+    energy += crowding(sketch, gap, SPACINGS[role],
                        role == SHAPE_NODE ? &flaws->collisions : &flaws->poor_labels);
   }
   return energy;
@@ -231,6 +296,14 @@ static double nearness(const CircularArc *arc, const CircularArc *other) {
   return energy;
 }
 
+static bool follows_a_ring(const Sketch *sketch, int item) {
+  return sketch->on_ring[item] || sketch->flows[item - sketch->scene->node_count] == RUNS_ROUND;
+}
+
+static Point chord_from(const CircularArc *arc, End end) {
+  return point_unit(point_sub(arc->whole[!end], arc->whole[end]));
+}
+
 static double arcs_energy(const Sketch *sketch, int a, int b, SketchFlaws *flaws) {
   const CircularArc *first = &sketch->items[a].arc, *second = &sketch->items[b].arc;
   const SceneEnd *ours = edge_of_item(sketch, a)->ends, *theirs = edge_of_item(sketch, b)->ends;
@@ -241,16 +314,18 @@ static double arcs_energy(const Sketch *sketch, int a, int b, SketchFlaws *flaws
       if (ours[i].node != theirs[j].node) continue;
       double close =
           (1 + point_dot(first->headings[i], second->headings[j]) * (i == j ? 1 : -1)) / 2;
-      angles += NARROW_ANGLE * close * close;
+      angles += close * (ANY_ANGLE + NARROW_ANGLE * close);
       shared++;
+      if (sketch->is_link[ours[i].node] && !follows_a_ring(sketch, a) && !follows_a_ring(sketch, b))
+        angles += KINK / 2 * point_length(point_add(chord_from(first, i), chord_from(second, j)));
     }
   /* Edges between the same two nodes belong side by side. */
   if (shared == 1) energy += angles;
-  if (!boxes_meet(box_grown(first->box, EDGES.wanted), second->box)) return energy;
   int crossings = shared == 2 ? 0 : arc_crossings(first, second, &cosine);
   flaws->crossings += crossings;
-  return energy + crossings * (CROSSING + SHALLOW_CROSSING * cosine * cosine) +
-         sketch->strictness * (nearness(first, second) + nearness(second, first));
+  energy += crossings * (CROSSING * sketch->crossing_weight + SHALLOW_CROSSING * cosine * cosine);
+  if (!boxes_meet(box_grown(first->box, EDGES.wanted), second->box)) return energy;
+  return energy + sketch->strictness * (nearness(first, second) + nearness(second, first));
 }
 
 double pair_energy(const Sketch *sketch, int a, int b, SketchFlaws *flaws) {

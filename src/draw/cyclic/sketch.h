@@ -15,8 +15,12 @@
 #include "scene/drawing.h"
 
 #define WIDEST_BEND 2.0
+#define SKETCH_GROWTH 1.5 /* it is easier to shrink without flaws than to grow out of them */
 enum { SKETCH_DIRECTIONS = 16, MOST_SHAPES = 4 };
 typedef enum { SHAPE_NODE, SHAPE_LOOPS, SHAPE_LABEL } ShapeRole;
+
+/* Which way an edge would like to run, unless it is on a ring. */
+typedef enum { RUNS_ANYHOW, RUNS_ROUND, RUNS_DOWNSTREAM } EdgeFlow;
 
 typedef struct {
   /* Of a node. */
@@ -40,9 +44,16 @@ typedef struct {
   Box (*loop_boxes)[SKETCH_DIRECTIONS][2]; /* by node: round its loops, and round their labels */
   int count;                               /* the nodes, and then the edges */
   SketchItem *items;
-  bool *on_ring; /* by item */
+  bool *on_ring;    /* by item */
+  EdgeFlow *flows;  /* by edge */
+  bool *is_link;    /* by node: it has just two neighbours */
+  Point downstream; /* a unit direction */
+  double sense;     /* in which rings should run: +1 counterclockwise, -1 clockwise */
 
-  Point middle;      /* towards which all is drawn */
+  Point middle; /* towards which all is drawn */
+  double crossing_weight;
+  bool bare;         /* without edge labels, while the outline forms */
+  double unit;       /* the mean natural length of an edge */
   double spread;     /* the radius that the picture would have, if it were compact */
   double hole;       /* the radius of the main ring, whose centre is the origin; 0 without one */
   double strictness; /* the weight of flaws, which may be low while the outline forms */
@@ -64,6 +75,9 @@ static inline SketchItem *sketch_edge(const Sketch *sketch, int edge) {
 void sketch_update(Sketch *sketch, int item);
 double item_energy(const Sketch *sketch, int item, SketchFlaws *flaws);
 double pair_energy(const Sketch *sketch, int a, int b, SketchFlaws *flaws);
+
+/* About the origin. The items are stale afterwards. */
+void sketch_grow(Sketch *sketch, double factor);
 
 /* The distance between its nodes' centres that suits an edge in any direction. */
 double natural_length(const Scene *scene, int edge);

@@ -13,6 +13,7 @@
 #define FLAT_COST 2.2
 #define TWO_WAY_FLAT_COST 1.2
 #define UNEVENNESS_COST 0.01 /* times the square of a span, which shares slack along a path */
+#define SPARE_LEVEL_COST 0.5 /* beyond one for each edge of the ring */
 #define FIRST_HEAT 0.7
 /* A longer ring may cost this many times more than a shorter one, and any ring than none. */
 #define LONGER_RING_WORTH 1.15
@@ -183,6 +184,7 @@ static void try_ring(RingChoice *choice, const IntList *ring, double worth_of_be
   for (int e = 0; e < graph->edge_count; e++)
     if (graph->tail[e] != graph->head[e]) cost += edge_cost(&leveling, e);
   for (int i = 0; i < ring->count; i++) cost -= edge_cost(&leveling, ring->items[i]);
+  if (ring->count) cost += SPARE_LEVEL_COST * (leveling.level_count - ring->count);
   if (worth_of_best * cost < choice->cost - 1) keep(choice, &leveling, cost);
   ring_branches_free(&leveling.branches);
   groups_free(&leveling.ends);

@@ -1,0 +1,35 @@
+/* Which cycles a sketch draws as circles, which way its edges should run, and where it starts.
+ *
+ * Needs:  an ordered cyclic graph, its drawing on rays, and a new sketch, which it goes on to use.
+ * Gives:  starts whose rings are regular polygons, the main ring round the origin.
+ * Costs:  those of stress.h.
+ */
+#ifndef SUGI_DRAW_CYCLIC_SKETCH_STARTS_H
+#define SUGI_DRAW_CYCLIC_SKETCH_STARTS_H
+
+#include "base/random.h"
+#include "draw/cyclic/sketch.h"
+#include "draw/cyclic/surface.h"
+#include "graph/level_graph.h"
+#include "graph/long_cycles.h"
+
+typedef struct {
+  Digraph graph;
+  const Surface *surface;
+  const Drawing *on_rays;
+  Sketch *sketch;
+  Cycles rings;
+  bool has_main;  /* the first of the rings goes once round the levels */
+  bool elongated; /* the graph is more than a ring with a few branches, and follows rankdir */
+  double *wanted; /* distances */
+} SketchStarts;
+
+SketchStarts sketch_starts_new(const LevelGraph *graph, const Surface *surface,
+                               const Drawing *on_rays, Sketch *sketch);
+void sketch_starts_free(SketchStarts *starts);
+
+/* Attempt 0 starts from the rays, 1 from there with low stress, and the others with low stress from
+ * random places. Only the first `ring_count` rings are made regular. */
+void start_sketch(SketchStarts *starts, int attempt, int ring_count, Random *random);
+
+#endif
