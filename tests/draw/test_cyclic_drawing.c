@@ -99,11 +99,12 @@ static const char *const WAYS[] = {"", "--runs=1 --clockwise", "--runs=1 --unifo
 START_TEST(pictures_are_clean_and_cross_as_counted) {
   Text graphs = {0}, command = {0};
   int64_t counted = 0;
-  for (int seed = 0; seed < 24; seed++) {
+  for (int seed = 0; seed < 40; seed++) {
     Random random = random_seeded(seed, _i);
     int k = 1 + seed % 7;
-    LevelGraph graph = seed % 3 ? helical_graph(&random, k, 6, 3)
-                                : random_level_graph(&random, STYLE_CYCLIC, k, 8, 10);
+    LevelGraph graph = seed >= 24 ? random_shortcut_graph(&random, k, 9, 12)
+                       : seed % 3 ? helical_graph(&random, k, 6, 3)
+                                  : random_level_graph(&random, STYLE_CYCLIC, k, 8, 10);
     char *text = ordered_cyclic_dot(&graph, LOOKS[seed % COUNT_OF(LOOKS)]);
     text_add(&graphs, text);
     counted += total_crossings(count_crossings(&graph));

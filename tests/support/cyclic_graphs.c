@@ -66,6 +66,7 @@ char *ordered_cyclic_dot(const LevelGraph *graph, const char *defaults) {
   Text text = {0};
   text_add_format(&text, "digraph {\n%s\nsugi_style=cyclic sugi_levels=%d\n", defaults,
                   graph->level_count);
+  if (graph->shortcut) text_add(&text, "sugi_format=2\n");
   for (int v = 0; v < graph->node_count; v++)
     text_add_format(&text, "n%d [sugi_level=%d sugi_order=%d]\n", v, graph->level[v],
                     graph->place[v]);
@@ -73,7 +74,7 @@ char *ordered_cyclic_dot(const LevelGraph *graph, const char *defaults) {
     text_add_format(&text, "n%d -> n%d [sugi_via=\"", graph->tail[e], graph->head[e]);
     for (int v = graph->via_start[e]; v < graph->via_start[e + 1]; v++)
       text_add_format(&text, " %d", graph->place[v]);
-    text_add(&text, "\"]\n");
+    text_add(&text, is_shortcut(graph, e) ? "\" sugi_shortcut=true]\n" : "\"]\n");
   }
   text_add(&text, "}\n");
   return text.bytes;

@@ -51,3 +51,17 @@ char *digraph_as_dot(const Digraph *graph) {
   text_add(&text, "}\n");
   return text.bytes;
 }
+
+LevelGraph random_shortcut_graph(Random *random, int level_count, int node_count, int edge_count) {
+  Digraph plain = random_digraph(random, node_count, edge_count);
+  int *level = NEW(int, node_count);
+  bool *shortcut = NEW(bool, edge_count);
+  for (int v = 0; v < node_count; v++) level[v] = random_below(random, level_count);
+  for (int e = 0; e < edge_count; e++) shortcut[e] = random_below(random, 2);
+  LevelGraph graph = level_graph_with_shortcuts(&plain, STYLE_CYCLIC, level_count, level, shortcut);
+  shuffle_order(random, &graph);
+  digraph_free(&plain);
+  free(level);
+  free(shortcut);
+  return graph;
+}

@@ -12,6 +12,9 @@ Digraph random_digraph(Random *random, int node_count, int edge_count);
 LevelGraph random_level_graph(Random *random, Style style, int level_count, int node_count,
                               int edge_count);
 
+/* A cyclic one in which half the edges are shortcuts. */
+LevelGraph random_shortcut_graph(Random *random, int level_count, int node_count, int edge_count);
+
 void shuffle_order(Random *random, LevelGraph *graph);
 
 /* `digraph { n0 n1 ... n0 -> n1 ... }`, to be freed. */

@@ -10,6 +10,7 @@ static int *random_ports(Random *random, int count) {
 
 LevelGraph random_sift_graph(Random *random, int seed, int most_nodes) {
   int levels = 1 + random_below(random, 6), nodes = 1 + random_below(random, most_nodes);
+  if (seed % 6 == 3) return random_shortcut_graph(random, levels, nodes, 2 * nodes);
   LevelGraph graph = random_level_graph(random, seed % 3 ? STYLE_LAYERED : STYLE_CYCLIC, levels,
                                         nodes, random_below(random, 2 * nodes + 2));
   if (seed % 3 == 1) {

@@ -347,13 +347,26 @@ static void try_limb(SketchAnnealer *annealer, const Limb *limb) {
   settle(annealer);
 }
 
-/* Everything else makes way, or follows. */
+static Point ring_centre(const SketchAnnealer *annealer, const IntList *ring) {
+  Point centre = {0, 0};
+  for (int i = 0; i < ring->count; i++) {
+    int node = annealer->graph->tail[ring->items[i]];
+    const SketchItem *items =
+        annealer->is_changed[node] ? annealer->saved : annealer->sketch->items;
+    centre = point_step(centre, items[node].centre, 1.0 / ring->count);
+  }
+  return centre;
+}
+
+/* Everything else makes way, or follows; another ring as a whole. */
 static void try_main_radius(SketchAnnealer *annealer) {
   Sketch *sketch = annealer->sketch;
   double before = sketch->hole, more = random_step(annealer, before / 4);
   for (int v = 0; v < annealer->graph->node_count; v++) {
     Point p = sketch->items[v].centre;
-    move_node(annealer, v, point_step(p, p, more / max_double(point_length(p), before)));
+    int ring = annealer->ring_of[v];
+    Point away = ring > 0 ? ring_centre(annealer, &annealer->rings.edges[ring]) : p;
+    move_node(annealer, v, point_step(p, away, more / max_double(point_length(away), before)));
   }
   sketch->hole += more;
   if (!settle(annealer)) sketch->hole = before;
@@ -363,9 +376,7 @@ static void try_ring_move(SketchAnnealer *annealer, const IntList *ring) {
   enum { SHIFT, TURN, SCALE, CHOICES };
   const SketchItem *items = annealer->sketch->items;
   const int *tail = annealer->graph->tail;
-  Point centre = {0, 0}, shift = {0, 0}, turn = {1, 0};
-  for (int i = 0; i < ring->count; i++)
-    centre = point_step(centre, items[tail[ring->items[i]]].centre, 1.0 / ring->count);
+  Point centre = ring_centre(annealer, ring), shift = {0, 0}, turn = {1, 0};
   int choice = random_below(annealer->random, CHOICES);
   if (choice == SHIFT) shift = random_shift(annealer);
   if (choice == TURN) turn = point_polar(1, random_step(annealer, M_PI));

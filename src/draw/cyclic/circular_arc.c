@@ -95,18 +95,27 @@ double arc_distance(const CircularArc *arc, Point p) {
                        : point_distance(p, nearer_end(arc, p));
 }
 
+/* The largest point_dot(p, direction) over the arc. */
+static double arc_reach(const CircularArc *arc, Point direction) {
+  Point extreme = point_step(arc->centre, direction, arc->radius);
+  if (faces(arc, extreme)) return point_dot(extreme, direction);
+  return max_double(point_dot(arc->ends[0], direction), point_dot(arc->ends[1], direction));
+}
+
 double arc_gap(const CircularArc *arc, const Convex *shape) {
   Point radial = point_sub(shape->centre, arc->centre);
   double distance = point_length(radial) + TINY;
   radial = point_scale(radial, 1 / distance);
   double gap = fabs(distance - arc->radius) - convex_reach(shape, radial);
-  if (distance < arc->radius) {
-    double across = convex_reach(shape, point_left(radial));
-    gap -= across * across / (2 * arc->radius);
-  }
+  if (distance < arc->radius)
+    gap = arc->radius -
+          point_length((Point){arc->radius - gap, convex_reach(shape, point_left(radial))});
   gap = max_double(gap, box_gap(arc->box, box_around(shape->centre, shape->size)));
   if (faces(arc, shape->centre)) return gap;
-  return max_double(gap, convex_gap(shape, &(Convex){.centre = nearer_end(arc, shape->centre)}));
+  Point away = point_unit(point_sub(shape->centre, nearer_end(arc, shape->centre)));
+  if (point_dot(away, away) == 0) return gap;
+  return max_double(gap, point_dot(shape->centre, away) - convex_reach(shape, away) -
+                             arc_reach(arc, away));
 }
 
 /* For a point of its circle. */

@@ -155,15 +155,15 @@ static void set_envelopes(const CyclicLayout *layout, int level, int way, int si
   }
 }
 
-/* A node's own edges must pass inside its loops and its xlabel. Those may also reach round the node
- * to where the edges leave it, and no pitch would help there. */
+/* A node's own edges must pass inside its loops; labels can give way. Loops may also reach round
+ * the node to where the edges leave it, and no pitch would help there. */
 static bool misses_own_loops(Passage passage, int node) {
   const Footprint *footprint = &passage.layout->footprints[node];
   const Point *rim = passage.rim, *offsets = passage.layout->rims.points + footprint->first;
   int side = passage.side;
   passage.count = 1;
   passage.side = !side;
-  for (int i = NODE_RIM_POINTS; i < footprint->count; i++) {
+  for (int i = NODE_RIM_POINTS; i < footprint->solid_count; i++) {
     passage.rim = rim + i;
     double beyond = way_sign(side) * offsets[i].x - footprint->port_range[side];
     if (beyond > AVOIDABLE_SLOPE * fabs(offsets[i].y) && intrusion_from(&passage, node) > 0)

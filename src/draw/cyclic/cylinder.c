@@ -67,7 +67,7 @@ static double faults(const CyclicLayout *layout) {
   obstacles_free(&nodes);
   for (int e = 0; e < layout->graph->edge_count; e++) stubs += is_stub(layout, e);
   return OVERLAP_COST * overlaps + through + STUB_COST * stubs +
-         HOMELESS_LABEL_COST * label_trouble(layout, NULL);
+         HOMELESS_LABEL_COST * count_crowded_labels(layout, NULL);
 }
 
 typedef struct {

@@ -121,7 +121,7 @@ static void fit(CyclicLayout *layout, CoordinateAssigner assigner, double *gap) 
     double width = assign(layout, assigner, gap);
     double wanted = stretch * shortest_pitch(layout);
     double pitch = least_pitch(layout, all_is_clear, wanted);
-    double trouble = label_trouble(layout, lack);
+    double trouble = count_crowded_labels(layout, lack);
     double cost = cost_of(layout, width, trouble);
     if (cost < least_cost) {
       least_cost = cost;
@@ -162,6 +162,10 @@ CyclicLayout fit_cyclic_layout(const LevelGraph *graph, const Scene *scene, cons
     layout.surface.turn = 0;
   }
   face(&layout, surface.view == VIEW_RING ? better_outward(&layout, assigner, gap) : 1, gap);
+  if (layout.loops.start[graph->node_count] > 0) { /* now that they can see where the edges go */
+    assign(&layout, assigner, gap);
+    face(&layout, layout.surface.outward, gap);
+  }
   fit(&layout, assigner, gap);
   if (surface.view == VIEW_CYLINDER) roll_up(&layout, surface.turn);
   free(gap);

@@ -6,6 +6,7 @@
 #define RIM_MARGIN 4.0 /* by which an edge must miss a node */
 #define SMALLEST_GAP 4.5
 #define PORT_RANGE_SHARE 0.65 /* of the way from the centre to the outline */
+#define HARMLESS_LEAN 40.0
 #define LABEL_GAP 3.0
 enum { LOOP_SAMPLES = 3, FEWEST_LEVELS_FOR_INNER_LOOPS = 5 };
 
@@ -42,24 +43,47 @@ static void add_loops(CyclicLayout *layout, Axes axes, int node, Drawing *scratc
       Point p = curve_at(&route->curve, (double)j / LOOP_SAMPLES);
       add_rim_point(layout, axes, point_step(p, point_unit(p), RIM_MARGIN));
     }
+  }
+  layout->footprints[node].solid_count = layout->rims.count - layout->footprints[node].first;
+  for (int i = loops->start[node]; i < loops->start[node + 1]; i++) {
+    const Route *route = &scratch->routes[loops->items[i]];
     if (route->labels[LABEL_MAIN].placed)
       add_rim(layout, axes, route->labels[LABEL_MAIN].centre,
               layout->scene->edges[loops->items[i]].labels[LABEL_MAIN], true);
   }
 }
 
-/* Out of the ring, unless only the inside is free and the ring is large enough to have room. Where
- * flat edges leave on both sides, aslant between one of those and the segments. */
+/* How far the node's own segments move to one side, as far as x is known yet. */
+static double lean(const CyclicLayout *layout, int node, int side) {
+  double most = 0;
+  for (int way = UPWARDS; way <= DOWNWARDS; way++)
+    for (int k = layout->segments[way]->start[node]; k < layout->segments[way]->start[node + 1];
+         k++) {
+      int other = segment_end(layout, layout->segments[way]->items[k], way);
+      most = max_double(most, way_sign(side) * (layout->x[other] - layout->x[node]));
+    }
+  return most;
+}
+
+/* Out of the ring, unless only the inside is free and the ring is large enough to have room; but
+ * away from the node's own edges, since only a larger pitch would part those from the loops. */
 static Point free_side(const CyclicLayout *layout, Axes axes, int node, const bool *has_flat) {
   const LevelGraph *graph = layout->graph;
   int out = layout->surface.outward > 0 ? RIGHTWARDS : LEFTWARDS;
   bool has_room =
       layout->surface.view != VIEW_RING || graph->level_count >= FEWEST_LEVELS_FOR_INNER_LOOPS;
-  bool inside = has_flat[out] ? !has_flat[!out]
-                              : has_room && vertex_beside(graph, node, out) >= 0 &&
-                                    vertex_beside(graph, node, !out) < 0;
-  Point side = point_scale(axes.across, way_sign(inside ? !out : out));
-  return has_flat[out] && !inside ? point_unit(point_add(side, axes.along)) : side;
+  int side =
+      has_room && vertex_beside(graph, node, out) >= 0 && vertex_beside(graph, node, !out) < 0
+          ? !out
+          : out;
+  double taken[2];
+  for (int i = LEFTWARDS; i <= RIGHTWARDS; i++)
+    taken[i] = has_flat[i] ? INFINITY : lean(layout, node, i);
+  if (taken[side] > taken[!side] + HARMLESS_LEAN && (has_room || has_flat[side])) side = !side;
+  for (int way = UPWARDS; way <= DOWNWARDS && taken[side] > HARMLESS_LEAN; way++)
+    if (group_size(layout->segments[way], node) == 0) return point_scale(axes.along, way_sign(way));
+  Point across = point_scale(axes.across, way_sign(side));
+  return has_flat[side] ? point_unit(point_add(across, axes.along)) : across;
 }
 
 static void measure_node(CyclicLayout *layout, int node, const bool *has_flat, Drawing *scratch) {

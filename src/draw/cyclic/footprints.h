@@ -1,6 +1,7 @@
 /* The room that each node takes on its level, with its self-loops and its xlabel.
  *
- * Needs:  the layout's graph, scene, loops and the directions of its surface, but no coordinates.
+ * Needs:  the layout's graph, scene, loops and the directions of its surface, and x,
+ *         which may be all 0 or a first guess.
  * Gives:  the footprints and their rim points, and from them the gaps between neighbours.
  * Costs:  linear time.
  */

@@ -30,6 +30,7 @@ static inline double curve_slope(const Ordinates *shape, double t) {
 /* What stands at a vertex, measured from it across (x) and along (y) the surface. */
 typedef struct {
   int first, count;     /* of the layout's rim points: round the node, then its loops and labels */
+  int solid_count;      /* those before the labels */
   double reach[2];      /* by side */
   double depth;         /* from the centre to the outline, along the surface */
   double port_range[2]; /* by side: how far from its centre an edge may aim and still end inside */

@@ -42,7 +42,9 @@ static void wish_edge_order(const LevelGraph *graph, bool outward, const bool *a
       int e = edges.items[k], next = edge_vertex(graph, e, outward ? 1 : via_count(graph, e));
       if (next == v || seen_from[next] == v || (left_out && left_out[e])) continue;
       seen_from[next] = v;
-      int run = (graph->level[next] >= graph->level[v]) + (graph->level[next] > graph->level[v]);
+      int level = graph->level[next];
+      int run =
+          level == graph->level[v] ? 1 : 2 * (level == (graph->level[v] + 1) % graph->level_count);
       wish_for(wishes, v, &last[run], next);
     }
   }

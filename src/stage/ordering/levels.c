@@ -4,6 +4,7 @@
 #include "dot/edge_ordering.h"
 #include "dot/subgraphs.h"
 #include "dot/values.h"
+#include "sift/cyclic/flat_chains.h"
 #include "sift/layered/ordering.h"
 #include "sift/layered/pinned_order.h"
 
@@ -33,11 +34,23 @@ EdgeWishes read_edge_wishes(const Document *document) {
   return wishes;
 }
 
+/* Whether the user has said nothing about the order. */
+static bool order_is_free(const LevelGraph *graph, const SiftOptions *options,
+                          const EdgeWishes *wishes) {
+  bool bound = wishes->out != NULL;
+  for (int v = 0; v < graph->vertex_count; v++)
+    bound |= options->placed[v] || options->fixed[graph->level[v]];
+  for (int a = 0; a < graph->arc_count && wishes->invisible; a++)
+    bound |= wishes->invisible[graph->arcs[a].edge];
+  return !bound;
+}
+
 void order_levels(const Document *document, LevelGraph *graph, const SiftOptions *options,
                   const bool *user_fixed) {
   if (graph->style == STYLE_LAYERED) graph->clusters = read_clusters(document, NULL);
   EdgeWishes wishes = read_edge_wishes(document);
   if (user_fixed) reconcile_pins(graph, options, user_fixed, &wishes);
   warn_of(document, sift_levels(graph, options, &wishes));
+  if (graph->shortcut && order_is_free(graph, options, &wishes)) hang_flat_chains(graph);
   edge_wishes_free(&wishes);
 }

@@ -90,7 +90,7 @@ static void draw(Document *document, const CyclicLayout *layout, const CyclicPla
   draw_cyclic_guides(layout, placing->guides, &drawing);
   if (!may_relax(layout, placing) ||
       !relax_ring(layout->graph, layout->scene, &layout->surface, &drawing))
-    place_cyclic_labels(layout, &drawing, NULL);
+    propose_cyclic_labels(layout, &drawing);
   Point moved = drawing_finish(layout->scene, &drawing);
   Drawing without_copies = drawing;
   without_copies.node_count = layout->graph->node_count;
