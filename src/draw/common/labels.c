@@ -64,7 +64,8 @@ static double cost_of_spot(Placer *placer, const LabelJob *job, Point centre, do
   double pen = half_pen(placer, job);
   Nearest nearest = obstacles_nearest(&placer->obstacles, ink, FARTHEST + COMFORT + pen, of_node,
                                       of_node ? job->node : job->edge);
-  if (nearest.own - pen > FARTHEST || nearest.other < nearest.own + PLAINLY_NEARER) {
+  if (nearest.own - pen > FARTHEST || nearest.other < nearest.own + PLAINLY_NEARER ||
+      nearest.border < nearest.own - pen) {
     *flawed = true;
     cost += COST_OF_STRAYING * (nearest.other < nearest.own ? 1.5 : 1);
   }

@@ -201,14 +201,17 @@ double obstacles_cost(Obstacles *obstacles, Box box, double enough) {
 Nearest obstacles_nearest(Obstacles *obstacles, Box box, double reach, bool nodes, int owner) {
   Box around = box_grown(box, reach);
   CellWalk walk = walk_under(obstacles, around);
-  Nearest nearest = {INFINITY, INFINITY};
+  Nearest nearest = {INFINITY, INFINITY, INFINITY};
   for (const Obstacle *obstacle; (obstacle = next_in_walk(obstacles, &walk));) {
-    if (obstacle->owner == NO_OWNER || nodes == (obstacle->kind == OBSTACLE_LINE) ||
+    bool border = obstacle->kind == OBSTACLE_BORDER;
+    if ((obstacle->owner == NO_OWNER && !border) || nodes == (obstacle->kind >= OBSTACLE_LINE) ||
         !boxes_meet(box_with((Box){obstacle->a, obstacle->a}, obstacle->b), around))
       continue;
     double distance =
         nodes ? distance_to_shape(obstacle, box) : distance_to_piece(obstacle->a, obstacle->b, box);
-    double *least = obstacle->owner == owner ? &nearest.own : &nearest.other;
+    double *least = border                     ? &nearest.border
+                    : obstacle->owner == owner ? &nearest.own
+                                               : &nearest.other;
     if (distance < reach) *least = min_double(*least, distance);
   }
   return nearest;

@@ -50,10 +50,10 @@ double obstacles_cost(Obstacles *obstacles, Box box, double enough);
 
 /* Infinite where there is none within reach. */
 typedef struct {
-  double own, other;
+  double own, other, border;
 } Nearest;
 
-/* From the box to the edge `owner` and to any other edge; or the same for nodes. */
+/* From the box to the edge `owner`, to any other edge and to a border; or the same for nodes, without the borders. */
 Nearest obstacles_nearest(Obstacles *obstacles, Box box, double reach, bool nodes, int owner);
 
 #endif

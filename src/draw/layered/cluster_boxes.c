@@ -209,3 +209,11 @@ void stack_rows(Layered *layered, double stretch, Drawing *drawing) {
   for (int c = 1; c < count; c++) drawing->frames[c] = frame_of(layered, c, overhangs[c]);
   free(overhangs);
 }
+
+bool may_pass(const Layered *layered, int edge, int vertex) {
+  const Clusters *clusters = &layered->scene->clusters;
+  int cluster = abs(cluster_side(layered->rows, vertex));
+  return cluster &&
+         cluster_holds(clusters, cluster, clusters->of_node[layered->graph->tail[edge]]) !=
+             cluster_holds(clusters, cluster, clusters->of_node[layered->graph->head[edge]]);
+}

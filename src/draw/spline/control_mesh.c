@@ -8,13 +8,6 @@
 /* As a share of nodesep, and below that of the spacing, which leaves a long edge room to slant. */
 #define EDGE_TO_EDGE 0.55
 
-double breadth_between(const ControlMesh *mesh, int control, int other) {
-  const SceneEdge *edges = mesh->layered->scene->edges;
-  const SceneEdge *a = &edges[end_edge(mesh->layered, control)];
-  const SceneEdge *b = &edges[end_edge(mesh->layered, other)];
-  return a->invisible || b->invisible ? 0 : (edge_breadth(a) + edge_breadth(b)) / 2;
-}
-
 static void place_lines(ControlMesh *mesh) {
   const Layered *layered = mesh->layered;
   for (int row = 0; row + 1 < layered->graph->level_count; row++) {
@@ -54,6 +47,9 @@ ControlMesh mesh_new(const Layered *layered) {
                       .line_y = NEW(double, 2 * graph->level_count),
                       .line_start = NEW(int, 2 * graph->level_count)};
   mesh.controls = NEW(Control, mesh.count);
+  mesh.breadths = NEW(float, mesh.count / 2);
+  for (int s = 0; s < mesh.count / 2; s++)
+    mesh.breadths[s] = (float)edge_breadth(&layered->scene->edges[graph->segments[s].edge]);
   place_lines(&mesh);
   for (int line = 0; line < 2 * graph->level_count; line++) link_line(&mesh, line);
   return mesh;
@@ -61,6 +57,7 @@ ControlMesh mesh_new(const Layered *layered) {
 
 void mesh_free(ControlMesh *mesh) {
   free(mesh->controls);
+  free(mesh->breadths);
   free(mesh->terminals);
   free(mesh->line_y);
   free(mesh->line_start);

@@ -38,6 +38,7 @@ typedef struct {
   const Layered *layered;
   Control *controls;
   int count;
+  float *breadths;       /* by segment: its edge's */
   Terminal *terminals;   /* 2 * edge at its upper node, and one more at its lower */
   double *line_y;        /* 2 * row for the line after it, and one more for the line before it */
   int *line_start;       /* likewise: its first control point, or -1 */
@@ -54,9 +55,11 @@ XRange free_range(const ControlMesh *mesh, int control);
 /* The nearest that `control` may come to its neighbour on the left (-1) or the right (1). */
 double neighbour_limit(const ControlMesh *mesh, int control, int direction);
 
-/* The mean of their edges' breadths. */
-double breadth_between(const ControlMesh *mesh, int control, int other);
-
+/* The mean of their edges' breadths, or 0 if one is invisible. */
+static inline double breadth_between(const ControlMesh *mesh, int control, int other) {
+  float a = mesh->breadths[control / 2], b = mesh->breadths[other / 2];
+  return a > 0 && b > 0 ? (a + b) / 2 : 0;
+}
 static inline int control_row(const ControlMesh *mesh, int control) {
   return mesh->layered->graph->level[mesh->controls[control].vertex];
 }

@@ -1,5 +1,7 @@
 #include "draw/spline/corridors.h"
 
+#include "draw/layered/cluster_boxes.h"
+
 /* As shares of nodesep. */
 #define EDGE_TO_NODE 0.55
 #define EDGE_TO_SIDE 0.45
@@ -19,15 +21,6 @@ static double clearance(const ControlMesh *mesh, int control, double share) {
   const Scene *scene = mesh->layered->scene;
   return max_double(share * scene->node_gap, LEAST_CLEARANCE) +
          (scene->edges[end_edge(mesh->layered, control)].pen_width - 1) / 2;
-}
-
-/* An edge may pass the sides of a cluster that holds just one of its ends. */
-static bool may_pass(const Layered *layered, int edge, int obstacle) {
-  const Clusters *clusters = &layered->scene->clusters;
-  int cluster = abs(cluster_side(layered->rows, obstacle));
-  return cluster &&
-         cluster_holds(clusters, cluster, clusters->of_node[layered->graph->tail[edge]]) !=
-             cluster_holds(clusters, cluster, clusters->of_node[layered->graph->head[edge]]);
 }
 
 /* The distance from `x` to the near side of an obstacle that lies in `direction`. */
@@ -172,7 +165,9 @@ static bool runs_along(const ControlMesh *mesh, int control, int side) {
   int via = mesh->controls[control].vertex;
   Point a = mesh->controls[control].at, b = run_start(mesh, control);
   double margin = clearance(mesh, control, EDGE_TO_SIDE);
-  bool labelled = layered->left[via] + layered->right[via] > 0;
+  /* A label first looks for another spot along its edge. */
+  bool labelled = layered->left[via] + layered->right[via] > 0 &&
+                  layered->claims->edge_label[end_edge(layered, control)][LABEL_MAIN] > 0;
   return (labelled || fabs(a.x - b.x) < fabs(a.y - b.y) / 2) &&
          min_double(a.x, b.x) - layered->left[via] - margin < layered->x[side] &&
          layered->x[side] < max_double(a.x, b.x) + layered->right[via] + margin;

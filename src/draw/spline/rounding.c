@@ -134,10 +134,11 @@ static bool round_is_clear(Rounder *rounder, int control) {
   if (!keeps_off_arcs(mesh, control, line) || !keeps_off_own_node(mesh, control, line))
     return false;
   int row = control_row(mesh, control), vertex = mesh->controls[control].vertex;
+  int edge = end_edge(mesh->layered, control);
   Point sharp[] = {on_run, corner, on_slant};
-  Encounter met = obstacles_met(rounder->obstacles, row, vertex, line->points, line->count);
+  Encounter met = obstacles_met(rounder->obstacles, row, edge, vertex, line->points, line->count);
   if (met.blocked == 0 && met.sides == 0) return true;
-  Encounter anyway = obstacles_met(rounder->obstacles, row, vertex, sharp, COUNT_OF(sharp));
+  Encounter anyway = obstacles_met(rounder->obstacles, row, edge, vertex, sharp, COUNT_OF(sharp));
   return met.blocked <= anyway.blocked && met.sides <= anyway.sides;
 }
 

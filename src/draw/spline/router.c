@@ -11,7 +11,7 @@
 #include "draw/spline/straighten.h"
 
 /* The pairs of segments that may be compared, in all and for each segment. */
-enum { PAIR_BUDGET = 1000000, FEWEST_PAIRS_EACH = 4, MOST_PAIRS_EACH = 100 };
+enum { PAIR_BUDGET = 300000, FEWEST_PAIRS_EACH = 3, MOST_PAIRS_EACH = 100 };
 
 typedef struct {
   ControlMesh mesh;
@@ -31,7 +31,7 @@ static void shape_gaps(SplineRouter *router) {
   for (int row = 0; row < gaps; row++)
     if (list_pairs(mesh, row, most_each, &gap)) stagger_gap(mesh, row, &gap);
   for (int row = 0; row < gaps; row++) {
-    bool few = list_pairs(mesh, row, 2 * most_each, &gap);
+    bool few = list_pairs(mesh, row, most_each + most_each / 4, &gap);
     if (few) cut_corners(mesh, &router->obstacles, &gap);
     if (few && curved) round_gap(mesh, &router->obstacles, &gap, router->arms);
     for (int i = 0; !few && curved && i < gap.segments.count; i++)
@@ -72,7 +72,9 @@ static bool has_line_of_sight(const SplineRouter *router, int upper, int lower) 
     const Band *band = &layered->bands[row];
     Point run[] = {row == first ? from : point_at_height(from, to, band->y - band->up),
                    row == last ? to : point_at_height(from, to, band->y + band->down)};
-    if (obstacles_met(&router->obstacles, row, row == first ? upper : lower, run, 2).blocked)
+    if (obstacles_met(&router->obstacles, row, end_edge(layered, polygon->points[1].control),
+                      row == first ? upper : lower, run, 2)
+            .blocked)
       return false;
   }
   return !has_parallel(&router->mesh, polygon);

@@ -1,5 +1,7 @@
 #include "draw/spline/row_obstacles.h"
 
+#include "draw/layered/cluster_boxes.h"
+
 #define CLEARANCE 0.2 /* around a node, as a share of nodesep */
 
 Box label_slot(const ControlMesh *mesh, int via) {
@@ -15,9 +17,9 @@ Box label_slot(const ControlMesh *mesh, int via) {
   return box_around((Point){far, vertex_point(layered, via).y}, size);
 }
 
-static void add(RowObstacles *all, Box box, int node, bool round) {
+static void add(RowObstacles *all, Box box, int vertex, bool round) {
   RESERVE(RowObstacle, all->items, all->capacity, all->count + 1);
-  all->items[all->count++] = (RowObstacle){.box = box, .node = node, .round = round};
+  all->items[all->count++] = (RowObstacle){.box = box, .vertex = vertex, .round = round};
 }
 
 static void add_vertex(RowObstacles *all, const ControlMesh *mesh, int v) {
@@ -27,17 +29,17 @@ static void add_vertex(RowObstacles *all, const ControlMesh *mesh, int v) {
                {layered->x[v] + layered->right[v], band->y + band->down}};
   if (cluster_side(layered->rows, v)) {
     whole.low.y -= band->zone;
-    add(all, box_grown(whole, 1), CLUSTER_SIDE, false);
+    add(all, box_grown(whole, 1), v, false);
   } else if (is_user_node(layered, v)) {
     Box own = box_around(vertex_point(layered, v), node_size(layered, v));
     if (whole.low.x < own.low.x - 0.01)
-      add(all, (Box){whole.low, {own.low.x, whole.high.y}}, NOT_A_NODE, false);
+      add(all, (Box){whole.low, {own.low.x, whole.high.y}}, -1, false);
     add(all, box_grown(own, CLEARANCE * layered->scene->node_gap), v,
         layered->scene->nodes[v].outline.corner_count == 0);
     if (whole.high.x > own.high.x + 0.01)
-      add(all, (Box){{own.high.x, whole.low.y}, whole.high}, NOT_A_NODE, false);
+      add(all, (Box){{own.high.x, whole.low.y}, whole.high}, -1, false);
   } else if (whole.high.x > whole.low.x) {
-    add(all, box_grown(label_slot(mesh, v), 1), NOT_A_NODE, false);
+    add(all, box_grown(label_slot(mesh, v), 1), -1, false);
   }
 }
 
@@ -54,7 +56,7 @@ static void sort_row(RowObstacle *first, RowObstacle *end) {
 
 RowObstacles row_obstacles_new(const ControlMesh *mesh) {
   const LevelGraph *graph = mesh->layered->graph;
-  RowObstacles all = {.start = NEW(int, graph->level_count + 1)};
+  RowObstacles all = {mesh->layered, .start = NEW(int, graph->level_count + 1)};
   for (int row = 0; row < graph->level_count; row++) {
     for (int i = 0; i < level_width(graph, row); i++)
       add_vertex(&all, mesh, level_row(graph, row)[i]);
@@ -78,7 +80,8 @@ static bool line_meets(const RowObstacle *item, Point a, Point b) {
   return distance_to_line((Point){0, 0}, from, to) < 1;
 }
 
-Encounter obstacles_met(const RowObstacles *all, int row, int own, const Point *points, int count) {
+Encounter obstacles_met(const RowObstacles *all, int row, int edge, int own, const Point *points,
+                        int count) {
   Box bounds = EMPTY_BOX;
   for (int i = 0; i < count; i++) bounds = box_with(bounds, points[i]);
   int first = all->start[row], end = all->start[row + 1];
@@ -94,8 +97,11 @@ Encounter obstacles_met(const RowObstacles *all, int row, int own, const Point *
     const RowObstacle *item = &all->items[k];
     int i = 1;
     while (i < count && !line_meets(item, points[i - 1], points[i])) i++;
-    if (i == count || item->node == own) continue;
-    ++*(item->node == CLUSTER_SIDE ? &met.sides : &met.blocked);
+    if (i == count || item->vertex == own) continue;
+    if (item->vertex < 0 || is_user_node(all->layered, item->vertex))
+      met.blocked++;
+    else
+      met.sides += !may_pass(all->layered, edge, item->vertex);
   }
   return met;
 }

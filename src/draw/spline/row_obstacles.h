@@ -6,20 +6,19 @@
 
 typedef struct {
   Box box;
-  int node;     /* whose shape it is; or one of the two below */
+  int vertex;   /* whose shape it is, or on whose cluster's side; -1 for loops and labels */
   bool round;   /* the ellipse in the box */
   double reach; /* the right end of this or any obstacle before it in the row */
 } RowObstacle;
 
-enum { NOT_A_NODE = -1, CLUSTER_SIDE = -2 };
-
 typedef struct {
   int blocked; /* by so many things that no edge may enter */
-  int sides;
+  int sides;   /* of clusters, that the edge has no cause to pass */
 } Encounter;
 
 /* Row r has items start[r] to start[r+1]-1, from the left. */
 typedef struct {
+  const Layered *layered;
   RowObstacle *items;
   int *start;
   int count, capacity;
@@ -32,8 +31,8 @@ void row_obstacles_free(RowObstacles *obstacles);
 /* The room that is kept for the label of this via. */
 Box label_slot(const ControlMesh *mesh, int via);
 
-/* What a line through the points meets in the row, apart from the vertex `own`. */
-Encounter obstacles_met(const RowObstacles *obstacles, int row, int own, const Point *points,
-                        int count);
+/* What a line through the points meets in the row, as a part of `edge` at its vertex `own`. */
+Encounter obstacles_met(const RowObstacles *obstacles, int row, int edge, int own,
+                        const Point *points, int count);
 
 #endif

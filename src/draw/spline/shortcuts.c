@@ -51,7 +51,8 @@ static int obstacles_in_way(const CornerCutter *cutter, int control) {
   Point line[] = {run_start(mesh, control), mesh->controls[control].at,
                   mesh->controls[control ^ 1].at};
   return obstacles_met(cutter->obstacles, control_row(mesh, control),
-                       mesh->controls[control].vertex, line, COUNT_OF(line))
+                       end_edge(mesh->layered, control), mesh->controls[control].vertex, line,
+                       COUNT_OF(line))
       .blocked;
 }
 

@@ -1,7 +1,5 @@
 #include "draw/spline/traces.h"
 
-#include "draw/common/ends.h"
-
 #define STRAIGHT_ENOUGH 0.02
 #define TOUCHING 0.15 /* traces are too coarse to tell the sides of lines so close */
 
@@ -75,13 +73,12 @@ bool list_pairs(const ControlMesh *mesh, int row, int most_each, GapPairs *gap) 
   double *low = NEW(double, count), *high = NEW(double, count);
   for (int i = 0; i < count; i++) {
     int segment = gap->segments.items[i];
-    const SceneEdge *edge = &mesh->layered->scene->edges[end_edge(mesh->layered, 2 * segment)];
     SegmentPolygon polygon = segment_polygon(mesh, segment);
     Box box = EMPTY_BOX;
     for (int k = 0; k < COUNT_OF(polygon.points); k++) box = box_with(box, polygon.points[k]);
-    low[i] = box.low.x - edge_breadth(edge) / 2;
-    high[i] = box.high.x + edge_breadth(edge) / 2;
-    if (!edge->invisible) sorted[visible++] = i;
+    low[i] = box.low.x - mesh->breadths[segment] / 2;
+    high[i] = box.high.x + mesh->breadths[segment] / 2;
+    if (mesh->breadths[segment] > 0) sorted[visible++] = i;
   }
   sort_by_key(sorted, visible, low);
   int64_t most = 2 * (int64_t)most_each * count;
