@@ -30,7 +30,7 @@ typedef struct {
   Mover mover;
   int *cluster_rank, *nodes;
   LevelGraph *best;
-  Cost least;
+  Cost least, first_crossings;
   int64_t relayering_work;
   CrossingCount allowed;
   AnnealingOutcome outcome;
@@ -44,6 +44,10 @@ static bool goes_on(const LevelAnnealer *annealer) {
   return share_done(annealer) < 1 && !search_expired(annealer->limits.search);
 }
 
+static Cost cost_of_crossings(LevelAnnealer *annealer) {
+  return cost_of_rows(&annealer->mover.appraiser, 0, annealer->drawing.level_count - 1).crossings;
+}
+
 static void load(LevelAnnealer *annealer, const LevelGraph *graph) {
   drawing_load(&annealer->drawing, graph);
   annealer->drawing.work += (int64_t)RELEVELING_WORK * graph->vertex_count;
@@ -53,6 +57,9 @@ static void load(LevelAnnealer *annealer, const LevelGraph *graph) {
 static bool make_round(LevelAnnealer *annealer) {
   const RefineProblem *problem = annealer->problem;
   Random *random = &annealer->random;
+  annealer->mover.crossing_room = is_plain(problem) || annealer->allowed.all == INT64_MAX
+                                      ? FORBIDDEN
+                                      : annealer->first_crossings - cost_of_crossings(annealer);
   random_shuffle(random, annealer->nodes, problem->graph.node_count);
   for (int i = 0; i < problem->graph.node_count; i++) {
     if (share_done(annealer) >= 1) return false;
@@ -103,8 +110,7 @@ static void try_relayering(LevelAnnealer *annealer, LevelGraph *graph) {
   Appraiser *appraiser = &annealer->mover.appraiser;
   Cost cost = cost_of_drawing(appraiser);
   int64_t work =
-      RELAYERING_WORK *
-      (graph->node_count + cost_of_rows(appraiser, 0, graph->level_count - 1) / PRICE_OF_CROSSING);
+      RELAYERING_WORK * (graph->node_count + cost_of_crossings(annealer) / PRICE_OF_CROSSING);
   if ((double)(annealer->relayering_work + work) >
       RELAYERING_SHARE * (double)annealer->drawing.work)
     return;
@@ -169,11 +175,12 @@ AnnealingOutcome anneal_levels(const RefineProblem *problem, LevelGraph *graph,
                             .cluster_rank = NEW(int, problem->clusters.count),
                             .nodes = ints_counting(graph->node_count),
                             .best = graph};
-  annealer.mover = (Mover){.appraiser = appraiser_for(&annealer.drawing),
+  annealer.mover = (Mover){.appraiser.drawing = &annealer.drawing,
                            .random = &annealer.random,
                            .cluster_rank = annealer.cluster_rank};
   load(&annealer, graph);
   annealer.least = cost_of_drawing(&annealer.mover.appraiser);
+  annealer.first_crossings = cost_of_crossings(&annealer);
   annealer.allowed = crossings_of_drawing(&annealer.mover.appraiser);
   if (problem->width.node_width || (limits.is_tall && annealer.allowed.seen > 0))
     annealer.allowed = (CrossingCount){INT64_MAX, INT64_MAX};

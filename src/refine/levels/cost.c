@@ -4,6 +4,7 @@
 #include "graph/fenwick.h"
 #include "refine/levels/cluster_rows.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { COUNTING_WORK = 12, PAIR_WORK = 4, MOST_COST_OF_WIDTH = 1 << 30 };
@@ -14,28 +15,45 @@ void appraiser_free(Appraiser *appraiser) {
   free(appraiser->arcs.items);
 }
 
-static int price_of_crossing(const Appraiser *appraiser, int edge, int other) {
-  const RefineProblem *problem = appraiser->drawing->problem;
-  return problem->edges[edge].invisible || problem->edges[other].invisible ? appraiser->unseen_price
-                                                                           : PRICE_OF_CROSSING;
+static int thickness_of(const Appraiser *appraiser, int edge) {
+  const EdgeTerms *terms = &appraiser->drawing->problem->edges[edge];
+  if (appraiser->measure == BY_THICKNESS) return terms->thickness;
+  return appraiser->measure == COUNT_SEEN && terms->invisible ? 0 : FULL_THICKNESS;
 }
 
-/* The levels between which a cluster's placed nodes lie; first > last if there is none. */
+static int price_of_crossing(const Appraiser *appraiser, int edge, int other) {
+  return PRICE_OF_THICKNESS * thickness_of(appraiser, edge) * thickness_of(appraiser, other);
+}
+
+/* The levels of a cluster's placed nodes. Those in use carry the drawing's latest mark. */
 typedef struct {
-  int first, last;
+  int first, last, in_use;
 } ClusterLevels;
 
 static ClusterLevels levels_of_cluster(LevelDrawing *drawing, int cluster) {
   const Groups *nodes = &drawing->problem->nodes_by_cluster;
   int end = nodes->start[drawing->problem->clusters.end[cluster]];
-  ClusterLevels levels = {drawing->level_count, NO_INDEX};
+  ClusterLevels levels = {drawing->level_count, NO_INDEX, 0};
+  drawing->mark++;
   for (int i = nodes->start[cluster]; i < end; i++) {
     int level = drawing->level[nodes->items[i]];
-    if (level != NO_INDEX)
-      levels = (ClusterLevels){min_int(levels.first, level), max_int(levels.last, level)};
+    if (level == NO_INDEX || drawing->rows[level].mark == drawing->mark) continue;
+    drawing->rows[level].mark = drawing->mark;
+    levels = (ClusterLevels){min_int(levels.first, level), max_int(levels.last, level),
+                             levels.in_use + 1};
   }
   drawing->work += 2 * (end - nodes->start[cluster]);
   return levels;
+}
+
+/* A wide box wastes more with each level. On a level with none of its nodes nothing holds edges out. */
+static Cost cost_of_cluster(const RefineProblem *problem, int cluster, ClusterLevels levels) {
+  if (levels.in_use == 0) return 0;
+  const int *start = problem->nodes_by_cluster.start;
+  int size = start[problem->clusters.end[cluster]] - start[cluster],
+      height = levels.last - levels.first;
+  return (Cost)(PRICE_OF_CLUSTER_LEVEL * sqrt(size)) * height +
+         (Cost)PRICE_OF_HOLE * (height + 1 - levels.in_use);
 }
 
 void add_level_costs(LevelDrawing *drawing, int node, int first, int last, Cost *costs) {
@@ -55,9 +73,13 @@ void add_level_costs(LevelDrawing *drawing, int node, int first, int last, Cost 
                             (drawing->rows[level].node_count ? 0 : PRICE_OF_LEVEL[problem->aim]);
   for (int c = problem->clusters.of_node[node]; c > 0; c = problem->clusters.parent[c]) {
     ClusterLevels levels = levels_of_cluster(drawing, c);
-    for (int level = first; level <= last && levels.first <= levels.last; level++)
-      costs[level - first] += (Cost)PRICE_OF_CLUSTER_LEVEL *
-                              max_int(0, max_int(levels.first - level, level - levels.last));
+    Cost without = cost_of_cluster(problem, c, levels);
+    for (int level = first; level <= last; level++) {
+      if (drawing->rows[level].mark == drawing->mark) continue;
+      ClusterLevels with = {min_int(levels.first, level), max_int(levels.last, level),
+                            levels.in_use + 1};
+      costs[level - first] += cost_of_cluster(problem, c, with) - without;
+    }
   }
 }
 
@@ -71,32 +93,30 @@ static Cost cost_of_levels(LevelDrawing *drawing) {
   for (int e = 0; e < problem->graph.edge_count; e++)
     cost += price_of_length(problem, e) *
             (drawing->level[problem->graph.head[e]] - drawing->level[problem->graph.tail[e]]);
-  for (int c = 1; c < problem->clusters.count; c++) {
-    ClusterLevels levels = levels_of_cluster(drawing, c);
-    cost += (Cost)PRICE_OF_CLUSTER_LEVEL * (levels.last - levels.first);
-  }
+  for (int c = 1; c < problem->clusters.count; c++)
+    cost += cost_of_cluster(problem, c, levels_of_cluster(drawing, c));
   return cost;
 }
 
-/* Between the segments of at least this weight that share no vertex. */
-static int64_t count_band_crossings(Appraiser *appraiser, const Band *band, int weight) {
+/* Between the segments that share no vertex. */
+static Cost cost_of_segments(Appraiser *appraiser, const Band *band) {
   IntList *tree = &appraiser->tree;
   if (band->near_width >= tree->capacity)
     RESERVE(int, tree->items, tree->capacity, band->near_width + 1);
   memset(tree->items, 0, (size_t)(band->near_width + 1) * sizeof(int));
-  int64_t crossings = 0;
+  Cost cost = 0;
   const BandSegment *segments = band->segments;
-  for (int i = 0, entered = 0, seen = 0; i < band->count; i++) {
+  for (int i = 0, entered = 0, all = 0; i < band->count; i++) {
     for (; segments[entered].far < segments[i].far; entered++) {
-      if (segments[entered].weight < weight) continue;
-      fenwick_add(tree->items, band->near_width, segments[entered].near, 1);
-      seen++;
+      int thickness = thickness_of(appraiser, segments[entered].edge);
+      fenwick_add(tree->items, band->near_width, segments[entered].near, thickness);
+      all += thickness;
     }
-    if (segments[i].weight >= weight)
-      crossings += seen - fenwick_below(tree->items, segments[i].near + 1);
+    cost += (Cost)thickness_of(appraiser, segments[i].edge) *
+            (all - fenwick_below(tree->items, segments[i].near + 1));
   }
   appraiser->drawing->work += (int64_t)COUNTING_WORK * band->count;
-  return crossings;
+  return PRICE_OF_THICKNESS * cost;
 }
 
 /* What two edges that leave one node cost, if the first then runs left of the second. */
@@ -134,10 +154,7 @@ static Cost cost_of_band(Appraiser *appraiser, int level) {
   const RefineProblem *problem = drawing->problem;
   const Band *band = drawing_band(drawing, level, DOWNWARD);
   if (band->count < 2) return 0;
-  int64_t all = count_band_crossings(appraiser, band, 0);
-  int64_t seen =
-      problem->has_invisible ? count_band_crossings(appraiser, band, PRICE_OF_CROSSING) : all;
-  Cost cost = seen * PRICE_OF_CROSSING + (all - seen) * appraiser->unseen_price;
+  Cost cost = cost_of_segments(appraiser, band);
   if (!problem->has_ports && !problem->has_turns) return cost;
   return cost + cost_at_shared_nodes(appraiser, band, UPWARD) +
          cost_at_shared_nodes(appraiser, drawing_band(drawing, level - 1, UPWARD), DOWNWARD);
@@ -204,19 +221,19 @@ static Cost cost_of_crossings(Appraiser *appraiser, int level) {
          (appraiser->drawing->problem->has_arcs ? cost_of_arcs(appraiser, level) : 0);
 }
 
-static int64_t count_at_price(Appraiser *appraiser, int unseen_price) {
-  appraiser->unseen_price = unseen_price;
+static int64_t count_by(Appraiser *appraiser, CrossingMeasure measure) {
+  appraiser->measure = measure;
   Cost cost = 0;
   for (int level = 0; level < appraiser->drawing->level_count; level++)
     cost += cost_of_crossings(appraiser, level);
-  appraiser->unseen_price = PRICE_OF_UNSEEN_CROSSING;
+  appraiser->measure = BY_THICKNESS;
   return cost / PRICE_OF_CROSSING;
 }
 
 CrossingCount crossings_of_drawing(Appraiser *appraiser) {
-  int64_t all = count_at_price(appraiser, PRICE_OF_CROSSING);
+  int64_t all = count_by(appraiser, COUNT_ALL);
   return (CrossingCount){
-      all, appraiser->drawing->problem->has_invisible ? count_at_price(appraiser, 0) : all};
+      all, appraiser->drawing->problem->has_thin_edges ? count_by(appraiser, COUNT_SEEN) : all};
 }
 
 /* What the row costs if it grows by `more`. */
@@ -236,27 +253,29 @@ static void add_width_toll(LevelDrawing *drawing, int level, double width, Cost 
   for (int gap = 0; gap <= row_width(drawing, level); gap++) gaps[gap] += toll;
 }
 
-Cost cost_of_rows(Appraiser *appraiser, int first_level, int last_level) {
+static RowCost cost_of_row(Appraiser *appraiser, int level) {
   LevelDrawing *drawing = appraiser->drawing;
-  const RefineProblem *problem = drawing->problem;
-  Cost cost = 0;
+  Cost crossings = cost_of_crossings(appraiser, level), all = crossings;
+  if (has_clusters(&drawing->problem->clusters))
+    all += (Cost)PRICE_OF_TRESPASS * count_trespasses(drawing, level);
+  if (drawing->problem->width.node_width) all += cost_of_width(drawing, level, 0);
+  return (RowCost){all, crossings};
+}
+
+RowCost cost_of_rows(Appraiser *appraiser, int first_level, int last_level) {
+  RowCost cost = {0};
   for (int level = first_level; level <= last_level; level++) {
-    DrawingRow *row = &drawing->rows[level];
-    if (!(row->known & KNOWS_COST)) {
-      row->cost = cost_of_crossings(appraiser, level);
-      if (has_clusters(&problem->clusters))
-        row->cost += (Cost)PRICE_OF_TRESPASS * count_trespasses(drawing, level);
-      if (problem->width.node_width) row->cost += cost_of_width(drawing, level, 0);
-      row->known |= KNOWS_COST;
-    }
-    cost += row->cost;
+    DrawingRow *row = &appraiser->drawing->rows[level];
+    if (!(row->known & KNOWS_COST)) row->cost = cost_of_row(appraiser, level);
+    row->known |= KNOWS_COST;
+    cost = (RowCost){cost.all + row->cost.all, cost.crossings + row->cost.crossings};
   }
   return cost;
 }
 
 Cost cost_of_drawing(Appraiser *appraiser) {
   return cost_of_levels(appraiser->drawing) +
-         cost_of_rows(appraiser, 0, appraiser->drawing->level_count - 1);
+         cost_of_rows(appraiser, 0, appraiser->drawing->level_count - 1).all;
 }
 
 /* A flat edge from each gap to the placed node at `end`. */
@@ -320,14 +339,14 @@ void add_arc_tolls(Appraiser *appraiser, int edge, int level, Cost *gaps) {
 const Band *band_for_edge(Appraiser *appraiser, int edge, int level, Heading arriving) {
   LevelDrawing *drawing = appraiser->drawing;
   const Band *band = drawing_band(drawing, level, arriving);
-  bool invisible = drawing->problem->edges[edge].invisible;
-  if (!invisible && !has_clusters(&drawing->problem->clusters)) return band;
+  bool thin = drawing->problem->edges[edge].thickness < FULL_THICKNESS;
+  if (!thin && !has_clusters(&drawing->problem->clusters)) return band;
   Band *own = &appraiser->band;
   if (band->count > own->capacity) RESERVE(BandSegment, own->segments, own->capacity, band->count);
   *own = (Band){band->near_width, band->far_width, band->count, own->capacity, own->segments};
   for (int i = 0; i < band->count; i++) {
     own->segments[i] = band->segments[i];
-    if (invisible) own->segments[i].weight = PRICE_OF_UNSEEN_CROSSING;
+    if (thin) own->segments[i].weight = price_of_crossing(appraiser, edge, band->segments[i].edge);
   }
   if (has_clusters(&drawing->problem->clusters))
     add_foreign_sides(drawing, edge, level, arriving, PRICE_OF_TRESPASS, own);

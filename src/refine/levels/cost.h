@@ -14,16 +14,16 @@
 #include "refine/levels/drawing.h"
 #include "refine/levels/prices.h"
 
+typedef enum { BY_THICKNESS, COUNT_ALL, COUNT_SEEN } CrossingMeasure;
+
+/* Ready for use when zeroed, but for the drawing. */
 typedef struct {
   LevelDrawing *drawing;
-  int unseen_price; /* of a crossing with an invisible edge */
-  Band band;        /* as one edge sees it */
+  CrossingMeasure measure;
+  Band band; /* as one edge sees it */
   IntList tree, arcs;
 } Appraiser;
 
-static inline Appraiser appraiser_for(LevelDrawing *drawing) {
-  return (Appraiser){drawing, .unseen_price = PRICE_OF_UNSEEN_CROSSING};
-}
 void appraiser_free(Appraiser *appraiser);
 
 typedef struct {
@@ -33,7 +33,7 @@ typedef struct {
 CrossingCount crossings_of_drawing(Appraiser *appraiser);
 Cost cost_of_drawing(Appraiser *appraiser);
 /* Of the rows from the first to the last, and the band above each. */
-Cost cost_of_rows(Appraiser *appraiser, int first_level, int last_level);
+RowCost cost_of_rows(Appraiser *appraiser, int first_level, int last_level);
 /* Adds to costs[level - first] what the lifted node would add to the cost of levels there. */
 void add_level_costs(LevelDrawing *drawing, int node, int first, int last, Cost *costs);
 

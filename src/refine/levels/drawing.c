@@ -129,9 +129,9 @@ const Band *drawing_band(LevelDrawing *drawing, int level, Heading arriving) {
         band->segments[count++] =
             (BandSegment){place[slots[slot].next], far, PRICE_OF_CROSSING, slots[slot].edge};
   }
-  for (int i = 0; drawing->problem->has_invisible && i < count; i++)
-    if (drawing->problem->edges[band->segments[i].edge].invisible)
-      band->segments[i].weight = PRICE_OF_UNSEEN_CROSSING;
+  for (int i = 0; drawing->problem->has_thin_edges && i < count; i++)
+    band->segments[i].weight = PRICE_OF_THICKNESS * FULL_THICKNESS *
+                               drawing->problem->edges[band->segments[i].edge].thickness;
   band->count = count;
   band->far_width = width;
   band->near_width = row_width(drawing, level - level_step(arriving));

@@ -19,6 +19,10 @@ typedef struct {
   int cluster, first, last;
 } ClusterExtent;
 
+typedef struct {
+  Cost all, crossings;
+} RowCost;
+
 /* What is derived from a row is kept until a change makes it stale. */
 enum { KNOWS_BAND = 1 /* shifted by the Heading */, KNOWS_EXTENTS = 4, KNOWS_COST = 8 };
 
@@ -26,10 +30,11 @@ typedef struct {
   IntList vertices;
   int node_count;
   int known;
+  int64_t mark;  /* scratch */
   Band bands[2]; /* by the Heading in which they arrive here */
   ClusterExtent *extents;
   int extent_count, extent_capacity;
-  Cost cost; /* of the row and the band above it */
+  RowCost cost; /* of the row and the band above it */
 } DrawingRow;
 
 /* Where an edge leaves a vertex in one direction. */
@@ -61,6 +66,7 @@ typedef struct {
   FormerValue *journal;
   int journal_count, journal_capacity;
 
+  int64_t mark;
   int64_t work; /* about a nanosecond each */
 } LevelDrawing;
 

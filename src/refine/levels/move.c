@@ -424,25 +424,51 @@ static bool open_window(Move *move, int reach) {
   return false;
 }
 
+/* These return the change in the cost of levels; FORBIDDEN if a member finds no place. */
+static Cost lift_group(const Move *move) {
+  Cost rise = 0;
+  for (const int *v = move->group->node; v < move->group->node + move->group->count; v++) {
+    int level = move->drawing->level[*v];
+    drawing_lift(move->drawing, *v);
+    rise -= cost_of_level(move->drawing, *v, level);
+  }
+  return rise;
+}
+
+static Cost put_group_back(Move *move) {
+  Cost rise = 0;
+  for (int i = 0; i < move->group->count; i++) {
+    Cost cost = put_back(move, i);
+    if (cost == FORBIDDEN) return FORBIDDEN;
+    rise += cost;
+  }
+  return rise;
+}
+
+static RowCost cost_of_open_rows(const Move *move) {
+  const LevelDrawing *drawing = move->drawing;
+  return cost_of_rows(&move->mover->appraiser, drawing->first_open + 1,
+                      min_int(drawing->last_open, drawing->level_count - 1));
+}
+
+static bool try_move(Move *move) {
+  bool table_is_exact = move->group->count == 1 && is_plain(move->problem);
+  RowCost before = table_is_exact ? (RowCost){0} : cost_of_open_rows(move);
+  Cost saved = lift_group(move), spent = put_group_back(move);
+  if (spent == FORBIDDEN || table_is_exact) return spent != FORBIDDEN;
+  RowCost after = cost_of_open_rows(move);
+  Cost crossings = after.crossings - before.crossings;
+  if (saved + spent + after.all - before.all > move->slack) return false;
+  if (crossings > 0 && crossings > move->mover->crossing_room + move->slack) return false;
+  move->mover->crossing_room -= crossings;
+  return true;
+}
+
 void move_group(Mover *mover, const MovingGroup *group, int reach, Cost slack) {
   LevelDrawing *drawing = mover->appraiser.drawing;
   Move move = {mover, drawing, drawing->problem, group, .slack = slack};
   if (!open_window(&move, reach)) return;
-  int first = drawing->first_open + 1, last = min_int(drawing->last_open, drawing->level_count - 1);
-  bool exact = group->count == 1 && is_plain(move.problem); /* the table is */
-  Cost rise = exact ? 0 : -cost_of_rows(&mover->appraiser, first, last);
-  for (int i = 0; i < group->count; i++) {
-    int level = drawing->level[group->node[i]];
-    drawing_lift(drawing, group->node[i]);
-    rise -= cost_of_level(drawing, group->node[i], level);
-  }
-  bool placed = true;
-  for (int i = 0; placed && i < group->count; i++) {
-    Cost cost = put_back(&move, i);
-    placed = cost < FORBIDDEN;
-    rise += cost;
-  }
-  if (placed && (exact || rise + cost_of_rows(&mover->appraiser, first, last) <= slack))
+  if (try_move(&move))
     drawing_commit(drawing);
   else
     drawing_undo(drawing);

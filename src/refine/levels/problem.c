@@ -4,6 +4,8 @@
 #include "base/numbers.h"
 #include "graph/components.h"
 
+#include <math.h>
+
 /* An invisible edge is there to put its ends where they are. */
 enum { MOST_WEIGHT = 64 * WEIGHT_UNIT, INVISIBLE_WEIGHT = 16 * WEIGHT_UNIT };
 
@@ -41,6 +43,24 @@ static EdgeTerms edge_terms(const LevelGraph *start, const RefineWishes *wishes,
     terms.port[!runs_backward(start, e)] = start->head_port[e];
   }
   return terms;
+}
+
+static void set_thicknesses(RefineProblem *problem) {
+  const Digraph *graph = &problem->graph;
+  int *parallel = NEW(int, graph->node_count);
+  for (int v = 0; v < graph->node_count; v++) {
+    const int *first = graph->out.items + graph->out.start[v],
+              *end = first + group_size(&graph->out, v);
+    for (const int *e = first; e < end; e++)
+      parallel[graph->head[*e]] += !problem->edges[*e].invisible;
+    for (const int *e = first; e < end; e++)
+      problem->edges[*e].thickness =
+          problem->edges[*e].invisible
+              ? UNSEEN_THICKNESS
+              : (int)ceil(FULL_THICKNESS / sqrt(parallel[graph->head[*e]]));
+    for (const int *e = first; e < end; e++) parallel[graph->head[*e]] = 0;
+  }
+  free(parallel);
 }
 
 static int *find_classes(const LevelGraph *start, const int *wished) {
@@ -144,6 +164,7 @@ RefineProblem problem_new(const LevelGraph *start, const RefineWishes *wishes) {
   double ordinary = ordinary_weight(wishes, start->edge_count);
   for (int e = 0; e < start->edge_count; e++)
     problem.edges[e] = edge_terms(start, wishes, e, ordinary);
+  set_thicknesses(&problem);
   for (int r = 0; r < wishes->relations.count; r++)
     keep_if_met(&problem, start, wishes->relations.items[r]);
   for (const Arc *arc = start->arcs; arc < start->arcs + start->arc_count; arc++)
@@ -173,7 +194,7 @@ void problem_index(RefineProblem *problem) {
     problem->has_arcs |= is_flat(problem, e);
     problem->has_ports |= terms->port[DOWNWARD] || terms->port[UPWARD];
     problem->has_turns |= terms->turn[DOWNWARD] || terms->turn[UPWARD];
-    problem->has_invisible |= terms->invisible;
+    problem->has_thin_edges |= terms->thickness < FULL_THICKNESS;
   }
 }
 

@@ -55,11 +55,14 @@ typedef struct {
 typedef struct {
   int min_length; /* 0 for an edge that stays within a level */
   int weight;     /* WEIGHT_UNIT for an ordinary edge */
+  /* A crossing costs the product of two. A bundle of parallel edges is easier to follow than as
+   * many apart, so it is as thick as the square root of their number. */
+  int thickness;
   bool invisible;
   int port[2]; /* by Heading */
   int turn[2]; /* by Heading: 0, or the edges that leave this end keep the order of their turns */
 } EdgeTerms;
-enum { WEIGHT_UNIT = 8 };
+enum { WEIGHT_UNIT = 8, FULL_THICKNESS = 20, UNSEEN_THICKNESS = 2 };
 
 typedef struct {
   RefineAim aim;
@@ -75,7 +78,7 @@ typedef struct {
   /* Set by problem_index. */
   Groups classes, nodes_by_cluster;
   Groups relation_ends; /* of each node: 2r where it is first in relation r, 2r + 1 where second */
-  bool has_arcs, has_ports, has_turns, has_invisible;
+  bool has_arcs, has_ports, has_turns, has_thin_edges;
 } RefineProblem;
 
 /* Numbers nodes and edges as `start` does. */
@@ -101,7 +104,8 @@ static inline bool is_pinned(const RefineProblem *problem, int node) {
 /* Nothing but segments that all cross alike. */
 static inline bool is_plain(const RefineProblem *problem) {
   return !problem->has_arcs && !problem->has_ports && !problem->has_turns &&
-         !problem->has_invisible && !problem->width.node_width && !has_clusters(&problem->clusters);
+         !problem->has_thin_edges && !problem->width.node_width &&
+         !has_clusters(&problem->clusters);
 }
 
 #endif

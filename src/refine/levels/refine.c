@@ -111,7 +111,7 @@ double cost_of_order(const LevelGraph *graph, const RefineWishes *wishes) {
   RefinePart whole = refine_part_new(&parts, 0);
   LevelDrawing drawing = drawing_for(&whole.problem);
   drawing_load(&drawing, &whole.graph);
-  Appraiser appraiser = appraiser_for(&drawing);
+  Appraiser appraiser = {.drawing = &drawing};
   Cost cost = cost_of_drawing(&appraiser);
   appraiser_free(&appraiser);
   drawing_release(&drawing);
