@@ -47,9 +47,21 @@ $(BUILD)/libsugi.a $(BUILD)/libtests.a:
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
+# The driver holds the filters too, with the main of sugi-NAME as sugi_NAME_main.
+LINKED_MAINS = $(patsubst src/cmd/%.c,$(BUILD)/obj/linked/%.o,$(filter src/cmd/sugi-%,$(MAINS)))
+$(BUILD)/obj/linked/%.o: src/cmd/%.c
+	@mkdir -p $(@D)
+	$(CC) $(SUGI_FLAGS) -Dmain=$(subst -,_,$*)_main $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/bin/sugi: $(LINKED_MAINS) | $(BUILD)/libexec/sugi
+
+# The folder that `sugi --print-dot-path` names.
+$(BUILD)/libexec/sugi:
+	@mkdir -p $@ && ln -s ../../bin/sugi $@/dot
+
 $(BUILD)/bin/%: $(BUILD)/obj/src/cmd/%.o $(BUILD)/libsugi.a
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(SUGI_LIBS) $(LDLIBS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(BUILD)/libsugi.a $(SUGI_LIBS) $(LDLIBS)
 
 $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(BUILD)/libtests.a $(BUILD)/libsugi.a
 	@mkdir -p $(@D)

@@ -24,12 +24,7 @@ fuzzer:
 	  -fno-sanitize=pointer-overflow' \
 	  $(FUZZ)/fuzz-tools
 
-FUZZED_MAINS = $(patsubst src/cmd/%.c,$(BUILD)/obj/fuzzed/%.o,$(filter src/cmd/sugi-%,$(MAINS)))
-$(BUILD)/obj/fuzzed/%.o: src/cmd/%.c
-	@mkdir -p $(@D)
-	$(CC) $(SUGI_FLAGS) -Dmain=$(subst -,_,$*)_main $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
-
 $(BUILD)/fuzz-tools: $(call objects,tests/fuzz/tools.c tests/support/graph_from_bytes.c) \
-  $(FUZZED_MAINS) $(BUILD)/libsugi.a
+  $(LINKED_MAINS) $(BUILD)/libsugi.a
 	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) -o $@ $^ $(SUGI_LIBS) $(LDLIBS) \
 	  -Wl,--wrap=reader_new,--wrap=reader_free,--wrap=document_new,--wrap=document_free

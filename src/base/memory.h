@@ -35,6 +35,18 @@ static inline void int_list_push(IntList *list, int value) {
   list->items[list->count++] = value;
 }
 
+/* Strings that belong to others. Like argv, the items end with NULL. */
+typedef struct {
+  const char **items;
+  int count, capacity;
+} Words;
+
+static inline void words_add(Words *words, const char *word) {
+  RESERVE(const char *, words->items, words->capacity, words->count + 2);
+  words->items[words->count++] = word;
+  words->items[words->count] = NULL;
+}
+
 /* Many zeroed allocations that are freed in one call. {0} is an empty arena. */
 typedef struct {
   struct ArenaChunk *newest;

@@ -11,7 +11,7 @@
 static const char *tool_name = "sugi";
 static const char *file_name;
 static bool is_verbose, is_quiet;
-static void (*leave_hook)(int status);
+static MessageExit *leave_hook;
 
 static pthread_mutex_t stderr_lock = PTHREAD_MUTEX_INITIALIZER;
 static double next_progress_time; /* 0 while no work is under way */
@@ -23,7 +23,12 @@ void message_set_file(const char *name) { file_name = name; }
 void message_set_verbose(bool verbose) { is_verbose = verbose; }
 bool message_is_verbose(void) { return is_verbose; }
 void message_set_quiet(bool quiet) { is_quiet = quiet; }
-void message_set_exit(void (*leave)(int status)) { leave_hook = leave; }
+
+MessageExit *message_set_exit(MessageExit *leave) {
+  MessageExit *earlier = leave_hook;
+  leave_hook = leave;
+  return earlier;
+}
 
 static void erase_progress(void) {
   if (progress_shown) fputs("\r\033[K", stderr);
@@ -51,20 +56,20 @@ static void say(const char *kind, const char *format, va_list arguments) {
     va_end(arguments);                                                                             \
   } while (0)
 
-static _Noreturn void leave_with(int status) {
+void message_exit(int status) {
   if (leave_hook) leave_hook(status);
   exit(status);
 }
 
 void fail(const char *format, ...) {
   SAY("", format);
-  leave_with(EXIT_BAD_INPUT);
+  message_exit(EXIT_BAD_INPUT);
 }
 
 void fail_usage(const char *format, ...) {
   SAY("", format);
   fprintf(stderr, "Try '%s --help'.\n", tool_name);
-  leave_with(EXIT_BAD_USAGE);
+  message_exit(EXIT_BAD_USAGE);
 }
 
 void warning(const char *format, ...) {

@@ -16,8 +16,12 @@ void message_set_verbose(bool verbose);
 bool message_is_verbose(void);
 /* No warnings. */
 void message_set_quiet(bool quiet);
-/* Called in place of exit(), and must not return. It lets a fuzzer outlive a refusal. */
-void message_set_exit(void (*leave)(int status));
+/* Called in place of exit(), and must not return. It lets a caller outlive a refusal. */
+typedef void MessageExit(int status);
+/* Returns the earlier one, or NULL. */
+MessageExit *message_set_exit(MessageExit *leave);
+/* For a failure that has had its message. */
+_Noreturn void message_exit(int status);
 
 /* Bad input, or a failed read or write: exits with 1. */
 _Noreturn void fail(const char *format, ...) PRINTF_LIKE(1, 2);

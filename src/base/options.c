@@ -81,6 +81,7 @@ int options_parse(const Option *const *tables, int argc, char **argv) {
     }
   optind = 0; /* starts afresh, for a process that parses more than one command line */
   for (int code; (code = getopt_long(argc, argv, letters, names, NULL)) != -1;) {
+    if (code == '?' && optopt == '?') code = 'h'; /* as in Graphviz */
     if (!by_code[code]) refuse(code, argv[optind - 1]);
     apply(by_code[code], optarg);
   }

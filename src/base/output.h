@@ -1,4 +1,4 @@
-/* The tool's one output: standard output, or a file that ends complete or untouched.
+/* A tool's output: standard output, or a file that ends complete or untouched.
  *
  * A regular file is written beside its place and renamed over it by output_close. Any other exit,
  * by failure or by signal, removes the temporary file.
@@ -10,6 +10,8 @@
 
 /* NULL and "-" mean standard output. */
 FILE *output_open(const char *path);
+/* The same, but the file takes the place of standard output, for a library that writes there. */
+FILE *output_open_as_stdout(const char *path);
 /* Both exit with 1 if any write has failed. */
 void output_flush(FILE *out);
 void output_close(FILE *out);

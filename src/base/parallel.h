@@ -2,6 +2,8 @@
 #ifndef SUGI_BASE_PARALLEL_H
 #define SUGI_BASE_PARALLEL_H
 
+#include <stdbool.h>
+
 /* `worker` is below `threads` and picks scratch memory; a result must depend on `task` alone. */
 typedef void TaskFunction(void *context, int task, int worker);
 
@@ -9,6 +11,8 @@ typedef void TaskFunction(void *context, int task, int worker);
  * pass threads = 1 for work that is hardly longer. */
 void parallel_for(int count, int threads, TaskFunction *run, void *context);
 
+/* Whether parallel_for has threads running. */
+bool parallel_is_busy(void);
 int processor_count(void);
 
 #endif

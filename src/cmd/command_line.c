@@ -32,9 +32,8 @@ static void read_assignment(void *context, const char *text) {
 
 static void read_output(void *target, const char *path) {
   CommandLine *line = target;
-  if (line->output) fail_usage("-o is given twice; one run writes one file");
   if (!*path) fail_usage("-o needs the name of a file");
-  line->output = path;
+  words_add(&line->outputs, path);
 }
 
 bool command_line_parse(CommandLine *line, const Usage *usage, int argc, char **argv) {
@@ -91,5 +90,6 @@ bool command_line_parse(CommandLine *line, const Usage *usage, int argc, char **
 
 void command_line_free(CommandLine *line) {
   free(line->assignments);
+  free(line->outputs.items);
   *line = (CommandLine){0};
 }

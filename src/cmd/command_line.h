@@ -12,7 +12,7 @@ typedef struct {
 } AttributeOption;
 
 typedef struct {
-  const char *output; /* NULL without -o */
+  Words outputs; /* of -o */
   int effort, seed, threads;
   double time_limit; /* negative for none */
   AttributeOption *assignments;

@@ -21,4 +21,15 @@ typedef struct {
 /* Returns 0; any failure exits. */
 int tool_run(const Tool *tool, int argc, char **argv);
 
+/* The rest is for the driver, which calls the filters' mains. From now on tool_run does this work,
+ * in place of reading and writing. */
+typedef int ToolWork(const Tool *tool, const CommandLine *line);
+void tool_divert(ToolWork *work);
+
+/* -G, -N and -E, for all that is read from now on. */
+void tool_force_attributes(const CommandLine *line);
+typedef void GraphVisitor(Document *document, void *context);
+void tool_read_file(const char *path, bool may_be_empty, GraphVisitor *visit, void *context);
+void tool_transform(const Tool *tool, const CommandLine *line, Document *document);
+
 #endif

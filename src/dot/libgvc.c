@@ -34,16 +34,27 @@ void libgvc_guard(void (*work)(void *context), void *context, const char *const 
   }
   for (int i = 0; i < COUNT_OF(signals); i++) sigaction(signals[i], &earlier[i], NULL);
   sigaltstack(&earlier_stack, NULL);
-  if (crashed) fail("%s: Graphviz crashed on it", *subject);
+  if (!crashed) return;
+  agseterr(AGWARN);
+  fail("%s: Graphviz crashed on it", *subject);
+}
+
+/* 2.42 would take an empty `layout` for the name of an engine. */
+bool libgvc_layout(Agraph_t *graph, const char *engine) {
+  const char *own = agget(graph, "layout");
+  if (own && *own) return gvLayoutJobs(libgvc_context(), graph) == 0;
+  if (own) agset(graph, "layout", (char *)engine);
+  bool done = gvLayout(libgvc_context(), graph, engine) == 0;
+  if (own) agset(graph, "layout", "");
+  return done;
 }
 
 /* A function given to agseterrf would be simpler, but 2.42 crashes as it passes it 1 KB. */
 bool libgvc_layout_quietly(Agraph_t *graph, const char *engine, Text *complaint) {
-  GVC_t *context = libgvc_context();
-  int errors_before = agreseterrors();
+  libgvc_context(); /* whose own complaints are shown */
   agerrlevel_t shown = agseterr(AGMAX);
   agerr(AGWARN, " ");
-  bool done = gvLayout(context, graph, engine) == 0;
+  bool done = libgvc_layout(graph, engine);
   char *said = aglasterr();
   text_clear(complaint);
   for (const char *c = said; c && *c; c++) {
@@ -53,7 +64,6 @@ bool libgvc_layout_quietly(Agraph_t *graph, const char *engine, Text *complaint)
   }
   free(said);
   agreseterrors();
-  if (errors_before) agerr(AGERR, " ");
   agseterr(shown);
   return done;
 }

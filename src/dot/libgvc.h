@@ -15,8 +15,9 @@ GVC_t *libgvc_context(void);
  * meanwhile. */
 void libgvc_guard(void (*work)(void *context), void *context, const char *const *subject);
 
-/* Lays the graph out with nothing on standard error. Returns false if there is no such engine.
- * `complaint` gets the last thing that Graphviz had to say, on one line. */
+/* With `engine`, unless the graph names its own. False if there is no such engine. */
+bool libgvc_layout(Agraph_t *graph, const char *engine);
+/* The same, with nothing on standard error. `complaint` gets the last thing that Graphviz had to say, on one line. */
 bool libgvc_layout_quietly(Agraph_t *graph, const char *engine, Text *complaint);
 
 void libgvc_free_layout(Agraph_t *graph);

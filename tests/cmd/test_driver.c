@@ -6,13 +6,15 @@
 
 #include <string.h>
 
-static const char GRAPH[] = "digraph { a -> {b c d} -> {e f}; f -> a; a -> e; c -> d }";
+static const char GRAPH[] = "digraph g { a -> {b c d} -> {e f}; f -> a; a -> e; c -> d }";
 
 static const struct {
   const char *options, *pipeline;
 } EQUIVALENTS[] = {
     {"-Grankdir=LR -Nshape=box -Elabel=x",
-     "sugi-level -Grankdir=LR -Nshape=box -Elabel=x | sugi-sift | sugi-coord"},
+     "sugi-level -Grankdir=LR -Nshape=box -Elabel=x | sugi-sift | sugi-refine | sugi-coord"},
+    {"--no-refine -Glayout=dot -Nwidth=1", "sugi-level -Nwidth=1 | sugi-sift | sugi-coord"},
+    {"--max-levels=5", "sugi-level | sugi-sift | sugi-refine --max-levels=5 | sugi-coord"},
     {"--method=median --method=min-width --max-width=2 --root=c --fix=1 --fix=2",
      "sugi-level --max-width=2 --root=c | sugi-sift --method=median --fix=1 --fix=2 | sugi-coord"},
     {"--style=upward --root=f --runs=2 --no-refine --seed=7",
@@ -79,8 +81,12 @@ static const struct {
     {"sugi -Tsvg:none", 2, "cannot write the format 'svg:none'"},
     {"sugi -o $SCRATCH/picture.txt", 2, "cannot write the format 'txt'; choose one with -T"},
     {"sugi --rounds=none", 2, "sugi-sift: --rounds: 'none'"},
-    {"PATH=/nowhere $(command -v sugi)", 1, "cannot run dot"},
-    {"cp $(command -v sugi) $SCRATCH; $SCRATCH/sugi", 1, "/sugi-level: No such file"},
+    {"sugi --max-levels=9 --fix=0", 2, "--max-levels does not go with --fix"},
+    {"sugi -Tsvg -o $SCRATCH/a -Tnone -o $SCRATCH/b", 2, "cannot write the format 'none'"},
+    {"sugi -O -o $SCRATCH/a", 2, "-O names the files"},
+    {"sugi -Knone", 1, "Graphviz cannot lay the graph out"},
+    {"sugi -Nlabel='{a}b' -Nshape=record", 1, "node \"a\": bad label format"},
+    {"cp $(command -v sugi) $SCRATCH; $SCRATCH/sugi --print-dot-path", 1, "there is no "},
 };
 
 START_TEST(mistakes_are_named) {
@@ -100,16 +106,39 @@ START_TEST(a_failed_stage_gives_one_message) {
 }
 END_TEST
 
-/* The first stage waits for input that never comes. */
-START_TEST(a_late_stage_that_crashes_ends_them_all) {
-  shell_fails("cd $SCRATCH; cp $(command -v sugi sugi-level sugi-sift) .; mkfifo in; "
-              "printf '#!/bin/sh\\nkill -KILL $$\\n' >sugi-coord; chmod +x sugi-coord; ./sugi in",
-              "", 1, "sugi-coord ended abruptly: Killed");
+START_TEST(it_needs_no_other_program) {
+  shell_ok("cp $(command -v sugi) $SCRATCH; PATH=$SCRATCH sugi", GRAPH);
 }
 END_TEST
 
-START_TEST(it_finds_the_stages_through_a_link) {
-  shell_ok("ln -s $(command -v sugi dot) $SCRATCH; PATH=$SCRATCH sugi", GRAPH);
+START_TEST(one_layout_gives_several_formats) {
+  ck_assert_str_eq(shell_ok("cd $SCRATCH; cat >g; sugi g -Tpng -o a -Tsvg -o b -Tplain >c; "
+                            "for pair in png:a svg:b plain:c; do "
+                            "sugi -T${pair%:*} g | cmp - ${pair#*:}; done; "
+                            "echo '}' | cat g - | sugi -Tpng -o a -Tsvg -o d; echo $?; ls -A",
+                            GRAPH),
+                   "1\na\nb\nc\ng\n");
+}
+END_TEST
+
+START_TEST(outputs_can_be_named_after_the_input) {
+  ck_assert_str_eq(shell_ok("cd $SCRATCH; cat >g.gv; sugi -O -Tsvg:cairo -Tplain g.gv; "
+                            "sugi -O <g.gv; LC_ALL=C ls; grep -c ^node g.gv.2.plain",
+                            "graph { a } graph { b c }"),
+                   "g.gv\ng.gv.2.cairo.svg\ng.gv.2.plain\ng.gv.cairo.svg\ng.gv.plain\n"
+                   "noname.gv.2.svg\nnoname.gv.svg\n2\n");
+}
+END_TEST
+
+START_TEST(the_renderer_gets_its_flags) {
+  ck_assert_str_eq(shell_ok("cd $SCRATCH; cat >g; echo '% mine' >lib; "
+                            "sugi -Tps -l lib g | grep -c -e '^% mine' -e '^%!PS' -e '^%%Page:'; "
+                            "sugi -Tps -l lib -o a -Tplain -y g | awk '$2 == \"a\" { print $4 }'; "
+                            "grep -m1 mine a; sugi -q -Nshape=none_such g 2>&1 >/dev/null; "
+                            "cmp <(sugi -Kcirco -Tplain g) <(circo -Tplain g); "
+                            "cmp <(sugi '-?') <(sugi -Kdot -h)",
+                            "digraph { a -> b } digraph { c }"),
+                   "4\n0.25\n% mine\n");
 }
 END_TEST
 
@@ -174,8 +203,10 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, the_format_follows_the_suffix);
   tcase_add_loop_test(tests, mistakes_are_named, 0, COUNT_OF(FAILURES));
   tcase_add_test(tests, a_failed_stage_gives_one_message);
-  tcase_add_test(tests, a_late_stage_that_crashes_ends_them_all);
-  tcase_add_test(tests, it_finds_the_stages_through_a_link);
+  tcase_add_test(tests, it_needs_no_other_program);
+  tcase_add_test(tests, one_layout_gives_several_formats);
+  tcase_add_test(tests, outputs_can_be_named_after_the_input);
+  tcase_add_test(tests, the_renderer_gets_its_flags);
   tcase_add_test(tests, make_draws_each_target_with_its_options);
   tcase_add_test(tests, make_takes_awkward_names);
   tcase_add_test(tests, make_leaves_no_target_after_a_failure);

@@ -113,11 +113,11 @@ START_TEST(help_and_page_name_the_same_options) {
 END_TEST
 
 START_TEST(the_driver_has_every_option_of_the_stages) {
-  ck_assert_str_eq(
-      shell_ok("comm -3 <(sugi --help | " FROM_HELP ") <(for tool in level sift "
-               "upward coord cyclic-coord circ2; do sugi-$tool --help; done | " FROM_HELP ")",
-               ""),
-      "--forward-only\n\t--max-levels\n-T\n");
+  ck_assert_str_eq(shell_ok("comm -13 <(sugi --help | " FROM_HELP ") <(for tool in " TOOL_DIRECTORY
+                            "/sugi-*; do "
+                            "[[ $tool = *-stat ]] || $tool --help; done | " FROM_HELP ")",
+                            ""),
+                   "");
 }
 END_TEST
 

@@ -5,15 +5,28 @@
 #include <stdbool.h>
 #include <string.h>
 
+FilterMain sugi_level_main, sugi_sift_main, sugi_refine_main, sugi_upward_main, sugi_coord_main,
+    sugi_cyclic_coord_main, sugi_circ2_main;
+
+const Filter FILTERS[] = {
+    {"level", sugi_level_main, .searches = true},
+    {"sift", sugi_sift_main, .searches = true},
+    {"refine", sugi_refine_main, .searches = true,
+     .not_with = "--no-refine --method --max-width --fix"},
+    {"upward", sugi_upward_main, .searches = true},
+    {"coord", sugi_coord_main, .searches = false},
+    {"cyclic-coord", sugi_cyclic_coord_main, .searches = false},
+    {"circ2", sugi_circ2_main, .searches = true},
+    {0},
+};
+
 const StyleRecipe STYLES[MAX_STYLES] = {
-    {"layered", {"level --style=layered", "sift", "coord"}},
+    {"layered", {"level --style=layered", "sift", "refine", "coord"}},
     {"upward", {"upward", "coord"}},
     {"radial", {"level --style=radial", "sift", "coord"}},
     {"cyclic", {"level --style=cyclic --shortcuts", "sift", "cyclic-coord --relax"}},
     {"circular", {"level --style=circular", "sift --sides=2", "circ2"}},
 };
-
-const char SEARCHING_FILTERS[] = "level sift upward circ2";
 
 const StageOption STAGE_OPTIONS[MAX_STAGE_OPTIONS] = {
     {"--method", "METHOD", "level sift", "of sugi-level or of sugi-sift; give it twice for both"},
@@ -25,7 +38,8 @@ const StageOption STAGE_OPTIONS[MAX_STAGE_OPTIONS] = {
     {"--weights", "INTER,INTRA,MIXED", "sift", "the cost of each kind of crossing"},
     {"--fix", "LEVEL", "sift", "keep this level's order (repeatable)"},
     {"--runs", "N", "upward cyclic-coord", "upward: random runs; cyclic: alignments, 1 or 4"},
-    {"--no-refine", NULL, "upward", "upward: leave the best run as it is"},
+    {"--no-refine", NULL, "refine upward", "move no node across levels after the ordering"},
+    {"--max-levels", "N|Fx", "refine upward", "the most levels, as a number or a factor"},
     {"--turn", "DEGREES", "coord cyclic-coord circ2", "turn a round drawing"},
     {"--guides", NULL, "coord cyclic-coord", "draw the levels"},
     {"--view", "VIEW", "cyclic-coord", "cyclic: ring (default), strip or cylinder"},

@@ -1,9 +1,22 @@
 /* The styles, the filters that make each, and the options that go to each filter. A filter goes by
- * its name without "sugi-". Both tables end with {0}. */
+ * its name without "sugi-". The tables end with {0}. */
 #ifndef SUGI_CMD_DRIVER_STYLES_H
 #define SUGI_CMD_DRIVER_STYLES_H
 
-enum { MAX_STYLES = 8, MAX_FILTERS = 6, MAX_STAGE_OPTIONS = 48 };
+#include <stdbool.h>
+
+enum { MAX_STYLES = 8, MAX_FILTERS = 8, MAX_STAGE_OPTIONS = 48 };
+
+/* The Makefile compiles the main of sugi-NAME.c once more, as sugi_NAME_main. */
+typedef int FilterMain(int argc, char **argv);
+
+typedef struct {
+  const char *name;
+  FilterMain *main;
+  bool searches;         /* takes --effort, --time-limit, --seed and -j */
+  const char *only_with; /* if set, it runs only when one of these options is given */
+  const char *not_with;  /* any of these leaves it out */
+} Filter;
 
 typedef struct {
   const char *name;
@@ -18,7 +31,7 @@ typedef struct {
 
 extern const StyleRecipe STYLES[MAX_STYLES];
 extern const StageOption STAGE_OPTIONS[MAX_STAGE_OPTIONS];
-extern const char SEARCHING_FILTERS[]; /* take --effort, --time-limit, --seed and -j */
+extern const Filter FILTERS[];
 
 /* The options of the recipes that this one takes away, in place of being passed on; or NULL. */
 const char *cancelled_by(const StageOption *option);

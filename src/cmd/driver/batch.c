@@ -1,0 +1,140 @@
+#include "cmd/driver/batch.h"
+
+#include "base/output.h"
+#include "base/parallel.h"
+#include "dot/rendering.h"
+#include "dot/values.h"
+
+#include <setjmp.h>
+#include <string.h>
+
+typedef struct {
+  const Request *request;
+  const Pipeline *pipeline;
+  RenderTarget *targets; /* by format; a file is open while `out` is set */
+  bool has_sole_output, failed;
+  const char *path; /* of the input */
+  int graph_number; /* in that file, from 1 */
+  Document *document;
+} Batch;
+
+static jmp_buf *recovery;
+static MessageExit *final_exit;
+
+static void recover(int status) {
+  if (recovery && status == EXIT_BAD_INPUT && !parallel_is_busy()) longjmp(*recovery, 1);
+  if (final_exit) final_exit(EXIT_BAD_INPUT);
+  exit(EXIT_BAD_INPUT);
+}
+
+/* A refusal in `step` comes back here if `recover` is the exit. What the step held is lost. */
+static void attempt(void (*step)(Batch *batch), Batch *batch) {
+  jmp_buf here, *outer = recovery;
+  recovery = &here;
+  if (setjmp(here) == 0)
+    step(batch);
+  else
+    batch->failed = true;
+  recovery = outer;
+}
+
+/* As dot names them: the second graph of g.gv goes to g.gv.2.cairo.png under -Tpng:cairo. */
+static FILE *open_named_after_input(const Batch *batch, const char *format) {
+  Text path = {0};
+  text_add(&path, strcmp(batch->path, "-") == 0 ? "noname.gv" : batch->path);
+  if (batch->graph_number > 1) text_add_format(&path, ".%d", batch->graph_number);
+  for (const char *end = format + strlen(format), *start = end;; end = --start) {
+    while (start > format && start[-1] != ':') start--;
+    text_add_format(&path, ".%.*s", (int)(end - start), start);
+    if (start == format) break;
+  }
+  FILE *out = output_open(path.bytes);
+  text_free(&path);
+  return out;
+}
+
+static void open_outputs(Batch *batch) {
+  const Request *request = batch->request;
+  for (int i = 0; i < request->formats.count; i++) {
+    RenderTarget *target = &batch->targets[i];
+    const char *path = i < request->line.outputs.count ? request->line.outputs.items[i] : NULL;
+    if (target->out) continue;
+    target->format = request->formats.items[i];
+    if (request->names_outputs)
+      target->out = open_named_after_input(batch, target->format);
+    else
+      target->out = batch->has_sole_output ? output_open_as_stdout(path) : output_open(path);
+  }
+}
+
+static void close_outputs(Batch *batch) {
+  for (int i = 0; i < batch->request->formats.count; i++) {
+    FILE *out = batch->targets[i].out;
+    batch->targets[i].out = NULL;
+    if (out) output_close(out);
+  }
+}
+
+/* dot lets a graph choose its engine, nop2 for a finished drawing among them. */
+static bool is_for_graphviz(const Request *request, const Document *document) {
+  const char *engine = graph_text(document, 0, "layout");
+  return request->engine || (request->as_dot && *engine && strcmp(engine, "dot") != 0);
+}
+
+static void draw_graph(Batch *batch) {
+  const Request *request = batch->request;
+  Document *document = batch->document;
+  const char *engine = request->engine;
+  if (!is_for_graphviz(request, document)) {
+    pipeline_lay_out(batch->pipeline, document);
+    engine = *graph_text(document, 0, "layout") ? "nop2" : "dot";
+    /* What reads dot's output may send it back to be laid out afresh. */
+    if (request->as_dot) document_drop(document, KIND_GRAPH, "layout");
+  }
+  message_set_tool("sugi");
+  open_outputs(batch);
+  int count = request->formats.count;
+  if (!rendering_add(document, engine, batch->targets, batch->has_sole_output ? 0 : count)) {
+    if (!request->as_dot) message_exit(EXIT_BAD_INPUT);
+    batch->failed = true;
+  }
+  for (int i = 0; i < count; i++) output_flush(batch->targets[i].out);
+  if (request->names_outputs) close_outputs(batch);
+}
+
+static void visit_graph(Document *document, void *context) {
+  Batch *batch = context;
+  batch->document = document;
+  batch->graph_number++;
+  attempt(draw_graph, batch);
+  message_set_tool(batch->pipeline->stages[0].tool->usage.name);
+}
+
+static void draw_file(Batch *batch) {
+  batch->graph_number = 0;
+  message_set_tool(batch->pipeline->stages[0].tool->usage.name);
+  tool_read_file(batch->path, batch->request->as_dot, visit_graph, batch);
+}
+
+int draw_files(Request *request, const Pipeline *pipeline) {
+  const CommandLine *line = &request->line;
+  Batch batch = {request, pipeline, NEW(RenderTarget, request->formats.count),
+                 .has_sole_output = request->formats.count == 1 && !request->names_outputs};
+  message_set_tool("sugi");
+  if (request->as_dot) final_exit = message_set_exit(recover);
+  if (!request->as_dot && !request->names_outputs) open_outputs(&batch);
+  const char *format = request->formats.items[0];
+  if (!rendering_start(&request->renderer_flags, batch.has_sole_output ? format : NULL))
+    fail_usage("dot cannot write the format '%s'; choose one with -T", format);
+  tool_force_attributes(line);
+  for (int i = 0; i < line->file_count || i == 0; i++) {
+    batch.path = line->file_count ? line->files[i] : "-";
+    attempt(draw_file, &batch);
+  }
+  message_set_tool("sugi");
+  rendering_finish();
+  close_outputs(&batch);
+  free(batch.targets);
+  if (batch.failed) message_exit(EXIT_BAD_INPUT);
+  return 0;
+}

@@ -1,0 +1,56 @@
+/* The driver under the name dot. */
+#include "base/numbers.h"
+#include "base/text.h"
+#include "support/shell.h"
+#include "support/suite.h"
+
+/* `dot` is a wrapper that counts its depth, so that a sugi which started it would still end. */
+static const char SETUP[] =
+    "cd $SCRATCH; graphviz=$(command -v dot); mkdir bin; cat >g.gv; "
+    "printf '%s\\n' '#!/bin/bash' 'echo $((++DEPTH)) >>$SCRATCH/.depths; export DEPTH' "
+    "'[ $DEPTH -le 2 ] || exit 99' \"exec $(sugi --print-dot-path)/dot \\\"\\$@\\\"\" >bin/dot; "
+    "chmod +x bin/dot; PATH=$PWD/bin:$PATH; unset DEPTH SUGIFLAGS; "
+    "same() { cmp <(dot \"$@\" 2>&1; echo $?) <($graphviz \"$@\" 2>&1; echo $?) && echo same; }; ";
+
+static const char GRAPH[] = "digraph g { a [URL=\"a.html\"]; a -> b; a -> c }";
+
+/* A script, and what it prints. */
+static const char *const HABITS[][2] = {
+    {"dot g.gv >out; grep -c sugi_level= out; grep -c layout out", "3\n0\n"},
+    {"dot -o x.svg g.gv; head -c 7 x.svg", "digraph"},
+    {"dot -Kdot -Glayout=dot -T svg -q1 -s -x -v2 g.gv 2>err | cmp - <(sugi g.gv); grep -c -m1 "
+     "sugi-sift err",
+     "1\n"},
+    {"dot g.gv -Tpng -o a.png -Tcmapx -oa.map; head -c 4 a.png; grep -c a.html a.map",
+     "\x89PNG1\n"},
+    {"dot -Tplain -Timap g.gv | grep -c -e ^stop -e a.html", "2\n"},
+    {"dot -Tpng -O -o unused g.gv; ls", "bin\ng.gv\ng.gv.png\n"},
+    {"dot -Tsvg -o x </dev/null; echo $?; ls", "0\nbin\ng.gv\n"},
+    {"dot -Tnone </dev/null 2>err; echo $?; grep -c 'Use one of' err", "1\n1\n"},
+    {"echo 'graph {a} graph {b [width=99999]} graph {c} graph {' >bad; "
+     "dot -Tplain -o out missing bad g.gv 2>err; echo $?; grep -c ^stop out; cut -d: -f2 err",
+     "1\n3\n missing\n bad\n bad\n"},
+    {"export SUGIFLAGS=\"--style=circular '-Nlabel=x y'\"; dot -Tsvg g.gv | "
+     "cmp - <(sugi --style=circular -Nlabel='x y' g.gv) && sugi -Tdot g.gv | grep -c circular",
+     "0\n"},
+    {"SUGIFLAGS='$(touch ran)' dot g.gv 2>err; echo $?; ls", "1\nbin\nerr\ng.gv\n"},
+    {"same -V; same '-?'; same -Z; same -Tcanon g.gv", "same\nsame\nsame\nsame\n"},
+    {"same -Kneato g.gv; same -Glayout=circo g.gv missing", "same\nsame\n"},
+    {"echo 'graph { a [pos=\"5,5\"] }' >p; same -Kneato -n -Tplain p", "same\n"},
+    {"sed 's/{/{ layout=twopi;/' g.gv >t; same -Tplain t; dot t g.gv | grep -c sugi_level=",
+     "same\n3\n"},
+    {"sugi-level --style=radial g.gv | sugi-sift | sugi-coord >p; same -Tsvg p", "same\n"},
+    {"sugi g.gv | grep -c '<svg'", "1\n"},
+};
+
+START_TEST(it_has_the_habits_of_dot) {
+  Text script = {0};
+  text_add_format(&script, "%s%s; ! grep -sv '^1$' .depths", SETUP, HABITS[_i][0]);
+  ck_assert_str_eq(shell_ok(script.bytes, GRAPH), HABITS[_i][1]);
+  text_free(&script);
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+  tcase_add_loop_test(tests, it_has_the_habits_of_dot, 0, COUNT_OF(HABITS));
+}
