@@ -64,6 +64,8 @@ typedef struct {
   bool end_labels_pinned;
   Point end_label_offset;
   double pen_width;
+  double
+      spread; /* between the outermost of its lines, where it has one for each of several colours */
   double weight;
   double min_length; /* minlen, which along a level counts in nodeseps */
   bool invisible;
@@ -87,7 +89,7 @@ typedef struct {
   SceneFrame *frames; /* by cluster; 0 is the graph */
   Flow flow;
   Splines splines;
-  bool right_angles;    /* splines=ortho; a style that has none draws curves */
+  bool right_angles;    /* splines=ortho, in the layered style */
   double corner_radius; /* sugi_corner */
   bool concentrate;
   double node_gap, level_gap; /* nodesep, ranksep */

@@ -1,7 +1,7 @@
 /* The orthogonal router's parts that work on plain arrays. */
 #include "base/numbers.h"
 #include "base/random.h"
-#include "draw/orthogonal/corners.h"
+#include "draw/common/corners.h"
 #include "draw/orthogonal/slack.h"
 #include "draw/orthogonal/tracks.h"
 #include "support/suite.h"

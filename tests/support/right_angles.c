@@ -5,7 +5,7 @@
 #define EXACT 0.05
 #define ONE_LINE 2.5 /* lines nearer than this read as one */
 #define SHORT_JOG 6.0
-#define ON_OUTLINE 0.5
+#define ON_OUTLINE 1.0
 
 Polyline edge_corners(const Document *document, int edge) {
   Polyline line = edge_line(document, edge);

@@ -1,6 +1,7 @@
 #include "dot/measuring/measure.h"
 
 #include "base/limits.h"
+#include "dot/annotations.h"
 #include "dot/measuring/arrows.h"
 #include "dot/measuring/likeness.h"
 #include "dot/measuring/probe.h"
@@ -14,6 +15,7 @@
 #include <strings.h>
 
 #define SMALLEST_GAP_INCHES 0.02
+#define COLOUR_PITCH 2.0
 #define CLUSTER_MARGIN 8.0
 #define LABEL_DISTANCE_UNIT 10.0
 
@@ -93,6 +95,14 @@ static void read_end_label_offset(const Document *document, int e, SceneEdge *ed
       point_polar(LABEL_DISTANCE_UNIT * max_double(distance, 0), degrees * M_PI / 180);
 }
 
+/* Colours with shares follow each other; others are drawn side by side. */
+static double colour_spread(const Document *document, int edge) {
+  const char *colours = attribute_text(document, KIND_EDGE, edge, "color");
+  int gaps = 0;
+  for (const char *at = colours; *at; at++) gaps += *at == ':';
+  return strchr(colours, ';') ? 0 : COLOUR_PITCH * gaps;
+}
+
 static void read_edge(const Document *document, Probe *probe, const int *subgraph_of, Scene *scene,
                       int e) {
   static const char *const labels[LABEL_KINDS] = {"label", "taillabel", "headlabel", "xlabel"};
@@ -102,6 +112,7 @@ static void read_edge(const Document *document, Probe *probe, const int *subgrap
   edge->weight = max_double(edge->weight, 0);
   edge->min_length = attribute_number(document, KIND_EDGE, e, "minlen", 1, 0, MAX_LEVELS);
   edge->pen_width = attribute_number(document, KIND_EDGE, e, "penwidth", 1, -1000, 1000);
+  edge->spread = colour_spread(document, e);
   read_end_label_offset(document, e, edge);
   edge->invisible = has_style(document, KIND_EDGE, e, "invis");
   for (End end = END_TAIL; end <= END_HEAD; end++) {
@@ -143,7 +154,8 @@ static Scene empty_scene(const Document *document) {
 Scene measure_scene(const Document *document) {
   Scene scene = empty_scene(document);
   scene.splines = read_splines(document);
-  scene.right_angles = strcasecmp(graph_text(document, 0, "splines"), "ortho") == 0;
+  scene.right_angles = strcasecmp(graph_text(document, 0, "splines"), "ortho") == 0 &&
+                       annotations_style(document) == STYLE_LAYERED;
   scene.corner_radius =
       attribute_number(document, KIND_GRAPH, 0, "sugi_corner", 0, 0, POINTS_PER_INCH * MAX_INCHES);
   scene.concentrate = value_is_true(graph_text(document, 0, "concentrate"), false);

@@ -1,5 +1,7 @@
 #include "draw/common/detour.h"
 
+#include "draw/common/corners.h"
+
 /* A table's border and spacing lie between its cells and the node's rim. */
 #define RIM_DEPTH 14.0
 #define LARGEST_RADIUS 14.0
@@ -31,21 +33,9 @@ Anchor port_anchor(const Outline *outline, const Port *port, Point wish) {
 }
 
 void curve_through_corners(Curve *curve, const Point *corners, int count) {
-  curve_start(curve, corners[0]);
-  for (int i = 1; i < count - 1; i++) {
-    /* Two corners share the line between them; an end needs none of it. */
-    double before = point_distance(corners[i - 1], corners[i]) / (i > 1 ? 2 : 1);
-    double after = point_distance(corners[i], corners[i + 1]) / (i < count - 2 ? 2 : 1);
-    Point in = point_step(corners[i], point_unit(point_sub(corners[i - 1], corners[i])),
-                          min_double(before, LARGEST_RADIUS));
-    Point out = point_step(corners[i], point_unit(point_sub(corners[i + 1], corners[i])),
-                           min_double(after, LARGEST_RADIUS));
-    if (point_distance(curve_end(curve), in) > 0.01) curve_line_to(curve, in);
-    curve_cubic_to(curve, point_between(in, corners[i], QUARTER_CIRCLE_HANDLE),
-                   point_between(out, corners[i], QUARTER_CIRCLE_HANDLE), out);
-  }
-  if (curve->count == 1 || point_distance(curve_end(curve), corners[count - 1]) > 0.01)
-    curve_line_to(curve, corners[count - 1]);
+  Polyline path = {COPY(Point, corners, count), count, count};
+  round_path(&path, LARGEST_RADIUS, (double[]){0, 0}, curve);
+  free(path.points);
 }
 
 static Point onto_ring(Anchor anchor, Box ring) {
@@ -75,9 +65,18 @@ static double way_length(const Point *corners, int count) {
   return length;
 }
 
+bool is_one_anchor(Anchor a, Anchor b) {
+  return point_distance(a.at, b.at) < SAME_PORT && point_dot(a.outward, b.outward) > 0.5;
+}
+
+int corners_round_box(Anchor from, Anchor to, Box ring, Point *corners) {
+  double left = way_length(corners, way_round(from, to, ring, 1, corners));
+  double right = way_length(corners, way_round(from, to, ring, -1, corners));
+  return way_round(from, to, ring, left < right ? 1 : -1, corners);
+}
+
 void curve_round_box(Curve *curve, Anchor from, Anchor to, Box ring) {
-  Point left[8], right[8];
-  if (point_distance(from.at, to.at) < SAME_PORT && point_dot(from.outward, to.outward) > 0.5) {
+  if (is_one_anchor(from, to)) {
     /* Out of a port and back into it: a drop, wide enough to be seen. */
     Point tip = onto_ring(from, ring),
           across = point_scale(point_left(from.outward), DROP_HALF_WIDTH);
@@ -88,8 +87,6 @@ void curve_round_box(Curve *curve, Anchor from, Anchor to, Box ring) {
                    to.at);
     return;
   }
-  int left_count = way_round(from, to, ring, 1, left);
-  int right_count = way_round(from, to, ring, -1, right);
-  bool goes_left = way_length(left, left_count) < way_length(right, right_count);
-  curve_through_corners(curve, goes_left ? left : right, goes_left ? left_count : right_count);
+  Point corners[MOST_CORNERS_ROUND_BOX];
+  curve_through_corners(curve, corners, corners_round_box(from, to, ring, corners));
 }

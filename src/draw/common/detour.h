@@ -22,5 +22,10 @@ void curve_through_corners(Curve *curve, const Point *corners, int count);
 
 /* Starts `curve` as a way from one anchor to another along `ring`, a box around the node. */
 void curve_round_box(Curve *curve, Anchor from, Anchor to, Box ring);
+/* Its corners, with both ends; returns how many. */
+enum { MOST_CORNERS_ROUND_BOX = 8 };
+int corners_round_box(Anchor from, Anchor to, Box ring, Point *corners);
+/* Whether a way from one to the other would come back as it went. */
+bool is_one_anchor(Anchor a, Anchor b);
 
 #endif

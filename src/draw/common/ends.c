@@ -2,18 +2,27 @@
 
 #define BETWEEN_LINES 4.0
 #define BETWEEN_ARROWHEADS 1.0
+#define SHORTEST_STUB 8.0
+#define SHAFT_BEHIND_ARROW 6.0
+#define LARGEST_CLAIMED_RADIUS 18.0
 #define SHRINKING 0.85
 #define TOLERANCE 1e-6
 enum { GENTLE_ROUNDS = 8, MOST_ROUNDS = 24 };
 
 double edge_breadth(const SceneEdge *edge) {
-  return edge->invisible ? 0 : max_double(edge->pen_width, 0) + BETWEEN_LINES;
+  return edge->invisible ? 0 : max_double(edge->pen_width, 0) + edge->spread + BETWEEN_LINES;
 }
 
 double end_breadth(const SceneEdge *edge, End end) {
   if (edge->invisible) return 0;
   double arrowhead = edge->ends[end].arrow_width + edge->pen_width + BETWEEN_ARROWHEADS;
   return max_double(edge_breadth(edge), arrowhead);
+}
+
+double stub_length(const Scene *scene, int end) {
+  double arrow = scene->edges[end / 2].ends[end % 2].arrow;
+  double turn = min_double(scene->corner_radius, LARGEST_CLAIMED_RADIUS);
+  return arrow + max_double(arrow > 0 ? SHAFT_BEHIND_ARROW : SHORTEST_STUB, turn + 1);
 }
 
 void end_row_add(EndRow *row, EndSlot slot) {

@@ -15,6 +15,8 @@
 double edge_breadth(const SceneEdge *edge);
 /* The same at one end, where an arrowhead may need more. */
 double end_breadth(const SceneEdge *edge, End end);
+/* With right angles: how far an end, numbered 2 * edge + End, needs to run before it turns. */
+double stub_length(const Scene *scene, int end);
 
 typedef struct {
   double at;          /* the wanted position, and then the result */

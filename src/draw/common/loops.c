@@ -1,7 +1,7 @@
 #include "draw/common/loops.h"
 
-#include "draw/common/detour.h"
 #include "draw/common/ends.h"
+#include "draw/common/square_loops.h"
 
 #define FIRST_DEPTH 18.0 /* beyond the node */
 #define NEXT_DEPTH 9.0   /* beyond the loop or label within */
@@ -11,6 +11,8 @@
 #define SPREAD_ROOM 0.92 /* the share of the node's side in which loops end */
 #define FLARE 4.0        /* how much wider than its ends a loop is */
 
+#define NEXT_SHOULDER 5.0 /* between the steps by which square loops widen */
+#define LEAST_HALF_WIDTH 2.5
 #define NEXT_RING 7.0 /* between two loops that go round the node's box */
 #define BETWEEN_LOOPS 6.5
 #define WIDENING 1.1
@@ -46,6 +48,7 @@ Groups loops_by_node(const Scene *scene) {
 
 /* The loops of one node so far, innermost first. */
 typedef struct {
+  const Scene *scene;
   const Outline *outline;
   Point side;
   int count, done;
@@ -55,6 +58,7 @@ typedef struct {
   Box label;             /* that loop's, or empty */
   Box ring;              /* of the last loop between ports */
   Box bounds;
+  int shoulders; /* how many square loops may yet have to widen, round a label or a small node */
 } Nest;
 
 /* Where the line `across` beside the node's centre leaves the outline. */
@@ -114,13 +118,24 @@ static void shape_loop(const Nest *nest, Curve *curve) {
   curve_cubic_to(curve, point_step(tip, across, -nest->bulge), flares[1], ends[1]);
 }
 
-static void plain_loop(Nest *nest, const SceneEdge *edge, Curve *curve) {
+/* Outer loops widen nearer to the node, so that they nest. */
+static void shape_square_loop(Nest *nest, const SceneEdge *edge, double inner_width, Curve *curve) {
+  double shoulder = outline_reach(nest->outline, nest->side) + FIRST_DEPTH - NEXT_SHOULDER +
+                    arrow_excess(edge) + NEXT_SHOULDER * max_int(--nest->shoulders, 0);
+  double needed = nest->done ? inner_width + BETWEEN_LOOPS : LEAST_HALF_WIDTH;
+  bool widens = needed > nest->spread + BETWEEN_LOOPS / 2 || nest->spread < LEAST_HALF_WIDTH;
+  nest->bulge = widens ? max_double(needed, nest->spread + BETWEEN_LOOPS) : nest->spread;
+  if (nest->shoulders >= 0) nest->reach = max_double(nest->reach, shoulder + widens * NEXT_DEPTH);
+  SquareLoop loop = {{foot(nest, nest->spread), foot(nest, -nest->spread)},
+                     nest->side,
+                     nest->reach,
+                     widens * nest->bulge,
+                     min_double(shoulder, nest->reach)};
+  draw_square_loop(nest->scene, edge, loop, curve);
+}
+
+static void shape_round_loop(Nest *nest, const SceneEdge *edge, Curve *curve) {
   double excess = arrow_excess(edge), pen = max_double(edge->pen_width - 1, 0);
-  double breadth = max_double(end_breadth(edge, END_TAIL), end_breadth(edge, END_HEAD));
-  double room = SPREAD_ROOM * outline_reach(nest->outline, point_left(nest->side));
-  double step = room / (nest->count + 2.0 / max_int(nest->count, 2));
-  nest->spread += min_double(step, nest->done ? breadth : FIRST_SPREAD + excess / 4 + pen);
-  nest->reach += (nest->done ? NEXT_DEPTH : FIRST_DEPTH) + 1.5 * excess + pen;
   nest->bulge = max_double(nest->spread + FLARE + excess / 2,
                            nest->done ? nest->bulge + BETWEEN_LOOPS + pen : 0);
   shape_loop(nest, curve);
@@ -132,6 +147,21 @@ static void plain_loop(Nest *nest, const SceneEdge *edge, Curve *curve) {
     shape_loop(nest, curve);
   }
   if (nest->count > 1) curve_flatten(curve, 0.1, &nest->inner);
+}
+
+static void plain_loop(Nest *nest, const SceneEdge *edge, Curve *curve) {
+  double excess = arrow_excess(edge), pen = max_double(edge->pen_width - 1, 0);
+  double breadth = max_double(end_breadth(edge, END_TAIL), end_breadth(edge, END_HEAD));
+  double room = SPREAD_ROOM * outline_reach(nest->outline, point_left(nest->side));
+  double step = room / (nest->count + 2.0 / max_int(nest->count, 2));
+  nest->spread += min_double(step, nest->done ? breadth : FIRST_SPREAD + excess / 4 + pen);
+  nest->reach += (nest->done ? NEXT_DEPTH : FIRST_DEPTH) + 1.5 * excess + pen;
+  double label =
+      box_is_empty(nest->label) ? 0 : size_reach(box_size(nest->label), point_left(nest->side));
+  if (nest->scene->right_angles)
+    shape_square_loop(nest, edge, max_double(nest->bulge, label), curve);
+  else
+    shape_round_loop(nest, edge, curve);
   /* On a short side the arrowheads take turns at its two halves. */
   if (step < breadth && nest->done % 2) curve_reverse(curve);
 }
@@ -155,7 +185,10 @@ static Point add_loop(Nest *nest, const SceneEdge *edge, Curve *curve) {
   if (tail->named || head->named) {
     Anchor from = loop_anchor(nest, tail);
     nest->ring = box_grown(nest->ring, arrow_excess(edge));
-    curve_round_box(curve, from, loop_anchor(nest, head), nest->ring);
+    if (nest->scene->right_angles)
+      draw_square_ring(nest->scene, edge, from, loop_anchor(nest, head), nest->ring, curve);
+    else
+      curve_round_box(curve, from, loop_anchor(nest, head), nest->ring);
     nest->ring = box_grown(nest->ring, NEXT_RING);
     nest->bounds = box_union(nest->bounds, curve_bounds(curve));
     /* Beyond everything so far, on the side where the loop starts. */
@@ -178,15 +211,26 @@ static Point add_loop(Nest *nest, const SceneEdge *edge, Curve *curve) {
   return centre;
 }
 
+static int count_shoulders(const Scene *scene, const Groups *loops, int node, Point side) {
+  int count = group_size(loops, node);
+  bool any = outline_reach(&scene->nodes[node].outline, point_left(side)) * SPREAD_ROOM <
+             LEAST_HALF_WIDTH * (count + 2);
+  for (int k = loops->start[node]; k + 1 < loops->start[node + 1]; k++)
+    any |= has_size(scene->edges[loops->items[k]].labels[LABEL_MAIN]);
+  return any ? count : 0;
+}
+
 static Nest empty_nest(const Scene *scene, const Groups *loops, int node, Point side) {
   const Outline *outline = &scene->nodes[node].outline;
   Box box = box_around((Point){0, 0}, outline->size);
-  return (Nest){.outline = outline,
+  return (Nest){.scene = scene,
+                .outline = outline,
                 .side = side,
                 .count = group_size(loops, node),
                 .reach = outline_reach(outline, side),
                 .ring = box_grown(box, FIRST_DEPTH),
-                .bounds = box};
+                .bounds = box,
+                .shoulders = count_shoulders(scene, loops, node, side)};
 }
 
 static void nest_free(Nest *nest) {

@@ -2,9 +2,12 @@
 
 #include "draw/common/clipping.h"
 #include "draw/common/detour.h"
+#include "draw/common/ends.h"
+#include "draw/common/loops.h"
 
 #define FIRST_TRACK 14.0 /* room for an arrowhead */
 #define NEXT_TRACK 5.0
+#define NEXT_SQUARE_TRACK 7.0
 #define TURN_LENGTH 24.0
 
 /* An edge's end, numbered 2 * edge + End. */
@@ -60,25 +63,41 @@ static void choose_sides(Layered *layered, int edge, const Groups *ends) {
   }
 }
 
+/* From the node's centre, the box along which the innermost tracks run. With right angles that is
+ * beyond the loops, on which they could otherwise lie. */
+static Box room_within_tracks(const Layered *layered, int node, const int *ends, int count) {
+  const Scene *scene = layered->scene;
+  double stub = FIRST_TRACK;
+  for (int i = 0; i < count && scene->right_angles; i++)
+    if (takes_track(&layered->exits[ends[i]])) stub = max_double(stub, stub_length(scene, ends[i]));
+  Box room = box_grown(box_around((Point){0, 0}, node_size(layered, node)), stub);
+  if (!scene->right_angles) return room;
+  Box loops = box_grown(loops_bounds(scene, &layered->loops, node, loop_side(scene->flow)),
+                        NEXT_SQUARE_TRACK);
+  return box_with(box_with(room, from_page(scene->flow, loops.low)),
+                  from_page(scene->flow, loops.high));
+}
+
 static void lay_tracks(Layered *layered, int node, int *ends, int count, double *key) {
   for (const int *end = ends; end < ends + count; end++) {
     const Exit *exit = &layered->exits[*end];
     key[*end] = abs(exit->offset) + exit->side * heading_of(layered, *end) / 2;
   }
   sort_by_key(ends, count, key);
-  Size size = node_size(layered, node);
+  Box room = room_within_tracks(layered, node, ends, count);
+  double step = layered->scene->right_angles ? NEXT_SQUARE_TRACK : NEXT_TRACK;
   Band *band = &layered->bands[layered->graph->level[node]];
   int tracks[2] = {0, 0}, wraps[2][2] = {{0}};
   for (const int *end = ends; end < ends + count; end++) {
     Exit *exit = &layered->exits[*end];
     if (!takes_track(exit)) continue;
     int way = way_of(layered, *end), right = exit->side > 0;
-    double across = size.width / 2 + FIRST_TRACK + NEXT_TRACK * tracks[right]++;
+    double across = (right ? room.high.x : -room.low.x) + step * tracks[right]++;
     double *reach = &(right ? layered->right : layered->left)[node];
     exit->track = exit->side * across;
     *reach = max_double(*reach, across);
     if (exit->kind != EXIT_AROUND) continue;
-    double along = size.height / 2 + FIRST_TRACK + NEXT_TRACK * wraps[right][way > 0]++;
+    double along = (way > 0 ? -room.low.y : room.high.y) + step * wraps[right][way > 0]++;
     exit->wrap = -way * along;
     reach = way > 0 ? &band->up : &band->down;
     *reach = max_double(*reach, along);

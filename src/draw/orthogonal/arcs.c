@@ -1,11 +1,10 @@
 #include "draw/orthogonal/arcs.h"
 
+#include "draw/common/corners.h"
 #include "draw/common/ends.h"
 #include "draw/common/skyline.h"
 #include "draw/layered/arcs.h"
-#include "draw/orthogonal/corners.h"
 #include "draw/orthogonal/gaps.h"
-#include "draw/orthogonal/pins.h"
 
 #define NESTING_GAP 3.0 /* beyond the edge's breadth */
 
@@ -123,5 +122,7 @@ void cross_level(const OrthogonalPlan *plan, int arc, double jog_x, Point from, 
   path_add(path, shape->direct ? (Point){jog_x, to.y} : (Point){to.x, y});
   Size size = edge_label_size(layered, own->edge);
   double middle = shape->direct ? shape->feet[0] + shape->feet[1] : from.x + to.x;
-  *label = (Label){has_size(size), {middle / 2, y - LABEL_OFFSET - size.height / 2}};
+  *label =
+      (Label){has_size(size),
+              {middle / 2, y + (shape->offset > 0 ? 1 : -1) * (LABEL_OFFSET + size.height / 2)}};
 }

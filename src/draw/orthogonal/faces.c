@@ -1,15 +1,20 @@
 #include "draw/orthogonal/faces.h"
 
-#include "draw/orthogonal/pins.h"
+#include "draw/common/ends.h"
 
 #define CORNER_MARGIN 6.0
 #define NARROW_FACE_SHARE 0.65
-/* As shares of the depth of a face's middle: where the outline has fallen away too far for a pin. */
-#define USABLE_DEPTH 0.66
-#define USABLE_DEPTH_BY_A_TIP 0.3
 #define TIP_DEPTH 0.85 /* a quarter of the way out, a pointed face is shallower than this */
 #define SMALLEST_FACE 5.0
 enum { HALVINGS = 10, MOST_AT_A_DOT = 3 };
+
+typedef struct {
+  double depth;       /* of the outline, as a share of that in the face's middle */
+  double squareness;  /* on an ellipse: the cosine of the pin's angle to the normal */
+  double least_share; /* of the face, that counts whatever these say */
+} FaceLimit;
+
+static const FaceLimit EASY = {0.8, 0.85, 0}, USABLE = {0.66, 0.64, 0.5}, BY_A_TIP = {0.3, 0, 0};
 
 double lane_clearance(const Scene *scene) { return min_double(LANE_PITCH, scene->node_gap); }
 
@@ -33,18 +38,27 @@ static bool has_tip(const Outline *outline, Point normal) {
          depth_at(outline, normal, half / 4) < TIP_DEPTH * depth_at(outline, normal, 0);
 }
 
-static double usable_half(const Outline *outline, Point normal) {
+/* Whether a pin this far from the middle meets the outline squarely enough, and not too deep. */
+static bool suits_pin(const Outline *outline, Point normal, double along, FaceLimit limit) {
+  RimPoint hit = outline_hit(outline, point_scale(point_left(normal), along), normal);
+  return depth_at(outline, normal, along) >= limit.depth * depth_at(outline, normal, 0) &&
+         (outline->corner_count || point_dot(hit.normal, normal) >= limit.squareness);
+}
+
+static double half_within(const Outline *outline, Point normal, FaceLimit limit) {
   double half = half_face(outline, normal);
   if (half < SMALLEST_FACE) return 0;
-  double least = depth_at(outline, normal, 0) *
-                 (has_tip(outline, normal) ? USABLE_DEPTH_BY_A_TIP : USABLE_DEPTH);
   double good = 0, bad = max_double(half - CORNER_MARGIN, half * NARROW_FACE_SHARE);
-  if (depth_at(outline, normal, bad) >= least) return bad;
+  if (suits_pin(outline, normal, bad, limit)) return bad;
   for (int i = 0; i < HALVINGS; i++) {
     double middle = (good + bad) / 2;
-    *(depth_at(outline, normal, middle) >= least ? &good : &bad) = middle;
+    *(suits_pin(outline, normal, middle, limit) ? &good : &bad) = middle;
   }
-  return good;
+  return max_double(good, limit.least_share * half);
+}
+
+static double usable_half(const Outline *outline, Point normal) {
+  return half_within(outline, normal, has_tip(outline, normal) ? BY_A_TIP : USABLE);
 }
 
 static NodeFaces faces_of(const OrthogonalPlan *plan, int node) {
@@ -55,6 +69,7 @@ static NodeFaces faces_of(const OrthogonalPlan *plan, int node) {
   for (int i = 0; i <= 1; i++) {
     Point normal = to_page(flow, (Point){0, i == PINS_AFTER ? 1 : -1});
     faces.face[i] = usable_half(&outline, normal);
+    faces.easy[i] = half_within(&outline, normal, EASY);
     faces.pointed[i] = has_tip(&outline, normal);
     faces.flank = min_double(faces.flank, usable_half(&outline, point_left(normal)));
   }
@@ -103,7 +118,7 @@ static void widen_hidden_faces(OrthogonalPlan *plan, int node) {
       half += run.pins[i].breadth;
     }
     if (hidden == 0 || hidden < run.count || half <= plan->faces[node].face[row]) continue;
-    plan->faces[node].face[row] = half;
+    plan->faces[node].face[row] = plan->faces[node].easy[row] = half;
     plan->faces[node].pointed[row] = false;
     layered->left[node] = max_double(layered->left[node], half);
     layered->right[node] = max_double(layered->right[node], half);

@@ -1,7 +1,6 @@
 #include "draw/orthogonal/gaps.h"
 
 #include "draw/common/ends.h"
-#include "draw/orthogonal/pins.h"
 
 #define MARGIN_AT_VIAS 4.0
 #define MARGIN_AT_NODES 8.0 /* keeps a track off the nodes that it passes */

@@ -1,7 +1,7 @@
 #include "draw/orthogonal/lanes.h"
 
+#include "draw/common/ends.h"
 #include "draw/orthogonal/faces.h"
-#include "draw/orthogonal/pins.h"
 
 #define WORTH_A_PUSH 24.0 /* how far a neighbour may have to move, to stand under a lane */
 #define NEARLY_CENTRED 0.75
@@ -169,7 +169,7 @@ static bool saves_corner(const Flank *flank, PinRow row, const Pin *pin) {
     return false;
   if (via_count(layered->graph, pin->end / 2) > 0) return is_bound_past(flank, row, pin);
   const Pin *other = &plan->pins[plan->pin_of[pin->end ^ 1]];
-  bool could_be_upright = target - plan->faces[other->node].face[!row] <= faces->face[row];
+  bool could_be_upright = target - plan->faces[other->node].easy[!row] <= faces->easy[row];
   return !could_be_upright && target >= nearest_lane(flank, row, pin) && !has_lane(other) &&
          other->members == 1 && !is_balanced(layered, flank->node, row == PINS_BEFORE);
 }

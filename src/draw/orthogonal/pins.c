@@ -1,12 +1,9 @@
 #include "draw/orthogonal/pins.h"
 
+#include "draw/common/corners.h"
 #include "draw/common/detour.h"
 #include "draw/common/ends.h"
-#include "draw/orthogonal/corners.h"
 
-#define SHORTEST_STUB 8.0
-#define SHAFT_BEHIND_ARROW 6.0
-#define LARGEST_CLAIMED_RADIUS 18.0
 #define FIELD_MARGIN 4.0
 #define NARROWEST_PIN 7.0
 
@@ -20,12 +17,6 @@ typedef struct {
   Groups ends; /* by pin row; each from the left */
   int *pin_of_trunk, *foot_of;
 } PinMaker;
-
-double stub_length(const Scene *scene, int end) {
-  double arrow = scene->edges[end / 2].ends[end % 2].arrow;
-  double turn = min_double(scene->corner_radius, LARGEST_CLAIMED_RADIUS);
-  return arrow + max_double(arrow > 0 ? SHAFT_BEHIND_ARROW : SHORTEST_STUB, turn + 1);
-}
 
 static const SceneEnd *scene_end(const Layered *layered, int end) {
   return &layered->scene->edges[end / 2].ends[end % 2];
@@ -143,7 +134,10 @@ static void enter_arc(const Layered *layered, int a, int *row, double *rank) {
     int entry = 2 * (2 * arc->edge + (int)end), run = graph->place[other] - graph->place[own];
     row[entry] = PIN_ROWS * own + (layered->arcs[a].direct ? PINS_ALONG : PINS_BEFORE);
     double nearness = graph->vertex_count - abs(run) - (double)a / graph->arc_count;
-    rank[entry] = run > 0 ? graph->segment_count + nearness : -nearness;
+    if (layered->arcs[a].direct)
+      rank[entry] = layered->arcs[a].offset;
+    else
+      rank[entry] = run > 0 ? graph->segment_count + nearness : -nearness;
   }
 }
 
@@ -197,6 +191,11 @@ void form_pins(OrthogonalPlan *plan) {
   }
   for (Pin *pin = plan->pins; pin < plan->pins + plan->pin_count; pin++)
     pin->foot = maker.foot_of[pin->end];
+  const LevelGraph *graph = plan->layered->graph;
+  for (int i = 0; i < 2 * graph->arc_count; i++) {
+    int pin = plan->pin_of[2 * graph->arcs[i / 2].edge + i % 2];
+    if (pin >= 0) plan->pins[pin].level_offset = plan->layered->arcs[i / 2].offset;
+  }
   groups_free(&maker.ends);
   free(maker.pin_of_trunk);
   free(maker.foot_of);

@@ -12,9 +12,6 @@
 
 void form_pins(OrthogonalPlan *plan);
 
-/* How far an end, numbered 2 * edge + End, runs straight before its first corner's tip. */
-double stub_length(const Scene *scene, int end);
-
 /* Starts the path on the node's outline, and takes it to where it is bound for the gap. */
 void leave_pin(const OrthogonalPlan *plan, const Pin *pin, Polyline *path);
 

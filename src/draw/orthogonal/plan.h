@@ -22,10 +22,11 @@ typedef struct {
   ExitKind kind; /* EXIT_STRAIGHT, EXIT_SIDE or EXIT_AROUND */
   int side;      /* of the last two: -1 left, 1 right */
   bool ported, fixed;
-  Interval range; /* how far it may slide along its face, from the node's centre */
-  double along;   /* where it stands in that range */
-  double lane;    /* x of its lane, from the node's centre */
-  int foot;       /* of EXIT_AROUND: its pin on the far face */
+  Interval range;      /* how far it may slide along its face, from the node's centre */
+  double along;        /* where it stands in that range */
+  double lane;         /* x of its lane, from the node's centre */
+  int foot;            /* of EXIT_AROUND: its pin on the far face */
+  double level_offset; /* along the row: the y at which it is to run, beside its parallels */
   double breadth;
   double target; /* the x for which its edges are bound */
 } Pin;
@@ -35,6 +36,7 @@ typedef enum { PINS_AFTER, PINS_BEFORE, PINS_ALONG, PIN_ROWS } PinRow;
 
 typedef struct {
   double face[2];  /* how far from the centre a pin may stand, by PINS_AFTER and PINS_BEFORE */
+  double easy[2];  /* and how far it may slide there, if the others do not force it farther */
   double flank;    /* the same on the sides */
   bool pointed[2]; /* the face has a tip, like a diamond's, or no room for two pins */
   bool bare[2];    /* the left and the right side are free for lanes */

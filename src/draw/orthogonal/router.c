@@ -1,12 +1,12 @@
 #include "draw/orthogonal/router.h"
 
+#include "draw/common/corners.h"
+#include "draw/common/loops.h"
 #include "draw/orthogonal/arcs.h"
-#include "draw/orthogonal/corners.h"
 #include "draw/orthogonal/faces.h"
 #include "draw/orthogonal/gaps.h"
 #include "draw/orthogonal/jogs.h"
 #include "draw/orthogonal/lanes.h"
-#include "draw/orthogonal/loops.h"
 #include "draw/orthogonal/pins.h"
 #include "draw/orthogonal/spreading.h"
 
@@ -139,5 +139,5 @@ static void draw_edges(const Layered *layered, Drawing *drawing) {
 const EdgeRouter ORTHOGONAL_ROUTER = {.claim_room = start_plan,
                                       .claim_gaps = plan_routes,
                                       .draw_edges = draw_edges,
-                                      .draw_loops = draw_square_loops,
+                                      .draw_loops = loops_draw,
                                       .free_plan = free_plan};

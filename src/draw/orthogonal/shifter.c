@@ -1,7 +1,7 @@
 #include "draw/orthogonal/shifter.h"
 
+#include "draw/common/ends.h"
 #include "draw/orthogonal/faces.h"
-#include "draw/orthogonal/pins.h"
 #include "draw/orthogonal/spreading.h"
 
 /* Costs for each point, where a point of an edge's length costs 1. */

@@ -90,6 +90,12 @@ static void spread_face(PinSpreader *spreader, int node, PinRow row) {
     slot->low = slot->high = slot->at;
   }
   settle_row(spreader);
+  for (int i = 0; i < spreader->members.count; i++) {
+    Pin *pin = member(spreader, i);
+    double half = max_double(plan->faces[node].easy[row], fabs(pin->along));
+    if (!pin->ported)
+      pin->range = (Interval){max_double(pin->range.low, -half), min_double(pin->range.high, half)};
+  }
 }
 
 /* From the top down, so that the lanes nest. */
@@ -112,8 +118,6 @@ static void list_side(PinSpreader *spreader, int node, int side) {
 /* An edge along the level wants both its ends at one height. */
 static void wish_level_ends(PinSpreader *spreader) {
   const OrthogonalPlan *plan = spreader->plan;
-  int count = 0;
-  for (int i = 0; i < spreader->members.count; i++) count += member(spreader, i)->way == 0;
   for (int i = 0; i < spreader->members.count; i++) {
     const Pin *pin = member(spreader, i), *other = &plan->pins[plan->pin_of[pin->end ^ 1]];
     if (pin->way) continue;
@@ -121,13 +125,11 @@ static void wish_level_ends(PinSpreader *spreader) {
     Interval theirs = other->ported ? other->range : (Interval){-flank, flank};
     double low = max_double(pin->range.low, theirs.low);
     double high = min_double(pin->range.high, theirs.high);
-    double wish = (home_of(pin) + home_of(other)) / (pin->ported && other->ported ? 2 : 1);
     EndSlot *slot = &spreader->row.slots[i];
     slot->weight = UPRIGHT_WEIGHT;
-    if (low <= high) slot->at = clamp(wish, low, high);
-    /* Parallel ones must be as far apart at both ends. */
-    if (count > 1 && i > 0)
-      slot->apart = max_double(pins_apart(plan, member(spreader, i - 1), pin), SHORTEST_JOG * 1.5);
+    if (i > 0 && member(spreader, i - 1)->way == 0) slot->apart = pin->ported ? pin->breadth : 0;
+    double wish = (home_of(pin) + home_of(other)) / (pin->ported && other->ported ? 2 : 1);
+    if (low <= high) slot->at = clamp(wish + pin->level_offset, low, high);
   }
 }
 

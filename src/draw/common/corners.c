@@ -1,21 +1,21 @@
-#include "draw/orthogonal/corners.h"
+#include "draw/common/corners.h"
 
 #include "base/memory.h"
-#include "draw/orthogonal/wire.h"
 
+#define SAME_POINT 0.01
 #define SHORTEST_SHAFT 1.0
 
 static bool in_line(Point a, Point b, Point c) {
-  return (fabs(a.x - b.x) < SAME_X && fabs(b.x - c.x) < SAME_X) ||
-         (fabs(a.y - b.y) < SAME_X && fabs(b.y - c.y) < SAME_X);
+  return (fabs(a.x - b.x) < SAME_POINT && fabs(b.x - c.x) < SAME_POINT) ||
+         (fabs(a.y - b.y) < SAME_POINT && fabs(b.y - c.y) < SAME_POINT);
 }
 
 void path_add(Polyline *path, Point to) {
   int count = path->count;
   if (count > 1 && in_line(path->points[count - 2], path->points[count - 1], to)) count--;
   path->count = count;
-  if (count > 0 && point_distance(path->points[count - 1], to) < SAME_X) return;
-  if (count > 0 && fabs(path->points[count - 1].x - to.x) < SAME_X)
+  if (count > 0 && point_distance(path->points[count - 1], to) < SAME_POINT) return;
+  if (count > 0 && fabs(path->points[count - 1].x - to.x) < SAME_POINT)
     to.x = path->points[count - 1].x;
   RESERVE(Point, path->points, path->capacity, count + 1);
   path->points[path->count++] = to;
@@ -37,18 +37,19 @@ void round_path(const Polyline *path, double radius, const double straight[2], C
     double own = clamp(room, 0, radius);
     Point in = point_step(points[i], point_unit(point_sub(points[i - 1], points[i])), own);
     Point out = point_step(points[i], point_unit(point_sub(points[i + 1], points[i])), own);
-    if (point_distance(curve_end(curve), in) >= SAME_X) curve_line_to(curve, in);
-    if (own >= SAME_X)
+    if (point_distance(curve_end(curve), in) >= SAME_POINT) curve_line_to(curve, in);
+    if (own >= SAME_POINT)
       curve_cubic_to(curve, point_between(in, points[i], QUARTER_CIRCLE_HANDLE),
                      point_between(out, points[i], QUARTER_CIRCLE_HANDLE), out);
   }
   Point last = points[path->count - 1];
-  if (curve->count == 1 || point_distance(curve_end(curve), last) >= SAME_X)
+  if (curve->count == 1 || point_distance(curve_end(curve), last) >= SAME_POINT)
     curve_line_to(curve, last);
 }
 
 void round_route(const Scene *scene, const SceneEdge *edge, const Polyline *path, Curve *curve) {
   double straight[] = {edge->ends[END_TAIL].arrow + SHORTEST_SHAFT,
                        edge->ends[END_HEAD].arrow + SHORTEST_SHAFT};
-  round_path(path, scene->corner_radius, straight, curve);
+  /* The renderer sets the lines of several colours off from each joint, and they would slant. */
+  round_path(path, max_double(scene->corner_radius, edge->spread / 2), straight, curve);
 }

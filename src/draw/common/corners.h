@@ -1,6 +1,6 @@
 /* From level and upright pieces to a curve. */
-#ifndef SUGI_DRAW_ORTHOGONAL_CORNERS_H
-#define SUGI_DRAW_ORTHOGONAL_CORNERS_H
+#ifndef SUGI_DRAW_COMMON_CORNERS_H
+#define SUGI_DRAW_COMMON_CORNERS_H
 
 #include "scene/curve.h"
 #include "scene/scene.h"
