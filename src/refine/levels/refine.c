@@ -16,6 +16,7 @@ enum {
   WORK_PER_EDGE = 45000,
   EDGES_AT_FULL_RATE = 25000, /* those beyond get one part in HUGE_DISCOUNT */
   HUGE_DISCOUNT = 4,
+  FEWEST_PAID_EDGES = 40,
   /* A round is quadratic, so a dense graph gets WANTED_ROUNDS, within two limits. */
   WANTED_ROUNDS = 10,
   DENSE_FACTOR = 4,
@@ -34,7 +35,7 @@ typedef struct {
 
 static int64_t work_for(const Refinement *all, const RefinePart *part, int64_t crossings) {
   double whole = all->parts.whole->edge_count, full = min_double(whole, EDGES_AT_FULL_RATE);
-  double paid = full + (whole - full) / HUGE_DISCOUNT;
+  double paid = max_double(full + (whole - full) / HUGE_DISCOUNT, FEWEST_PAID_EDGES);
   if (!is_plain(&part->problem))
     paid = max_double(paid, min_double(RUGGED_FACTOR * paid, EDGES_AT_FULL_RATE));
   double work = WORK_PER_EDGE * paid * part->graph.edge_count / whole;
