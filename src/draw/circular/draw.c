@@ -4,13 +4,13 @@
 #include "draw/circular/inside.h"
 #include "draw/circular/nodes.h"
 #include "draw/circular/outside.h"
+#include "draw/common/fanning.h"
 #include "draw/common/loops.h"
 
 #define LOOP_LEAN (25 * DEGREE)
 #define SHAFT_PER_GAP 1.5 /* the least line between neighbours, in nodeseps */
 #define LABELLED_STRETCH 1.35
 #define GROWTH 1.2
-#define LABEL_REACH 7.0 /* a label further from its edge than this has strayed */
 enum { GENEROUS_ROUNDS = 4, MOST_WIDENINGS = 12, MOST_GROWTHS = 4, MOST_EDGES_TO_GROW = 400 };
 
 /* Arrowheads get room in every gap, so that the nodes stay evenly spread. */
@@ -89,7 +89,10 @@ static Drawing draw_at(Bands *bands, const Scene *users, double first_angle, dou
     circle_route_inside(&circle);
     circle_route_outside(&circle);
   }
+  fan_out_arrowheads(scene, &drawing);
   bands_draw(bands, &drawing);
+  drawing_settle(scene, &drawing);
+  bands_hand_over(bands, &drawing);
   drawing_finish(users, &drawing);
   for (int slot = 0; slot < 2 * n; slot++) free(circle.obstacles[slot].points);
   free(circle.obstacles);
@@ -100,42 +103,17 @@ static Drawing draw_at(Bands *bands, const Scene *users, double first_angle, dou
   return drawing;
 }
 
-static bool polyline_meets_box(const Polyline *line, Box box) {
-  for (int i = 1; i < line->count; i++)
-    if (line_meets_box(line->points[i - 1], line->points[i], box)) return true;
-  return false;
-}
-
-/* The edge labels that an edge runs through, or that stand away from their own. */
-static int count_poor_labels(const Scene *scene, const Drawing *drawing) {
-  int m = scene->edge_count, poor = 0;
-  Polyline *lines = NEW(Polyline, m);
-  for (int e = 0; e < m; e++) curve_flatten(&drawing->routes[e].curve, 0.5, &lines[e]);
-  for (int e = 0; e < m; e++) {
-    Label label = drawing->routes[e].labels[LABEL_MAIN];
-    if (!label.placed || is_loop(&scene->edges[e])) continue;
-    Box box = box_around(label.centre, scene->edges[e].labels[LABEL_MAIN]);
-    bool is_poor = !polyline_meets_box(&lines[e], box_grown(box, LABEL_REACH));
-    for (int other = 0; other < m && !is_poor; other++)
-      is_poor = !scene->edges[other].invisible && polyline_meets_box(&lines[other], box);
-    poor += is_poor;
-  }
-  for (int e = 0; e < m; e++) free(lines[e].points);
-  free(lines);
-  return poor;
-}
-
 /* The labels of chords have no room of their own, so a larger circle is tried for them. */
 Drawing circle_draw(const LevelGraph *graph, const Scene *scene, double turn) {
   double first_angle = (90 + fmod(turn, 360)) * DEGREE;
   Bands bands = circle_bands(graph, scene, first_angle);
   Drawing best = draw_at(&bands, scene, first_angle, 1);
-  int fewest = scene->edge_count <= MOST_EDGES_TO_GROW ? count_poor_labels(scene, &best) : 0;
+  int fewest = scene->edge_count <= MOST_EDGES_TO_GROW ? best.crowded_count : 0;
   double growth = 1;
   for (int i = 0; i < MOST_GROWTHS && fewest > 0; i++) {
     growth *= GROWTH;
     Drawing drawing = draw_at(&bands, scene, first_angle, growth);
-    int poor = count_poor_labels(scene, &drawing);
+    int poor = drawing.crowded_count;
     drawing_free(poor < fewest ? &best : &drawing);
     if (poor >= fewest) continue;
     best = drawing;

@@ -4,11 +4,13 @@
 
 #include <string.h>
 
-/* A regular polygon looks better, and is taken when it costs no more radius than this. */
+/* A regular polygon looks better, and is taken when it costs no more radius than this. A few
+ * nodes at uneven angles would not even look like a circle, so they pay more. */
 #define PRICE_OF_EVEN_ANGLES 27.0
+#define PRICE_FOR_FEW_NODES 72.0
 #define CLOSE_ENOUGH 1.002
 #define LABEL_GAP 3.0
-enum { MOST_PASSES = 30, DIRECTIONS = 16, RAY_REFINEMENTS = 2 };
+enum { FEW_NODES = 16, MOST_PASSES = 30, DIRECTIONS = 16, RAY_REFINEMENTS = 2 };
 
 /* The convex hull of a node with what it carries, from its centre. */
 typedef struct {
@@ -142,7 +144,7 @@ static void choose_angles(Circle *circle, const Point *compass) {
   if (n == 1) return;
   double *needed = NEW(double, n), *best = COPY(double, circle->angle, n);
   double radius = circle->radius = radii_needed(circle, compass, needed);
-  double to_beat = radius - PRICE_OF_EVEN_ANGLES;
+  double to_beat = radius - (n <= FEW_NODES ? PRICE_FOR_FEW_NODES : PRICE_OF_EVEN_ANGLES);
   for (int pass = 0; pass < MOST_PASSES && n > 2; pass++) {
     if (share_angles(circle, needed) * CLOSE_ENOUGH > radius) break;
     radius = radii_needed(circle, compass, needed);

@@ -181,6 +181,11 @@ void bands_draw(const Bands *bands, Drawing *drawing) {
     if (!bands->drawn[c]) continue;
     draw_sector(&drawing->bands[c].outline, bands->sectors[c],
                 min_double(CORNER_RADIUS, CORNER_PER_MARGIN * bands->scene.frames[c].margin));
+  }
+}
+
+void bands_hand_over(const Bands *bands, Drawing *drawing) {
+  for (int c = 1; c < bands->scene.clusters.count; c++) {
     if (bands->title[c] < 0) continue;
     drawing->frames[c].label = (Label){true, drawing->centres[bands->title[c]]};
     drawing->bands[c].title = bands->scene.frames[c].label;

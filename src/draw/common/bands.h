@@ -49,7 +49,9 @@ void bands_hold_box(Bands *bands, int node, double angle, Box box);
 /* The same for a node in the centre, which reaches so far. */
 void bands_hold_centre(Bands *bands, int node, double radius);
 
-/* Adds the outlines to a drawing of bands->scene, and turns it into one of the user's scene. */
+/* Adds the outlines to a drawing of bands->scene. */
 void bands_draw(const Bands *bands, Drawing *drawing);
+/* Turns a settled drawing of bands->scene into one of the user's scene. */
+void bands_hand_over(const Bands *bands, Drawing *drawing);
 
 #endif

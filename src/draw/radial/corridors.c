@@ -113,14 +113,14 @@ static void keep_out(const Cover *cover, GridPoint *control, int row, double tur
   narrow(control, cover->to[row] + turns - FULL_TURN + margin, cover->from[row] + turns - margin);
 }
 
-/* The edges of `node` end in it, and are let in. */
-static void avoid_cover(const Cover *cover, int node) {
+/* The edges of `node` end in it, and are let in, as is `edge`. Either may be -1. */
+static void avoid_cover(const Cover *cover, int node, int edge) {
   const PolarGrid *grid = cover->grid;
   for (int k = cover->first; k <= cover->last; k++)
     for (int i = grid->rows.start[k]; i < grid->rows.start[k + 1]; i++) {
       GridPoint *control = &grid->controls[grid->rows.items[i]];
       const Spline *spline = &grid->of_edge[control->edge];
-      if (spline->inner == node || spline->outer == node) continue;
+      if (spline->inner == node || spline->outer == node || control->edge == edge) continue;
       keep_out(cover, control, k,
                turns_to_follow(cover, control->edge, (cover->first + cover->last) / 2), MARGIN);
     }
@@ -147,16 +147,17 @@ static void avoid_arc(const Cover *cover, const Arc *arc, int circle) {
     }
 }
 
-static void avoid_box(Cover *cover, Point centre, Size size) {
+static void avoid_box(Cover *cover, Point centre, Size size, int edge_let_in) {
   double x = size.width / 2, y = size.height / 2;
   clear_cover(cover);
   add_outline(cover, centre,
               &(Outline){size, 4, .corners = (Point[]){{-x, -y}, {x, -y}, {x, y}, {-x, y}}});
-  avoid_cover(cover, -1);
+  avoid_cover(cover, -1, edge_let_in);
 }
 
-static void avoid_label(Cover *cover, int edge, Point centre, Size size) {
-  avoid_box(cover, centre, size);
+static void avoid_label(Cover *cover, int edge, Point centre, Size size, bool by_own_edge) {
+  avoid_box(cover, centre, size, by_own_edge ? -1 : edge);
+  if (!by_own_edge) return;
   const Spline *own = &cover->grid->of_edge[edge];
   for (int k = max_int(cover->first, own->first_row); k <= min_int(cover->last, own->last_row); k++)
     control_on(cover->grid, edge, k)->by_own_label = true;
@@ -167,7 +168,7 @@ static void avoid_nodes(const RadialPlan *plan, const Drawing *drawing, Cover *c
     if (is_centre(plan->graph, plan->graph->level[v])) continue;
     clear_cover(cover);
     add_outline(cover, drawing->centres[v], &plan->scene->nodes[v].outline);
-    avoid_cover(cover, v);
+    avoid_cover(cover, v, -1);
   }
 }
 
@@ -177,11 +178,12 @@ static void avoid_edges(const RadialPlan *plan, const Drawing *drawing, Cover *c
     const Route *route = &drawing->routes[e];
     if (route->labels[LABEL_MAIN].placed)
       avoid_label(cover, e, route->labels[LABEL_MAIN].centre,
-                  plan->scene->edges[e].labels[LABEL_MAIN]);
+                  plan->scene->edges[e].labels[LABEL_MAIN],
+                  plan->label_via[e] < 0 || plan->holds_to_label[e]);
     if (graph->tail[e] != graph->head[e]) continue;
     clear_cover(cover);
     add_curve(cover, &route->curve);
-    avoid_cover(cover, -1);
+    avoid_cover(cover, -1, -1);
   }
   for (const Arc *arc = graph->arcs; arc < graph->arcs + graph->arc_count; arc++) {
     if (graph->level[arc->tail] == 0) continue;
@@ -201,7 +203,7 @@ void find_corridors(const RadialPlan *plan, const Drawing *drawing, PolarGrid *g
   for (int level = 0; level < plan->graph->level_count; level++)
     if (plan->rings[level].crowded)
       avoid_box(&cover, radial_caption_at(plan, level, radial_caption_opening(plan, level)),
-                caption_size(plan->rings[level].caption));
+                caption_size(plan->rings[level].caption), -1);
   free(cover.from);
   free(cover.to);
 }

@@ -45,6 +45,7 @@ typedef struct {
   const int *label_via; /* by edge: the via beside which its label stands, or -1 */
   Groups loops, arcs;   /* by node; by level, the shortest first */
 
+  bool *holds_to_label;   /* by edge: it keeps to the room made for its label; set by the caller */
   double *angle, *radius; /* by vertex and by level, set by the caller */
 
   double *distance;            /* by vertex */

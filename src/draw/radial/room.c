@@ -23,6 +23,7 @@ RadialPlan radial_plan_new(const LevelGraph *graph, const Scene *scene, const in
                      .arcs = arcs_shortest_first(graph),
                      .centre_after = -1};
   plan.angle = ARENA_NEW(&plan.arena, double, graph->vertex_count);
+  plan.holds_to_label = ARENA_NEW(&plan.arena, bool, graph->edge_count);
   plan.distance = ARENA_NEW(&plan.arena, double, graph->vertex_count);
   plan.extents = ARENA_NEW(&plan.arena, AngularExtent, graph->vertex_count);
   plan.radius = ARENA_NEW(&plan.arena, double, graph->level_count);

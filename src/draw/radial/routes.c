@@ -1,5 +1,6 @@
 #include "draw/radial/routes.h"
 
+#include "draw/common/fanning.h"
 #include "draw/common/loops.h"
 #include "draw/radial/arcs.h"
 #include "draw/radial/corridors.h"
@@ -82,8 +83,9 @@ static double corridor_work(const RadialPlan *plan) {
   return work;
 }
 
-static void draw_spirals(const RadialPlan *plan, Drawing *drawing) {
-  if (plan->graph->segment_count == 0) return;
+/* Returns whether they are smoothed. */
+static bool draw_spirals(const RadialPlan *plan, Drawing *drawing) {
+  if (plan->graph->segment_count == 0) return false;
   Departure *departures = plan_departures(plan);
   double rounds =
       min_double((SMOOTHING_WORK - corridor_work(plan)) / polar_grid_size(plan), MOST_ROUNDS);
@@ -94,6 +96,7 @@ static void draw_spirals(const RadialPlan *plan, Drawing *drawing) {
   for (int e = 0; e < plan->graph->edge_count; e++)
     if (runs_backward(plan->graph, e)) curve_reverse(&drawing->routes[e].curve);
   free(departures);
+  return rounds >= FEWEST_ROUNDS;
 }
 
 void radial_draw(const RadialPlan *plan, Drawing *drawing) {
@@ -109,5 +112,9 @@ void radial_draw(const RadialPlan *plan, Drawing *drawing) {
           (Label){true, point_add(radial_position(plan, via), radial_label_offset(plan, via))};
   }
   draw_arcs(plan, drawing);
-  draw_spirals(plan, drawing);
+  bool smoothed = draw_spirals(plan, drawing);
+  for (int e = 0; e < graph->edge_count && smoothed; e++)
+    if (plan->label_via[e] >= 0 && !plan->holds_to_label[e])
+      drawing->routes[e].labels[LABEL_MAIN].placed = false;
+  fan_out_arrowheads(plan->scene, drawing);
 }

@@ -179,7 +179,7 @@ static double smooth_spline(Smoother *smoother, int edge) {
     smoother->spring[i].angle = smoother->before[i] =
         grid->controls[spline->first_control + i].angle;
   for (int i = 1; i < count - 1; i++) narrow_corridor(smoother, edge, spline->first_row + i);
-  if (via >= 0) {
+  if (via >= 0 && smoother->plan->holds_to_label[edge]) {
     int at_label = grid->level_row[smoother->plan->graph->level[via]] - spline->first_row;
     SpringPoint *pinned = &smoother->spring[at_label];
     pinned->low = pinned->high = smoother->lowest[at_label] = smoother->highest[at_label] =

@@ -8,6 +8,7 @@
 #include <math.h>
 
 enum { MOST_CENTRE_SEARCHES = 128, MOST_RIVALS = 16, FEWER_NEIGHBOURS = 4 };
+#define HARMLESS_TANGLE 60.0 /* then the most neighbours make the more compact picture */
 
 typedef struct {
   Groups neighbours;
@@ -72,7 +73,8 @@ static double tangle_under(CentreSearch *search, int root, int radius) {
 static int calmest_centre(CentreSearch *search, int centre, const int *members, int count) {
   int best = centre, radius = search->least[centre], rivals = 0;
   double least = tangle_under(search, centre, radius);
-  for (int i = 0; i < count && rivals < MOST_RIVALS && least > 0; i++) {
+  if (least < HARMLESS_TANGLE) return centre;
+  for (int i = 0; i < count && rivals < MOST_RIVALS; i++) {
     int v = members[i];
     if (v == centre || search->least[v] > radius ||
         group_size(&search->neighbours, v) + FEWER_NEIGHBOURS <

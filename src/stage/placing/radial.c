@@ -10,7 +10,7 @@
 #include "graph/radial_angles.h"
 
 /* A large graph gets half the passes: its many nodes even out what one pass leaves. */
-enum { PASSES = 6, SWEEPS = 8, LARGE_GRAPH = 20000, MOST_GROWTHS = 4 };
+enum { PASSES = 6, SWEEPS = 8, LARGE_GRAPH = 20000, MOST_GROWTHS = 4, FREE_ATTEMPTS = 3 };
 #define LIGHTEST_EDGE 0.01
 #define HEAVIEST_EDGE 100.0
 
@@ -104,18 +104,41 @@ static void place_in_turns(RadialPlan *plan, const Bands *bands, double turn) {
   free(weight);
 }
 
+/* An edge that is free to leave the room made for its label is smoother. Where the label then finds
+ * no good spot, its edge is held. Returns whether that is news for any edge. */
+static bool hold_crowded_edges(RadialPlan *plan, const Drawing *drawing, bool all) {
+  bool any = false;
+  for (int e = 0; e < plan->graph->edge_count; e++) {
+    if (plan->label_via[e] < 0 || plan->holds_to_label[e]) continue;
+    any |= plan->holds_to_label[e] = all || drawing->routes[e].crowded[LABEL_MAIN];
+  }
+  return any;
+}
+
+/* Returns false when a caption finds no room. */
+static bool draw_plan(RadialPlan *plan, Bands *bands, bool guides, Drawing *drawing) {
+  if (is_banded(bands)) radial_fit_bands(plan, bands);
+  for (int attempt = 1;; attempt++) {
+    drawing_free(drawing);
+    *drawing = drawing_new(plan->scene);
+    radial_draw(plan, drawing);
+    bands_draw(bands, drawing);
+    if (guides && !radial_draw_guides(plan, drawing)) return false;
+    drawing_settle(plan->scene, drawing);
+    if (!drawing->crowded_count || !hold_crowded_edges(plan, drawing, attempt == FREE_ATTEMPTS))
+      return true;
+  }
+}
+
 /* Each attempt that fails makes room for more captions; the second makes room for all. */
-static void draw_rings(RadialPlan *plan, const Bands *bands, const PlaceOptions *options,
+static void draw_rings(RadialPlan *plan, Bands *bands, const PlaceOptions *options,
                        Drawing *drawing) {
   for (int attempt = 0;; attempt++) {
     place_in_turns(plan, bands, options->turn * M_PI / 180);
     radial_plan_grow_to_fit(plan);
-    radial_draw(plan, drawing);
-    if (!options->guides || radial_draw_guides(plan, drawing)) return;
+    if (draw_plan(plan, bands, options->guides, drawing)) return;
     for (int ring = 0; ring < plan->graph->level_count && attempt > 0; ring++)
       plan->rings[ring].crowded = plan->rings[ring].caption != NULL;
-    drawing_free(drawing);
-    *drawing = drawing_new(plan->scene);
   }
 }
 
@@ -136,7 +159,6 @@ static void place_with_titles(const Document *document, Bands *bands, const Plac
   }
   radial_reserve_borders(&plan, bands);
   draw_rings(&plan, bands, options, drawing);
-  if (is_banded(bands)) radial_fit_bands(&plan, bands);
   radial_plan_free(&plan);
   label_rings_free(&rings);
   free(angle);
@@ -146,9 +168,7 @@ static void place_with_titles(const Document *document, Bands *bands, const Plac
 void place_radial(const Document *document, const LevelGraph *graph, const Scene *scene,
                   const PlaceOptions *options, Drawing *drawing) {
   Bands bands = radial_bands(graph, scene);
-  drawing_free(drawing);
-  *drawing = drawing_new(&bands.scene);
   place_with_titles(document, &bands, options, drawing);
-  bands_draw(&bands, drawing);
+  bands_hand_over(&bands, drawing);
   bands_free(&bands);
 }
