@@ -117,8 +117,20 @@ START_TEST(an_order_that_parts_a_cluster_still_draws) {
 }
 END_TEST
 
+START_TEST(an_edge_to_a_cluster_ends_on_its_band) {
+  Document *document = parse_document(
+      shell_ok(PIPELINES[_i], "digraph { compound=true root=x subgraph cluster { margin=30 a } "
+                              "x -> a [lhead=cluster] x -> {y z} }"));
+  Polyline line = edge_line(document, 0);
+  ck_assert_double_gt(point_distance(line.points[line.count - 1], node_centre(document, "a")), 45);
+  free(line.points);
+  document_free(document);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, every_cluster_gets_a_band_of_its_own, 0, COUNT_OF(PIPELINES));
+  tcase_add_loop_test(tests, an_edge_to_a_cluster_ends_on_its_band, 0, 2);
   tcase_add_test(tests, the_checker_sees_a_node_outside_its_band);
   tcase_add_loop_test(tests, the_renderer_paints_a_band_as_its_cluster_says, 0, 2);
   tcase_add_loop_test(tests, an_order_that_parts_a_cluster_still_draws, 0, 2);

@@ -151,6 +151,39 @@ START_TEST(the_circle_follows_the_true_sizes) {
 }
 END_TEST
 
+START_TEST(neighbours_leave_room_for_their_edge) {
+  Document *document = parse_document(shell_ok(
+      "sugi-circ2", "digraph { edge [label=x, dir=both] a -> b -> c -> d -> e -> f -> a }"));
+  for (int e = 0; e < document->graph.edge_count; e++) {
+    Polyline line = edge_line(document, e);
+    ck_assert_double_gt(point_distance(line.points[0], line.points[line.count - 1]), 2 * 10 + 35);
+    free(line.points);
+  }
+  document_free(document);
+}
+END_TEST
+
+START_TEST(arrowheads_fan_out) {
+  static const char *const commands[] = {
+      "sugi-circ2 --one-sided", "sugi-level --style=radial --root=r | sugi-sift | sugi-coord"};
+  enum { ARROWS = 6 };
+  const char *positioned =
+      shell_ok(commands[_i], "digraph { ranksep=3 hub 1 2 3 4 5 6 7 8 9 a b c d e f "
+                             "{a b c d e f} -> hub; r -> {a b c d e f 1 2 3 4 5 6 7 8 9} }");
+  Document *document = parse_document(positioned);
+  Point tips[ARROWS];
+  for (int e = 0; e < ARROWS; e++) {
+    Polyline line = edge_line(document, e);
+    tips[e] = line.points[line.count - 1];
+    for (int other = 0; other < e; other++)
+      ck_assert_double_gt(point_distance(tips[e], tips[other]), 6);
+    free(line.points);
+  }
+  assert_clean(positioned);
+  document_free(document);
+}
+END_TEST
+
 START_TEST(options_choose_the_sides) {
   shell_ok("sugi-circ2 --one-sided -v 2>&1 | grep '5 crossings inside, 0 outside'", K5);
   shell_ok("sugi-circ2 -k 0 -v 2>&1 | grep '1 crossings inside, 0 outside'", K5);
@@ -192,6 +225,8 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, a_cycle_declared_as_a_star_lies_on_the_rim);
   tcase_add_test(tests, the_order_is_kept_and_runs_counterclockwise_from_the_top);
   tcase_add_test(tests, the_circle_follows_the_true_sizes);
+  tcase_add_test(tests, neighbours_leave_room_for_their_edge);
+  tcase_add_loop_test(tests, arrowheads_fan_out, 0, 2);
   tcase_add_test(tests, options_choose_the_sides);
   tcase_add_test(tests, what_cannot_be_drawn_is_refused);
   tcase_add_test(tests, a_tangle_too_large_for_the_table_is_reported);

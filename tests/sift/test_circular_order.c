@@ -1,9 +1,12 @@
 /* The circular order: sifting against recounts, and the promises of sift/options.h. */
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "base/text.h"
+#include "circ2/sides.h"
 #include "graph/blocks.h"
 #include "graph/components.h"
 #include "sift/circular/order.h"
+#include "sift/circular/run_sifting.h"
 #include "sift/circular/sifting.h"
 #include "support/random_graphs.h"
 #include "support/shell.h"
@@ -231,12 +234,157 @@ START_TEST(a_fixed_circle_keeps_what_is_placed) {
 }
 END_TEST
 
+/* Pairs of nodes within fours, and the last few nodes in none. */
+static Clusters nested_clusters(int node_count) {
+  int fours = node_count / 5, *parent = NEW(int, 1 + 2 * fours), *of_node = NEW(int, node_count);
+  parent[0] = -1;
+  for (int i = 0; i < fours; i++) parent[2 * i + 2] = 2 * i + 1;
+  for (int v = 0; v < 4 * fours; v++) of_node[v] = v / 2 + 1;
+  return clusters_new(1 + 2 * fours, parent, of_node);
+}
+
+static void assert_arcs(const Clusters *clusters, const int *row, int count) {
+  for (int c = 1; c < clusters->count; c++) {
+    int starts = 0;
+    for (int at = 0; at < count; at++)
+      starts += cluster_holds(clusters, c, clusters->of_node[row[at]]) &&
+                !cluster_holds(clusters, c, clusters->of_node[row[(at + 1) % count]]);
+    ck_assert_int_eq(starts, 1);
+  }
+}
+
+static void assert_true_counts(const RunSifter *sifter, int k) {
+  int64_t twice = 0;
+  const SidedEdge *edges = sifter->edges, *end = edges + sifter->graph->edge_count;
+  const int *place = sifter->order.place;
+  for (const SidedEdge *a = edges; a < end; a++) {
+    int crossed = 0;
+    for (const SidedEdge *b = edges; b < end; b++) {
+      int sign = 1;
+      for (int i = 0; i < 4; i++) sign *= place[a->ends[i / 2]] - place[b->ends[i % 2]];
+      crossed += a->side == b->side && sign < 0;
+    }
+    twice += crossed;
+    ck_assert(a->side == SIDE_INSIDE || (a->side == SIDE_OUTSIDE && crossed <= k));
+  }
+  ck_assert_int_eq(2 * sifter->order.crossings, twice);
+}
+
+START_TEST(sifting_runs_keeps_the_count_the_limit_and_the_arcs) {
+  for (int seed = 0; seed < 24; seed++) {
+    Random random = random_seeded(seed, 0);
+    int n = 5 + seed % 13, m = 3 * n, k = seed % 4 + ONE_SIDED, *ends = NEW(int, 2 * m);
+    for (int e = 0; e < m; e++) {
+      ends[2 * e] = random_below(&random, n);
+      ends[2 * e + 1] = (ends[2 * e] + 1 + random_below(&random, n - 1)) % n;
+    }
+    ChordGraph chords = chord_graph_new(n, m, ends);
+    CircularOrder start = circular_order_new(&chords, ints_counting(n));
+    Clusters clusters = nested_clusters(n);
+    ClusterArcs arcs = cluster_arcs_new(&clusters, start.place, n);
+    chords.arcs = &arcs;
+    RunSifter sifter = run_sifter_new(&chords, &start, k, random);
+    for (int step = 0; step < 40; step++) {
+      sift_run(&sifter, random_below(&random, n), 1 + random_below(&random, 4),
+               step % 3 * sifter.crossing_price);
+      assert_true_counts(&sifter, k);
+      assert_arcs(&clusters, sifter.order.node, n);
+    }
+    run_sifter_free(&sifter);
+    cluster_arcs_free(&arcs);
+    clusters_free(&clusters);
+    circular_order_free(&start);
+    chord_graph_free(&chords);
+    free(ends);
+  }
+}
+END_TEST
+
+static int64_t crossings_on_two_sides(LevelGraph *graph, int k) {
+  choose_sides(graph, (Goal){k, MINIMIZE_TOTAL}, &DEFAULT_SEARCH);
+  return crossings_of(graph);
+}
+
+START_TEST(an_order_sought_for_two_sides_does_better_on_them) {
+  int64_t crossings[2] = {0};
+  for (int seed = 0; seed < 6; seed++)
+    for (int two = 0; two < 2; two++) {
+      Random random = random_seeded(seed, 0);
+      LevelGraph graph = random_level_graph(&random, STYLE_CIRCULAR, 1, 22, 44);
+      SiftOptions options = options_for(SIFT_AUTO);
+      options.two_sided = two;
+      options.k = _i;
+      options.search.effort = 4;
+      circular_order(&graph, &options);
+      crossings[two] += crossings_on_two_sides(&graph, _i);
+      level_graph_free(&graph);
+    }
+  ck_assert_int_lt(20 * crossings[1], 19 * crossings[0]);
+}
+END_TEST
+
+START_TEST(every_method_leaves_each_cluster_one_arc) {
+  for (int seed = 0; seed < 12; seed++) {
+    Random random = random_seeded(seed, 0);
+    int n = seed ? 4 + 2 * seed : 150;
+    LevelGraph graph = random_level_graph(&random, STYLE_CIRCULAR, 1, n, 2 * n);
+    graph.clusters = nested_clusters(n);
+    SiftOptions options = options_for(_i);
+    options.two_sided = seed % 2;
+    options.search.effort = 0;
+    circular_order(&graph, &options);
+    assert_is_order(&graph);
+    assert_arcs(&graph.clusters, level_row(&graph, 0), n);
+    int64_t good = crossings_of(&graph);
+    options.two_sided = false;
+    circular_order(&graph, &options);
+    ck_assert_int_le(crossings_of(&graph), good);
+    level_graph_free(&graph);
+  }
+}
+END_TEST
+
+START_TEST(new_nodes_join_their_clusters_on_a_fixed_circle) {
+  const char *source = "graph { sugi_style=circular node [sugi_level=0] "
+                       "subgraph cluster_1 { a [sugi_order=0] b [sugi_order=1] x } "
+                       "subgraph cluster_2 { c [sugi_order=2] d [sugi_order=3] y } "
+                       "e [sugi_order=4] x--{c d} y--{a b} }";
+  Outcome outcome = shell("sugi-sift --fix=0 --sides=2 | sugi-circ2 | "
+                          "gvpr 'N [name < \"x\"] { print(sugi_order) }' | sort -nc",
+                          source);
+  ck_assert_int_eq(outcome.status, 0);
+  ck_assert_str_eq(outcome.err, "");
+}
+END_TEST
+
+START_TEST(the_driver_seeks_the_order_for_the_sides_that_it_draws) {
+  static const char *const pairs[][2] = {
+      {"", "sugi-sift --effort=2 --sides=2 | sugi-circ2"},
+      {"-k0", "sugi-sift --effort=2 --sides=2 -k0 | sugi-circ2 -k0"},
+      {"--one-sided", "sugi-sift --effort=2 | sugi-circ2 --one-sided"}};
+  Random random = random_seeded(1, 0);
+  Digraph graph = random_digraph(&random, 20, 50);
+  char *text = digraph_as_dot(&graph);
+  Text command = {0};
+  text_add_format(&command,
+                  "cat >$SCRATCH/g; diff <(sugi --style=circular --effort=2 -Tdot %s $SCRATCH/g | "
+                  "sugi-stat) <(sugi-level --style=circular $SCRATCH/g | %s | sugi-stat)",
+                  pairs[_i][0], pairs[_i][1]);
+  ck_assert_str_eq(shell_ok(command.bytes, text), "");
+  shell_fails("sugi -k0", text, 2, "does not apply");
+  text_free(&command);
+  free(text);
+  digraph_free(&graph);
+}
+END_TEST
+
 START_TEST(threads_do_not_change_the_bytes) {
   Random random = random_seeded(1, 0);
   Digraph graph = random_digraph(&random, 70, 130);
   char *text = digraph_as_dot(&graph);
-  ck_assert_str_eq(shell_ok("sugi-level --style=circular | sugi-sift -j1", text),
-                   shell_ok("sugi-level --style=circular | sugi-sift -j3", text));
+  ck_assert_str_eq(
+      shell_ok("sugi-level --style=circular | sugi-sift --sides=2 --effort=3 -j1", text),
+      shell_ok("sugi-level --style=circular | sugi-sift --sides=2 --effort=3 -j3", text));
   free(text);
   digraph_free(&graph);
 }
@@ -250,5 +398,10 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, small_graphs_get_the_best_order);
   tcase_add_test(tests, a_grid_does_far_better_than_row_by_row);
   tcase_add_loop_test(tests, a_fixed_circle_keeps_what_is_placed, 0, 4);
+  tcase_add_test(tests, sifting_runs_keeps_the_count_the_limit_and_the_arcs);
+  tcase_add_loop_test(tests, an_order_sought_for_two_sides_does_better_on_them, 0, 3);
+  tcase_add_loop_test(tests, every_method_leaves_each_cluster_one_arc, 0, METHOD_COUNT);
+  tcase_add_test(tests, new_nodes_join_their_clusters_on_a_fixed_circle);
+  tcase_add_loop_test(tests, the_driver_seeks_the_order_for_the_sides_that_it_draws, 0, 3);
   tcase_add_test(tests, threads_do_not_change_the_bytes);
 }

@@ -4,6 +4,7 @@
 #include "oracle/radial_sifting.h"
 #include "sift/radial/means.h"
 #include "sift/radial/order.h"
+#include "sift/radial/sectors.h"
 #include "sift/radial/step.h"
 #include "support/random_graphs.h"
 #include "support/shell.h"
@@ -234,6 +235,88 @@ START_TEST(a_cycle_on_two_levels_winds_once_through_the_ray) {
 }
 END_TEST
 
+static double winding_after(SiftMethod method) {
+  double sum = 0;
+  for (int seed = 0; seed < 8; seed++) {
+    Random random = random_seeded(seed, 8);
+    LevelGraph graph = random_two_circles(&random, 12, 30, 0);
+    order_with(&graph,
+               (SiftOptions){.method = method, .weights = EQUAL_WEIGHTS, .search = DEFAULT_SEARCH},
+               false, -1);
+    sum += forecast_winding(&graph, false);
+    level_graph_free(&graph);
+  }
+  return sum;
+}
+
+START_TEST(the_default_method_winds_less) {
+  ck_assert_double_lt(winding_after(SIFT_AUTO), 0.6 * winding_after(SIFT_GLOBAL));
+}
+END_TEST
+
+/* Two short segments cross, unless one goes nearly all the way round. */
+START_TEST(a_segment_does_not_go_round_to_save_one_crossing) {
+  const int tail[] = {0, 1}, head[] = {9, 8};
+  int level[16];
+  for (int v = 0; v < 16; v++) level[v] = v / 8;
+  Digraph digraph = digraph_new(16, 2, tail, head);
+  for (int priced = 0; priced < 2; priced++) {
+    LevelGraph graph = level_graph_new(&digraph, STYLE_RADIAL, 2, level);
+    RadialSifter sifter = radial_sifter_new(&graph, EQUAL_WEIGHTS);
+    sifter.winding_price = priced;
+    radial_open_level(&sifter, 1);
+    radial_wind_vertex(&sifter, 8);
+    ck_assert_int_eq(cost_of(&graph, EQUAL_WEIGHTS), priced);
+    radial_sifter_free(&sifter);
+    level_graph_free(&graph);
+  }
+  digraph_free(&digraph);
+}
+END_TEST
+
+static bool sectors_survive_move(LevelGraph *graph, int node, int slot) {
+  int *place = COPY(int, graph->place, graph->vertex_count);
+  double *key = NEW(double, graph->vertex_count);
+  for (int v = 0; v < graph->vertex_count; v++) key[v] = place[v] - (place[v] > place[node]);
+  for (int v = 0; v < graph->vertex_count; v++)
+    if (graph->level[v] != graph->level[node]) key[v] = place[v];
+  key[node] = slot - 0.5;
+  level_graph_sort(graph, key);
+  bool survive = has_sectors(graph);
+  level_graph_set_places(graph, place);
+  free(place);
+  free(key);
+  return survive;
+}
+
+START_TEST(no_open_slot_parts_a_sector) {
+  int closed = 0;
+  for (int seed = 0; seed < 40; seed++) {
+    Random random = random_seeded(seed, 9);
+    LevelGraph graph = random_level_graph(&random, STYLE_RADIAL, 3, 20, 16);
+    int *of_node = NEW(int, graph.node_count);
+    for (int v = 0; v < graph.node_count; v++) of_node[v] = v < 6 ? v : random_below(&random, 6);
+    graph.clusters = clusters_new(6, COPY(int, ((int[]){-1, 0, 1, 1, 0, 4}), 6), of_node);
+    gather_sectors(&graph, seed % 2 ? &random : NULL);
+    ck_assert(has_sectors(&graph));
+    Forecast forecast = forecast_new(&graph, true);
+    bool *open = NEW(bool, graph.vertex_count);
+    for (int v = 0; v < graph.node_count; v++) {
+      mark_open_slots(&graph, forecast.sector_rank, v, open);
+      ck_assert(open[graph.place[v]]);
+      for (int slot = 0; slot < level_width(&graph, graph.level[v]); slot++) {
+        ck_assert(!open[slot] || sectors_survive_move(&graph, v, slot));
+        closed += !open[slot];
+      }
+    }
+    free(open);
+    forecast_free(&forecast);
+    level_graph_free(&graph);
+  }
+  ck_assert_int_gt(closed, 0);
+}
+END_TEST
+
 START_TEST(threads_do_not_change_the_order) {
   Random random = random_seeded(1, 7);
   Digraph graph = random_digraph(&random, 40, 80);
@@ -257,5 +340,8 @@ void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, trees_have_no_crossings, 0, METHODS);
   tcase_add_test(tests, more_thorough_methods_find_fewer_crossings);
   tcase_add_test(tests, a_cycle_on_two_levels_winds_once_through_the_ray);
+  tcase_add_test(tests, the_default_method_winds_less);
+  tcase_add_test(tests, a_segment_does_not_go_round_to_save_one_crossing);
+  tcase_add_test(tests, no_open_slot_parts_a_sector);
   tcase_add_test(tests, threads_do_not_change_the_order);
 }

@@ -21,13 +21,19 @@ static void separate(Sectors *sectors, AngleSeparation separation) {
   sectors->separations[sectors->count++] = separation;
 }
 
+/* No segment holds it, as none holds a title. Spare angle before it would only bloat its sector. */
+static bool is_lone(const LevelGraph *graph, int v) {
+  return group_size(&graph->up, v) + group_size(&graph->down, v) == 0;
+}
+
 static void separate_rows(Sectors *sectors, const SectorRoom *room) {
   const LevelGraph *graph = sectors->graph;
   for (int v = 0; v < graph->vertex_count; v++) {
     int next = next_on_circle(graph, v);
     if (is_centre(graph, graph->level[v])) continue;
     separate(sectors, (AngleSeparation){v, next, graph->level[v], graph->place[next] == 0,
-                                        !is_via(graph, v) && next != v, room->distance[v]});
+                                        !is_via(graph, v) && next != v && !is_lone(graph, next),
+                                        room->distance[v]});
   }
 }
 
@@ -44,8 +50,10 @@ static void separate_stops(Sectors *sectors, const SectorRoom *room, int level, 
   double angle = length / room->radius[level] +
                  (a.kind == STOP_NODE ? room->reach[1][a.index] : 0) +
                  (b.kind == STOP_NODE ? room->reach[0][b.index] : 0);
-  separate(sectors, (AngleSeparation){variable_of(sectors, a), variable_of(sectors, b), level,
-                                      wraps, !within, angle});
+  separate(sectors,
+           (AngleSeparation){variable_of(sectors, a), variable_of(sectors, b), level, wraps,
+                             !within && !(b.kind == STOP_NODE && is_lone(sectors->graph, b.index)),
+                             angle});
 }
 
 static void separate_sides(Sectors *sectors, const SectorRoom *room) {

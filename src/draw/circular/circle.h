@@ -24,6 +24,7 @@ typedef struct {
   Bands *bands;
   Groups loops;
   double *loop_turn; /* by place: the angle from the node's ray to where its self-loops point */
+  const bool *needs_room; /* by edge: a chord whose label the longer chords must pass under */
   int count;
   double first_angle;
   CircleGap *gaps;

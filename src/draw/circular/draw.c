@@ -64,7 +64,8 @@ static double *loop_turns(const LevelGraph *graph) {
   return turn;
 }
 
-static Drawing draw_at(Bands *bands, const Scene *users, double first_angle, double growth) {
+static Drawing draw_at(Bands *bands, const Scene *users, double first_angle, double growth,
+                       const bool *needs_room) {
   const LevelGraph *graph = &bands->graph;
   const Scene *scene = &bands->scene;
   Drawing drawing = drawing_new(scene);
@@ -72,6 +73,7 @@ static Drawing draw_at(Bands *bands, const Scene *users, double first_angle, dou
   Circle circle = {.scene = scene,
                    .graph = graph,
                    .bands = bands,
+                   .needs_room = needs_room,
                    .loops = loops_by_node(scene),
                    .loop_turn = loop_turns(graph),
                    .count = n,
@@ -103,22 +105,28 @@ static Drawing draw_at(Bands *bands, const Scene *users, double first_angle, dou
   return drawing;
 }
 
-/* The labels of chords have no room of their own, so a larger circle is tried for them. */
+static void note_crowded_labels(const Drawing *drawing, bool *needs_room) {
+  for (int e = 0; e < drawing->edge_count; e++)
+    needs_room[e] |= drawing->routes[e].crowded[LABEL_MAIN];
+}
+
+/* The labels of chords have no room of their own at first. Those that find no spot are given some,
+ * and then a larger circle is tried. */
 Drawing circle_draw(const LevelGraph *graph, const Scene *scene, double turn) {
-  double first_angle = (90 + fmod(turn, 360)) * DEGREE;
+  double first_angle = (90 + fmod(turn, 360)) * DEGREE, growth = 1;
   Bands bands = circle_bands(graph, scene, first_angle);
-  Drawing best = draw_at(&bands, scene, first_angle, 1);
-  int fewest = scene->edge_count <= MOST_EDGES_TO_GROW ? best.crowded_count : 0;
-  double growth = 1;
-  for (int i = 0; i < MOST_GROWTHS && fewest > 0; i++) {
-    growth *= GROWTH;
-    Drawing drawing = draw_at(&bands, scene, first_angle, growth);
-    int poor = drawing.crowded_count;
-    drawing_free(poor < fewest ? &best : &drawing);
-    if (poor >= fewest) continue;
-    best = drawing;
-    fewest = poor;
+  bool *needs_room = NEW(bool, scene->edge_count);
+  Drawing best = draw_at(&bands, scene, first_angle, growth, needs_room);
+  note_crowded_labels(&best, needs_room);
+  int tries = scene->edge_count <= MOST_EDGES_TO_GROW ? 1 + MOST_GROWTHS : 0;
+  for (int i = 0; i < tries && best.crowded_count > 0; i++, growth *= GROWTH) {
+    Drawing drawing = draw_at(&bands, scene, first_angle, growth, needs_room);
+    note_crowded_labels(&drawing, needs_room);
+    bool is_better = drawing.crowded_count < best.crowded_count;
+    drawing_free(is_better ? &best : &drawing);
+    if (is_better) best = drawing;
   }
+  free(needs_room);
   bands_free(&bands);
   return best;
 }

@@ -182,7 +182,8 @@ static void label_neighbours_edge(ChordRouter *router, const Bundle *bundle, con
   circle_add_box(circle, box_grown(box_around(centre, label), LABEL_GAP));
 }
 
-/* Spreads the members about the secant as far as the two tilts allow. Returns the last one's. */
+/* Spreads the members about the secant as far as the two tilts allow. Returns the tilt that clears
+ * the last one. */
 static double draw_bundle(ChordRouter *router, const Bundle *bundle, const Secant *secant,
                           double least, double most) {
   Circle *circle = router->circle;
@@ -204,6 +205,10 @@ static double draw_bundle(ChordRouter *router, const Bundle *bundle, const Secan
     draw_arc(&circle->drawing->routes[edge].curve, secant, sag);
     circle_orient(circle, edge, bundle->from);
   }
+  Size label = label_of(router, bundle, bundle->count - 1);
+  if (circle->needs_room[router->bundles.edges[bundle->first + bundle->count - 1]])
+    sag = min_double(sag + LABEL_SPACING * size_reach(label, secant->inward) + LABEL_GAP,
+                     max_double(high, sag));
   return tilt_for_sag(secant, sag);
 }
 

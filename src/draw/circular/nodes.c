@@ -5,12 +5,13 @@
 #include <string.h>
 
 /* A regular polygon looks better, and is taken when it costs no more radius than this. A few
- * nodes at uneven angles would not even look like a circle, so they pay more. */
+ * nodes at uneven angles would not even look like a circle, so they pay more, and come as near
+ * to one as that allows. */
 #define PRICE_OF_EVEN_ANGLES 27.0
 #define PRICE_FOR_FEW_NODES 72.0
 #define CLOSE_ENOUGH 1.002
 #define LABEL_GAP 3.0
-enum { FEW_NODES = 16, MOST_PASSES = 30, DIRECTIONS = 16, RAY_REFINEMENTS = 2 };
+enum { FEW_NODES = 16, BLEND_STEPS = 8, MOST_PASSES = 30, DIRECTIONS = 16, RAY_REFINEMENTS = 2 };
 
 /* The convex hull of a node with what it carries, from its centre. */
 typedef struct {
@@ -137,24 +138,36 @@ static double share_angles(Circle *circle, double *needed) {
   return total / (2 * M_PI);
 }
 
+/* Moves the angles from even ones towards `tight` by this share. */
+static void blend_angles(Circle *circle, const double *tight, double share) {
+  for (int i = 0; i < circle->count; i++) {
+    double even = circle->first_angle + 2 * M_PI * i / circle->count;
+    circle->angle[i] = even + share * (tight[i] - even);
+  }
+}
+
 static void choose_angles(Circle *circle, const Point *compass) {
   int n = circle->count;
-  for (int i = 0; i < n; i++) circle->angle[i] = circle->first_angle + 2 * M_PI * i / n;
-  circle->radius = 0;
-  if (n == 1) return;
-  double *needed = NEW(double, n), *best = COPY(double, circle->angle, n);
-  double radius = circle->radius = radii_needed(circle, compass, needed);
-  double to_beat = radius - (n <= FEW_NODES ? PRICE_FOR_FEW_NODES : PRICE_OF_EVEN_ANGLES);
+  double *needed = NEW(double, n), *tight = NEW(double, n);
+  blend_angles(circle, tight, 0);
+  memcpy(tight, circle->angle, (size_t)n * sizeof *tight);
+  double radius = n > 1 ? radii_needed(circle, compass, needed) : 0, least = radius;
   for (int pass = 0; pass < MOST_PASSES && n > 2; pass++) {
     if (share_angles(circle, needed) * CLOSE_ENOUGH > radius) break;
     radius = radii_needed(circle, compass, needed);
-    if (radius >= to_beat) continue;
-    to_beat = circle->radius = radius;
-    memcpy(best, circle->angle, (size_t)n * sizeof *best);
+    if (radius >= least) continue;
+    least = radius;
+    memcpy(tight, circle->angle, (size_t)n * sizeof *tight);
   }
-  memcpy(circle->angle, best, (size_t)n * sizeof *best);
+  int steps = n <= FEW_NODES ? BLEND_STEPS : 1;
+  double most = least + (n <= FEW_NODES ? PRICE_FOR_FEW_NODES : PRICE_OF_EVEN_ANGLES);
+  for (int step = 0; step <= steps; step++) {
+    blend_angles(circle, tight, (double)step / steps);
+    circle->radius = n > 1 ? radii_needed(circle, compass, needed) : 0;
+    if (circle->radius <= most) break;
+  }
   free(needed);
-  free(best);
+  free(tight);
 }
 
 /* The corners of a polygon round the hull. */

@@ -1,5 +1,6 @@
 #include "draw/common/clipping.h"
 
+#define BAND_FLATNESS 0.2
 #define PRECISION 0.02
 enum { SAMPLES = 4, MOST_HALVINGS = 40 };
 
@@ -47,6 +48,16 @@ static void cut_off_box(Curve *curve, End end, Box box) {
   cut_off(curve, end, &(Region){box_centre(box), {size, 4, .corners = corners}});
 }
 
+static void cut_off_band(Curve *curve, End end, const Curve *band) {
+  Polyline rim = {0};
+  curve_flatten(band, BAND_FLATNESS, &rim);
+  Box box = curve_bounds(band);
+  for (int i = 0; i < rim.count; i++) rim.points[i] = point_sub(rim.points[i], box_centre(box));
+  cut_off(curve, end,
+          &(Region){box_centre(box), {box_size(box), rim.count, .corners = rim.points}});
+  free(rim.points);
+}
+
 void shorten_curve(Curve *curve, End end, double distance) {
   Point tip = end == END_TAIL ? curve->points[0] : curve_end(curve);
   cut_off(curve, end, &(Region){tip, {.size = {2 * distance, 2 * distance}}});
@@ -72,7 +83,10 @@ void clip_route(const Scene *scene, int edge, Drawing *drawing) {
   for (End end = END_TAIL; end <= END_HEAD; end++) {
     int node = ends[end].node;
     Box cluster = drawing->frames[ends[end].cluster].box;
-    if (ends[end].cluster && !box_is_empty(cluster))
+    const Curve *band = &drawing->bands[ends[end].cluster].outline;
+    if (band->count)
+      cut_off_band(part_at(route, end), end, band);
+    else if (ends[end].cluster && !box_is_empty(cluster))
       cut_off_box(part_at(route, end), end, cluster);
     else if (ends[end].clipped && !route->ended[end])
       cut_off(part_at(route, end), end,

@@ -5,7 +5,7 @@
 
 #include "scene/drawing.h"
 
-/* With lhead or ltail, the route ends on that cluster's box, if it has one. */
+/* With lhead or ltail, the route ends on that cluster's box or band, if it has one. */
 void clip_route(const Scene *scene, int edge, Drawing *drawing);
 
 /* Takes off the part at one end that lies within `distance` of that end. */

@@ -111,6 +111,9 @@ Obstacles obstacles_of_drawing(const Scene *scene, const Drawing *drawing, bool 
   }
   for (int c = 1; c < drawing->frame_count; c++) {
     add_border(&obstacles, drawing->frames[c].box);
+    int first = obstacles.count;
+    obstacles_add_curve(&obstacles, &drawing->bands[c].outline, 1);
+    for (int i = first; i < obstacles.count; i++) obstacles.items[i].kind = OBSTACLE_BORDER;
     if (with_labels) add_label(&obstacles, drawing->frames[c].label, scene->frames[c].label);
   }
   for (const Guide *guide = drawing->guides; guide < drawing->guides + drawing->guide_count;
