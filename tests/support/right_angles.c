@@ -1,6 +1,10 @@
 #include "support/right_angles.h"
 
+#include "base/text.h"
 #include "dot/measuring/measure.h"
+#include "support/random_scenes.h"
+
+#include <string.h>
 
 #define EXACT 0.05
 #define ONE_LINE 2.5 /* lines nearer than this read as one */
@@ -95,4 +99,41 @@ RightAngleReport inspect_right_angles(const Document *document) {
   free(lines);
   scene_free(&scene);
   return report;
+}
+
+RightAngleReport inspect_all_right_angles(const char *positioned) {
+  RightAngleReport sum = {0};
+  for (Document *document; (document = take_document(&positioned)); document_free(document)) {
+    RightAngleReport one = inspect_right_angles(document);
+    sum.edges += one.edges;
+    sum.corners += one.corners;
+    sum.slants += one.slants;
+    sum.short_jogs += one.short_jogs;
+    sum.overlays += one.overlays;
+    sum.off_outline += one.off_outline;
+    sum.own_nodes += one.own_nodes;
+  }
+  return sum;
+}
+
+Document *take_document(const char **text) {
+  const char *end = strstr(*text, "\n}\n");
+  if (!end) return NULL;
+  char *one = strndup(*text, (size_t)(end + 2 - *text));
+  Document *document = parse_document(one);
+  free(one);
+  *text = end + 2;
+  return document;
+}
+
+const char *many_scenes(int features, int count) {
+  static Text all;
+  text_clear(&all);
+  for (int seed = 0; seed < count; seed++) {
+    Random random = random_seeded(seed, features);
+    char *scene = random_scene(&random, 3 + seed % 18, features);
+    text_add(&all, scene);
+    free(scene);
+  }
+  return all.bytes;
 }

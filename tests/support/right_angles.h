@@ -15,7 +15,14 @@ typedef struct {
 
 /* Of the first spline of each visible edge. Quadratic time. */
 RightAngleReport inspect_right_angles(const Document *document);
+/* The sum over all graphs of a positioned DOT text. */
+RightAngleReport inspect_all_right_angles(const char *positioned);
 /* The corners of an edge, with its two ends; free its points. */
 Polyline edge_corners(const Document *document, int edge);
+
+/* Takes the first graph off a text that a tool has written; NULL at its end. To be freed. */
+Document *take_document(const char **text);
+/* So many random scenes, in one text that lasts until the next call. */
+const char *many_scenes(int features, int count);
 
 #endif

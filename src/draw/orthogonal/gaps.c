@@ -10,6 +10,39 @@
 #define WIDEST_SCALE 3.2
 #define ROOMY_HEIGHT 30.0
 
+/* The vertex of a cluster's side on one of its rows. */
+static int side_on_row(const LevelGraph *graph, int first, int row) {
+  if (row == graph->level[first]) return first;
+  int edge = graph->segments[graph->down.items[graph->down.start[first]]].edge;
+  return edge_vertex(graph, edge, row - graph->level[first]);
+}
+
+static void claim_beside_box(Layered *layered, int end) {
+  const LevelGraph *graph = layered->graph;
+  const SceneEnd *ends = layered->scene->edges[end / 2].ends;
+  const ClusterSpan *span = &layered->rows->spans[ends[end % 2].cluster];
+  double room =
+      stub_length(layered->scene, end) + (ends[1 - end % 2].cluster ? ends[1 - end % 2].arrow : 0);
+  for (int last = via_count(graph, end / 2) + 1, step = 1; step <= last; step++) {
+    int v = edge_vertex(graph, end / 2, end % 2 ? last - step : step), row = graph->level[v];
+    if (row < span->first_row || row > span->last_row) return;
+    int left = side_on_row(graph, span->left, row), right = side_on_row(graph, span->right, row);
+    if (graph->place[left] < graph->place[v] && graph->place[v] < graph->place[right]) continue;
+    double *reach =
+        graph->place[v] < graph->place[left] ? &layered->left[left] : &layered->right[right];
+    *reach = max_double(*reach, room);
+    return;
+  }
+}
+
+void claim_room_beside_boxes(Layered *layered) {
+  const LevelGraph *graph = layered->graph;
+  for (int end = 0; layered->rows->spans && end < 2 * layered->scene->edge_count; end++)
+    if (layered->scene->edges[end / 2].ends[end % 2].cluster &&
+        graph->segment_start[end / 2] < graph->segment_start[end / 2 + 1])
+      claim_beside_box(layered, end);
+}
+
 /* The room that an end needs in its gap, if its edge turns there, or if it has a label. */
 static double end_margin(const OrthogonalPlan *plan, int end, bool turns) {
   const Scene *scene = plan->layered->scene;

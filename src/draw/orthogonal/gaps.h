@@ -4,6 +4,9 @@
 
 #include "draw/orthogonal/plan.h"
 
+/* Before the x coordinates: an edge that is cut at the side of a box needs a stub outside it. */
+void claim_room_beside_boxes(Layered *layered);
+
 /* Needs the final x of all pins and vertices. Fills the plan's wires. */
 void claim_tracks(OrthogonalPlan *plan);
 

@@ -7,6 +7,7 @@
 #define WORTH_OF_A_JOG 400.0
 #define WORTH_OF_A_BRANCH 5.0
 #define WORTH_OF_A_DOGLEG 100.0
+#define COLUMN_PULL 3.0
 #define ANY_COST 1e12
 #define SWAP_DISTANCE 7.0
 enum { ROUNDS = 2, MOST_SWAPS_ASKED = 3 };
@@ -25,12 +26,12 @@ static bool straighten(Shifter *shifter, int segment, double worth) {
   int upper = end_item(shifter, 2 * segment), lower = end_item(shifter, 2 * segment + 1);
   if (!is_straight(shifter, segment)) slack_move(&shifter->system, upper, lower, 0, worth);
   if (!is_straight(shifter, segment)) return false;
-  slack_lock(&shifter->system, upper, lower);
+  slack_lock(&shifter->system, upper, lower, true);
   return true;
 }
 
 static void lock_vertices(Shifter *shifter, int u, int v) {
-  slack_lock(&shifter->system, shifter->item_of[u], shifter->item_of[v]);
+  slack_lock(&shifter->system, shifter->item_of[u], shifter->item_of[v], false);
 }
 
 static bool is_plain_end(const OrthogonalPlan *plan, int end) {
@@ -38,17 +39,24 @@ static bool is_plain_end(const OrthogonalPlan *plan, int end) {
   return pin < 0 || (!plan->pins[pin].ported && !has_lane(&plan->pins[pin]));
 }
 
-/* Two nodes that an edge joins, directly or through its label's row, and that stand in line. */
+/* Two nodes that an edge joins, directly or through its label's row, and that stand in line. They
+ * stay so if the edge is straight, and else if they can. */
 static void keep_columns(Shifter *shifter) {
   const Layered *layered = shifter->plan->layered;
   const LevelGraph *graph = layered->graph;
   for (int e = 0; e < layered->scene->edge_count; e++) {
     int first = graph->segment_start[e], count = graph->segment_start[e + 1] - first;
-    bool in_line = count == 1 || count == 2;
-    for (int end = 2 * first; in_line && end < 2 * (first + count); end++)
-      in_line = is_plain_end(shifter->plan, end) &&
-                fabs(layered->x[end_vertex(layered, end)] - layered->x[graph->tail[e]]) < SAME_X;
-    if (in_line) lock_vertices(shifter, graph->tail[e], graph->head[e]);
+    int tail = graph->tail[e], head = graph->head[e];
+    bool in_line = (count == 1 || count == 2) && fabs(layered->x[head] - layered->x[tail]) < SAME_X;
+    bool straight = true;
+    for (int end = 2 * first; in_line && end < 2 * (first + count); end++) {
+      in_line = is_plain_end(shifter->plan, end);
+      straight &= is_straight(shifter, end / 2);
+    }
+    if (!in_line) continue;
+    slack_add_pull(&shifter->system, shifter->item_of[tail], shifter->item_of[head], 0, COLUMN_PULL,
+                   false);
+    if (straight) lock_vertices(shifter, tail, head);
   }
 }
 
@@ -160,6 +168,17 @@ static void part_swaps(Shifter *shifter, IntList *bent, double *key) {
         part_swap(shifter, segments[i], segments[j]);
 }
 
+/* A pin that has been left behind by its node goes back to its place, if all in all that pays. */
+static void return_pins(Shifter *shifter) {
+  const OrthogonalPlan *plan = shifter->plan;
+  for (int p = 0; p < plan->pin_count; p++) {
+    const Pin *pin = &plan->pins[p];
+    int node = shifter->item_of[pin->node], own = shifter->first_pin + p;
+    if (!has_lane(pin) && fabs(slack_distance(&shifter->system, node, own) - pin->along) > SAME_X)
+      slack_move(&shifter->system, node, own, pin->along, 0);
+  }
+}
+
 void close_jogs(OrthogonalPlan *plan) {
   Shifter shifter = shifter_new(plan);
   int count = edge_segment_count(plan->layered);
@@ -171,6 +190,9 @@ void close_jogs(OrthogonalPlan *plan) {
   double *key = NEW(double, count);
   int64_t budget = shifter.system.budget;
   for (int round = 0; round < ROUNDS; round++) straighten_all(&shifter, &bent, key);
+  shifter.system.budget = budget;
+  return_pins(&shifter);
+  slack_relax(&shifter.system);
   shifter.system.budget = budget;
   for (int i = 0; i < bent.count; i++)
     if (is_seen(plan->layered, bent.items[i])) mend_short_jog(&shifter, bent.items[i]);

@@ -39,17 +39,17 @@ static void aim_pins(OrthogonalPlan *plan) {
   }
 }
 
-/* The pin that has the best claim to the middle of its face: the most upright, and of two such, one
- * that runs with the flow. */
+/* The pin that has the best claim to the middle of its face: the most upright of those that run with
+ * the flow. */
 static int middle_pin(const OrthogonalPlan *plan, PinRun run) {
   int best = 0;
-  double least = INFINITY;
+  double least[] = {INFINITY, INFINITY};
   for (int i = 0; i < run.count; i++) {
     const Pin *pin = &run.pins[i];
-    double slant = fabs(pin->target - plan->layered->x[pin->node]) +
-                   WORTH_A_PUSH * runs_backward(plan->layered->graph, pin->end / 2);
-    if (slant < least) best = i;
-    least = min_double(least, slant);
+    bool backward = runs_backward(plan->layered->graph, pin->end / 2);
+    double slant = fabs(pin->target - plan->layered->x[pin->node]);
+    if (slant < least[backward] && (!backward || isinf(least[false]))) best = i;
+    least[backward] = min_double(least[backward], slant);
   }
   return best;
 }
@@ -167,7 +167,7 @@ static bool saves_corner(const Flank *flank, PinRow row, const Pin *pin) {
   if (staying < 2 || faces->pointed[row] || target > flank->room + SHORTEST_JOG ||
       (faces->pointed[!row] && flank->breadth > 0))
     return false;
-  if (via_count(layered->graph, pin->end / 2) > 0) return is_bound_past(flank, row, pin);
+  if (via_count(layered->graph, pin->end / 2) > 0) return target > flank->half_width;
   const Pin *other = &plan->pins[plan->pin_of[pin->end ^ 1]];
   bool could_be_upright = target - plan->faces[other->node].easy[!row] <= faces->easy[row];
   return !could_be_upright && target >= nearest_lane(flank, row, pin) && !has_lane(other) &&

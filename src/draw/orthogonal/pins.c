@@ -162,7 +162,8 @@ static Groups ends_by_row(const Layered *layered) {
     if (row[entry] < 0 || exit->kind != EXIT_AROUND) continue;
     row[entry + 1] = row[entry] + (row[entry] % PIN_ROWS == PINS_AFTER ? 1 : -1);
     offset[entry + 1] = exit->at.x;
-    rank[entry + 1] = exit->side * (2.0 * layered->graph->vertex_count + count) - exit->track;
+    rank[entry + 1] =
+        exit->side * (2.0 * layered->graph->vertex_count + count + 1 / fabs(exit->track));
   }
   Groups ends = groups_by_key(count, row, PIN_ROWS * scene->node_count);
   for (int r = 0; r < PIN_ROWS * scene->node_count; r++) {

@@ -15,6 +15,7 @@ static void start_plan(Layered *layered) {
   plan->layered = layered;
   form_pins(plan);
   measure_faces(plan);
+  claim_room_beside_boxes(layered);
 }
 
 static bool any_leaves_by_tip(const OrthogonalPlan *plan) {

@@ -10,6 +10,7 @@
 /* Costs of sliding a pin by half its face. */
 #define LONE_PIN_OFF_CENTRE 45.0
 #define PIN_OFF_ITS_PLACE 12.0
+#define SQUEEZE_AT_NEED 0.7 /* of the distance between pins, to be rid of a short jog */
 enum { WORK_PER_ITEM = 400, LEAST_WORK = 2000000 };
 
 static void add_vertices(Shifter *shifter) {
@@ -66,9 +67,10 @@ static void limit_pin_row(Shifter *shifter, PinRun run) {
     else
       limit_face_pin(shifter, pin, on_face == 1);
     if (pin == run.pins) continue;
-    bool lanes = has_lane(pin) || has_lane(pin - 1);
-    slack_add_limit(&shifter->system, pin_item(shifter, pin - 1), pin_item(shifter, pin),
-                    lanes ? LANE_PITCH : pins_apart(shifter->plan, pin - 1, pin), false);
+    double apart =
+        has_lane(pin) || has_lane(pin - 1) ? LANE_PITCH : pins_apart(shifter->plan, pin - 1, pin);
+    slack_add_wish(&shifter->system, pin_item(shifter, pin - 1), pin_item(shifter, pin), apart,
+                   SQUEEZE_AT_NEED * apart);
   }
 }
 

@@ -17,20 +17,36 @@ int slack_add_item(SlackSystem *system, double x, double inertia) {
   return system->item_count++;
 }
 
-void slack_add_limit(SlackSystem *system, int left, int right, double least, bool slides) {
+static void add_limit(SlackSystem *system, int left, int right, double least, double fallback,
+                      bool slides) {
   if (left == right) return;
   least = min_double(least, slack_distance(system, left, right));
+  fallback = min_double(fallback, least);
   int *first[] = {&system->items[left].first_limit[0], &system->items[right].first_limit[1]};
   /* Two long edges side by side would otherwise repeat one limit on every row. */
   SlackLimit *last = *first[0] < 0 ? NULL : &system->limits[*first[0]];
   if (last && last->end[1] == right && last->slides == slides) {
     last->least = max_double(last->least, least);
+    last->fallback = max_double(last->fallback, fallback);
     return;
   }
   RESERVE(SlackLimit, system->limits, system->limit_capacity, system->limit_count + 1);
   system->limits[system->limit_count] =
-      (SlackLimit){{left, right}, {*first[0], *first[1]}, least, slides};
+      (SlackLimit){{left, right}, {*first[0], *first[1]}, least, fallback, slides};
   *first[0] = *first[1] = system->limit_count++;
+}
+
+void slack_add_limit(SlackSystem *system, int left, int right, double least, bool slides) {
+  add_limit(system, left, right, least, least, slides);
+}
+
+void slack_add_wish(SlackSystem *system, int left, int right, double least, double fallback) {
+  add_limit(system, left, right, least, fallback, false);
+}
+
+void slack_relax(SlackSystem *system) {
+  for (int l = 0; l < system->limit_count; l++)
+    system->limits[l].least = system->limits[l].fallback;
 }
 
 void slack_add_pull(SlackSystem *system, int from, int to, double rest, double weight,
@@ -43,9 +59,9 @@ void slack_add_pull(SlackSystem *system, int from, int to, double rest, double w
   *first[0] = *first[1] = system->pull_count++;
 }
 
-void slack_lock(SlackSystem *system, int a, int b) {
-  slack_add_limit(system, a, b, INFINITY, false);
-  slack_add_limit(system, b, a, INFINITY, false);
+void slack_lock(SlackSystem *system, int a, int b, bool for_good) {
+  slack_add_wish(system, a, b, INFINITY, for_good ? INFINITY : -INFINITY);
+  slack_add_wish(system, b, a, INFINITY, for_good ? INFINITY : -INFINITY);
 }
 
 void slack_free(SlackSystem *system) {

@@ -15,7 +15,8 @@ typedef struct {
   int end[2];  /* left and right */
   int next[2]; /* in the lists of those two */
   double least;
-  bool slides; /* a rigid move takes up none of its slack */
+  double fallback; /* what slack_relax lowers it to */
+  bool slides;     /* a rigid move takes up none of its slack */
 } SlackLimit;
 
 /* Costs weight * |x[to] - x[from] - rest|, and a fine if it is a jog that is too short. */
@@ -49,8 +50,11 @@ typedef struct {
 int slack_add_item(SlackSystem *system, double x, double inertia);
 void slack_add_limit(SlackSystem *system, int left, int right, double least, bool slides);
 void slack_add_pull(SlackSystem *system, int from, int to, double rest, double weight, bool is_jog);
-/* Keeps the two at their present distance. */
-void slack_lock(SlackSystem *system, int a, int b);
+/* A limit that gives way, down to `fallback`, once slack_relax is called. */
+void slack_add_wish(SlackSystem *system, int left, int right, double least, double fallback);
+void slack_relax(SlackSystem *system);
+/* Keeps the two at their present distance: for good, or as a wish. */
+void slack_lock(SlackSystem *system, int a, int b, bool for_good);
 void slack_free(SlackSystem *system);
 
 static inline double slack_distance(const SlackSystem *system, int from, int to) {

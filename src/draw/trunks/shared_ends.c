@@ -31,22 +31,31 @@ static void make_trunk(EndNumberer *numberer, const int *ends, int count) {
   }
 }
 
-/* The first port that is named; else, if the ends do not all face one gap, the middle of the face
- * that most of them do. */
+/* The compass point at which an edge that goes this way would leave the port. */
+static Port pinned_port(const Outline *outline, Port port, Flow flow, int way) {
+  Exit exit = port_exit(outline, &port, flow, way);
+  if (exit.kind == EXIT_SIDE && exit.side == 0) exit_take_side(&exit, outline, &port, flow, way, 1);
+  Point facing = {0, exit.kind == EXIT_AROUND ? -way : way};
+  facing = to_page(flow, exit.kind == EXIT_SIDE ? (Point){exit.side, 0} : facing);
+  if (exit.kind != EXIT_CENTRE) return (Port){true, to_page(flow, exit.at), facing, port.field};
+  Outline drawn = drawn_outline(outline);
+  return (Port){true, outline_exit(&drawn, facing), facing,
+                box_around((Point){0, 0}, outline->size)};
+}
+
+/* All get the first port that is named. A field, or a node that they reach from several sides, has
+ * more than one point, so there they get that which suits most of them. */
 static void agree_on_port(const EndNumberer *numberer, const int *ends, int count) {
+  const Outline *outline = &numberer->scene->nodes[scene_end(numberer, *ends)->node].outline;
   Port port = {0};
   int votes = 0;
   for (int i = count - 1; i >= 0; i--) {
-    if (scene_end(numberer, ends[i])->port.named) port = scene_end(numberer, ends[i])->port;
+    const Port *own = &scene_end(numberer, ends[i])->port;
+    if (port_matters(outline, own)) port = *own;
     if (!is_along_level(numberer, ends[i])) votes += way_of(numberer, ends[i]);
   }
-  const Outline *outline = &numberer->scene->nodes[scene_end(numberer, *ends)->node].outline;
-  if (abs(votes) < count && !port_matters(outline, &port)) {
-    Point facing = to_page(numberer->scene->flow, (Point){0, votes > 0 ? 1 : -1});
-    Outline drawn = drawn_outline(outline);
-    port = (Port){true, outline_exit(&drawn, facing), facing,
-                  box_around((Point){0, 0}, outline->size)};
-  }
+  if (point_length(port.facing) == 0 && (port.named || abs(votes) < count))
+    port = pinned_port(outline, port, numberer->scene->flow, votes > 0 ? 1 : -1);
   for (int i = 0; i < count; i++) scene_end(numberer, ends[i])->port = port;
 }
 
