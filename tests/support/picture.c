@@ -35,12 +35,17 @@ static FILE *file_holding(const char *text) {
   return file;
 }
 
-Document *parse_document(const char *text) {
+void parse_documents(const char *text, Document **documents, int count) {
   FILE *file = file_holding(text);
   Reader *reader = reader_new(fileno(file));
-  Document *document = reader_next(reader);
+  for (int i = 0; i < count; i++) documents[i] = reader_next(reader);
   reader_free(reader);
   fclose(file);
+}
+
+Document *parse_document(const char *text) {
+  Document *document;
+  parse_documents(text, &document, 1);
   return document;
 }
 

@@ -30,6 +30,7 @@ static inline int picture_faults(PictureReport report) {
 
 /* The first graph of a text, as it stands; to be freed with document_free. */
 Document *parse_document(const char *text);
+void parse_documents(const char *text, Document **documents, int count);
 /* An attribute of the form "x,y". Not a number when absent. */
 Point point_attribute(const Document *document, Kind kind, int index, const char *name);
 Point node_centre(const Document *document, const char *name);

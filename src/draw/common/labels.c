@@ -2,7 +2,8 @@
 
 #include "draw/common/titles.h"
 
-#define CLEARANCE 2.0
+#define CLEARANCE 2.5
+#define BESIDE_TEXT 1.5    /* kept free on its left and right */
 #define FARTHEST 18.0      /* from its owner, for a sound spot */
 #define PLAINLY_NEARER 1.5 /* than any other */
 #define COMFORT 9.0        /* by which a label would like its owner to be the nearest */
@@ -53,11 +54,10 @@ static double half_pen(const Placer *placer, const LabelJob *job) {
 /* Stops at `enough`. Tells of a spot that is not sound through `flawed`. */
 static double cost_of_spot(Placer *placer, const LabelJob *job, Point centre, double enough,
                            bool *flawed) {
-  Box box = box_around(centre, job->size);
+  Box box = box_around(centre, (Size){job->size.width + 2 * BESIDE_TEXT, job->size.height});
   Box ink =
       box_around(centre, (Size){job->size.width, max_double(job->size.height - 2 * LEADING, 1)});
-  double cost = COST_OF_CUT * obstacles_cost(&placer->obstacles, box_grown(box, CLEARANCE / 4),
-                                             enough / COST_OF_CUT);
+  double cost = COST_OF_CUT * obstacles_cost(&placer->obstacles, box, enough / COST_OF_CUT);
   *flawed = cost > 0;
   bool of_node = job->edge == NO_OWNER;
   if (cost >= enough || (of_node && placer->scene->nodes[job->node].invisible)) return cost;

@@ -14,11 +14,27 @@ void label_claims_free(LabelClaims *claims) {
   free(claims->title);
 }
 
-void label_claims_raise(LabelClaims *claims, const Drawing *drawing) {
+/* The labels at one node crowd each other, so those of its tails, or of its heads, rise together. */
+static void raise_end_labels(LabelClaims *claims, const Scene *scene, const Drawing *drawing,
+                             End end) {
+  LabelKind kind = end == END_TAIL ? LABEL_TAIL : LABEL_HEAD;
+  bool *crowded = NEW(bool, scene->node_count);
+  for (int e = 0; e < scene->edge_count; e++)
+    crowded[scene->edges[e].ends[end].node] |= drawing->routes[e].crowded[kind];
+  for (int e = 0; e < scene->edge_count; e++)
+    if (crowded[scene->edges[e].ends[end].node] && has_size(scene->edges[e].labels[kind]))
+      claims->edge_label[e][kind]++;
+  free(crowded);
+}
+
+void label_claims_raise(LabelClaims *claims, const Scene *scene, const Drawing *drawing) {
   for (int v = 0; v < drawing->node_count; v++) claims->node_label[v] += drawing->crowded_nodes[v];
-  for (int e = 0; e < drawing->edge_count; e++)
-    for (int kind = 0; kind < LABEL_KINDS; kind++)
-      claims->edge_label[e][kind] += drawing->routes[e].crowded[kind];
+  for (int e = 0; e < drawing->edge_count; e++) {
+    claims->edge_label[e][LABEL_MAIN] += drawing->routes[e].crowded[LABEL_MAIN];
+    claims->edge_label[e][LABEL_EXTERNAL] += drawing->routes[e].crowded[LABEL_EXTERNAL];
+  }
+  raise_end_labels(claims, scene, drawing, END_TAIL);
+  raise_end_labels(claims, scene, drawing, END_HEAD);
   for (int c = 1; c < drawing->frame_count; c++)
     for (int side = 0; side <= 1; side++) claims->title[c][side] += drawing->frames[c].lacks[side];
 }

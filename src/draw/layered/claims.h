@@ -16,6 +16,6 @@ typedef struct {
 LabelClaims label_claims_new(const Scene *scene, bool second_chance);
 void label_claims_free(LabelClaims *claims);
 /* From a settled drawing. */
-void label_claims_raise(LabelClaims *claims, const Drawing *drawing);
+void label_claims_raise(LabelClaims *claims, const Scene *scene, const Drawing *drawing);
 
 #endif

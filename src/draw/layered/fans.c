@@ -1,5 +1,23 @@
 #include "draw/layered/fans.h"
 
+#include "draw/common/ends.h"
+
+#define LABEL_SHARE 0.4 /* of its width, for each time after the first */
+
+double segment_breadth(const Layered *layered, int segment) {
+  const LevelGraph *graph = layered->graph;
+  int e = graph->segments[segment].edge, first = graph->segment_start[e],
+      last = graph->segment_start[e + 1] - 1;
+  const SceneEdge *edge = &layered->scene->edges[e];
+  const int beside[LABEL_KINDS] = {-1, first, last, (first + last) / 2};
+  double more = 0;
+  for (int kind = 0; kind < LABEL_KINDS; kind++)
+    if (segment == beside[kind])
+      more = max_double(more, LABEL_SHARE * (layered->claims->edge_label[e][kind] - 1) *
+                                  size_from_page(layered->scene->flow, edge->labels[kind]).width);
+  return edge_breadth(edge) + more;
+}
+
 double end_offset(const Layered *layered, int end) {
   int vertex = end_vertex(layered, end);
   if (!layered->exits || !is_user_node(layered, vertex)) return 0;

@@ -38,6 +38,9 @@ static inline EndFan fan_at(const Layered *layered, int vertex, int before) {
   return (EndFan){layered->fans[before] + segments->start[vertex], group_size(segments, vertex)};
 }
 
+/* That of its edge, and more where a label that stands by it, without a slot, has been crowded. */
+double segment_breadth(const Layered *layered, int segment);
+
 /* From its vertex, where the end sets out into the gap: its port or that port's track, else 0. */
 double end_offset(const Layered *layered, int end);
 

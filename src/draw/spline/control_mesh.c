@@ -1,7 +1,5 @@
 #include "draw/spline/control_mesh.h"
 
-#include "draw/common/ends.h"
-
 /* How far into its gap a control line lies: a share, and at most so many points. */
 #define LINE_DEPTH 0.2
 #define DEEPEST_LINE 14.0
@@ -48,8 +46,7 @@ ControlMesh mesh_new(const Layered *layered) {
                       .line_start = NEW(int, 2 * graph->level_count)};
   mesh.controls = NEW(Control, mesh.count);
   mesh.breadths = NEW(float, mesh.count / 2);
-  for (int s = 0; s < mesh.count / 2; s++)
-    mesh.breadths[s] = (float)edge_breadth(&layered->scene->edges[graph->segments[s].edge]);
+  for (int s = 0; s < mesh.count / 2; s++) mesh.breadths[s] = (float)segment_breadth(layered, s);
   place_lines(&mesh);
   for (int line = 0; line < 2 * graph->level_count; line++) link_line(&mesh, line);
   return mesh;

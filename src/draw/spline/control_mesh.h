@@ -11,6 +11,8 @@
 
 #include "draw/layered/fans.h"
 
+#define USUAL_BREADTH 5.0
+
 typedef struct {
   double low, high;
 } XRange;
@@ -38,7 +40,7 @@ typedef struct {
   const Layered *layered;
   Control *controls;
   int count;
-  float *breadths;       /* by segment: its edge's */
+  float *breadths;       /* by segment */
   Terminal *terminals;   /* 2 * edge at its upper node, and one more at its lower */
   double *line_y;        /* 2 * row for the line after it, and one more for the line before it */
   int *line_start;       /* likewise: its first control point, or -1 */
@@ -59,6 +61,11 @@ double neighbour_limit(const ControlMesh *mesh, int control, int direction);
 static inline double breadth_between(const ControlMesh *mesh, int control, int other) {
   float a = mesh->breadths[control / 2], b = mesh->breadths[other / 2];
   return a > 0 && b > 0 ? (a + b) / 2 : 0;
+}
+/* The same with only a share of the visible gap: pens cannot be squeezed. */
+static inline double squeezed_breadth(const ControlMesh *mesh, int control, int other,
+                                      double share) {
+  return max_double(0, breadth_between(mesh, control, other) - (1 - share) * USUAL_BREADTH);
 }
 static inline int control_row(const ControlMesh *mesh, int control) {
   return mesh->layered->graph->level[mesh->controls[control].vertex];

@@ -1,6 +1,5 @@
 #include "draw/spline/gaps.h"
 
-#include "draw/common/ends.h"
 #include "draw/layered/fans.h"
 
 /* A gap grows until its longest segment is no flatter than this. */
@@ -10,6 +9,7 @@
 #define FLATTEST_FROM_PORT 3.0 /* where the edge must first run along the flow */
 #define MOST_FOR_FLATNESS 108.0
 #define TURNING_ROOM 20.0 /* above and below the slants */
+#define PENS_TO_PART 6.0  /* the length, in pen widths, in which thick edges from one node part */
 #define MOST_FOR_LOAD 400.0
 
 static double run_of(const Layered *layered, int segment) {
@@ -57,7 +57,10 @@ void claim_slanting_room(Layered *layered) {
       for (int k = 0; k < fan.count && !cluster_side(layered->rows, v); k++) {
         int upper = fan.ends[k];
         double run = run_of(layered, upper / 2);
-        double breadth = edge_breadth(&layered->scene->edges[end_edge(layered, upper)]);
+        double breadth = segment_breadth(layered, upper / 2);
+        if (fan.count > 1 && breadth > 0)
+          claim_gap(layered, row,
+                    PENS_TO_PART * (layered->scene->edges[end_edge(layered, upper)].pen_width - 1));
         if (breadth == 0 || fabs(run) < 2 * layered->scene->level_gap) continue;
         if (!has_size(layered->scene->ratio))
           claim_gap(layered, row, height_for_flatness(layered, row, upper / 2));

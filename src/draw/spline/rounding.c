@@ -177,13 +177,16 @@ static bool is_rounded(const Rounder *rounder, int rank) {
 static double find_clash(Rounder *rounder, const int *pair) {
   const ControlMesh *mesh = rounder->mesh;
   int s = rounder->segments[pair[0]], t = rounder->segments[pair[1]];
-  double apart = KEPT_APART * breadth_between(mesh, 2 * s, 2 * t);
+  double apart = squeezed_breadth(mesh, 2 * s, 2 * t, KEPT_APART);
   Approach now =
       compare_traces(mesh, s, trace_of(rounder, pair[0]), t, trace_of(rounder, pair[1]), apart);
   if (!now.tangled && now.distance >= apart) return NAN;
   Approach sharp = compare_polygons(mesh, s, t, apart / KEPT_APART);
   return !sharp.tangled &&
-                 (now.tangled || now.distance < KEPT_APART * sharp.distance - TRACE_TOLERANCE)
+                 (now.tangled ||
+                  now.distance < max_double(KEPT_APART * sharp.distance,
+                                            sharp.distance - (1 - KEPT_APART) * USUAL_BREADTH) -
+                                     TRACE_TOLERANCE)
              ? now.y
              : NAN;
 }

@@ -37,13 +37,17 @@ static double room_at_arrowheads(const ControlMesh *mesh, int s, int t) {
   return room;
 }
 
-/* 1 if the two segments have all the room that they need, and negative if they are tangled. */
+/* 1 if the two segments have all the room that they need, and negative if they are tangled. Their
+ * middles count apart from their nearest points, which may be ends that cannot move. */
 static double room_between(const ControlMesh *mesh, int s, int t) {
-  double apart = KEPT_APART * breadth_between(mesh, 2 * s, 2 * t);
+  double apart = squeezed_breadth(mesh, 2 * s, 2 * t, KEPT_APART);
   Approach approach = compare_polygons(mesh, s, t, apart);
   if (approach.tangled) return -1;
-  return min_double(approach.distance / apart,
-                    min_double(room_at_arrowheads(mesh, s, t), room_at_arrowheads(mesh, t, s)));
+  double room = min_double(room_at_arrowheads(mesh, s, t), room_at_arrowheads(mesh, t, s));
+  if (approach.distance >= apart) return room;
+  SegmentPolygon own = segment_polygon(mesh, s), other = segment_polygon(mesh, t);
+  double middle = distance_to_polygon(point_between(own.points[1], own.points[2], 0.5), &other);
+  return min_double(room, approach.distance / apart) * min_double(1, middle / apart);
 }
 
 static int obstacles_in_way(const CornerCutter *cutter, int control) {

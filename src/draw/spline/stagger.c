@@ -44,7 +44,7 @@ static bool clear_corner(ControlMesh *mesh, int control, int direction, Point co
   int way = control_way(control);
   Point away = point_scale(point_left(along), direction * way);
   if (direction * (corner.x - far.x) >= 0 ||
-      point_dot(point_sub(*at, corner), away) > CLOSE_ENOUGH * apart)
+      point_dot(point_sub(*at, corner), away) > max_double(CLOSE_ENOUGH * apart, apart - 1))
     return true;
   Point sight = point_sub(point_step(corner, away, apart), far);
   double last = nearest - direction * apart;
@@ -82,7 +82,7 @@ static bool sweep_line(const Staggerer *staggerer, int lower, int direction, dou
     double nearest = INFINITY;
     for (int k = 1; k <= min_int(i, NEIGHBOURS_CLEARED); k++) {
       int other = 2 * on_line[rank + direction * k] + lower;
-      double apart = scale * breadth_between(mesh, control, other);
+      double apart = squeezed_breadth(mesh, control, other, scale);
       Point corner = mesh->controls[other].at;
       /* An edge that it must cross may be passed on either side of its corner, but not through it. */
       bool crossing = must_cross(mesh, control / 2, other / 2);

@@ -187,12 +187,13 @@ static EndSlot slot_on_line(const ControlMesh *mesh, int control) {
   slot.high = max_double(slot.high, own->at.x);
   if (!is_node_end(mesh, own->left)) return slot;
   const Control *left = &mesh->controls[own->left];
-  double across = breadth_between(mesh, control, own->left);
+  double across = squeezed_breadth(mesh, control, own->left, FAIR_SHARE);
   if (left->vertex == own->vertex && across > 0)
     across = max_double(
-        across, (terminal_of(mesh, control)->breadth + terminal_of(mesh, own->left)->breadth) / 2);
-  slot.apart = along_line(FAIR_SHARE * across, slope,
-                          run_slope(mesh, own->left, clear_aim(mesh, own->left)));
+        across, FAIR_SHARE *
+                    (terminal_of(mesh, control)->breadth + terminal_of(mesh, own->left)->breadth) /
+                    2);
+  slot.apart = along_line(across, slope, run_slope(mesh, own->left, clear_aim(mesh, own->left)));
   if (left->vertex != own->vertex) slot.apart = max_double(slot.apart, own->apart);
   slot.least_apart = own->at.x - left->at.x;
   return slot;
@@ -221,7 +222,7 @@ static void allow_for_leaning_runs(ControlMesh *mesh) {
     Control *own = &mesh->controls[c];
     if (own->left < 0) continue;
     double apart =
-        along_line(FAIR_SHARE * breadth_between(mesh, c, own->left), run_slope(mesh, c, own->at.x),
+        along_line(squeezed_breadth(mesh, c, own->left, FAIR_SHARE), run_slope(mesh, c, own->at.x),
                    run_slope(mesh, own->left, mesh->controls[own->left].at.x));
     own->wished = (float)max_double(0, apart - own->apart);
   }

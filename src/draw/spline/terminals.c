@@ -110,8 +110,9 @@ void aim_terminals(ControlMesh *mesh) {
                   ? spine_point(mesh, c, layered->x[far] + end_offset(layered, c ^ 1), slack)
                   : port_terminal(mesh, c),
         .on_rim = exit_of(mesh, c)->kind != EXIT_CENTRE,
-        .breadth = (float)end_breadth(&layered->scene->edges[end_edge(layered, c)],
-                                      end_of_edge(layered, c))};
+        .breadth = fmaxf(mesh->breadths[c / 2],
+                         (float)end_breadth(&layered->scene->edges[end_edge(layered, c)],
+                                            end_of_edge(layered, c)))};
     mesh->controls[c].at.x = terminal_of(mesh, c)->at.x;
     open_first_corridor(mesh, c);
   }

@@ -59,11 +59,11 @@ static void draw_rows(const Document *document, const RowGraph *rows, const Scen
   int retries = min_int(MOST_RETRIES, RETRY_VERTICES / (rows->graph.vertex_count + 1));
   LabelClaims claims = label_claims_new(scene, retries > 0);
   draw_once(document, rows, scene, &claims, guides, drawing);
-  label_claims_raise(&claims, drawing);
+  label_claims_raise(&claims, scene, drawing);
   for (; retries > 0 && drawing->crowded_count > 0; retries--) {
     Drawing trial = drawing_new(scene);
     draw_once(document, rows, scene, &claims, guides, &trial);
-    label_claims_raise(&claims, &trial);
+    label_claims_raise(&claims, scene, &trial);
     bool better = trial.crowded_count < drawing->crowded_count;
     drawing_free(better ? drawing : &trial);
     if (better) *drawing = trial;
