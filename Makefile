@@ -11,12 +11,20 @@ GRAPHVIZ_LIBS := $(shell $(PKG_CONFIG) --libs libcgraph libgvc)
 CHECK_CFLAGS = $(shell $(PKG_CONFIG) --cflags check)
 CHECK_LIBS = $(shell $(PKG_CONFIG) --libs check)
 
+# On macOS _XOPEN_SOURCE hides the count of processors, and iconv is a library. On every system
+# SYSTEM_LIBS spares libgvc to the tools that never measure.
+ifeq ($(shell uname -s),Darwin)
+SYSTEM_FLAGS = -D_DARWIN_C_SOURCE
+SYSTEM_LIBS = -Wl,-dead_strip_dylibs -liconv
+else
+SYSTEM_LIBS = -Wl,--as-needed
+endif
+
 # Fused multiply-adds would make the same input give other bytes on other processors.
-SUGI_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 -DSUGI_VERSION='"$(VERSION)"' -Isrc $(GRAPHVIZ_CFLAGS) \
+SUGI_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 $(SYSTEM_FLAGS) -DSUGI_VERSION='"$(VERSION)"' -Isrc $(GRAPHVIZ_CFLAGS) \
   -pthread -ffp-contract=off
 TEST_FLAGS = -Itests $(CHECK_CFLAGS) -DTOOL_DIRECTORY='"$(abspath $(BUILD))/bin"'
-# --as-needed spares libgvc to the tools that never measure.
-SUGI_LIBS = -pthread -Wl,--as-needed $(GRAPHVIZ_LIBS) -lm
+SUGI_LIBS = -pthread $(SYSTEM_LIBS) $(GRAPHVIZ_LIBS) -lm
 
 MAINS := $(wildcard src/cmd/sugi.c src/cmd/sugi-*.c)
 SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c))

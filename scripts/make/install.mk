@@ -8,9 +8,11 @@ INCLUDEDIR ?= $(PREFIX)/include
 DOCDIR ?= $(PREFIX)/share/doc/sugi
 BASHDIR ?= $(PREFIX)/share/bash-completion/completions
 ZSHDIR ?= $(PREFIX)/share/zsh/site-functions
+# The link named dot. `sugi --print-dot-path` finds it from BINDIR, so it is no setting.
+DOTDIR = $(BINDIR)/../libexec/sugi
 INSTALL ?= install
 
-.PHONY: install uninstall installcheck dist deb
+.PHONY: install uninstall installcheck check-clients check-next dist deb
 
 TOOL_NAMES = $(notdir $(TOOLS))
 MAN_SECTIONS = 1 5 7
@@ -45,10 +47,13 @@ endef
 
 install: $(TOOLS) $(BASH_COMPLETIONS)
 	$(call each_part,put)
+	$(INSTALL) -d "$(DESTDIR)$(DOTDIR)"
+	ln -sf ../../$(notdir $(BINDIR:%/=%))/sugi "$(DESTDIR)$(DOTDIR)/dot"
 
 uninstall:
 	$(call each_part,remove)
-	rmdir "$(DESTDIR)$(DOCDIR)/examples" "$(DESTDIR)$(DOCDIR)" 2>/dev/null || true
+	rm -f "$(DESTDIR)$(DOTDIR)/dot"
+	rmdir "$(DESTDIR)$(DOTDIR)" "$(DESTDIR)$(DOCDIR)/examples" "$(DESTDIR)$(DOCDIR)" 2>/dev/null || true
 
 TARBALL = $(BUILD)/sugi-$(VERSION).tar.gz
 
@@ -69,3 +74,10 @@ deb: $(TOOLS)
 
 installcheck: $(TOOLS)
 	MAKE='$(MAKE)' tests/installed.sh $(BUILD) $(VERSION)
+
+# Doxygen, PlantUML, pyreverse and python3-graphviz, with sugi in dot's place.
+check-clients: $(TOOLS)
+	@tests/clients.sh $(BUILD)/bin/sugi
+
+check-next: dist
+	scripts/check-next $(TARBALL)
