@@ -13,6 +13,10 @@ static const char *file_name;
 static bool is_verbose, is_quiet;
 static MessageExit *leave_hook;
 
+enum { WARNINGS_REMEMBERED = 256 };
+static uint64_t warnings[WARNINGS_REMEMBERED];
+static unsigned warning_count;
+
 static pthread_mutex_t stderr_lock = PTHREAD_MUTEX_INITIALIZER;
 static double next_progress_time; /* 0 while no work is under way */
 static bool progress_shown;
@@ -72,9 +76,30 @@ void fail_usage(const char *format, ...) {
   message_exit(EXIT_BAD_USAGE);
 }
 
-void warning(const char *format, ...) {
-  if (!is_quiet) SAY("warning: ", format);
+/* Remembers the last few by their hashes. */
+static bool is_repeated(const char *format, va_list arguments) {
+  char text[512];
+  vsnprintf(text, sizeof text, format, arguments);
+  uint64_t hash = 1;
+  for (const char *c = text; *c; c++) hash = hash * 1099511628211U + (unsigned char)*c;
+  pthread_mutex_lock(&stderr_lock);
+  bool found = false;
+  for (unsigned i = 0; i < warning_count && i < WARNINGS_REMEMBERED; i++)
+    found |= warnings[i] == hash;
+  if (!found) warnings[warning_count++ % WARNINGS_REMEMBERED] = hash;
+  pthread_mutex_unlock(&stderr_lock);
+  return found;
 }
+
+void warning(const char *format, ...) {
+  va_list copy;
+  va_start(copy, format);
+  bool is_silent = is_quiet || is_repeated(format, copy);
+  va_end(copy);
+  if (!is_silent) SAY("warning: ", format);
+}
+
+void message_forget_warnings(void) { warning_count = 0; }
 
 void note(const char *format, ...) {
   if (is_verbose) SAY("", format);

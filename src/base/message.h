@@ -27,7 +27,9 @@ _Noreturn void message_exit(int status);
 _Noreturn void fail(const char *format, ...) PRINTF_LIKE(1, 2);
 /* Bad options: exits with 2. */
 _Noreturn void fail_usage(const char *format, ...) PRINTF_LIKE(1, 2);
+/* The same warning is given once, though several stages or parts of a graph may find its cause. */
 void warning(const char *format, ...) PRINTF_LIKE(1, 2);
+void message_forget_warnings(void);
 /* Printed only under -v. */
 void note(const char *format, ...) PRINTF_LIKE(1, 2);
 

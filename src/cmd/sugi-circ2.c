@@ -1,6 +1,7 @@
 #include "base/message.h"
 #include "cmd/tool.h"
 #include "stage/placing/circular.h"
+#include "stage/placing/packed.h"
 
 enum { NOT_GIVEN = -1 };
 
@@ -19,10 +20,14 @@ static void check_usage(void *context) {
   if (settings->minimize == NOT_GIVEN) settings->minimize = MINIMIZE_TOTAL;
 }
 
-static void transform(Document *document, const Search *search, void *context) {
+static void draw(Document *document, const Search *search, void *context) {
   const Settings *settings = context;
   Goal goal = {settings->k, (Minimize)settings->minimize};
   place_circular(document, settings->one_sided ? NULL : &goal, settings->turn, search);
+}
+
+static void transform(Document *document, const Search *search, void *settings) {
+  draw_packed(document, search, settings, draw);
 }
 
 int main(int argc, char **argv) {

@@ -1,9 +1,14 @@
 #include "cmd/tool.h"
+#include "stage/placing/packed.h"
 #include "stage/placing/placing.h"
 
-static void transform(Document *document, const Search *search, void *options) {
+static void draw(Document *document, const Search *search, void *options) {
   (void)search;
   place_document(document, options);
+}
+
+static void transform(Document *document, const Search *search, void *settings) {
+  draw_packed(document, search, settings, draw);
 }
 
 int main(int argc, char **argv) {

@@ -1,6 +1,7 @@
 #include "base/message.h"
 #include "cmd/tool.h"
 #include "stage/placing/cyclic.h"
+#include "stage/placing/packed.h"
 
 enum { FOUR_RUNS, ONE_RUN, MAX_DEGREES = 1000000 };
 
@@ -20,9 +21,13 @@ static void check_usage(void *context) {
     fail_usage("--uniform needs --runs=1");
 }
 
-static void transform(Document *document, const Search *search, void *context) {
+static void draw(Document *document, const Search *search, void *context) {
   (void)search;
   place_cyclic(document, &((const Settings *)context)->placing);
+}
+
+static void transform(Document *document, const Search *search, void *settings) {
+  draw_packed(document, search, settings, draw);
 }
 
 int main(int argc, char **argv) {

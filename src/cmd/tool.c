@@ -48,6 +48,7 @@ void tool_read_file(const char *path, bool may_be_empty, GraphVisitor *visit, vo
   for (; document; document = reader_next(reader)) {
     visit(document, context);
     document_free(document);
+    message_forget_warnings();
     message_set_file(name);
   }
   reader_free(reader);

@@ -82,7 +82,7 @@ Column *document_declare(Document *document, Kind kind, const char *name, const 
   if (c >= 0) return table->columns[c];
   Column *column = NEW(Column, 1);
   *column = (Column){arena_text(&document->arena, name), arena_text(&document->arena, fallback),
-                     NEW(const char *, table->capacity)};
+                     .values = NEW(const char *, table->capacity)};
   for (int i = 0; i < table->count; i++) column->values[i] = column->fallback;
   RESERVE(Column *, table->columns, table->column_capacity, table->column_count + 1);
   return table->columns[table->column_count++] = column;

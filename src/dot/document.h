@@ -20,6 +20,7 @@ typedef struct {
   const char *name;
   const char *fallback; /* the declared default */
   const char **values;  /* for each object of the kind */
+  bool set_to_nothing;  /* the root graph says NAME="", which dot can tell from saying nothing */
 } Column;
 
 typedef struct {

@@ -47,20 +47,51 @@ static int *enclosing_clusters(const Document *document) {
   return cluster;
 }
 
+/* TBbalance=min takes the sources to the first level, and max the sinks to the last. It leaves
+ * those that a cluster or a rank set holds, and yields to a set that wants the level for itself. */
+static void add_balancing_set(const Document *document, LevelWishes *wishes) {
+  const char *side = graph_text(document, 0, "TBbalance");
+  bool is_first = strcmp(side, "min") == 0;
+  if (!is_first && strcmp(side, "max") != 0) return;
+  for (int s = 0; s < wishes->set_count; s++)
+    if (wishes->sets[s].kind == (is_first ? RANK_SOURCE : RANK_SINK) && !wishes->sets[s].cluster)
+      return;
+  const Digraph *graph = &document->graph;
+  bool *held = NEW(bool, graph->node_count);
+  for (int e = 0; e < graph->edge_count; e++)
+    if (wishes->constrains[e] && graph->tail[e] != graph->head[e])
+      held[is_first ? graph->head[e] : graph->tail[e]] = true;
+  for (int s = 0; s < wishes->set_count; s++)
+    for (int i = 0; i < wishes->sets[s].node_count; i++) held[wishes->sets[s].nodes[i]] = true;
+  Clusters clusters = read_clusters(document, NULL);
+  IntList nodes = {0};
+  for (int v = 0; v < graph->node_count; v++)
+    if (!held[v] && !clusters.of_node[v]) int_list_push(&nodes, v);
+  if (nodes.count)
+    wishes->sets[wishes->set_count++] =
+        (RankSet){is_first ? RANK_MIN : RANK_MAX, nodes.count, nodes.items, 0};
+  clusters_free(&clusters);
+  free(held);
+}
+
 LevelWishes read_level_wishes(const Document *document) {
   LevelWishes wishes = level_wishes_new(document->graph.edge_count);
   read_edges(document, &wishes);
   wishes.pinned = read_pinned_levels(document);
-  wishes.sets = NEW(RankSet, document_count(document, KIND_GRAPH));
+  wishes.sets =
+      NEW(RankSet, document_count(document, KIND_GRAPH)); /* the root's is for TBbalance */
   int *cluster = enclosing_clusters(document);
+  bool newrank = value_is_true(graph_text(document, 0, "newrank"), false);
   for (int s = 1; s < document_count(document, KIND_GRAPH); s++) {
     const IntList *nodes = &document->subgraphs[s].nodes;
     int kind = rank_kind(document, s);
-    /* As in dot, a cluster is no rank set, whatever `rank` it has or inherits. */
-    if (kind < 0 || nodes->count == 0 || subgraph_is_cluster(document, s)) continue;
+    /* As in dot, a cluster is no rank set without newrank, whatever `rank` it has or inherits. */
+    if (kind < 0 || nodes->count == 0 || (subgraph_is_cluster(document, s) && !newrank)) continue;
     wishes.sets[wishes.set_count++] =
-        (RankSet){(RankKind)kind, nodes->count, COPY(int, nodes->items, nodes->count), cluster[s]};
+        (RankSet){(RankKind)kind, nodes->count, COPY(int, nodes->items, nodes->count),
+                  cluster[document->subgraphs[s].parent]};
   }
   free(cluster);
+  add_balancing_set(document, &wishes);
   return wishes;
 }

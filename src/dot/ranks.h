@@ -1,4 +1,4 @@
-/* Reading minlen, weight, constraint and rank. */
+/* Reading minlen, weight, constraint, rank, newrank and TBbalance. */
 #ifndef SUGI_DOT_RANKS_H
 #define SUGI_DOT_RANKS_H
 

@@ -4,11 +4,17 @@
 #include "dot/libgvc.h"
 #include "dot/writing/writer.h"
 
+#include <gvcommon.h>
+
 /* In libgvc, but in no header that is installed. */
 extern int GvExitOnUsage;
 
 /* The end of a document is written from its last graph, which therefore stays until then. */
 static Agraph_t *last_graph;
+
+/* The files of -l, which libgvc forgets at the end of each job. A context starts with a GVCOMMON_t. */
+static const char **libraries;
+static GVCOMMON_t *common(void) { return (GVCOMMON_t *)libgvc_context(); }
 
 static void replace_last_graph(Agraph_t *graph) {
   if (last_graph) {
@@ -35,6 +41,7 @@ bool rendering_start(const Words *flags, const char *sole_format) {
   words_add(&command, sole_format ? "-T" : "-o");
   words_add(&command, sole_format ? sole_format : "/dev/null");
   if (gvParseArgs(libgvc_context(), command.count, (char **)command.items) != 0) return false;
+  libraries = common()->lib;
   if (!sole_format) spend_default_job();
   return true;
 }
@@ -58,6 +65,7 @@ static void render(void *context) {
   if (rendering->count == 0) gvRenderJobs(library, graph);
   for (int i = 0; i < rendering->count; i++) {
     const RenderTarget *target = &rendering->targets[i];
+    common()->lib = libraries;
     if (gvRender(library, graph, target->format, target->out) != 0)
       fail_usage("dot cannot write the format '%s'; choose one with -T", target->format);
   }

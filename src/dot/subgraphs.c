@@ -3,10 +3,12 @@
 #include "base/message.h"
 #include "dot/values.h"
 
+#include <string.h>
 #include <strings.h>
 
 bool subgraph_is_cluster(const Document *document, int subgraph) {
-  if (subgraph == 0) return false;
+  const char *mode = graph_text(document, 0, "clusterrank");
+  if (subgraph == 0 || strcmp(mode, "none") == 0 || strcmp(mode, "global") == 0) return false;
   const char *name = document->tables[KIND_GRAPH].names[subgraph];
   return (name && strncasecmp(name, "cluster", 7) == 0) ||
          value_is_true(document_get(document, KIND_GRAPH, subgraph, "cluster"), false);

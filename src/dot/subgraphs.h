@@ -5,7 +5,7 @@
 #include "dot/document.h"
 #include "graph/clusters.h"
 
-/* Named cluster..., or with cluster=true. */
+/* Named cluster..., or with cluster=true; none is one under clusterrank=none or global. */
 bool subgraph_is_cluster(const Document *document, int subgraph);
 
 /* A node that two clusters claim, neither inside the other, stays in the first. Unless it is NULL,

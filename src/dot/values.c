@@ -3,6 +3,7 @@
 #include "base/message.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 
@@ -23,6 +24,11 @@ double attribute_number(const Document *document, Kind kind, int index, const ch
     warning("%s: %s=\"%.60s\" is not a number; ignored", document_describe(document, kind, index),
             name, value);
     return fallback;
+  }
+  if (low == 0 && number < 0 && isfinite(number)) {
+    warning("%s: %s=\"%.60s\" is negative; using 0", document_describe(document, kind, index), name,
+            value);
+    return 0;
   }
   if (!(number >= low && number <= high))
     fail("%s: %s=\"%.60s\" is not a number from %.10g to %.10g",

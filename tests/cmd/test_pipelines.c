@@ -173,7 +173,7 @@ START_TEST(a_missing_stage_is_named) {
 END_TEST
 
 static const char *const ABSURD[][2] = {
-    {"sugi-level -Eminlen=-1", "minlen=\"-1\""},
+    {"sugi-level -Eminlen=1e9", "minlen=\"1e9\""},
     {"sugi-level -Eminlen=9000000", "levels"},
     {"sugi-upward -Eminlen=1e300", "minlen=\"1e300\""},
     {"sugi-level -Eweight=nan", "weight=\"nan\""},

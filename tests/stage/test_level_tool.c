@@ -99,10 +99,10 @@ START_TEST(examples_get_their_levels) {
 END_TEST
 
 START_TEST(absurd_numbers_are_refused) {
-  shell_fails("sugi-level", "digraph { a -> b [minlen=-1] }", 1, "edge \"a\" -> \"b\": minlen");
+  shell_fails("sugi-level", "digraph { a -> b [minlen=nan] }", 1, "edge \"a\" -> \"b\": minlen");
   shell_fails("sugi-level", "digraph { a -> b [minlen=\"1e300\"] }", 1, "minlen");
   shell_fails("sugi-level", "digraph { a -> b [weight=nan] }", 1, "weight");
-  shell_fails("sugi-level", "digraph { a -> b [weight=-2] }", 1, "weight");
+  shell_fails("sugi-level", "digraph { a -> b [weight=inf] }", 1, "weight");
   shell_fails("sugi-level", "digraph { edge [minlen=9000000]; a -> b -> c }", 1, "levels");
 }
 END_TEST

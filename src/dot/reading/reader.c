@@ -73,6 +73,8 @@ static void copy_attributes(Reader *reader, Agraph_t *graph, Document *document,
   for (Agsym_t *symbol = NULL; (symbol = agnxtattr(graph, CGRAPH_KINDS[kind], symbol));) {
     Column *column = document_declare(document, kind, unhidden(symbol->name, &name),
                                       unhidden(symbol->defval, &reader->buffer));
+    column->set_to_nothing = kind == KIND_GRAPH && strcmp(column->name, "splines") == 0 &&
+                             (symbol->print || symbol->fixed) && !*symbol->defval;
     /* libcgraph shares equal strings, so a run of them is copied once. */
     const char *last = NULL, *last_copy = NULL;
     for (int i = 0; i < document_count(document, kind); i++) {

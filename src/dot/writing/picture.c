@@ -14,7 +14,7 @@
 
 static const char *const LABEL_POSITIONS[LABEL_KINDS] = {"lp", "tail_lp", "head_lp", "xlp"};
 
-static void drop_positions(Document *document) {
+void picture_drop_positions(Document *document) {
   document_drop(document, KIND_GRAPH, "bb");
   document_drop(document, KIND_GRAPH, "lp");
   document_drop(document, KIND_GRAPH, "layout");
@@ -40,7 +40,7 @@ void picture_drop(Document *document) {
   for (Kind kind = 0; kind < KIND_COUNT; kind++) restore_overridden(document, kind);
   if (strcmp(document_get(document, KIND_GRAPH, 0, "layout"), "nop2") == 0 &&
       document_column(document, KIND_NODE, "sugi_order"))
-    drop_positions(document);
+    picture_drop_positions(document);
 }
 
 static void add_point(Text *text, Point p, char between) {
@@ -59,6 +59,12 @@ static void store_label(Document *document, Kind kind, int index, const char *na
   if (!label.placed) return;
   add_point(text, label.centre, ',');
   store(document, kind, index, name, text);
+}
+
+/* A label with no position is left to the renderer, which under forcelabels=false may omit it. */
+static Label unless_omitted(const Document *document, Label label, bool crowded) {
+  label.placed &= !crowded || value_is_true(graph_text(document, 0, "forcelabels"), true);
+  return label;
 }
 
 static void add_tip(Text *text, const char *mark, Point tip) {
@@ -102,7 +108,10 @@ static void write_route(Document *document, int edge, const Route *route, Text *
   }
   store(document, KIND_EDGE, edge, "pos", text);
   for (int kind = 0; kind < LABEL_KINDS; kind++)
-    store_label(document, KIND_EDGE, edge, LABEL_POSITIONS[kind], route->labels[kind], text);
+    store_label(
+        document, KIND_EDGE, edge, LABEL_POSITIONS[kind],
+        unless_omitted(document, route->labels[kind], kind != LABEL_MAIN && route->crowded[kind]),
+        text);
 }
 
 static void write_frames(Document *document, const Drawing *drawing, Text *background, Text *text) {
@@ -177,25 +186,33 @@ static void write_sizes(Document *document, int node_count) {
   free(sizes);
 }
 
+void picture_write_frame(Document *document, const Drawing *drawing, Text *background) {
+  Text text = {0};
+  write_frames(document, drawing, background, &text);
+  write_guides(document, drawing, background);
+  write_background(document, background, &text);
+  drop_spent_pins(document);
+  renderer_prepare(document);
+  text_free(&text);
+}
+
 void picture_write(Document *document, const Drawing *drawing) {
   Text text = {0};
-  drop_positions(document);
+  picture_drop_positions(document);
   /* With no node to place, nop2 would leave out the graph's label too. */
   if (drawing->node_count) document_set_everywhere(document, "layout", "nop2");
   for (int v = 0; v < drawing->node_count; v++) {
     store_label(document, KIND_NODE, v, "pos", (Label){true, drawing->centres[v]}, &text);
-    store_label(document, KIND_NODE, v, "xlp", drawing->node_labels[v], &text);
+    store_label(document, KIND_NODE, v, "xlp",
+                unless_omitted(document, drawing->node_labels[v], drawing->crowded_nodes[v]),
+                &text);
   }
   for (int e = 0; e < drawing->edge_count; e++)
     write_route(document, e, &drawing->routes[e], &text);
   write_sizes(document, drawing->node_count);
   Text background = {0};
-  write_frames(document, drawing, &background, &text);
-  write_guides(document, drawing, &background);
-  write_background(document, &background, &text);
+  picture_write_frame(document, drawing, &background);
   text_free(&background);
-  drop_spent_pins(document);
-  renderer_prepare(document);
   text_free(&text);
 }
 

@@ -58,7 +58,9 @@ void renderer_prepare(Document *document) {
   if (*graph_text(document, 0, "ratio") && !*graph_text(document, 0, "_background"))
     override_attribute(document, KIND_GRAPH, 0, "_background", "c 5 -black");
   /* It draws any edge that has a position. */
-  if (strcasecmp(graph_text(document, 0, "splines"), "none") == 0)
+  const Column *splines = document_column(document, KIND_GRAPH, "splines");
+  if (splines &&
+      (splines->set_to_nothing || strcasecmp(value_text(splines->values[0]), "none") == 0))
     document_drop(document, KIND_EDGE, "pos");
 }
 
@@ -70,7 +72,20 @@ void renderer_restore(Document *document) {
   document_drop(document, KIND_GRAPH, OWN_NAME);
 }
 
+static void warn_of_unknown_to_all(const Document *document) {
+  static const char *const budgets[] = {"mclimit", "nslimit", "nslimit1"};
+  for (int i = 0; i < COUNT_OF(budgets); i++)
+    if (*graph_text(document, 0, budgets[i]))
+      warning("ignoring %s; --effort sets the budget of the search", budgets[i]);
+  if (*graph_text(document, 0, "phase")) warning("ignoring phase; each filter is one");
+  if (strcmp(graph_text(document, 0, "ratio"), "auto") == 0 && *graph_text(document, 0, "page"))
+    warning("ignoring ratio=auto");
+  if (strcasecmp(graph_text(document, 0, "splines"), "curved") == 0)
+    warning("ignoring splines=curved");
+}
+
 void warn_of_ignored_attributes(const Document *document) {
+  warn_of_unknown_to_all(document);
   Style style = annotations_style(document);
   if (style == STYLE_LAYERED) return;
   const struct {

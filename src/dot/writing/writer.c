@@ -71,7 +71,7 @@ static void write_defaults(Writer *writer, Kind kind, int subgraph) {
     const char *value = kind == KIND_GRAPH ? column->values[subgraph] : column->fallback;
     const char *assumed = parent >= 0 ? column->values[parent] : "";
     if (kind == KIND_NODE && strcmp(column->name, "label") == 0) assumed = "\\N";
-    if (!differ(value, assumed)) continue;
+    if (!differ(value, assumed) && !(column->set_to_nothing && subgraph == 0)) continue;
     if (count == 0) {
       start_line(writer);
       text_add(&writer->text, keywords[kind]);

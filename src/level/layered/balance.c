@@ -70,6 +70,53 @@ static bool place_group(Balance *balance, int group) {
   return best != up;
 }
 
+static bool has_no_edge(const Balance *balance, int group) {
+  for (int k = balance->members.start[group]; k < balance->members.start[group + 1]; k++)
+    if (balance->edges_in[balance->members.items[k]] ||
+        balance->edges_out[balance->members.items[k]])
+      return false;
+  return true;
+}
+
+/* Whether a node that stands just below one of its parents has a sibling on its level. */
+static bool stands_by_sibling(const Balance *balance, int node, const int *children_below) {
+  const Digraph *graph = &balance->graph;
+  for (int k = graph->in.start[node]; k < graph->in.start[node + 1]; k++) {
+    int parent = graph->tail[graph->in.items[k]];
+    if (balance->level[parent] + 1 == balance->level[node] && children_below[parent]) return true;
+  }
+  return false;
+}
+
+/* A node with no edge rises to the top of its cluster. Any other that is free to joins its siblings
+ * below their parent, unless that would make a level the widest. */
+static void raise_free_nodes(Balance *balance, const Precedence *precedence) {
+  int count = balance->graph.node_count, *children_below = NEW(int, count);
+  for (int arc = 0; arc < precedence->edge_arc_count; arc++) {
+    int tail = precedence->graph.tail[arc];
+    children_below[tail] += balance->level[tail] + 1 == balance->level[precedence->graph.head[arc]];
+  }
+  int64_t *widest = NEW(int64_t, count);
+  for (int c = 0; c < count; c++)
+    for (int row = balance->first_row[c]; row < balance->first_row[c + 1]; row++)
+      if (balance->width[row] > widest[c]) widest[c] = balance->width[row];
+  for (int v = 0; v < precedence->graph.node_count; v++) {
+    if (balance->group[v] != v) continue;
+    int steps = slack(balance, v, -1), component = balance->component[v];
+    for (int i = 0; i < steps; i++) step_group(balance, v, -1);
+    if (has_no_edge(balance, v)) {
+      while (slack(balance, v, -1) > 0) step_group(balance, v, -1);
+      continue;
+    }
+    bool stays =
+        group_size(&balance->members, v) == 1 && stands_by_sibling(balance, v, children_below) &&
+        balance->width[balance->first_row[component] + balance->level[v]] <= widest[component];
+    for (int i = 0; i < steps && !stays; i++) step_group(balance, v, 1);
+  }
+  free(children_below);
+  free(widest);
+}
+
 /* False when long edges make the levels too many to be worth it. */
 static bool number_rows(Balance *balance) {
   int count = balance->graph.node_count, *first_row = balance->first_row;
@@ -125,6 +172,7 @@ void balance_levels(const Precedence *precedence, const Constraints *arcs, int n
     for (int v = 0; v < node_count; v++)
       if (group[v] == v) moved |= place_group(&balance, v);
   }
+  if (balance.width) raise_free_nodes(&balance, precedence);
   digraph_free(&balance.graph);
   groups_free(&balance.members);
   free(balance.width);

@@ -2,7 +2,8 @@
  *
  * Needs:  feasible levels, and groups of nodes that cost nothing to move together.
  * Gives:  the groups moved, within the levels of their components, so that the sum of the squared
- *         widths of each component's levels is small.
+ *         widths of each component's levels is small. Then nodes with no edge stand first in their
+ *         clusters, and siblings share a level where the widest level allows it.
  * Costs:  linear time.
  */
 #ifndef SUGI_LEVEL_LAYERED_BALANCE_H
