@@ -59,6 +59,7 @@ typedef struct {
 typedef struct {
   SceneEnd ends[2]; /* by End */
   Size labels[LABEL_KINDS];
+  Size floating_label; /* under labelfloat the main label is here, and nothing makes room for it */
   /* From labeldistance and labelangle: where the ends' labels stand, with x along the edge from that
    * end. Without those they find their own spots. */
   bool end_labels_pinned;

@@ -133,7 +133,7 @@ END_TEST
 START_TEST(the_renderer_gets_its_flags) {
   ck_assert_str_eq(shell_ok("cd $SCRATCH; cat >g; echo '% mine' >lib; "
                             "sugi -Tps -l lib g | grep -c -e '^% mine' -e '^%!PS' -e '^%%Page:'; "
-                            "sugi -Tps -l lib -o a -Tplain -y g | awk '$2 == \"a\" { print $4 }'; "
+                            "sugi -Tps -l lib -o a -Tplain -y g | awk '/^node a/ { print $4 }'; "
                             "grep -m1 mine a; sugi -q -Nshape=none_such g 2>&1 >/dev/null; "
                             "cmp <(sugi -Kcirco -Tplain g) <(circo -Tplain g); "
                             "cmp <(sugi '-?') <(sugi -Kdot -h)",

@@ -22,7 +22,8 @@ static const char *const CASES[][2] = {
     {"a -> b [label=\"a very long label\", labelfloat=true]; a -> c",
      "first_edge().lp != '' && y('a') - y('b') < 73 && x('c') - x('b') < 73"},
     {"subgraph cluster_a { a -> b -> c; d; e }", "y('d') == y('a') && y('e') == y('a')"},
-    {"a -> {b c} -> d; a -> e -> f -> g -> d; d -> {h i j k l}", "y('b') == y('e') && y('c') == y('e')"},
+    {"a -> {b c} -> d; a -> e -> f -> g -> d; d -> {h i j k l}",
+     "y('b') == y('e') && y('c') == y('e')"},
     {"pack=true; a; b; c; d; e; f", "y('a') != y('f')"},
     {"pack=false; a; b; c; d; e; f", "y('a') == y('f')"},
     {"packmode=array_u2; pack=20; a [sortv=3]; b [sortv=2]; c [sortv=1]",
@@ -36,9 +37,9 @@ static const char *const CASES[][2] = {
 START_TEST(each_is_honoured) {
   Text graphs = {0}, program = {0}, expected = {0};
   text_add(&program, "sugi -Tdot | gvpr 'BEGIN { int number;"
-                     "double x(string name) { return xOf(isNode($G, name).pos); }"
-                     "double y(string name) { return yOf(isNode($G, name).pos); }"
-                     "string box(string name) { return aget(isSubg($G, name), \"bb\"); }"
+                     "double x(string id) { return xOf(isNode($G, id).pos); }"
+                     "double y(string id) { return yOf(isNode($G, id).pos); }"
+                     "string box(string id) { return aget(isSubg($G, id), \"bb\"); }"
                      "edge_t first_edge() { return fstout(fstnode($G)); } } BEG_G {");
   for (int i = 0; i < COUNT_OF(CASES); i++) {
     text_add_format(&graphs, "digraph { %s }\n", CASES[i][0]);
@@ -75,11 +76,12 @@ END_TEST
 /* Each copy of the label is wider than the circle that the nodes stand on. */
 START_TEST(crowded_labels_are_forced_or_left_out) {
   ck_assert_str_eq(
-      shell_ok("for force in true false; do echo \"graph { forcelabels=$force; nodesep=0; "
-               "node [shape=point, xlabel=a_rather_long_label]; {$(seq 9)} -- {$(seq 9)} }\"; done | "
-               "sugi-circ2 | gvpr 'BEG_G { int placed; placed = 0; } N [xlp != \"\"] { placed++; } "
-               "END_G { print(placed == 9); }'",
-               ""),
+      shell_ok(
+          "for force in true false; do echo \"graph { forcelabels=$force; nodesep=0; "
+          "node [shape=point, xlabel=a_rather_long_label]; {$(seq 9)} -- {$(seq 9)} }\"; done | "
+          "sugi-circ2 | gvpr 'BEG_G { int placed; placed = 0; } N [xlp != \"\"] { placed++; } "
+          "END_G { print(placed == 9); }'",
+          ""),
       "1\n0\n");
 }
 END_TEST

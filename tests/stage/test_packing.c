@@ -14,9 +14,13 @@ START_TEST(boxes_keep_their_gap_and_fill_a_block) {
   Random random = random_seeded(1, 0);
   for (int round = 0; round < 300; round++) {
     int count = 1 + random_below(&random, MOST_BOXES);
-    Packing packing = {round % 2 ? PACK_BLOCK : PACK_ARRAY, 8, 0.5 + random_below(&random, 4) / 2.0,
-                       (ArrayOrder)random_below(&random, 3), random_below(&random, 2),
-                       random_below(&random, 5), {random_unit(&random), random_unit(&random)}};
+    Packing packing = {round % 2 ? PACK_BLOCK : PACK_ARRAY,
+                       8,
+                       0.5 + random_below(&random, 4) / 2.0,
+                       (ArrayOrder)random_below(&random, 3),
+                       random_below(&random, 2),
+                       random_below(&random, 5),
+                       {random_unit(&random), random_unit(&random)}};
     Size sizes[MOST_BOXES];
     Point corners[MOST_BOXES];
     double rank[MOST_BOXES], area = 0;
@@ -41,13 +45,15 @@ START_TEST(boxes_keep_their_gap_and_fill_a_block) {
 }
 END_TEST
 
-static const char *const STYLES[] = {"layered --guides", "upward", "radial --guides",
-                                     "cyclic --view=strip --guides", "cyclic --view=cylinder", "circular"};
+static const char *const STYLES[] = {"layered --guides",       "upward",
+                                     "radial --guides",        "cyclic --view=strip --guides",
+                                     "cyclic --view=cylinder", "circular"};
 
 static const char GRAPH[] =
     "digraph g { pack=true; label=title; subgraph cluster_a { label=A; x -> y; z } "
     "subgraph s { cluster=true; p -> q -> r -> p } a -> b [label=ab]; a -> c; c -> a; "
-    "e -> f -> g -> h -> e; f -> h [penwidth=4]; { rank=same; i; j } k [xlabel=kk, width=1]; l -> l }";
+    "e -> f -> g -> h -> e; f -> h [penwidth=4]; { rank=same; i; j } k [xlabel=kk, width=1]; l -> "
+    "l }";
 
 /* A packed drawing is a valid stream, gives the user's graph back, and has each node in the page,
  * clear of the others, with its edges beside it. */
@@ -55,8 +61,10 @@ START_TEST(every_style_packs) {
   Text command = {0};
   text_add_format(
       &command,
-      "cd $SCRATCH; cat >g; sugi -q --style=%s g -Tplain -o plain -Tcanon -o drawn; sugi-stat drawn >&2; "
-      "facts() { sugi-level $1 | gvpr 'BEG_G { print(label, _background, nNodes($)) } N { print(name, width, style) }'; }; "
+      "cd $SCRATCH; cat >g; sugi -q --style=%s g -Tplain -o plain -Tcanon -o drawn; sugi-stat "
+      "drawn >&2; "
+      "facts() { sugi-level $1 | gvpr 'BEG_G { print(label, _background, nNodes($)) } N { "
+      "print(name, width, style) }'; }; "
       "cmp <(facts g) <(facts drawn) && awk '"
       "$1 == \"graph\" { w = $3; h = $4 } "
       "$1 == \"node\" { bad += $3 < 0 || $3 > w || $4 < 0 || $4 > h; "
@@ -71,11 +79,12 @@ END_TEST
 
 /* Two equal parts in a row have the same guides, one part's width and a gap apart. */
 START_TEST(guides_move_with_their_parts) {
-  ck_assert_str_eq(
-      shell_ok("sugi --guides -Tdot | gvpr 'BEG_G { print(_background) }' | grep -oE 'B 4 [^ ]+ [^ ]+' | "
-               "awk '{ x[NR] = $3; y[NR] = $4 } END { print NR, (x[3] - x[1] > 154), x[4] - x[3], y[3] - y[1] }'",
-               "digraph { packmode=array; pack=100; a -> b; c -> d }"),
-      "4 1 0 0\n");
+  ck_assert_str_eq(shell_ok("sugi --guides -Tdot | gvpr 'BEG_G { print(_background) }' | grep -oE "
+                            "'B 4 [^ ]+ [^ ]+' | "
+                            "awk '{ x[NR] = $3; y[NR] = $4 } END { print NR, (x[3] - x[1] > 154), "
+                            "x[4] - x[3], y[3] - y[1] }'",
+                            "digraph { packmode=array; pack=100; a -> b; c -> d }"),
+                   "4 1 0 0\n");
 }
 END_TEST
 

@@ -123,8 +123,10 @@ static void read_edge(const Document *document, Probe *probe, const int *subgrap
     edge->ends[end].cluster = end_cluster(document, scene, subgraph_of, e, end);
     ask_port(document, probe, e, end, &edge->ends[end].port);
   }
+  bool floats = value_is_true(document_get(document, KIND_EDGE, e, "labelfloat"), false);
   for (int kind = 0; kind < LABEL_KINDS; kind++)
-    probe_label(probe, KIND_EDGE, e, labels[kind], &edge->labels[kind]);
+    probe_label(probe, KIND_EDGE, e, labels[kind],
+                floats && kind == LABEL_MAIN ? &edge->floating_label : &edge->labels[kind]);
 }
 
 static void finish_probe(const Document *document, Probe *probe, const Scene *scene) {

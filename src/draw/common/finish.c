@@ -60,6 +60,24 @@ static void add_graph_label(const SceneFrame *wish, Frame *frame) {
   frame->box = with_label(frame->box, frame->label, size);
 }
 
+/* Beside the middle of its edge, on the right or above, whatever else is there. */
+static Box place_floating_labels(const Scene *scene, Drawing *drawing, Box box) {
+  const double clearance = 2;
+  for (int e = 0; e < scene->edge_count; e++) {
+    Size size = scene->edges[e].floating_label;
+    Route *route = &drawing->routes[e];
+    if (!has_size(size) || route->curve.count == 0) continue;
+    double middle = curve_pieces(&route->curve) / 2.0;
+    Point side = point_left(curve_heading(&route->curve, middle));
+    if (side.x + side.y < 0) side = point_scale(side, -1);
+    Point centre =
+        point_step(curve_at(&route->curve, middle), side, size_reach(size, side) + clearance);
+    route->labels[LABEL_MAIN] = (Label){true, centre};
+    box = box_union(box, box_around(centre, size));
+  }
+  return box;
+}
+
 static void move_point(Point *p, Point by) { *p = point_add(*p, by); }
 
 static void move_curve(Curve *curve, Point by) {
@@ -99,7 +117,7 @@ void drawing_settle(const Scene *scene, Drawing *drawing) {
 
 Point drawing_finish(const Scene *scene, Drawing *drawing) {
   drawing_settle(scene, drawing);
-  Box shapes = bounds_of_shapes(scene, drawing);
+  Box shapes = place_floating_labels(scene, drawing, bounds_of_shapes(scene, drawing));
   drawing->frames[0].box = with_all_labels(scene, drawing, shapes);
   if (scene->frames) add_graph_label(&scene->frames[0], &drawing->frames[0]);
   Point by = point_scale(drawing->frames[0].box.low, -1);
