@@ -17,10 +17,10 @@ static const char *const CASES[][2] = {
     {"TBbalance=min; a -> b -> c; d -> c; a -> e", "y('d') == y('a') && y('e') == y('b')"},
     {"TBbalance=max; a -> b -> c; d -> c; a -> e", "y('d') == y('b') && y('e') == y('c')"},
     {"TBbalance=min; { rank=source; a } a -> b; c -> b", "y('a') > y('c')"},
-    {"splines=\"\"; a -> b", "first_edge().pos == ''"},
-    {"subgraph { splines=line } a -> b", "first_edge().pos != ''"},
+    {"splines=\"\"; a -> b", "aget(first_edge(), 'pos') == ''"},
+    {"subgraph { splines=line } a -> b", "aget(first_edge(), 'pos') != ''"},
     {"a -> b [label=\"a very long label\", labelfloat=true]; a -> c",
-     "first_edge().lp != '' && y('a') - y('b') < 73 && x('c') - x('b') < 73"},
+     "aget(first_edge(), 'lp') != '' && y('a') - y('b') < 73 && x('c') - x('b') < 73"},
     {"subgraph cluster_a { a -> b -> c; d; e }", "y('d') == y('a') && y('e') == y('a')"},
     {"a -> {b c} -> d; a -> e -> f -> g -> d; d -> {h i j k l}",
      "y('b') == y('e') && y('c') == y('e')"},
@@ -36,11 +36,12 @@ static const char *const CASES[][2] = {
 
 START_TEST(each_is_honoured) {
   Text graphs = {0}, program = {0}, expected = {0};
-  text_add(&program, "sugi -Tdot | gvpr 'BEGIN { int number;"
-                     "double x(string id) { return xOf(isNode($G, id).pos); }"
-                     "double y(string id) { return yOf(isNode($G, id).pos); }"
-                     "string box(string id) { return aget(isSubg($G, id), \"bb\"); }"
-                     "edge_t first_edge() { return fstout(fstnode($G)); } } BEG_G {");
+  text_add(&program,
+           "sugi -Tdot | gvpr 'BEGIN { int number; graph_t drawn;"
+           "double x(string id) { return xOf(aget(isNode(drawn, id), \"pos\")); }"
+           "double y(string id) { return yOf(aget(isNode(drawn, id), \"pos\")); }"
+           "string box(string id) { return aget(isSubg(drawn, id), \"bb\"); }"
+           "edge_t first_edge() { return fstout(fstnode(drawn)); } } BEG_G { drawn = $G;");
   for (int i = 0; i < COUNT_OF(CASES); i++) {
     text_add_format(&graphs, "digraph { %s }\n", CASES[i][0]);
     text_add_format(&program, "if (number == %d) print(number, \":\", (", i);

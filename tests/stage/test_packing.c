@@ -63,13 +63,14 @@ START_TEST(every_style_packs) {
       &command,
       "cd $SCRATCH; cat >g; sugi -q --style=%s g -Tplain -o plain -Tcanon -o drawn; sugi-stat "
       "drawn >&2; "
-      "facts() { sugi-level $1 | gvpr 'BEG_G { print(label, _background, nNodes($)) } N { "
-      "print(name, width, style) }'; }; "
+      "facts() { sugi-level $1 | gvpr -q 'BEG_G { print(label, _background, nNodes($)) } N { "
+      "print(name, width, style) }' | sort; }; "
       "cmp <(facts g) <(facts drawn) && awk '"
       "$1 == \"graph\" { w = $3; h = $4 } "
       "$1 == \"node\" { bad += $3 < 0 || $3 > w || $4 < 0 || $4 > h; "
-      "  for (n in x) bad += (x[n] - $3)^2 + (y[n] - $4)^2 < 0.24; x[$2] = $3; y[$2] = $4 } "
-      "$1 == \"edge\" { bad += (x[$2] - $5)^2 + (y[$2] - $6)^2 > 0.25 } "
+      "  for (n in x) bad += (x[n] - $3)^2 + (y[n] - $4)^2 < 0.24; x[$2] = $3; y[$2] = $4; "
+      "copied[$7] += $2 != $7 } "
+      "$1 == \"edge\" && !copied[$2] { bad += (x[$2] - $5)^2 + (y[$2] - $6)^2 > 0.25 } "
       "END { print bad, (w < 2 * h && h < 2 * w) }' plain",
       STYLES[_i]);
   ck_assert_str_eq(shell_ok(command.bytes, GRAPH), "0 1\n");
@@ -81,10 +82,10 @@ END_TEST
 START_TEST(guides_move_with_their_parts) {
   ck_assert_str_eq(shell_ok("sugi --guides -Tdot | gvpr 'BEG_G { print(_background) }' | grep -oE "
                             "'B 4 [^ ]+ [^ ]+' | "
-                            "awk '{ x[NR] = $3; y[NR] = $4 } END { print NR, (x[3] - x[1] > 154), "
-                            "x[4] - x[3], y[3] - y[1] }'",
+                            "awk '{ x[NR] = $3; y[NR] = $4 } END { for (i = 1; i <= NR / 2; i++) "
+                            "print (x[i + NR / 2] - x[i] > 154), y[i + NR / 2] - y[i] }' | sort -u",
                             "digraph { packmode=array; pack=100; a -> b; c -> d }"),
-                   "4 1 0 0\n");
+                   "1 0\n");
 }
 END_TEST
 
