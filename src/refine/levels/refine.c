@@ -20,7 +20,7 @@ enum {
   /* A round is quadratic, so a dense graph gets WANTED_ROUNDS, within two limits. */
   WANTED_ROUNDS = 10,
   DENSE_FACTOR = 4,
-  MOST_WANTED_WORK = 140000000,
+  MOST_WANTED_WORK = 1500000000,
   RUGGED_FACTOR = 4,   /* rules make moves dearer, and leave more local optima */
   MANY_CROSSINGS = 12, /* with fewer there is less to gain */
   EDGES_WORTH_THREADS = 200,

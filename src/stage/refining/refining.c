@@ -13,6 +13,7 @@
 #include "sift/layered/ordering.h"
 #include "stage/leveling/leveling.h"
 #include "stage/ordering/ordering.h"
+#include "stage/refining/second_start.h"
 
 #include <string.h>
 
@@ -102,7 +103,9 @@ bool refine_graph(const Document *document, LevelGraph *graph, const RefineReque
   const RefineOptions options = {
       request->search, changed ? press(document, graph, &wishes, request) : request->most_levels,
       request->work_factor, request->is_tall, request->cut_short};
+  int64_t crossings = request->tries_second_start ? total_crossings(count_crossings(graph)) : 0;
   changed |= refine_levels(graph, &wishes.all, &options);
+  if (crossings > 0) changed |= try_second_start(graph, &wishes.all, options, crossings);
   if (changed && !wishes.pinned) tidy_levels(graph, &request->search, &wishes.edges);
   free_wishes(&wishes);
   return changed;
@@ -146,7 +149,7 @@ void refine_document(Document *document, const Search *search, void *limit) {
   int levels = graph.level_count;
   long long crossings = message_is_verbose() ? total_crossings(count_crossings(&graph)) : 0;
   const RefineRequest request = {*search, most_levels(*(LevelLimit *)limit, levels),
-                                 .root = annotations_root(document)};
+                                 .root = annotations_root(document), .tries_second_start = true};
   if (refine_graph(document, &graph, &request)) write_refined(document, &graph);
   if (message_is_verbose())
     note("%s: crossings from %lld to %lld, levels from %d to %d",

@@ -21,6 +21,7 @@ typedef struct {
   int root;          /* the node that stays first, or -1 */
   WidthPrice width;
   RefineAim aim;
+  bool tries_second_start;
   /* As in RefineOptions. */
   double work_factor;
   bool is_tall, *cut_short;
