@@ -1,0 +1,39 @@
+#include "base/message.h"
+#include "cmd/tool.h"
+#include "stage/like/like.h"
+
+typedef struct {
+  int style;
+  const char *path;
+  EarlierFile file;
+} Settings;
+
+/* The file is read now, before -G, -N and -E would change it. */
+static void check_usage(void *context) {
+  Settings *settings = context;
+  if (!settings->path) fail_usage("name the earlier drawing with --like=FILE");
+  settings->file = earlier_file_read(settings->path, (Style)settings->style);
+}
+
+static void transform(Document *document, const Search *search, void *context) {
+  (void)search;
+  pin_like(document, &((Settings *)context)->file);
+}
+
+int main(int argc, char **argv) {
+  Settings settings = {0};
+  const Option options[] = {{"like", 0, OPTION_TEXT, "FILE", "an earlier drawing, to stay like",
+                             .target = &settings.path},
+                            {"style", 0, OPTION_CHOICE, "STYLE",
+                             "layered (default), radial, cyclic or circular", &settings.style,
+                             .choices = STYLE_NAMES},
+                            {0}};
+  const Tool tool = {
+      {"sugi-like", "Pins nodes and edges where an earlier drawing had them.", options, false},
+      .settings = &settings,
+      .check_usage = check_usage,
+      .transform = transform};
+  int status = tool_run(&tool, argc, argv);
+  earlier_file_free(&settings.file);
+  return status;
+}

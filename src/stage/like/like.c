@@ -1,0 +1,140 @@
+#include "stage/like/like.h"
+
+#include "base/message.h"
+#include "dot/pins.h"
+#include "dot/reading/reader.h"
+#include "dot/values.h"
+#include "stage/like/matching.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <math.h>
+#include <string.h>
+#include <unistd.h>
+
+EarlierFile earlier_file_read(const char *path, Style style) {
+  EarlierFile file = {.path = path};
+  message_set_file(path);
+  int descriptor = open(path, O_RDONLY);
+  if (descriptor < 0) fail("cannot open the earlier drawing: %s", strerror(errno));
+  Reader *reader = reader_new(descriptor);
+  for (Document *document; (document = reader_next(reader));) {
+    RESERVE(EarlierDrawing, file.drawings, file.capacity, file.count + 1);
+    file.drawings[file.count++] = earlier_drawing_new(document, style);
+  }
+  if (file.count == 0) fail("the earlier drawing holds no graph");
+  reader_free(reader);
+  close(descriptor);
+  message_set_file(NULL);
+  return file;
+}
+
+void earlier_file_free(EarlierFile *file) {
+  for (int i = 0; i < file->count; i++) earlier_drawing_free(&file->drawings[i]);
+  free(file->drawings);
+}
+
+/* The first graph of the same name, from the one in the same place on; or else that one. */
+static const EarlierDrawing *counterpart_of(const Document *document, EarlierFile *file) {
+  int own = file->seen++ % file->count;
+  const char *name = document->tables[KIND_GRAPH].names[0];
+  for (int i = 0; name && i < file->count; i++) {
+    const EarlierDrawing *earlier = &file->drawings[(own + i) % file->count];
+    const char *other = earlier->document->tables[KIND_GRAPH].names[0];
+    if (other && strcmp(name, other) == 0) return earlier;
+  }
+  return &file->drawings[own];
+}
+
+typedef struct {
+  Document *document;
+  const EarlierDrawing *earlier;
+  GraphMatching matching;
+  int *new_level; /* by earlier level, and one more for their number; equal where one has gone */
+  Text text;
+} Pinner;
+
+/* A level whose nodes have all gone closes up. One that was empty on purpose stays. */
+static int *close_up_levels(const LevelGraph *graph, const GraphMatching *matching, int count) {
+  int *gone = NEW(int, graph->level_count), *new_level = NEW(int, graph->level_count + 1);
+  for (int v = 0; v < graph->node_count; v++) gone[graph->level[v]] = 1;
+  for (int v = 0; v < count; v++)
+    if (matching->node[v] >= 0) gone[graph->level[matching->node[v]]] = 0;
+  for (int level = 0; level < graph->level_count; level++)
+    new_level[level + 1] = new_level[level] + !gone[level];
+  free(gone);
+  return new_level;
+}
+
+static void add_number(Pinner *pinner, double number) {
+  if (pinner->text.length) text_add_char(&pinner->text, ' ');
+  text_add_decimal(&pinner->text, number);
+}
+
+/* Stores the numbers that were added, unless a person has set this pin. */
+static void pin(Pinner *pinner, Kind kind, int index, const char *name) {
+  if (pinner->text.length && !*attribute_text(pinner->document, kind, index, name))
+    document_set(pinner->document, kind, index, name, pinner->text.bytes);
+  text_clear(&pinner->text);
+}
+
+static void pin_node(Pinner *pinner, int node, int was) {
+  const EarlierDrawing *earlier = pinner->earlier;
+  if (earlier->has_levels || was == earlier->centre)
+    add_number(pinner, pinner->new_level[earlier->graph.level[was]]);
+  pin(pinner, KIND_NODE, node, "sugi_pin_level");
+  if (isfinite(earlier->key[was]) && !pinner->matching.regrouped[node])
+    add_number(pinner, earlier->key[was]);
+  pin(pinner, KIND_NODE, node, "sugi_pin_order");
+}
+
+static void pin_vias(Pinner *pinner, int edge, int was) {
+  const LevelGraph *graph = &pinner->earlier->graph;
+  for (int via = graph->via_start[was]; via < graph->via_start[was + 1]; via++) {
+    const int *level = &pinner->new_level[graph->level[via]];
+    if (level[1] > level[0] && isfinite(pinner->earlier->key[via]))
+      add_number(pinner, pinner->earlier->key[via]);
+  }
+  pin(pinner, KIND_EDGE, edge, "sugi_pin_via");
+}
+
+/* All of them, for an absent pin means a free edge. */
+static void pin_offsets(Pinner *pinner, int edge, int was) {
+  const EarlierDrawing *earlier = pinner->earlier;
+  text_add(&pinner->text, attribute_text(earlier->document, KIND_EDGE, was, "sugi_offset"));
+  for (int i = pinner->text.length ? 0 : via_count(&earlier->graph, was) + 1; i > 0; i--)
+    add_number(pinner, 0);
+  pin(pinner, KIND_EDGE, edge, "sugi_pin_offset");
+}
+
+static void pin_edge(Pinner *pinner, int edge, int was) {
+  int tail = pinner->document->graph.tail[edge], head = pinner->document->graph.head[edge];
+  if (tail == head || pinner->matching.regrouped[tail] || pinner->matching.regrouped[head]) return;
+  pin_vias(pinner, edge, was);
+  if (pinner->earlier->graph.style == STYLE_RADIAL) pin_offsets(pinner, edge, was);
+}
+
+void pin_like(Document *document, EarlierFile *file) {
+  const Digraph *graph = &document->graph;
+  drop_spent_pins(document);
+  const EarlierDrawing *earlier = counterpart_of(document, file);
+  Pinner pinner = {document, earlier, .matching = match_graphs(document, earlier->document)};
+  const GraphMatching *matching = &pinner.matching;
+  pinner.new_level = close_up_levels(&earlier->graph, matching, graph->node_count);
+  const char *name = document_describe(document, KIND_GRAPH, 0);
+  if (matching->count == 0 && graph->node_count > 0)
+    warning("%s shares no node with %s, and is drawn afresh", name, file->path);
+  else
+    note("%s: %d of %d nodes are in %s", name, matching->count, graph->node_count, file->path);
+  for (int v = 0; v < graph->node_count; v++)
+    if (matching->node[v] >= 0) pin_node(&pinner, v, matching->node[v]);
+  for (int e = 0; e < graph->edge_count; e++)
+    if (matching->edge[e] >= 0) pin_edge(&pinner, e, matching->edge[e]);
+  if (matching->count > 0) document_set(document, KIND_GRAPH, 0, "sugi_like", "true");
+  if (matching->count > 0 && earlier->graph.style == STYLE_CYCLIC)
+    add_number(&pinner, pinner.new_level[earlier->graph.level_count]);
+  pin(&pinner, KIND_GRAPH, 0, "sugi_pin_levels");
+  graph_matching_free(&pinner.matching);
+  free(pinner.new_level);
+  text_free(&pinner.text);
+}

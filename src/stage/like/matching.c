@@ -1,0 +1,98 @@
+#include "stage/like/matching.h"
+
+#include "dot/subgraphs.h"
+
+#include <string.h>
+
+typedef struct {
+  const char *name;
+  int node;
+} NamedNode;
+
+static int by_name(const void *a, const void *b) {
+  return strcmp(((const NamedNode *)a)->name, ((const NamedNode *)b)->name);
+}
+
+static void match_nodes(const Document *document, const Document *earlier,
+                        GraphMatching *matching) {
+  size_t count = (size_t)earlier->graph.node_count;
+  NamedNode *sorted = NEW(NamedNode, count);
+  for (int v = 0; v < earlier->graph.node_count; v++)
+    sorted[v] = (NamedNode){node_name(earlier, v), v};
+  qsort(sorted, count, sizeof *sorted, by_name);
+  for (int v = 0; v < document->graph.node_count; v++) {
+    const NamedNode *found =
+        bsearch(&(NamedNode){node_name(document, v), v}, sorted, count, sizeof *sorted, by_name);
+    matching->node[v] = found ? found->node : -1;
+    matching->count += found != NULL;
+  }
+  free(sorted);
+}
+
+/* For one tail at a time, the earlier edges to each head form a list in their written order. */
+static void match_edges(const Digraph *graph, const Digraph *earlier, GraphMatching *matching) {
+  int *first = ints_filled(earlier->node_count, -1), *next = NEW(int, earlier->edge_count);
+  for (int v = 0; v < graph->node_count; v++) {
+    int was = matching->node[v];
+    if (was < 0) continue;
+    for (int k = earlier->out.start[was + 1] - 1; k >= earlier->out.start[was]; k--) {
+      int e = earlier->out.items[k];
+      next[e] = first[earlier->head[e]];
+      first[earlier->head[e]] = e;
+    }
+    for (int k = graph->out.start[v]; k < graph->out.start[v + 1]; k++) {
+      int e = graph->out.items[k], head = matching->node[graph->head[e]];
+      if (head < 0 || first[head] < 0) continue;
+      matching->edge[e] = first[head];
+      first[head] = next[first[head]];
+    }
+    for (int k = earlier->out.start[was]; k < earlier->out.start[was + 1]; k++)
+      first[earlier->head[earlier->out.items[k]]] = -1;
+  }
+  free(first);
+  free(next);
+}
+
+/* For each cluster, the earlier one that most of its own old nodes were in: a majority vote, since
+ * a cluster may have no name, or a new one. The whole graph stays the whole graph. */
+static int *earlier_clusters(const Clusters *now, const Clusters *before, const int *was,
+                             int node_count) {
+  int *leader = NEW(int, now->count), *lead = NEW(int, now->count);
+  for (int v = 0; v < node_count; v++) {
+    int c = now->of_node[v];
+    if (was[v] < 0 || c == 0) continue;
+    if (lead[c] == 0) leader[c] = before->of_node[was[v]];
+    lead[c] += leader[c] == before->of_node[was[v]] ? 1 : -1;
+  }
+  free(lead);
+  return leader;
+}
+
+GraphMatching match_graphs(const Document *document, const Document *earlier) {
+  int count = document->graph.node_count;
+  GraphMatching matching = {NEW(int, count), ints_filled(document->graph.edge_count, -1),
+                            NEW(bool, count), 0};
+  match_nodes(document, earlier, &matching);
+  match_edges(&document->graph, &earlier->graph, &matching);
+  Clusters now = read_clusters(document, NULL), before = read_clusters(earlier, NULL);
+  int *leader = earlier_clusters(&now, &before, matching.node, count);
+  bool *survives = NEW(bool, before.count);
+  for (int c = 0; c < now.count; c++) survives[leader[c]] = true;
+  /* The nodes of a cluster that was dissolved have not moved. */
+  for (int v = 0; v < count; v++) {
+    int was = matching.node[v] < 0 ? -1 : before.of_node[matching.node[v]];
+    matching.regrouped[v] =
+        was >= 0 && was != leader[now.of_node[v]] && (now.of_node[v] > 0 || survives[was]);
+  }
+  free(survives);
+  free(leader);
+  clusters_free(&now);
+  clusters_free(&before);
+  return matching;
+}
+
+void graph_matching_free(GraphMatching *matching) {
+  free(matching->node);
+  free(matching->edge);
+  free(matching->regrouped);
+}
