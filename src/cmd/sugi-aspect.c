@@ -1,0 +1,33 @@
+#include "base/message.h"
+#include "cmd/tool.h"
+#include "dot/page.h"
+#include "stage/aspect/aspect.h"
+
+typedef struct {
+  const char *aspect, *root;
+} Settings;
+
+static void check_usage(void *context) {
+  const Settings *settings = context;
+  if (settings->aspect && !parse_aspect(settings->aspect, &(double){0}))
+    fail_usage("--aspect: '%s' is not a shape such as 4:3 or 1.5, from 1:1000 to 1000:1",
+               settings->aspect);
+}
+
+static void transform(Document *document, const Search *search, void *context) {
+  const Settings *settings = context;
+  fit_to_page(document, settings->aspect, settings->root, search);
+}
+
+int main(int argc, char **argv) {
+  Settings settings = {0};
+  const Option options[] = {
+      {"aspect", 0, OPTION_TEXT, "W:H", "the shape of the page", .target = &settings.aspect},
+      {"root", 0, OPTION_TEXT, "NODE", "the node to keep first", .target = &settings.root},
+      {0}};
+  const Tool tool = {{"sugi-aspect", "Rearranges a layered order to suit the shape of a page.", options, true},
+                     .settings = &settings,
+                     .check_usage = check_usage,
+                     .transform = transform};
+  return tool_run(&tool, argc, argv);
+}
