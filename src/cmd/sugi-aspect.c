@@ -25,9 +25,10 @@ int main(int argc, char **argv) {
       {"aspect", 0, OPTION_TEXT, "W:H", "the shape of the page", .target = &settings.aspect},
       {"root", 0, OPTION_TEXT, "NODE", "the node to keep first", .target = &settings.root},
       {0}};
-  const Tool tool = {{"sugi-aspect", "Rearranges a layered order to suit the shape of a page.", options, true},
-                     .settings = &settings,
-                     .check_usage = check_usage,
-                     .transform = transform};
+  const Tool tool = {
+      {"sugi-aspect", "Rearranges a layered order to suit the shape of a page.", options, true},
+      .settings = &settings,
+      .check_usage = check_usage,
+      .transform = transform};
   return tool_run(&tool, argc, argv);
 }

@@ -47,7 +47,8 @@ static void join_rank_sets(const StaggerProblem *problem, int *sets) {
   const int *level = problem->graph->level;
   for (const RankSet *set = wishes->sets; set < wishes->sets + wishes->set_count; set++)
     for (int i = 1; i < set->node_count; i++)
-      if (level[set->nodes[i]] == level[set->nodes[0]]) set_join(sets, set->nodes[0], set->nodes[i]);
+      if (level[set->nodes[i]] == level[set->nodes[0]])
+        set_join(sets, set->nodes[0], set->nodes[i]);
 }
 
 static void mark_ends(Staggerer *staggerer) {
@@ -67,13 +68,13 @@ Staggerer *staggerer_new(const StaggerProblem *problem) {
   join_rank_sets(problem, sets);
   Staggerer *staggerer = NEW(Staggerer, 1);
   *staggerer = (Staggerer){*problem, ints_filled(nodes, -1), NEW(Unit, nodes), NEW(int, nodes),
-                           .widths = NEW(double, (int64_t)graph->level_count * MOST_TIERS)};
+                           .widths = NEW(double, (int64_t)graph->level_count *MOST_TIERS)};
   int *level = NEW(int, nodes);
   for (int i = 0; i < graph->vertex_count; i++) {
     int v = graph->rows.items[i];
     if (is_via(graph, v)) continue;
     int *shared = &staggerer->unit_of[set_find(sets, v)];
-    if (*shared < 0) level[*shared = count++] = graph->level[v];
+    if (*shared < 0) level[ *shared = count++] = graph->level[v];
     Unit *unit = &staggerer->units[staggerer->unit_of[v] = *shared];
     unit->above += problem->via_width * group_size(&graph->up, v);
     unit->own += problem->node_width[v];

@@ -6,20 +6,24 @@
 #include "dot/page.h"
 #include "dot/pins.h"
 #include "dot/ranks.h"
+#include "dot/values.h"
 #include "level/layered/stagger.h"
 #include "stage/placing/placing.h"
 
+#include <string.h>
+
 #define WORTH_A_CHANGE 1.08 /* the text must grow by this factor for any change at all, */
 #define WORTH_A_LEVEL 1.02  /* and by this one for a taller layout than the best so far */
+#define NEARLY_THE_SHAPE 1.35
 #define LIMIT_STEP 0.85     /* from one bound on the rows' width to the next */
 #define VIA_WIDTH 0.9       /* in nodeseps */
 #define TRIAL_WORK 400000.0 /* vertices drawn, at the default effort */
 
 typedef struct {
   Document *document;
+  const Search *search;
   Scene scene;
   Page page; /* like all sizes here: width along the levels, height along the flow */
-  double work;
 } Fitter;
 
 typedef struct {
@@ -43,7 +47,6 @@ static Size drawn_size(Fitter *fitter, const LevelGraph *graph, double most_widt
   Size size = size_from_page(fitter->scene.flow, box_size(drawing.frames[0].box));
   drawing_free(&drawing);
   level_graph_free(&copy);
-  fitter->work += graph->vertex_count;
   return size;
 }
 
@@ -62,10 +65,10 @@ static double width_to_fill(Page page, double height) {
 
 static void squeeze_to_page(Fitter *fitter, FittedLayout *layout) {
   double width = width_to_fill(fitter->page, layout->size.height);
-  if (layout->size.width <= WORTH_A_LEVEL * width) return;
+  if (layout->size.width <= WORTH_A_CHANGE * width) return;
   width = floor(max_double(1, width - widest_node(&fitter->scene)));
   Size size = drawn_size(fitter, &layout->graph, width);
-  if (scale_on(fitter->page, size) < WORTH_A_LEVEL * scale_on(fitter->page, layout->size)) return;
+  if (scale_on(fitter->page, size) < WORTH_A_CHANGE * scale_on(fitter->page, layout->size)) return;
   layout->most_width = width;
   layout->size = size;
 }
@@ -81,8 +84,7 @@ static void offer(Fitter *fitter, LevelGraph graph, FittedLayout *best) {
 }
 
 /* Narrower and narrower, until the height is what limits the text. */
-static void try_staggering(Fitter *fitter, const LevelGraph *graph, int root, const Search *search,
-                           FittedLayout *best) {
+static void try_staggering(Fitter *fitter, const LevelGraph *graph, int root, FittedLayout *best) {
   const Scene *scene = &fitter->scene;
   LevelWishes wishes = read_level_wishes(fitter->document);
   double *width = NEW(double, graph->node_count);
@@ -92,7 +94,11 @@ static void try_staggering(Fitter *fitter, const LevelGraph *graph, int root, co
       staggerer_new(&(StaggerProblem){graph, &wishes, root, width, VIA_WIDTH * scene->node_gap});
   StaggerShape last = staggered_shape(staggerer, INFINITY);
   double pitch = widest_node(scene), limit = last.width;
-  while ((limit *= LIMIT_STEP) > pitch && !search_expired(search) &&
+  /* A graph that can afford few trials goes in long steps. */
+  double trials = at_effort(fitter->search, TRIAL_WORK) / (2.0 * graph->vertex_count);
+  double narrowest = staggered_shape(staggerer, 0).width / last.width, step = LIMIT_STEP;
+  if (pow(step, trials) > narrowest) step = pow(narrowest, 1 / max_double(floor(trials), 1));
+  while (step < 1 && (limit *= step) > pitch && !search_expired(fitter->search) &&
          best->size.width > WORTH_A_LEVEL * width_to_fill(fitter->page, best->size.height)) {
     StaggerShape shape = staggered_shape(staggerer, limit);
     if (shape.level_count == last.level_count) continue;
@@ -104,22 +110,70 @@ static void try_staggering(Fitter *fitter, const LevelGraph *graph, int root, co
   free(width);
 }
 
+/* The scale of the same order with the flow turned by a quarter. Records keep their present sizes. */
+static double turned_scale(const Fitter *fitter, const LevelGraph *graph) {
+  Fitter turned = *fitter;
+  turned.scene.flow =
+      fitter->scene.flow == FLOW_DOWN || fitter->scene.flow == FLOW_UP ? FLOW_RIGHT : FLOW_DOWN;
+  turned.page.size = (Size){fitter->page.size.height, fitter->page.size.width};
+  return scale_on(turned.page, drawn_size(&turned, graph, 0));
+}
+
+static void tell(const Fitter *fitter, Size before, const FittedLayout *best) {
+  const char *name = document_describe(fitter->document, KIND_GRAPH, 0);
+  Page page = fitter->page;
+  double gain = scale_on(page, best->size) / scale_on(page, before);
+  if (gain > 1) {
+    note("%s: the text is %.1f times as large on the page, with %d levels", name, gain,
+         best->graph.level_count);
+    return;
+  }
+  double across = page.size.width / before.width, along = page.size.height / before.height;
+  if ((page.to_scale && scale_on(page, before) == 1) ||
+      max_double(across / along, along / across) < NEARLY_THE_SHAPE) {
+    note("%s fits the page already", name);
+    return;
+  }
+  bool upright = fitter->scene.flow == FLOW_DOWN || fitter->scene.flow == FLOW_UP;
+  bool turning_helps = turned_scale(fitter, &best->graph) > WORTH_A_CHANGE * scale_on(page, before);
+  note("%s: no other arrangement makes the text larger%s", name,
+       !turning_helps ? ""
+       : upright      ? "; rankdir=LR would"
+                      : "; rankdir=TB would");
+}
+
+static void write_layout(Document *document, const FittedLayout *layout) {
+  bool ignores_clusters = strcmp(graph_text(document, 0, "sugi_clusters"), "ignored") == 0;
+  annotations_write_levels(document, STYLE_LAYERED, layout->graph.level_count, layout->graph.level);
+  annotations_write_order(document, &layout->graph);
+  if (ignores_clusters) document_set_everywhere(document, "sugi_clusters", "ignored");
+}
+
 void fit_to_page(Document *document, const char *aspect, const char *root_name,
                  const Search *search) {
   if (aspect) document_set(document, KIND_GRAPH, 0, "sugi_aspect", aspect);
-  Fitter fitter = {document, .page = read_page(document)};
+  Fitter fitter = {document, search, .page = read_page(document)};
   if (!has_size(fitter.page.size) || document->graph.node_count == 0) return;
   int root = root_name ? document_find_node(document, root_name) : -1;
+  if (root_name && root < 0) fail("--root: there is no node \"%s\"", root_name);
+  if (annotations_style(document) != STYLE_LAYERED)
+    fail("the graph is in the %s style, and only a layered one can be fitted to a page",
+         STYLE_NAMES[annotations_style(document)]);
   LevelGraph graph = annotations_read_order(document);
   fitter.scene = measure_scene(document);
   fitter.page.size = size_from_page(fitter.scene.flow, fitter.page.size);
   Size before = drawn_size(&fitter, &graph, 0);
   FittedLayout best = {level_graph_copy(&graph), 0, before};
   squeeze_to_page(&fitter, &best);
-  if (!has_pins(document)) try_staggering(&fitter, &graph, root, search, &best);
-  note("%g x %g -> %g x %g, %d -> %d levels", before.width, before.height, best.size.width, best.size.height, graph.level_count, best.graph.level_count);
-  annotations_write_levels(document, STYLE_LAYERED, best.graph.level_count, best.graph.level);
-  annotations_write_order(document, &best.graph);
+  /* Pinned levels stay, and so do levels that stand for values. */
+  if (!has_pins(document) && !*graph_text(document, 0, "sugi_ranges"))
+    try_staggering(&fitter, &graph, root, &best);
+  if (scale_on(fitter.page, best.size) < WORTH_A_CHANGE * scale_on(fitter.page, before)) {
+    level_graph_free(&best.graph);
+    best = (FittedLayout){level_graph_copy(&graph), 0, before};
+  }
+  if (message_is_verbose()) tell(&fitter, before, &best);
+  if (best.graph.level_count != graph.level_count) write_layout(document, &best);
   write_most_width(document, best.most_width);
   level_graph_free(&best.graph);
   level_graph_free(&graph);
