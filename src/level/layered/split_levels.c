@@ -12,7 +12,7 @@ static double *fan_keys(const LevelGraph *graph, bool at_upper) {
       const Segment *segment = &graph->segments[s];
       int near = at_upper ? segment->upper : segment->lower;
       int far = segment->upper + segment->lower - near;
-      key[s] = pass == 2 ? graph->place[far] : segment_port(graph, segment, pass ? far : near);
+      key[s] = pass == 2 ? graph->place[far] : segment_port(graph, segment, pass ? near : far);
     }
     sort_by_key(order, count, key);
   }
