@@ -4,7 +4,7 @@
 #include "stage/aspect/aspect.h"
 
 typedef struct {
-  const char *aspect, *root;
+  const char *aspect;
 } Settings;
 
 static void check_usage(void *context) {
@@ -16,15 +16,13 @@ static void check_usage(void *context) {
 
 static void transform(Document *document, const Search *search, void *context) {
   const Settings *settings = context;
-  fit_to_page(document, settings->aspect, settings->root, search);
+  fit_to_page(document, settings->aspect, search);
 }
 
 int main(int argc, char **argv) {
   Settings settings = {0};
   const Option options[] = {
-      {"aspect", 0, OPTION_TEXT, "W:H", "the shape of the page", .target = &settings.aspect},
-      {"root", 0, OPTION_TEXT, "NODE", "the node to keep first", .target = &settings.root},
-      {0}};
+      {"aspect", 0, OPTION_TEXT, "W:H", "the shape of the page", .target = &settings.aspect}, {0}};
   const Tool tool = {
       {"sugi-aspect", "Rearranges a layered order to suit the shape of a page.", options, true},
       .settings = &settings,

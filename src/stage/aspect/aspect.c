@@ -6,30 +6,35 @@
 #include "dot/page.h"
 #include "dot/pins.h"
 #include "dot/ranks.h"
+#include "dot/subgraphs.h"
 #include "dot/values.h"
 #include "level/layered/stagger.h"
 #include "stage/placing/placing.h"
-
-#include <string.h>
+#include "stage/refining/refining.h"
 
 #define WORTH_A_CHANGE 1.08 /* the text must grow by this factor for any change at all, */
 #define WORTH_A_LEVEL 1.02  /* and by this one for a taller layout than the best so far */
 #define NEARLY_THE_SHAPE 1.35
-#define LIMIT_STEP 0.85     /* from one bound on the rows' width to the next */
-#define VIA_WIDTH 0.9       /* in nodeseps */
-#define TRIAL_WORK 400000.0 /* vertices drawn, at the default effort */
+#define LIMIT_STEP 0.85                      /* from one bound on the rows' width to the next */
+#define VIA_WIDTH 0.9                        /* in nodeseps */
+#define OVERFLOW_PRICE (1 / POINTS_PER_INCH) /* in crossings for a point */
+#define ROW_SHARE 0.8                        /* of a picture's width, that its widest row fills */
+#define TRIAL_WORK 400000.0                  /* vertices drawn, at the default effort */
 
 typedef struct {
   Document *document;
   const Search *search;
+  int root;
   Scene scene;
-  Page page; /* like all sizes here: width along the levels, height along the flow */
+  double *node_width; /* with the gap to a neighbour */
+  Page page;          /* like all sizes here: width along the levels, height along the flow */
 } Fitter;
 
 typedef struct {
   LevelGraph graph;
   double most_width; /* 0 when it is not squeezed */
   Size size;
+  bool rearranged;
 } FittedLayout;
 
 static double scale_on(Page page, Size size) {
@@ -73,25 +78,30 @@ static void squeeze_to_page(Fitter *fitter, FittedLayout *layout) {
   layout->size = size;
 }
 
-/* Takes the graph over, and keeps the better of it and the best. */
-static void offer(Fitter *fitter, LevelGraph graph, FittedLayout *best) {
-  FittedLayout layout = {graph, 0, drawn_size(fitter, &graph, 0)};
+/* Takes the graph over. */
+static FittedLayout fitted(Fitter *fitter, LevelGraph graph) {
+  FittedLayout layout = {graph, 0, drawn_size(fitter, &graph, 0), true};
   squeeze_to_page(fitter, &layout);
+  return layout;
+}
+
+static void keep_better(const Fitter *fitter, FittedLayout layout, FittedLayout *best) {
   bool wins =
       scale_on(fitter->page, layout.size) > WORTH_A_LEVEL * scale_on(fitter->page, best->size);
   level_graph_free(wins ? &best->graph : &layout.graph);
   if (wins) *best = layout;
 }
 
+static bool is_too_wide(const Fitter *fitter, Size size) {
+  return size.width > WORTH_A_LEVEL * width_to_fill(fitter->page, size.height);
+}
+
 /* Narrower and narrower, until the height is what limits the text. */
-static void try_staggering(Fitter *fitter, const LevelGraph *graph, int root, FittedLayout *best) {
+static void try_staggering(Fitter *fitter, const LevelGraph *graph, FittedLayout *best) {
   const Scene *scene = &fitter->scene;
   LevelWishes wishes = read_level_wishes(fitter->document);
-  double *width = NEW(double, graph->node_count);
-  for (int v = 0; v < graph->node_count; v++)
-    width[v] = size_from_page(scene->flow, scene->nodes[v].outline.size).width + scene->node_gap;
-  Staggerer *staggerer =
-      staggerer_new(&(StaggerProblem){graph, &wishes, root, width, VIA_WIDTH * scene->node_gap});
+  Staggerer *staggerer = staggerer_new(&(StaggerProblem){
+      graph, &wishes, fitter->root, fitter->node_width, VIA_WIDTH * scene->node_gap});
   StaggerShape last = staggered_shape(staggerer, INFINITY);
   double pitch = widest_node(scene), limit = last.width;
   /* A graph that can afford few trials goes in long steps. */
@@ -99,15 +109,53 @@ static void try_staggering(Fitter *fitter, const LevelGraph *graph, int root, Fi
   double narrowest = staggered_shape(staggerer, 0).width / last.width, step = LIMIT_STEP;
   if (pow(step, trials) > narrowest) step = pow(narrowest, 1 / max_double(floor(trials), 1));
   while (step < 1 && (limit *= step) > pitch && !search_expired(fitter->search) &&
-         best->size.width > WORTH_A_LEVEL * width_to_fill(fitter->page, best->size.height)) {
+         is_too_wide(fitter, best->size)) {
     StaggerShape shape = staggered_shape(staggerer, limit);
     if (shape.level_count == last.level_count) continue;
-    offer(fitter, staggered_graph(staggerer, limit), best);
+    keep_better(fitter, fitted(fitter, staggered_graph(staggerer, limit)), best);
     last = shape;
   }
   staggerer_free(staggerer);
   level_wishes_free(&wishes);
-  free(width);
+}
+
+static LevelGraph refined(const Fitter *fitter, const LevelGraph *graph, int most_levels,
+                          double row_limit) {
+  LevelGraph copy = level_graph_copy(graph);
+  if (!*graph_text(fitter->document, 0, "sugi_clusters"))
+    copy.clusters = read_clusters(fitter->document, NULL);
+  double via_width = VIA_WIDTH * fitter->scene.node_gap;
+  RefineRequest request = {*fitter->search,
+                           most_levels,
+                           fitter->root,
+                           {fitter->node_width, via_width, row_limit, OVERFLOW_PRICE}};
+  refine_graph(fitter->document, &copy, &request);
+  return copy;
+}
+
+/* Staggering leaves each node among its old neighbours. Refining with a price on width also moves
+ * it to another level that has room. It aims between the best width so far and the page's. */
+static void try_moving_nodes(Fitter *fitter, const LevelGraph *graph, FittedLayout *best) {
+  double width = sqrt(best->size.width * width_to_fill(fitter->page, best->size.height));
+  int levels = (int)(best->graph.level_count * max_double(best->size.width / width, 1)) + 1;
+  LevelGraph moved = refined(fitter, graph, levels, ROW_SHARE * width);
+  FittedLayout trial = fitted(fitter, level_graph_copy(&moved));
+  try_staggering(fitter, &moved, &trial);
+  keep_better(fitter, trial, best);
+  level_graph_free(&moved);
+}
+
+static void rearrange(Fitter *fitter, const LevelGraph *graph, FittedLayout *best) {
+  const Scene *scene = &fitter->scene;
+  fitter->node_width = NEW(double, graph->node_count);
+  for (int v = 0; v < graph->node_count; v++)
+    fitter->node_width[v] =
+        size_from_page(scene->flow, scene->nodes[v].outline.size).width + scene->node_gap;
+  if (is_too_wide(fitter, best->size)) {
+    try_staggering(fitter, graph, best);
+    try_moving_nodes(fitter, graph, best);
+  }
+  free(fitter->node_width);
 }
 
 /* The scale of the same order with the flow turned by a quarter. Records keep their present sizes. */
@@ -142,20 +190,11 @@ static void tell(const Fitter *fitter, Size before, const FittedLayout *best) {
                       : "; rankdir=TB would");
 }
 
-static void write_layout(Document *document, const FittedLayout *layout) {
-  bool ignores_clusters = strcmp(graph_text(document, 0, "sugi_clusters"), "ignored") == 0;
-  annotations_write_levels(document, STYLE_LAYERED, layout->graph.level_count, layout->graph.level);
-  annotations_write_order(document, &layout->graph);
-  if (ignores_clusters) document_set_everywhere(document, "sugi_clusters", "ignored");
-}
-
-void fit_to_page(Document *document, const char *aspect, const char *root_name,
-                 const Search *search) {
+void fit_to_page(Document *document, const char *aspect, const Search *search) {
   if (aspect) document_set(document, KIND_GRAPH, 0, "sugi_aspect", aspect);
   Fitter fitter = {document, search, .page = read_page(document)};
   if (!has_size(fitter.page.size) || document->graph.node_count == 0) return;
-  int root = root_name ? document_find_node(document, root_name) : -1;
-  if (root_name && root < 0) fail("--root: there is no node \"%s\"", root_name);
+  fitter.root = annotations_root(document);
   if (annotations_style(document) != STYLE_LAYERED)
     fail("the graph is in the %s style, and only a layered one can be fitted to a page",
          STYLE_NAMES[annotations_style(document)]);
@@ -163,17 +202,17 @@ void fit_to_page(Document *document, const char *aspect, const char *root_name,
   fitter.scene = measure_scene(document);
   fitter.page.size = size_from_page(fitter.scene.flow, fitter.page.size);
   Size before = drawn_size(&fitter, &graph, 0);
-  FittedLayout best = {level_graph_copy(&graph), 0, before};
+  FittedLayout best = {level_graph_copy(&graph), 0, before, false};
   squeeze_to_page(&fitter, &best);
   /* Pinned levels stay, and so do levels that stand for values. */
   if (!has_pins(document) && !*graph_text(document, 0, "sugi_ranges"))
-    try_staggering(&fitter, &graph, root, &best);
+    rearrange(&fitter, &graph, &best);
   if (scale_on(fitter.page, best.size) < WORTH_A_CHANGE * scale_on(fitter.page, before)) {
     level_graph_free(&best.graph);
-    best = (FittedLayout){level_graph_copy(&graph), 0, before};
+    best = (FittedLayout){level_graph_copy(&graph), 0, before, false};
   }
   if (message_is_verbose()) tell(&fitter, before, &best);
-  if (best.graph.level_count != graph.level_count) write_layout(document, &best);
+  if (best.rearranged) write_refined(document, &best.graph);
   write_most_width(document, best.most_width);
   level_graph_free(&best.graph);
   level_graph_free(&graph);

@@ -5,7 +5,7 @@
 #include "base/search.h"
 #include "dot/document.h"
 
-/* `aspect` and `root` are the options' texts, or NULL. Without a page the document stays as it is. */
-void fit_to_page(Document *document, const char *aspect, const char *root, const Search *search);
+/* `aspect` is the option's text, or NULL. Without a page the document stays as it is. */
+void fit_to_page(Document *document, const char *aspect, const Search *search);
 
 #endif
