@@ -125,10 +125,10 @@ static LevelGraph refined(const Fitter *fitter, const LevelGraph *graph, int mos
   if (!*graph_text(fitter->document, 0, "sugi_clusters"))
     copy.clusters = read_clusters(fitter->document, NULL);
   double via_width = VIA_WIDTH * fitter->scene.node_gap;
-  RefineRequest request = {*fitter->search,
-                           most_levels,
-                           fitter->root,
-                           {fitter->node_width, via_width, row_limit, OVERFLOW_PRICE}};
+  RefineRequest request = {*fitter->search, most_levels, .bound_yields = true,
+                           .root = fitter->root};
+  if (row_limit > 0)
+    request.width = (WidthPrice){fitter->node_width, via_width, row_limit, OVERFLOW_PRICE};
   refine_graph(fitter->document, &copy, &request);
   return copy;
 }
@@ -145,6 +145,14 @@ static void try_moving_nodes(Fitter *fitter, const LevelGraph *graph, FittedLayo
   level_graph_free(&moved);
 }
 
+/* Fewer levels cost crossings, so they are pressed only as far as the page's shape asks. */
+static void try_pressing(Fitter *fitter, const LevelGraph *graph, FittedLayout *best) {
+  double excess = width_to_fill(fitter->page, best->size.height) / best->size.width;
+  int levels = (int)ceil(graph->level_count / sqrt(excess));
+  if (levels < graph->level_count)
+    keep_better(fitter, fitted(fitter, refined(fitter, graph, levels, 0)), best);
+}
+
 static void rearrange(Fitter *fitter, const LevelGraph *graph, FittedLayout *best) {
   const Scene *scene = &fitter->scene;
   fitter->node_width = NEW(double, graph->node_count);
@@ -154,6 +162,8 @@ static void rearrange(Fitter *fitter, const LevelGraph *graph, FittedLayout *bes
   if (is_too_wide(fitter, best->size)) {
     try_staggering(fitter, graph, best);
     try_moving_nodes(fitter, graph, best);
+  } else if (!best->most_width) {
+    try_pressing(fitter, graph, best);
   }
   free(fitter->node_width);
 }
