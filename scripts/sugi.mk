@@ -3,7 +3,8 @@
 #   NAME.svg, NAME.png, NAME.pdf    in the style SUGI_STYLE
 #   NAME.STYLE.svg and so on        in that style: layered, upward, radial, cyclic or circular
 #
-# SUGIFLAGS holds further options. Both variables can be set for one target:
+# SUGIFLAGS holds further options. With SUGI_STABLE=1 each figure's layout is kept in FIGURE.layout,
+# and the next drawing stays like it. All three can be set for one target:
 #
 #   deps.svg: SUGIFLAGS += -Grankdir=LR
 
@@ -12,11 +13,19 @@ SUGI_STYLE ?= layered
 
 sugi_quoted = '$(subst ','\'',$(1))'
 
+# The layout is written only by a run that succeeds, and read only if it is there.
+sugi_layout = $(call sugi_quoted,$@.layout)
+sugi_stable = $(if $(filter-out 0,$(SUGI_STABLE)),$(1))
+sugi_recall = set --; [ ! -e $(sugi_layout) ] || set -- --like=$(sugi_layout);
+sugi_remember = "$$@" -Tdot -o $(sugi_layout)
+
 # Takes the target's suffix, the style and the format. When a stage fails the old picture goes too,
 # so that nothing can mistake it for one of the new graph.
 define sugi_rule
 %.$(1): %.gv
+	$$(call sugi_stable,$$(sugi_recall)) \
 	$$(SUGI) --style=$(2) -T$(3) $$(SUGIFLAGS) -o $$(call sugi_quoted,$$@) \
+	  $$(call sugi_stable,$$(sugi_remember)) \
 	  -- $$(call sugi_quoted,$$<) || { rm -f -- $$(call sugi_quoted,$$@); exit 1; }
 endef
 

@@ -25,6 +25,8 @@ _sugi() {
     words=$(_sugi_choices "$tool" -T)
   elif [[ $word == -* ]]; then
     words=$(_sugi_options "$tool")
+  elif [[ $before == --like ]]; then
+    words=
   elif [[ $before == -T || ($before == --* && $(_sugi_options "$tool") == *"$before="*) ]]; then
     words=$(_sugi_choices "$tool" "$before")
     compopt +o default 2>/dev/null
@@ -35,4 +37,4 @@ _sugi() {
 }
 
 complete -o default -F _sugi \
-  sugi sugi-level sugi-sift sugi-refine sugi-upward sugi-coord sugi-cyclic-coord sugi-circ2 sugi-stat
+  sugi sugi-like sugi-aspect sugi-level sugi-sift sugi-refine sugi-upward sugi-coord sugi-cyclic-coord sugi-circ2 sugi-stat

@@ -31,6 +31,7 @@ static const char *const FUZZED_PIPELINES[] = {
     "sugi-level --style=cyclic --shortcuts | sugi-sift | sugi-cyclic-coord --relax", /* w */
     "sugi-level | sugi-sift | sugi-refine | sugi-coord", /* x */
     "sugi-refine --max-levels=3", /* y */
+    "sugi-level | sugi-sift | sugi-aspect --aspect=1:2 | sugi-coord", /* z */
 };
 // clang-format on
 

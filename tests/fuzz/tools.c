@@ -15,18 +15,22 @@
 #include <unistd.h>
 
 typedef int Main(int argc, char **argv);
-Main sugi_level_main, sugi_sift_main, sugi_refine_main, sugi_upward_main, sugi_coord_main,
-    sugi_cyclic_coord_main, sugi_circ2_main, sugi_stat_main;
+Main sugi_aspect_main, sugi_level_main, sugi_sift_main, sugi_refine_main, sugi_upward_main,
+    sugi_coord_main, sugi_cyclic_coord_main, sugi_circ2_main, sugi_stat_main;
 
 static const struct {
   const char *name;
   Main *main;
   bool searches;
-} TOOLS[] = {
-    {"sugi-level", sugi_level_main, true},   {"sugi-sift", sugi_sift_main, true},
-    {"sugi-refine", sugi_refine_main, true}, {"sugi-upward", sugi_upward_main, true},
-    {"sugi-circ2", sugi_circ2_main, true},   {"sugi-coord", sugi_coord_main, false},
-    {"sugi-stat", sugi_stat_main, false},    {"sugi-cyclic-coord", sugi_cyclic_coord_main, false}};
+} TOOLS[] = {{"sugi-aspect", sugi_aspect_main, true},
+             {"sugi-level", sugi_level_main, true},
+             {"sugi-sift", sugi_sift_main, true},
+             {"sugi-refine", sugi_refine_main, true},
+             {"sugi-upward", sugi_upward_main, true},
+             {"sugi-circ2", sugi_circ2_main, true},
+             {"sugi-coord", sugi_coord_main, false},
+             {"sugi-stat", sugi_stat_main, false},
+             {"sugi-cyclic-coord", sugi_cyclic_coord_main, false}};
 
 /* A refusal jumps out of the tool and leaks what it held. Most inputs are refused, so the linker
  * lets us see the two large objects, to free them. Its --wrap fixes these names, as ASan does

@@ -105,18 +105,19 @@ static const char *const STYLES[] = {"--style=layered",  "--style=upward", "--st
                                      "--style=circular", "--style=cyclic", "--aspect=1:2",
                                      "-Grankdir=RL"};
 
-/* Another seed would give another drawing, so it is the pins that keep this one. */
-START_TEST(no_edit_gives_the_same_bytes) {
+/* The first drawing is by another method, so it is the pins that keep it. */
+START_TEST(no_edit_gives_the_same_picture) {
   Text dot = {0}, script = {0};
   Random random = random_seeded(_i, 0);
   for (int i = 0; i < 4; i++) {
     Sample sample = random_sample(&random, i % 2 && !strstr(STYLES[_i], "cyclic"));
     add_sample(&dot, &sample);
   }
-  text_add_format(&script,
-                  "cd $SCRATCH; cat >in; draw() { sugi %s -Tdot in \"$@\"; }; draw >old && "
-                  "draw --like=old --seed=9 | cmp - old && ! draw --seed=9 | cmp -s - old",
-                  STYLES[_i]);
+  text_add_format(
+      &script,
+      "cd $SCRATCH; cat >in; draw() { sugi %s in \"$@\"; }; draw %s -Tdot -o old -Tplain >was && "
+      "draw --like=old -Tplain | cmp - was && ! draw -Tplain | cmp -s - was",
+      STYLES[_i], strstr(STYLES[_i], "upward") ? "--effort=0" : "--method=median");
   shell_ok(script.bytes, dot.bytes);
   text_free(&dot);
   text_free(&script);
@@ -157,9 +158,9 @@ START_TEST(constraints_come_before_pins) {
   Text dot = {0};
   add_sample(&dot, &sample);
   dot.length -= strlen("}\n");
-  text_add(&dot, "{ rank=same; n3; z } top [ordering=out]; top -> {x y} [minlen=2]\n");
+  text_add(&dot, "{ rank=same; n3; z } top [ordering=out]; top -> {x y}; top -> far [minlen=2]\n");
   text_add(&dot, "x [sugi_pin_order=9, sugi_pin_level=1] y [sugi_pin_order=1, sugi_pin_level=1]\n");
-  text_add(&dot, "top [sugi_pin_level=0] z [sugi_pin_level=9]\n");
+  text_add(&dot, "top [sugi_pin_level=0] far [sugi_pin_level=1] z [sugi_pin_level=9]\n");
   for (int v = 0; v < NODES; v++)
     text_add_format(&dot, "n%d [sugi_pin_order=%d, sugi_pin_level=%d]\n", v,
                     random_below(&random, 50), random_below(&random, 5));
@@ -171,7 +172,7 @@ START_TEST(constraints_come_before_pins) {
   ck_assert_double_lt(node_centre(drawn, "x").x, node_centre(drawn, "y").x);
   ck_assert_double_eq(node_centre(drawn, "z").y, node_centre(drawn, "n3").y);
   ck_assert_int_eq(
-      annotation_of(drawn, "x", "sugi_level") - annotation_of(drawn, "top", "sugi_level"), 2);
+      annotation_of(drawn, "far", "sugi_level") - annotation_of(drawn, "top", "sugi_level"), 2);
   document_free(drawn);
   text_free(&dot);
 }
@@ -250,19 +251,19 @@ START_TEST(make_keeps_a_layout_beside_the_figure) {
   ck_assert_str_eq(
       shell_ok("unset MAKEFLAGS MAKELEVEL; mk=$PWD/scripts/sugi.mk; cd $SCRATCH; "
                "draw() { make -sB -f $mk SUGI_STABLE=1 g.svg; }; "
-               "echo 'digraph { a -> {b c} }' >g.gv; draw; cp g.svg first; cp g.layout kept; "
-               "draw; cmp g.layout kept; "
-               "echo 'digraph { c; b; a -> {c b d} }' >g.gv; draw; cp g.layout kept; "
+               "echo 'digraph { a -> {b c} }' >g.gv; draw; cp g.svg first; cp g.svg.layout kept; "
+               "draw; cmp g.svg.layout kept; "
+               "echo 'digraph { c; b; a -> {c b d} }' >g.gv; draw; cp g.svg.layout kept; "
                "gvpr 'N [name == \"b\"] { print(sugi_order < aget(node($G, \"c\"), "
-               "\"sugi_order\")) }' g.layout; "
-               "echo 'digraph {' >g.gv; ! draw 2>/dev/null && cmp g.layout kept && ls",
+               "\"sugi_order\")) }' g.svg.layout; "
+               "echo 'digraph {' >g.gv; ! draw 2>/dev/null && cmp g.svg.layout kept && ls",
                ""),
-      "1\nfirst\ng.gv\ng.layout\nkept\n");
+      "1\nfirst\ng.gv\ng.svg.layout\nkept\n");
 }
 END_TEST
 
 void add_tests(TCase *tests) {
-  tcase_add_loop_test(tests, no_edit_gives_the_same_bytes, 0, COUNT_OF(STYLES));
+  tcase_add_loop_test(tests, no_edit_gives_the_same_picture, 0, COUNT_OF(STYLES));
   tcase_add_loop_test(tests, an_edit_leaves_the_rest_in_order, 0, 5);
   tcase_add_loop_test(tests, constraints_come_before_pins, 0, 8);
   tcase_add_loop_test(tests, a_drawing_by_dot_serves_too, 0, 4);

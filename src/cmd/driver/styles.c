@@ -5,15 +5,17 @@
 #include <stdbool.h>
 #include <string.h>
 
-FilterMain sugi_level_main, sugi_sift_main, sugi_refine_main, sugi_upward_main, sugi_coord_main,
-    sugi_cyclic_coord_main, sugi_circ2_main;
+FilterMain sugi_like_main, sugi_aspect_main, sugi_level_main, sugi_sift_main, sugi_refine_main,
+    sugi_upward_main, sugi_coord_main, sugi_cyclic_coord_main, sugi_circ2_main;
 
 const Filter FILTERS[] = {
+    {"like", sugi_like_main, .only_with = "--like"},
     {"level", sugi_level_main, .searches = true},
     {"sift", sugi_sift_main, .searches = true},
     {"refine", sugi_refine_main, .searches = true,
      .not_with = "--no-refine --method --max-width --fix"},
     {"upward", sugi_upward_main, .searches = true},
+    {"aspect", sugi_aspect_main, .searches = true},
     {"coord", sugi_coord_main, .searches = false},
     {"cyclic-coord", sugi_cyclic_coord_main, .searches = false},
     {"circ2", sugi_circ2_main, .searches = true},
@@ -21,14 +23,17 @@ const Filter FILTERS[] = {
 };
 
 const StyleRecipe STYLES[MAX_STYLES] = {
-    {"layered", {"level --style=layered", "sift", "refine", "coord"}},
-    {"upward", {"upward", "coord"}},
-    {"radial", {"level --style=radial", "sift", "coord"}},
-    {"cyclic", {"level --style=cyclic --shortcuts", "sift", "cyclic-coord --relax"}},
-    {"circular", {"level --style=circular", "sift --sides=2", "circ2"}},
+    {"layered", {"like", "level --style=layered", "sift", "refine", "aspect", "coord"}},
+    {"upward", {"like", "upward", "aspect", "coord"}},
+    {"radial", {"like --style=radial", "level --style=radial", "sift", "coord"}},
+    {"cyclic",
+     {"like --style=cyclic", "level --style=cyclic --shortcuts", "sift", "cyclic-coord --relax"}},
+    {"circular", {"like --style=circular", "level --style=circular", "sift --sides=2", "circ2"}},
 };
 
 const StageOption STAGE_OPTIONS[MAX_STAGE_OPTIONS] = {
+    {"--like", "FILE", "like", "an earlier drawing, to stay like"},
+    {"--aspect", "W:H", "aspect", "the shape of the page"},
     {"--method", "METHOD", "level sift", "of sugi-level or of sugi-sift; give it twice for both"},
     {"--root", "NODE", "level upward", "the node to put first"},
     {"--levels", "K", "level", "the number of levels, if cyclic or by a value"},
