@@ -6,9 +6,9 @@
 #define MARGIN_AT_NODES 8.0 /* keeps a track off the nodes that it passes */
 /* Multiples of the least distance between tracks. A few tracks get room; many stand closer. */
 #define ROOMY_SCALE 1.6
-#define DENSE_SCALE 1.15
+#define DENSE_SCALE 1.05
 #define WIDEST_SCALE 3.2
-#define ROOMY_HEIGHT 30.0
+#define ROOMY_HEIGHT 20.0
 
 /* The vertex of a cluster's side on one of its rows. */
 static int side_on_row(const LevelGraph *graph, int first, int row) {

@@ -200,9 +200,8 @@ static double choose_at_node(OrthogonalPlan *plan, int node, Interval space) {
   double reach = layered->right[node];
   for (PinRow row = PINS_AFTER; row <= PINS_BEFORE; row++)
     for (Flank *flank = flanks; flank < flanks + 2; flank++) {
-      Pin *pin = flank->lanes[row] ? NULL : candidate(flank, row, 1);
-      if (pin && (spreads_to_tips(plan, node, row) ? suits_tip : saves_corner)(flank, row, pin))
-        take_lane(flank, row, pin);
+      for (Pin *pin; (pin = candidate(flank, row, 1)); take_lane(flank, row, pin))
+        if (!(spreads_to_tips(plan, node, row) ? suits_tip : saves_corner)(flank, row, pin)) break;
       reach = max_double(reach, flank->side * lay_lanes(flank, row));
     }
   return reach;
