@@ -6,7 +6,7 @@
 #define FAIR_ENERGY 12.0 /* of an edge that crosses nothing */
 #define LABEL_RANGE 0.35 /* to each side of the middle, as a share of the edge */
 #define FINEST_STEP 0.01 /* as a share of the longest */
-enum { STAGES = 16, NONE = -1 };
+enum { STAGES = 20, WORK_PER_SWEEP = 16000, NONE = -1 };
 
 /* A component of what remains when the pivot, if there is one, is taken out of the graph. */
 typedef struct {
@@ -176,6 +176,7 @@ static bool move_is_good(SketchAnnealer *annealer) {
     for (int b = 0; b < sketch->count && left >= 0; b++) {
       if (b == changed[i] || !owns_pair(annealer, changed[i], b)) continue;
       bool near = boxes_meet(range, sketch->items[b].range);
+      sketch->work += near;
       left -= row[b] = near ? pair_energy(sketch, changed[i], b, &unused) : 0;
     }
     if (left < 0) return false;
@@ -223,12 +224,14 @@ static Point turned(Point p, Point about, Point turn) {
   return point_step(point_step(about, arm, turn.x), point_left(arm), turn.y);
 }
 
-static double whole_energy(const Sketch *sketch, int item, double enough) {
+static double whole_energy(Sketch *sketch, int item, double enough) {
   SketchFlaws unused = {0};
   double energy = 0;
   for (int other = sketch->count - 1; other >= 0 && energy < enough; other--)
-    if (boxes_meet(sketch->items[item].range, sketch->items[other].range))
+    if (boxes_meet(sketch->items[item].range, sketch->items[other].range)) {
       energy += energy_of(sketch, item, other, &unused);
+      sketch->work++;
+    }
   return energy;
 }
 
@@ -372,6 +375,13 @@ static void try_main_radius(SketchAnnealer *annealer) {
   if (!settle(annealer)) sketch->hole = before;
 }
 
+static void try_turning_all(SketchAnnealer *annealer) {
+  Point turn = point_polar(1, random_step(annealer, M_PI));
+  for (int v = 0; v < annealer->graph->node_count; v++)
+    move_node(annealer, v, turned(annealer->sketch->items[v].centre, (Point){0, 0}, turn));
+  settle(annealer);
+}
+
 static void try_ring_move(SketchAnnealer *annealer, const IntList *ring) {
   enum { SHIFT, TURN, SCALE, CHOICES };
   const SketchItem *items = annealer->sketch->items;
@@ -389,7 +399,7 @@ static void try_ring_move(SketchAnnealer *annealer, const IntList *ring) {
 }
 
 static void sweep(SketchAnnealer *annealer, int number) {
-  enum { SWEEPS_PER_RADIUS = 4, LIMB_NODES_PER_SWEEP = 2, LIMB_NODES_PER_FINE_SWEEP = 5 };
+  enum { SWEEPS_PER_WHOLE_MOVE = 4, LIMB_NODES_PER_SWEEP = 2, LIMB_NODES_PER_FINE_SWEEP = 5 };
   const Sketch *sketch = annealer->sketch;
   int n = annealer->graph->node_count;
   for (int v = 0; v < n; v++) {
@@ -408,7 +418,9 @@ static void sweep(SketchAnnealer *annealer, int number) {
       try_limb(annealer, limb);
   for (int r = sketch->hole > 0; r < annealer->rings.count; r++)
     try_ring_move(annealer, &annealer->rings.edges[r]);
-  if (sketch->hole > 0 && number % SWEEPS_PER_RADIUS == 0) try_main_radius(annealer);
+  if (sketch->hole > 0 && number % SWEEPS_PER_WHOLE_MOVE == 0) try_main_radius(annealer);
+  if (point_length(sketch->downstream) > 0 && number % SWEEPS_PER_WHOLE_MOVE == 1)
+    try_turning_all(annealer);
 }
 
 double anneal_sketch(SketchAnnealer *annealer, SketchSchedule schedule, Random *random,
@@ -421,7 +433,9 @@ double anneal_sketch(SketchAnnealer *annealer, SketchSchedule schedule, Random *
     annealer->sketch->strictness =
         cool_geometrically(schedule.strictness[0], schedule.strictness[1], share);
     measure_all(annealer, flaws);
-    for (; done < schedule.sweeps * (stage + 1) / STAGES; done++) sweep(annealer, done);
+    int64_t work_end = annealer->sketch->work + schedule.sweeps * WORK_PER_SWEEP / STAGES;
+    for (int i = 0; i < schedule.sweeps / STAGES && annealer->sketch->work < work_end; i++)
+      sweep(annealer, done++);
   }
   annealer->sketch->crossing_weight = 1;
   return measure_all(annealer, flaws);

@@ -1,8 +1,8 @@
 /* Lowering the energy of a sketch by simulated annealing, after Davidson and Harel.
  *
  * A move shifts a node, bends an edge, slides a label, or turns, mirrors or shifts all that hangs
- * from a cut vertex. Rings stay regular: they move only as a whole, and the main ring only grows or
- * shrinks.
+ * from a cut vertex. Rings stay regular: they move only as a whole, and the main ring stays round the
+ * origin.
  *
  * Needs:  a sketch whose rings are regular, with the main ring round the origin.
  * Gives:  the same, with less energy.
@@ -16,7 +16,7 @@
 #include "graph/long_cycles.h"
 
 typedef struct {
-  int sweeps;                    /* a move for each item */
+  int sweeps;                    /* of a move for each item; fewer if they take much work */
   double heat[2], strictness[2]; /* at the start and at the end */
   bool bare;
 } SketchSchedule;

@@ -1,10 +1,12 @@
 #include "draw/cyclic/curves.h"
 
+#include "draw/common/ends.h"
+
 /* A handle is the inner ordinate next to a vertex. It may stray from the vertex's own slant by this
  * share of the way to a neighbour's handle. */
 #define WINDOW_SHARE 0.45
 #define SLANT_CHANGE_PER_POINT 2.4 /* between neighbours; at 3 their handles would meet */
-#define ARROW_SPACING 9.5          /* between edges at a node's rim */
+#define LEAST_BREADTH 9.5          /* of an edge at a node's rim */
 #define FAN_STEP 8.0               /* between the handles at a node */
 #define PARALLEL_STEP 22.0
 #define BULGE_PER_HANDLE 0.75 /* how far a curve's middle follows its two handles */
@@ -164,12 +166,16 @@ static void spread_ends(const CyclicLayout *layout, int node, int way, double *o
   double x = layout->x[node], pitch = surface_pitch(&layout->surface, x);
   double rim = min_double(footprint->depth / pitch, 0.5), t = way == DOWNWARDS ? rim : 1 - rim;
   double felt = (1 - rim) * (1 - rim) * (1 - rim); /* of an offset, at the rim */
-  double before = 0, straightest = INFINITY, centre = 0;
+  double before = 0, breadth = 0, straightest = INFINITY, centre = 0;
   for (int i = 0; i < count; i++) {
     double at = curve_x(&layout->curves[segments[i]], t);
     /* Slanted edges are closer to each other than their x tells. */
     double slope = curve_slope(&layout->curves[segments[i]], t) / pitch;
-    double spacing = ARROW_SPACING * min_double(sqrt(1 + slope * slope), 2);
+    int edge = layout->graph->segments[segments[i]].edge;
+    End end = runs_backward(layout->graph, edge) == (way == DOWNWARDS) ? END_HEAD : END_TAIL;
+    double own = max_double(end_breadth(&layout->scene->edges[edge], end), LEAST_BREADTH);
+    double spacing = (breadth + own) / 2 * min_double(sqrt(1 + slope * slope), 2);
+    breadth = own;
     offsets[i] = i ? offsets[i - 1] + max_double(0, spacing - (at - before)) / felt : 0;
     before = at;
     if (fabs(at - x) < straightest) centre = offsets[i];

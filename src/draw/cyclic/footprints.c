@@ -5,7 +5,8 @@
 
 #define RIM_MARGIN 4.0 /* by which an edge must miss a node */
 #define SMALLEST_GAP 4.5
-#define PORT_RANGE_SHARE 0.65 /* of the way from the centre to the outline */
+#define PORT_RANGE_SHARE 0.85 /* of the way from the centre to the outline */
+#define PORT_RANGE_BY_LOOPS 0.4
 #define HARMLESS_LEAN 40.0
 #define LABEL_GAP 3.0
 enum { LOOP_SAMPLES = 3, FEWEST_LEVELS_FOR_INNER_LOOPS = 5 };
@@ -79,7 +80,9 @@ static Point free_side(const CyclicLayout *layout, Axes axes, int node, const bo
   double taken[2];
   for (int i = LEFTWARDS; i <= RIGHTWARDS; i++)
     taken[i] = has_flat[i] ? INFINITY : lean(layout, node, i);
-  if (taken[side] > taken[!side] + HARMLESS_LEAN && (has_room || has_flat[side])) side = !side;
+  if (taken[side] > taken[!side] + HARMLESS_LEAN &&
+      (has_room || has_flat[side] || group_size(&layout->loops, node) == 1))
+    side = !side;
   for (int way = UPWARDS; way <= DOWNWARDS && taken[side] > HARMLESS_LEAN; way++)
     if (group_size(layout->segments[way], node) == 0) return point_scale(axes.along, way_sign(way));
   Point across = point_scale(axes.across, way_sign(side));
@@ -106,7 +109,10 @@ static void measure_node(CyclicLayout *layout, int node, const bool *has_flat, D
   }
   for (int side = LEFTWARDS; side <= RIGHTWARDS; side++)
     footprint->port_range[side] =
-        PORT_RANGE_SHARE *
+        (point_dot(footprint->loop_side, axes.across) * way_sign(side) > 0 &&
+                 group_size(&layout->loops, node)
+             ? PORT_RANGE_BY_LOOPS
+             : PORT_RANGE_SHARE) *
         point_length(outline_exit(&shape->outline, point_scale(axes.across, way_sign(side))));
   footprint->count = layout->rims.count - footprint->first;
   for (int side = LEFTWARDS; side <= RIGHTWARDS; side++)

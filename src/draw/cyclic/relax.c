@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* Costs, in units of energy. */
-#define POOR_LABEL 20.0
+#define POOR_LABEL 60.0
 #define LOST_RING 25.0
 #define UNFIT 1e6 /* a collision, or a crossing more than the order has */
 
@@ -23,7 +23,10 @@ enum {
   ITEMS_IN_ALL_ATTEMPTS = 600,
   PERSISTENCE = 2, /* so many times more attempts, while none will do */
   ENOUGH_AGREEMENTS = 2,
-  MOST_REPAIRS = 3,
+  MOST_REPAIRS = 4,
+  USUAL_WORK = 8000000,
+  MOST_WORK = 16000000,
+  MOST_CROSSINGS_PER_EDGE = 3,
 };
 
 /* An attempt settles the crossings and then fits the labels in. The best one is refined. */
@@ -85,9 +88,9 @@ static AnnealedSketch best_attempt(RingRelaxer *relaxer) {
       (int)clamp((double)ITEMS_IN_ALL_ATTEMPTS / sketch->count, FEWEST_ATTEMPTS, MOST_ATTEMPTS);
   int confirmed = 0;
   double best_outline = INFINITY, weight = 1;
-  for (int attempt = relaxer->starts.elongated;
-       attempt < (best.cost < UNFIT ? 1 : PERSISTENCE) * usual; attempt++) {
-    if (confirmed == ENOUGH_AGREEMENTS) break;
+  for (int attempt = relaxer->starts.elongated; attempt < PERSISTENCE * usual; attempt++) {
+    bool enough = attempt >= usual || confirmed == ENOUGH_AGREEMENTS || sketch->work > USUAL_WORK;
+    if ((enough && best.cost < UNFIT) || sketch->work > MOST_WORK) break;
     bool hard = attempt > 1 && (best.cost >= UNFIT || best.flaws.crossings > 0);
     bool stuck = attempt > 2 && best.cost >= UNFIT;
     if (stuck) weight = min_double(weight * WEIGHT_GROWTH, HEAVIEST);
@@ -121,14 +124,18 @@ static bool search(RingRelaxer *relaxer) {
   memcpy(best.items, sketch->items, size);
   AnnealedSketch trial = best;
   if (best.flaws.crossings >= relaxer->most_crossings) trial.crossing_weight = HEAVIEST;
+  SketchSchedule schedule = DETAIL;
   for (int repair = 0; repair < MOST_REPAIRS; repair++) {
-    anneal(relaxer, DETAIL, &trial);
+    anneal(relaxer, schedule, &trial);
     if (trial.cost < best.cost) {
       best = trial;
       memcpy(best.items, sketch->items, size);
     }
-    if (trial.cost < UNFIT && trial.flaws.poor_labels == 0) break;
-    if (trial.flaws.crossings > relaxer->most_crossings) trial.crossing_weight *= 2;
+    if ((trial.cost < UNFIT && trial.flaws.poor_labels == 0) || sketch->work > MOST_WORK) break;
+    /* Hotter and stricter; and crossings must weigh more too, or they would be the way out. */
+    schedule.heat[0] *= 2;
+    schedule.strictness[0] = schedule.strictness[1] *= 2;
+    trial.crossing_weight *= 2;
     sketch_grow(sketch, SKETCH_GROWTH);
   }
   memcpy(sketch->items, best.items, size);
@@ -142,7 +149,7 @@ bool relax_ring(const LevelGraph *graph, const Scene *scene, const Surface *surf
                 Drawing *drawing) {
   if (graph->node_count + graph->edge_count > MOST_ITEMS) return false;
   int64_t crossings = total_crossings(count_crossings(graph));
-  if (crossings > graph->edge_count) return false;
+  if (crossings > (int64_t)MOST_CROSSINGS_PER_EDGE * graph->edge_count) return false;
   RingRelaxer relaxer = {crossings, sketch_new(scene), .random = random_seeded(1, 0)};
   relaxer.starts = sketch_starts_new(graph, surface, drawing, &relaxer.sketch);
   bool found = search(&relaxer);

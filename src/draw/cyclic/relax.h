@@ -7,7 +7,7 @@
  * Needs:  an ordered cyclic graph, and its drawing as a ring round the origin, not yet finished.
  * Gives:  a drawing whose edges are single circular arcs, with no more crossings than the order
  *         has, no overlap, and no edge through a node; or else the drawing as it was.
- * Costs:  a bounded amount of work. A large graph, or one with more crossings than edges, is left
+ * Costs:  a bounded amount of work. A large graph, or one with many crossings for each edge, is left
  *         as it is.
  */
 #ifndef SUGI_DRAW_CYCLIC_RELAX_H

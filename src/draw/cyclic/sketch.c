@@ -39,11 +39,22 @@ typedef struct {
 
 static const Spacing NODES = {8, 40, 4}, NODE_AND_EDGE = {5, 24, 4}, EDGES = {0, 14, 8},
                      LABEL_AND_EDGE = {4, 14, 3}, LABELS = {2, 14, 2}, LABEL_AND_NODE = {1, 8, 2},
-                     LOOP_AND_EDGE = {2, 12, 3};
+                     LOOP_AND_EDGE = {4, 12, 3};
 #define LONGEST_RANGE 20.0 /* half the greatest wanted spacing */
 
 static Point direction_of(int number) {
   return point_polar(1, 2 * M_PI * number / SKETCH_DIRECTIONS);
+}
+
+/* A label that stands off from its loop needs other edges to stay as far away. */
+static Box claimed_box(const Curve *loop, Point centre, Size size) {
+  enum { SAMPLES = 16 };
+  double least = INFINITY;
+  for (int i = 0; i <= SAMPLES; i++) {
+    Convex sample = {.centre = curve_at(loop, (double)i * curve_pieces(loop) / SAMPLES)};
+    least = min_double(least, convex_gap(&(Convex){centre, size, false}, &sample));
+  }
+  return box_grown(box_around(centre, size), max_double(least, 0));
 }
 
 static void measure_loops(Sketch *sketch) {
@@ -59,8 +70,8 @@ static void measure_loops(Sketch *sketch) {
         Label label = scratch.routes[e].labels[LABEL_MAIN];
         boxes[0] = box_union(boxes[0], curve_bounds(&scratch.routes[e].curve));
         if (label.placed)
-          boxes[1] =
-              box_union(boxes[1], box_around(label.centre, scene->edges[e].labels[LABEL_MAIN]));
+          boxes[1] = box_union(boxes[1], claimed_box(&scratch.routes[e].curve, label.centre,
+                                                     scene->edges[e].labels[LABEL_MAIN]));
       }
     }
   drawing_free(&scratch);

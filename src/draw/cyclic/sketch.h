@@ -47,11 +47,12 @@ typedef struct {
   bool *on_ring;    /* by item */
   EdgeFlow *flows;  /* by edge */
   bool *is_link;    /* by node: it has just two neighbours */
-  Point downstream; /* a unit direction */
+  Point downstream; /* a unit direction; zero when the main ring sets the turn */
   double sense;     /* in which rings should run: +1 counterclockwise, -1 clockwise */
 
   Point middle; /* towards which all is drawn */
   double crossing_weight;
+  int64_t work;      /* pairs looked at so far */
   bool bare;         /* without edge labels, while the outline forms */
   double unit;       /* the mean natural length of an edge */
   double spread;     /* the radius that the picture would have, if it were compact */

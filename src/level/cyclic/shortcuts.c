@@ -18,7 +18,13 @@
 /* A longer ring may cost this many times more than a shorter one, and any ring than none. */
 #define LONGER_RING_WORTH 1.15
 #define RING_WORTH 1.3
-enum { SWEEPS = 200, FEWEST_SWEEPS = 4, EDGES_IN_ALL_SWEEPS = 500000, UNPLACED = INT32_MIN };
+enum {
+  BROAD_RING = 8,
+  /* nodes for each level */ SWEEPS = 200,
+  FEWEST_SWEEPS = 4,
+  EDGES_IN_ALL_SWEEPS = 500000,
+  UNPLACED = INT32_MIN
+};
 
 /* One ring, with the branches turned round it. */
 typedef struct {
@@ -168,31 +174,48 @@ static void keep(RingChoice *choice, const RingLeveling *leveling, double cost) 
 }
 
 /* The ring's own edges cost nothing. */
-static void try_ring(RingChoice *choice, const IntList *ring, double worth_of_best) {
-  const Digraph *graph = choice->graph;
-  RingLeveling leveling = {graph, choice->two_way, ring,
-                           .branches = ring_branches_new(graph, ring, choice->root)};
-  leveling.level_count = choice->given_count
-                             ? choice->given_count
-                             : levels_needed(ring->count, leveling.branches.deepest);
-  leveling.turn = ints_filled(leveling.branches.count, UNPLACED);
-  leveling.pinned = NEW(bool, leveling.branches.count);
-  group_ends(&leveling);
-  place_from_ring(&leveling);
-  anneal_turns(&leveling, choice->search);
+static double total_cost(const RingLeveling *leveling) {
+  const Digraph *graph = leveling->graph;
+  const IntList *ring = leveling->ring;
   double cost = 0;
   for (int e = 0; e < graph->edge_count; e++)
-    if (graph->tail[e] != graph->head[e]) cost += edge_cost(&leveling, e);
-  for (int i = 0; i < ring->count; i++) cost -= edge_cost(&leveling, ring->items[i]);
-  if (ring->count) cost += SPARE_LEVEL_COST * (leveling.level_count - ring->count);
-  if (worth_of_best * cost < choice->cost - 1) keep(choice, &leveling, cost);
+    if (graph->tail[e] != graph->head[e]) cost += edge_cost(leveling, e);
+  if (ring->count == 0) return cost;
+  for (int i = 0; i < ring->count; i++) cost -= edge_cost(leveling, ring->items[i]);
+  return cost + SPARE_LEVEL_COST * (leveling->level_count - ring->count);
+}
+
+static void try_levels(RingChoice *choice, RingLeveling *leveling, int level_count,
+                       double worth_of_best) {
+  leveling->level_count = level_count;
+  for (int branch = 0; branch < leveling->branches.count; branch++)
+    leveling->turn[branch] = UNPLACED;
+  place_from_ring(leveling);
+  anneal_turns(leveling, choice->search);
+  double cost = total_cost(leveling);
+  if (worth_of_best * cost < choice->cost - 1) keep(choice, leveling, cost);
+}
+
+/* A few deep branches are no reason to stretch a ring that holds most of the nodes. */
+static void try_ring(RingChoice *choice, const IntList *ring, double worth_of_best) {
+  RingLeveling leveling = {choice->graph, choice->two_way, ring,
+                           .branches = ring_branches_new(choice->graph, ring, choice->root)};
+  leveling.turn = NEW(int, leveling.branches.count);
+  leveling.pinned = NEW(bool, leveling.branches.count);
+  group_ends(&leveling);
+  int needed = levels_needed(ring->count, leveling.branches.deepest);
+  try_levels(choice, &leveling, choice->given_count ? choice->given_count : needed, worth_of_best);
+  bool broad = ring->count && 3 * leveling.branches.count >= 2 * choice->graph->node_count;
+  if (!choice->given_count && broad && needed > ring->count)
+    try_levels(choice, &leveling, ring->count, worth_of_best);
   ring_branches_free(&leveling.branches);
   groups_free(&leveling.ends);
   free(leveling.turn);
   free(leveling.pinned);
 }
 
-/* From the longest cycle down to the length that the drawing without shortcuts would take. */
+/* From the longest cycle down to the length that the drawing without shortcuts would take, and
+ * further if the ring is broad. */
 static void try_rings(RingChoice *choice) {
   int needed = longest_needed_cycle(choice->graph);
   for (int most = choice->given_count ? choice->given_count : MAX_LEVELS; most > 0;) {
@@ -200,7 +223,9 @@ static void try_rings(RingChoice *choice) {
     int length = cycles.count ? cycles.edges[0].count : 0;
     if (length) try_ring(choice, &cycles.edges[0], LONGER_RING_WORTH);
     cycles_free(&cycles);
-    most = length > needed ? max_int(needed, length / 2) : 0;
+    most = length > needed                                    ? max_int(needed, length / 2)
+           : BROAD_RING * length <= choice->graph->node_count ? length * 2 / 3
+                                                              : 0;
   }
 }
 
