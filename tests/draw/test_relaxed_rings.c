@@ -158,11 +158,25 @@ START_TEST(pictures_are_clean_and_cross_no_more_than_counted) {
 }
 END_TEST
 
+START_TEST(nodesep_keeps_nodes_apart) {
+  Document *document = parse_document(
+      shell_ok(DRAW, "digraph { nodesep=1.5 node [shape=circle] " RING "a -> {x y z} }"));
+  for (int v = 0; v < document->graph.node_count; v++)
+    for (int u = 0; u < v; u++)
+      ck_assert_double_gt(point_distance(point_attribute(document, KIND_NODE, u, "pos"),
+                                         point_attribute(document, KIND_NODE, v, "pos")),
+                          36 + 95);
+  document_free(document);
+}
+END_TEST
+
 START_TEST(what_concerns_the_rays_keeps_them) {
-  shell_ok(ORDER " >$SCRATCH/in; for o in --guides --view=strip --runs=1 -Gsplines=line; do "
-                 "cmp <(sugi-cyclic-coord $o $SCRATCH/in) <(sugi-cyclic-coord $o --relax "
-                 "$SCRATCH/in) || exit; done",
-           "digraph { " RING "c -> b  in -> a }");
+  shell_ok(
+      ORDER
+      " >$SCRATCH/in; for o in --guides --view=strip --runs=1 -Gsplines=line -Gordering=out; do "
+      "cmp <(sugi-cyclic-coord $o $SCRATCH/in) <(sugi-cyclic-coord $o --relax "
+      "$SCRATCH/in) || exit; done",
+      "digraph { " RING "c -> b  in -> a }");
 }
 END_TEST
 
@@ -182,6 +196,7 @@ void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, the_main_cycle_stays_a_circle, 0, 2);
   tcase_add_test(tests, two_loops_are_two_circles_along_rankdir);
   tcase_add_loop_test(tests, pictures_are_clean_and_cross_no_more_than_counted, 1, 5);
+  tcase_add_test(tests, nodesep_keeps_nodes_apart);
   tcase_add_test(tests, what_concerns_the_rays_keeps_them);
   tcase_add_test(tests, tiny_and_loose_graphs_are_drawn);
 }

@@ -12,7 +12,7 @@
 #define SUGI_DRAW_CYCLIC_ANNEALING_H
 
 #include "base/random.h"
-#include "draw/cyclic/sketch.h"
+#include "draw/cyclic/energy.h"
 #include "graph/long_cycles.h"
 
 typedef struct {

@@ -1,46 +1,15 @@
 #include "draw/cyclic/sketch.h"
 
+#include "draw/common/ends.h"
 #include "draw/common/loops.h"
 #include "draw/cyclic/layout.h"
 
 #define LABEL_GAP 2.0
 #define LENGTH_PER_LEVEL_GAP 1.25
 
-/* Energies. */
-#define CROSSING 20.0
-#define UNDER_A_NODE 10.0
-#define SHALLOW_CROSSING 4.0
-#define FLAW 8.0
-#define FLAW_PER_POINT 1.0
-#define LENGTH 1.8
-#define SQUARE_LENGTH 0.2
-#define PER_SQUARE_POINT_SHORT 0.015
-#define BEND 1.0
-#define SQUARE_BEND 1.0
-#define ANY_ANGLE 0.8 /* short of a straight line, between two edges at a node */
-#define NARROW_ANGLE 1.2
-#define LABEL_OFF_MIDDLE 6.0
-#define LABEL_INSIDE_BEND 0.8
-#define LOOP_OFF_AXIS 0.15
-#define IN_THE_HOLE 2.0
-#define AT_THE_CENTRE 14.0
-#define AGAINST_THE_SENSE 0.6 /* for each edge of a ring */
-#define UPSTREAM 2.5
-#define KINK 1.2 /* in a chain; linear in the angle, so that chains come out quite straight */
-#define OFF_THE_FLOW 3.0
-#define RING_EDGE_EXTRA 12.0 /* points, so that a ring shows between its nodes */
-#define GRAVITY 0.05
-#define FLATNESS 1.5 /* gravity is so much stronger from above and below, as screens are wide */
-
-/* How near two things may come: closer than `least` is a flaw, and closer than `wanted` costs. */
-typedef struct {
-  double least, wanted, energy;
-} Spacing;
-
-static const Spacing NODES = {8, 40, 4}, NODE_AND_EDGE = {5, 24, 4}, EDGES = {0, 14, 8},
-                     LABEL_AND_EDGE = {4, 14, 3}, LABELS = {2, 14, 2}, LABEL_AND_NODE = {1, 8, 2},
-                     LOOP_AND_EDGE = {4, 12, 3};
-#define LONGEST_RANGE 20.0 /* half the greatest wanted spacing */
+#define ORDINARY_NODE_GAP 18.0
+#define EDGE_SPACING 14.0
+#define ARROWHEAD_MARGIN 4.0
 
 static Point direction_of(int number) {
   return point_polar(1, 2 * M_PI * number / SKETCH_DIRECTIONS);
@@ -77,7 +46,7 @@ static void measure_loops(Sketch *sketch) {
   drawing_free(&scratch);
 }
 
-static double shortest_length(const Scene *scene, const SceneEdge *edge, Point along) {
+double shortest_length(const Scene *scene, const SceneEdge *edge, Point along) {
   return max_double(length_for_labels(edge, along), LENGTH_PER_LEVEL_GAP * scene->level_gap);
 }
 
@@ -122,6 +91,12 @@ Sketch sketch_new(const Scene *scene) {
                    .strictness = 1,
                    .crossing_weight = 1};
   measure_loops(&sketch);
+  sketch.node_padding = max_double(scene->node_gap - ORDINARY_NODE_GAP, 0);
+  sketch.edge_spacing = EDGE_SPACING;
+  for (int end = 0; end < 2 * scene->edge_count; end++)
+    sketch.edge_spacing =
+        clamp(end_breadth(&scene->edges[end / 2], (End)(end % 2)) + ARROWHEAD_MARGIN,
+              sketch.edge_spacing, WIDEST_SPACING);
   double length = scene->edge_count ? 0 : scene->level_gap;
   for (int e = 0; e < scene->edge_count; e++)
     length += natural_length(scene, e) / scene->edge_count;
@@ -167,10 +142,6 @@ static void update_node(const Sketch *sketch, int node, SketchItem *item) {
   add_shape(item, SHAPE_LABEL, point_step(item->centre, side, away), drawn->external_label, false);
 }
 
-static bool label_is_inside(const SketchItem *edge) {
-  return edge->label_left == (edge->arc.sense > 0);
-}
-
 static void update_edge(const Sketch *sketch, const SceneEdge *drawn, SketchItem *item) {
   const SketchItem *tail = &sketch->items[drawn->ends[END_TAIL].node];
   const SketchItem *head = &sketch->items[drawn->ends[END_HEAD].node];
@@ -187,11 +158,6 @@ static void update_edge(const Sketch *sketch, const SceneEdge *drawn, SketchItem
   add_shape(item, SHAPE_LABEL, point_step(arc->centre, radial, arc->radius + away), label, false);
 }
 
-static const SceneEdge *edge_of_item(const Sketch *sketch, int item) {
-  int edge = item - sketch->scene->node_count;
-  return edge < 0 ? NULL : &sketch->scene->edges[edge];
-}
-
 void sketch_update(Sketch *sketch, int number) {
   SketchItem *item = &sketch->items[number];
   const SceneEdge *edge = edge_of_item(sketch, number);
@@ -201,156 +167,7 @@ void sketch_update(Sketch *sketch, int number) {
     update_node(sketch, number, item);
   else if (!is_loop(edge))
     update_edge(sketch, edge, item);
-  item->range = box_grown(item->range, LONGEST_RANGE);
-}
-
-static double crowding(const Sketch *sketch, double gap, const Spacing *spacing, int *flaws) {
-  if (gap >= spacing->wanted) return 0;
-  double lack = 1 - max_double(gap, 0) / spacing->wanted, energy = spacing->energy * lack * lack;
-  if (gap < spacing->least) energy += FLAW + FLAW_PER_POINT * (spacing->least - gap);
-  *flaws += gap < spacing->least / 2;
-  return sketch->strictness * energy;
-}
-
-static double node_energy(const Sketch *sketch, int node, SketchFlaws *flaws) {
-  const SketchItem *item = &sketch->items[node];
-  Point off = point_scale(point_sub(item->centre, sketch->middle), 1 / sketch->spread);
-  double energy = GRAVITY * (off.x * off.x + FLATNESS * FLATNESS * off.y * off.y);
-  double radius = point_length(item->centre);
-  if (!sketch->on_ring[node] && radius < sketch->hole)
-    energy += IN_THE_HOLE + AT_THE_CENTRE * (1 - radius / sketch->hole);
-  if (item->loop_direction % (SKETCH_DIRECTIONS / 4)) energy += LOOP_OFF_AXIS;
-  if (!has_size(sketch->scene->nodes[node].external_label)) return energy;
-  for (int i = 1; i + 1 < item->shape_count; i++)
-    energy += crowding(sketch, convex_gap(&item->shapes[i], &item->shapes[item->shape_count - 1]),
-                       &LABELS, &flaws->poor_labels);
-  return energy;
-}
-
-static double bend_energy(const Sketch *sketch, const SceneEdge *edge, int number) {
-  const SketchItem *item = &sketch->items[number];
-  if (sketch->on_ring[number]) return AGAINST_THE_SENSE * (item->arc.sense != sketch->sense);
-  EdgeFlow flow = sketch->flows[edge - sketch->scene->edges];
-  Point from = item->arc.whole[END_TAIL], to = item->arc.whole[END_HEAD];
-  Point chord = point_unit(point_sub(to, from));
-  if (flow != RUNS_ROUND) {
-    double upstream = flow == RUNS_DOWNSTREAM ? (1 - point_dot(chord, sketch->downstream)) / 2 : 0;
-    return fabs(item->bend) * (BEND + SQUARE_BEND * fabs(item->bend)) + UPSTREAM * upstream;
-  }
-  /* A spiral about the origin turns by the angle that it goes round. */
-  double off = item->bend + atan2(point_cross(from, to), point_dot(from, to)) / 2;
-  Point round = point_unit(point_left(point_add(from, to)));
-  double along = sketch->sense * point_dot(round, chord);
-  return OFF_THE_FLOW * (off * off + (1 - along) * (1 - along) / 4);
-}
-
-double item_energy(const Sketch *sketch, int number, SketchFlaws *flaws) {
-  const SceneEdge *edge = edge_of_item(sketch, number);
-  if (!edge) return node_energy(sketch, number, flaws);
-  if (is_loop(edge)) return 0;
-  const SketchItem *item = &sketch->items[number];
-  double length = max_double(item->arc.length, 0), bend = fabs(item->bend);
-  Point along = point_unit(point_sub(item->arc.ends[1], item->arc.ends[0]));
-  double wanted =
-      shortest_length(sketch->scene, edge, along) + RING_EDGE_EXTRA * sketch->on_ring[number];
-  double lack = max_double(wanted - item->arc.length, 0);
-  double lengths = length / sketch->unit;
-  double energy =
-      lengths * (LENGTH + SQUARE_LENGTH * lengths) + PER_SQUARE_POINT_SHORT * lack * lack;
-  flaws->collisions += length <= edge->ends[END_TAIL].arrow + edge->ends[END_HEAD].arrow;
-  energy += bend_energy(sketch, edge, number);
-  if (item->shape_count == 0) return energy;
-  double off = item->label_share - 0.5;
-  return energy + LABEL_OFF_MIDDLE * off * off + LABEL_INSIDE_BEND * bend * label_is_inside(item);
-}
-
-static double shapes_energy(const Sketch *sketch, const SketchItem *a, const SketchItem *b,
-                            SketchFlaws *flaws) {
-  double energy = 0;
-  for (int i = 0; i < a->shape_count; i++)
-    for (int j = 0; j < b->shape_count; j++) {
-      int labels = (a->roles[i] == SHAPE_LABEL) + (b->roles[j] == SHAPE_LABEL);
-      bool loops = a->roles[i] == SHAPE_LOOPS || b->roles[j] == SHAPE_LOOPS;
-      double gap = convex_gap(&a->shapes[i], &b->shapes[j]);
-      const Spacing *spacing = labels == 2 || loops ? &LABELS : labels ? &LABEL_AND_NODE : &NODES;
-      if (spacing == &NODES) gap -= max_double(sketch->scene->node_gap - NODES.wanted / 2, 0) / 2;
-      energy += crowding(sketch, gap, spacing, labels ? &flaws->poor_labels : &flaws->collisions);
-    }
-  return energy;
-}
-
-/* Of the other's shapes from the `first` on. */
-static double passing_energy(const Sketch *sketch, const CircularArc *arc, const SketchItem *other,
-                             int first, SketchFlaws *flaws) {
-  static const Spacing *const SPACINGS[] = {&NODE_AND_EDGE, &LOOP_AND_EDGE, &LABEL_AND_EDGE};
-  double energy = 0;
-  for (int i = first; i < other->shape_count; i++) {
-    ShapeRole role = other->roles[i];
-    double gap = arc_gap(arc, &other->shapes[i]);
-    /* An arc through a node would often save a crossing. */
-    if (role == SHAPE_NODE && gap < NODE_AND_EDGE.least)
-      energy +=
-          UNDER_A_NODE * sketch->crossing_weight * min_double(1 - gap / NODE_AND_EDGE.least, 3);
-    energy += crowding(sketch, gap, SPACINGS[role],
-                       role == SHAPE_NODE ? &flaws->collisions : &flaws->poor_labels);
-  }
-  return energy;
-}
-
-static double nearness(const CircularArc *arc, const CircularArc *other) {
-  const Point samples[] = {other->ends[0], other->middle, other->ends[1]};
-  double energy = 0;
-  for (int i = 0; i < COUNT_OF(samples); i++) {
-    double lack = max_double(1 - arc_distance(arc, samples[i]) / EDGES.wanted, 0);
-    energy += EDGES.energy * lack * lack;
-  }
-  return energy;
-}
-
-static bool follows_a_ring(const Sketch *sketch, int item) {
-  return sketch->on_ring[item] || sketch->flows[item - sketch->scene->node_count] == RUNS_ROUND;
-}
-
-static Point chord_from(const CircularArc *arc, End end) {
-  return point_unit(point_sub(arc->whole[!end], arc->whole[end]));
-}
-
-static double arcs_energy(const Sketch *sketch, int a, int b, SketchFlaws *flaws) {
-  const CircularArc *first = &sketch->items[a].arc, *second = &sketch->items[b].arc;
-  const SceneEnd *ours = edge_of_item(sketch, a)->ends, *theirs = edge_of_item(sketch, b)->ends;
-  double energy = 0, angles = 0, cosine = 0;
-  int shared = 0;
-  for (End i = END_TAIL; i <= END_HEAD; i++)
-    for (End j = END_TAIL; j <= END_HEAD; j++) {
-      if (ours[i].node != theirs[j].node) continue;
-      double close =
-          (1 + point_dot(first->headings[i], second->headings[j]) * (i == j ? 1 : -1)) / 2;
-      angles += close * (ANY_ANGLE + NARROW_ANGLE * close);
-      shared++;
-      if (sketch->is_link[ours[i].node] && !follows_a_ring(sketch, a) && !follows_a_ring(sketch, b))
-        angles += KINK / 2 * point_length(point_add(chord_from(first, i), chord_from(second, j)));
-    }
-  /* Edges between the same two nodes belong side by side. */
-  if (shared == 1) energy += angles;
-  int crossings = shared == 2 ? 0 : arc_crossings(first, second, &cosine);
-  flaws->crossings += crossings;
-  energy += crossings * (CROSSING * sketch->crossing_weight + SHALLOW_CROSSING * cosine * cosine);
-  if (!boxes_meet(box_grown(first->box, EDGES.wanted), second->box)) return energy;
-  return energy + sketch->strictness * (nearness(first, second) + nearness(second, first));
-}
-
-double pair_energy(const Sketch *sketch, int a, int b, SketchFlaws *flaws) {
-  int low = min_int(a, b), high = max_int(a, b);
-  const SketchItem *first = &sketch->items[low], *second = &sketch->items[high];
-  if (!boxes_meet(first->range, second->range)) return 0;
-  double energy = shapes_energy(sketch, first, second, flaws);
-  const SceneEdge *edge = edge_of_item(sketch, high);
-  if (!edge) return energy;
-  bool is_end = edge->ends[END_TAIL].node == low || edge->ends[END_HEAD].node == low;
-  energy += passing_energy(sketch, &second->arc, first, is_end, flaws);
-  if (!edge_of_item(sketch, low)) return energy;
-  return energy + passing_energy(sketch, &first->arc, second, 0, flaws) +
-         arcs_energy(sketch, low, high, flaws);
+  item->range = box_grown(item->range, (WIDEST_SPACING + (edge ? 0 : sketch->node_padding)) / 2);
 }
 
 void sketch_draw(const Sketch *sketch, Drawing *drawing) {

@@ -1,11 +1,11 @@
-/* A picture as a few numbers for each node and edge, and the energy that tells how poor it is.
+/* A picture as a few numbers for each node and edge, which a search can change.
  *
  * A node has a centre, and directions for its self-loops and its xlabel. An edge is one circular
- * arc, with its label beside it. The energy sums over single items (length, bend, distance from
- * the middle) and over pairs (crossings, crowding, narrow angles at a node).
+ * arc, with its label beside it.
  *
  * Needs:  a scene.
- * Costs:  constant time for an item or a pair.
+ * Gives:  the shapes that each of these items takes up, and in the end a drawing.
+ * Costs:  constant time to update an item.
  */
 #ifndef SUGI_DRAW_CYCLIC_SKETCH_H
 #define SUGI_DRAW_CYCLIC_SKETCH_H
@@ -15,7 +15,8 @@
 #include "scene/drawing.h"
 
 #define WIDEST_BEND 2.0
-#define SKETCH_GROWTH 1.5 /* it is easier to shrink without flaws than to grow out of them */
+#define WIDEST_SPACING 40.0 /* beyond which two things do not crowd each other */
+#define SKETCH_GROWTH 1.5   /* it is easier to shrink without flaws than to grow out of them */
 enum { SKETCH_DIRECTIONS = 16, MOST_SHAPES = 4 };
 typedef enum { SHAPE_NODE, SHAPE_LOOPS, SHAPE_LABEL } ShapeRole;
 
@@ -52,18 +53,14 @@ typedef struct {
 
   Point middle; /* towards which all is drawn */
   double crossing_weight;
-  int64_t work;      /* pairs looked at so far */
-  bool bare;         /* without edge labels, while the outline forms */
-  double unit;       /* the mean natural length of an edge */
+  int64_t work;                      /* pairs looked at so far */
+  bool bare;                         /* without edge labels, while the outline forms */
+  double unit;                       /* the mean natural length of an edge */
+  double node_padding, edge_spacing; /* for a large nodesep; wanted between two edges */
   double spread;     /* the radius that the picture would have, if it were compact */
   double hole;       /* the radius of the main ring, whose centre is the origin; 0 without one */
   double strictness; /* the weight of flaws, which may be low while the outline forms */
 } Sketch;
-
-/* What a viewer would call wrong, counted while the energy is. */
-typedef struct {
-  int crossings, collisions, poor_labels;
-} SketchFlaws;
 
 Sketch sketch_new(const Scene *scene);
 void sketch_free(Sketch *sketch);
@@ -72,14 +69,23 @@ static inline SketchItem *sketch_edge(const Sketch *sketch, int edge) {
   return &sketch->items[sketch->scene->node_count + edge];
 }
 
+static inline const SceneEdge *edge_of_item(const Sketch *sketch, int item) {
+  int edge = item - sketch->scene->node_count;
+  return edge < 0 ? NULL : &sketch->scene->edges[edge];
+}
+
+static inline bool label_is_inside(const SketchItem *edge) {
+  return edge->label_left == (edge->arc.sense > 0);
+}
+
 /* An edge needs its nodes updated first. */
-void sketch_update(Sketch *sketch, int item);
-double item_energy(const Sketch *sketch, int item, SketchFlaws *flaws);
-double pair_energy(const Sketch *sketch, int a, int b, SketchFlaws *flaws);
+void sketch_update(Sketch *sketch, int number);
 
 /* About the origin. The items are stale afterwards. */
 void sketch_grow(Sketch *sketch, double factor);
 
+/* The least visible length that suits an edge in this direction. */
+double shortest_length(const Scene *scene, const SceneEdge *edge, Point along);
 /* The distance between its nodes' centres that suits an edge in any direction. */
 double natural_length(const Scene *scene, int edge);
 

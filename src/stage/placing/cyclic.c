@@ -4,6 +4,7 @@
 #include "coord/cyclic/main_cycle.h"
 #include "coord/cyclic/renumbering.h"
 #include "dot/annotations.h"
+#include "dot/edge_ordering.h"
 #include "dot/measuring/measure.h"
 #include "dot/subgraphs.h"
 #include "dot/writing/cyclic_picture.h"
@@ -77,18 +78,27 @@ static void write_copies(Document *document, const CyclicLayout *layout, const D
   document_reindex(document);
 }
 
-/* Not if anything that was asked for is about the rays, or forbids curves. */
-static bool may_relax(const CyclicLayout *layout, const CyclicPlacing *placing) {
+static bool orders_edges(const Document *document) {
+  bool *out = NEW(bool, document->graph.node_count), *in = NEW(bool, document->graph.node_count);
+  bool any = read_edge_ordering(document, out, in);
+  free(out);
+  free(in);
+  return any;
+}
+
+/* Not if anything that was asked for is about the rays or their order, or forbids curves. */
+static bool may_relax(const Document *document, const CyclicLayout *layout,
+                      const CyclicPlacing *placing) {
   return placing->relax && placing->view == VIEW_RING && !placing->guides &&
          !placing->coordinates.one_run && !placing->coordinates.upright &&
-         layout->scene->splines == SPLINES_CURVED;
+         layout->scene->splines == SPLINES_CURVED && !orders_edges(document);
 }
 
 static void draw(Document *document, const CyclicLayout *layout, const CyclicPlacing *placing) {
   Drawing drawing = drawing_new(layout->scene);
   draw_cyclic_routes(layout, &drawing);
   draw_cyclic_guides(layout, placing->guides, &drawing);
-  if (!may_relax(layout, placing) ||
+  if (!may_relax(document, layout, placing) ||
       !relax_ring(layout->graph, layout->scene, &layout->surface, &drawing))
     propose_cyclic_labels(layout, &drawing);
   Point moved = drawing_finish(layout->scene, &drawing);
