@@ -66,9 +66,12 @@ void tidy_part(Part *part, const int *block_order, double budget, const Search *
   bool mirrored = tidy_by_mirroring(part);
   if (block_order) tidy_known_blocks(part, block_order, mirrored, max_int(rounds, 1), search);
   double trial_work = TRIAL_WORK * ((double)graph->vertex_count + graph->segment_count);
-  if (!tidy_branches(part, search, affordable(budget, trial_work, INT32_MAX)) && block_order)
-    return;
-  if (!rounds || !tidy_nearest_blocks(part, rounds, search)) tidy_rows(part, budget, search);
+  bool settled =
+      !tidy_branches(part, search, affordable(budget, trial_work, INT32_MAX)) && block_order;
+  if (!settled && (!rounds || !tidy_nearest_blocks(part, rounds, search)))
+    tidy_rows(part, budget, search);
+  /* Only now do chains of arcs lie in line, and perhaps the wrong way round. */
+  if (graph->arc_count > 0) tidy_by_mirroring(part);
 }
 
 void polish_part(Part *part, double budget, const Search *search) {

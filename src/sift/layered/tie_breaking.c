@@ -14,6 +14,7 @@ enum {
   VIA_OUT_OF_TURN = 1,
   NODE_OUT_OF_TURN = 4,
   UNIT_OF_DETOUR = 64,
+  SIBLING_OUT_OF_TURN = 1 << 9, /* only for whole orders */
   ARC_LEFTWARD = 1 << 10,
   VERTEX_UNDER_ARC = 1 << 12,
   STRAYING_FROM_CLUSTER = 1 << 16,
@@ -91,15 +92,20 @@ static bool shares_neighbour(const TieBreaker *ties, int node, int peer) {
   return false;
 }
 
+static bool has_segments(const LevelGraph *graph, int vertex) {
+  return group_size(&graph->up, vertex) + group_size(&graph->down, vertex) > 0;
+}
+
 /* Two vertices should stand as their targets do, unless the user has a say: when both were placed,
- * or are nodes with a common neighbour. */
+ * or are nodes with a common neighbour, or one has no target. */
 static void weigh_detours(const TieBreaker *ties, Peers peers, int vertex) {
   const Part *part = ties->arrangement->part;
   bool node = !is_via(&part->graph, vertex);
+  if (!has_segments(&part->graph, vertex)) return;
   if (node) mark_neighbours(ties, vertex);
   for (int i = 0; i < peers.count; i++) {
     int peer = peers.vertices[i];
-    if (part->placed[vertex] && part->placed[peer]) continue;
+    if ((part->placed[vertex] && part->placed[peer]) || !has_segments(&part->graph, peer)) continue;
     if (node && !is_via(&part->graph, peer) && shares_neighbour(ties, vertex, peer)) continue;
     int eighths = (int)(8 * clamp(ties->target[peer] - ties->target[vertex], -4, 4));
     ties->change[rank_of(ties, peer)] += eighths * (UNIT_OF_DETOUR / 8);
@@ -315,9 +321,44 @@ void break_ties(Arrangement *arrangement, const Search *search, int rounds, int 
   free(ties.present.items);
 }
 
+/* The upper end of the node's first edge from above; nodes with none share one past the last. */
+static int first_parent(const LevelGraph *graph, int node) {
+  if (group_size(&graph->up, node) == 0) return graph->node_count;
+  int edge = graph->segments[graph->up.items[graph->up.start[node]]].edge;
+  return graph->tail[edge] + graph->head[edge] - node;
+}
+
+/* The order of cousins follows from that of their parents, however many they are. */
+static int64_t siblings_out_of_turn(const Part *part) {
+  const LevelGraph *graph = &part->graph;
+  int count = graph->vertex_count, *parent = NEW(int, count), *turn = NEW(int, count);
+  for (int at = 0; at < count; at++) {
+    int v = graph->rows.items[at];
+    parent[at] = is_via(graph, v) ? -1 : first_parent(graph, v);
+    turn[at] = graph->rows.start[graph->level[v]] + part->written[v];
+  }
+  Groups siblings = groups_by_key(count, parent, graph->node_count + 1);
+  int *tree = NEW(int, count + 1);
+  int64_t pairs = 0;
+  for (int p = 0; p <= graph->node_count; p++) {
+    if (group_size(&siblings, p) < 2) continue;
+    for (int i = siblings.start[p + 1] - 1; i >= siblings.start[p]; i--) {
+      pairs += fenwick_below(tree, turn[siblings.items[i]]);
+      fenwick_add(tree, count, turn[siblings.items[i]], 1);
+    }
+    for (int i = siblings.start[p]; i < siblings.start[p + 1]; i++)
+      fenwick_add(tree, count, turn[siblings.items[i]], -1);
+  }
+  groups_free(&siblings);
+  free(tree);
+  free(turn);
+  free(parent);
+  return pairs;
+}
+
 int64_t untidiness(const Part *part) {
   const LevelGraph *graph = &part->graph;
-  int64_t sum = 0;
+  int64_t sum = SIBLING_OUT_OF_TURN * siblings_out_of_turn(part);
   int *trees = NEW(int, graph->vertex_count + 1);
   for (int level = 0; level < graph->level_count; level++) {
     int width = level_width(graph, level), *tree = trees + graph->rows.start[level];
