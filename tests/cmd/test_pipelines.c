@@ -137,6 +137,7 @@ END_TEST
 
 static const char *const STYLES[] = {
     "sugi-level | sugi-sift | sugi-coord",
+    "sugi-level | sugi-sift | sugi-refine | sugi-coord",
     "sugi-upward | sugi-coord",
     "sugi-level --style=radial --method=degree | sugi-sift | sugi-coord --guides",
     "sugi-level --style=cyclic | sugi-sift | sugi-cyclic-coord --view=strip --guides",

@@ -33,6 +33,16 @@ START_TEST(ties_keep_the_written_order) {
 }
 END_TEST
 
+START_TEST(cousins_loose_members_and_flat_chains_stand_as_written) {
+  ck_assert_str_eq(sifted("auto", ROWS, "digraph { p -> {x y}; y -> {1 2 3}; x -> {4 5 6} }"),
+                   "p|x y|4 5 6 1 2 3");
+  ck_assert_str_eq(sifted("auto", ROWS, "digraph { p q; subgraph cluster_c { w x y z } q -> y }"),
+                   "p q|w x y z");
+  ck_assert_str_eq(sifted("auto", ROWS, "digraph { y; p -> x; { rank=same; x -> y -> z } }"),
+                   "p|x y z");
+}
+END_TEST
+
 START_TEST(a_zigzag_is_untangled) {
   ck_assert_str_eq(sifted(METHODS[_i], CROSSINGS, "digraph { a -> x; b -> x; a -> y }"), "0");
 }
@@ -179,6 +189,7 @@ END_TEST
 void add_tests(TCase *tests) {
   int methods = COUNT_OF(METHODS);
   tcase_add_loop_test(tests, ties_keep_the_written_order, 0, methods);
+  tcase_add_test(tests, cousins_loose_members_and_flat_chains_stand_as_written);
   tcase_add_loop_test(tests, a_zigzag_is_untangled, 0, methods);
   tcase_add_loop_test(tests, edges_keep_their_order_on_request, 0, 2);
   tcase_add_test(tests, clashing_wishes_get_a_warning);
