@@ -8,6 +8,7 @@
 #define NODE_MARGIN 7.0  /* half the way between two nodes, so that an arrow fits */
 #define SLENDEREST 3.5   /* the cylinder's length over its radius */
 #define OVERLAP_COST 6.0 /* where an edge through a node costs 1 */
+#define NEAR_THE_HORIZON 0.4
 #define STUB_COST 3.0
 #define HOMELESS_LABEL_COST 3.0
 #define GROWTH_COST 0.7 /* the power of the size by which the faults are multiplied */
@@ -66,6 +67,12 @@ static double faults(const CyclicLayout *layout) {
     through += meets_a_node(layout, &nodes, margin, s);
   obstacles_free(&nodes);
   for (int e = 0; e < layout->graph->edge_count; e++) stubs += is_stub(layout, e);
+  /* Near the horizon the edges of a lens, or an arch and its level, fall on one line. */
+  for (const FlatEdge *flat = layout->flat_edges;
+       flat < layout->flat_edges + layout->graph->arc_count; flat++)
+    stubs += flat->depth != 0 &&
+             fabs(surface_nearness(&layout->surface, layout->graph->level[flat->ends[0]])) <
+                 NEAR_THE_HORIZON;
   return OVERLAP_COST * overlaps + through + STUB_COST * stubs +
          HOMELESS_LABEL_COST * count_crowded_labels(layout, NULL);
 }
