@@ -11,9 +11,10 @@
 
 #include <math.h>
 
-#define COST_OF_TRESPASS 8.0  /* for each foreign cluster around a via */
-#define COST_OF_STRAYING 4.0  /* outside the cluster that holds both ends */
-#define COST_OF_LINGERING 0.5 /* inside a cluster that holds only one */
+#define COST_OF_TRESPASS 8.0 /* for each foreign cluster around a via */
+#define COST_OF_STRAYING 4.0 /* outside the cluster that holds both ends */
+/* Inside a cluster that holds only one: more than one side crossed, and less than two. */
+#define COST_OF_LINGERING 1.2
 
 typedef struct {
   const LevelGraph *graph;

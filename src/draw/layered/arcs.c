@@ -11,6 +11,7 @@
 #define DIRECT_ROOM 0.85    /* the share of the lower node's height in which direct arcs lie */
 #define TIGHTEST_DIRECT 0.6 /* of their breadths */
 #define DIRECT_APART 11.0
+#define SQUARE_ENOUGH 0.7 /* the cosine between a foot and the normal */
 #define NESTING_STEP 6.0
 #define FOOT_ROOM 0.75 /* the share of a node's half width in which feet stand */
 
@@ -178,8 +179,15 @@ static void place_feet(Layered *layered, const int *narrow_first) {
     const Exit *exit = exit_at(layered, graph->arcs[a].edge, node);
     int count = total[2 * node + right], outside = seen[2 * node + right]++;
     double room = FOOT_ROOM * node_size(layered, node).width / 2;
-    /* Edges from the level before arrive between the feet. */
-    if (group_size(&graph->up, node) == 0 && count == 1) room *= FOOT_ROOM;
+    /* Edges from the level before arrive between the feet, and a foot should not glance off. */
+    const Outline *outline = &layered->scene->nodes[node].outline;
+    Flow flow = layered->scene->flow;
+    Point normal = outline_hit(outline, to_page(flow, (Point){right ? -room : room, 0}),
+                               to_page(flow, (Point){0, -1}))
+                       .normal;
+    if (count == 1 &&
+        (group_size(&graph->up, node) == 0 || from_page(flow, normal).y > -SQUARE_ENOUGH))
+      room *= FOOT_ROOM;
     double offset = (right ? -1 : 1) *
                     (room - outside * min_double(arc_breadth(layered, a), room / (count - 0.4)));
     if (uses_port(layered, &graph->arcs[a], node))

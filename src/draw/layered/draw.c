@@ -1,4 +1,5 @@
 /* From the x coordinates to the page: claim the gaps, stack the rows, route the edges. */
+#include "draw/common/loops.h"
 #include "draw/layered/arcs.h"
 #include "draw/layered/cluster_boxes.h"
 #include "draw/layered/layered.h"
@@ -71,6 +72,6 @@ void layered_draw(Layered *layered, double *x, const EdgeRouter *router, Drawing
   for (int e = 0; e < scene->edge_count; e++) turn_to_page(scene->flow, &drawing->routes[e]);
   for (int v = 0; v < scene->node_count; v++) {
     drawing->centres[v] = to_page(scene->flow, vertex_point(layered, v));
-    router->draw_loops(scene, &layered->loops, v, loop_side(scene->flow), drawing);
+    loops_draw(scene, &layered->loops, v, loop_side(scene->flow), drawing);
   }
 }

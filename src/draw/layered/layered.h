@@ -32,6 +32,7 @@ typedef struct {
   const RowGraph *rows;
   const LevelGraph *graph; /* that of `rows` */
   const LabelClaims *claims;
+  double edge_gap; /* takes the place of nodesep beside a via */
   Groups loops;
   Exit *exits;          /* 2 * edge + End; NULL without ports */
   int *fans[2];         /* see fans.h */
@@ -54,9 +55,6 @@ typedef struct {
   /* Given the stacked rows: every edge but the loops, tail to head, in the layered frame. An end
    * that is not marked `ended` is clipped later. A main label may be placed, as a proposal. */
   void (*draw_edges)(const Layered *layered, Drawing *drawing);
-  /* Like loops_draw, and within the same bounds. */
-  void (*draw_loops)(const Scene *scene, const Groups *loops, int node, Point side,
-                     Drawing *drawing);
   /* For whoever made the Layered to call, before layered_free. NULL if it keeps no plan. */
   void (*free_plan)(Layered *layered);
 } EdgeRouter;

@@ -15,6 +15,8 @@
 #define ROUNDING_ROOM 3.0 /* and bend towards it */
 #define LABEL_ROW_PADDING 1.5
 #define CROWDED_PADDING 6.0 /* for each time that a label has been crowded */
+#define SLENDER 0.42        /* breadth over length */
+#define MOST_AIR 1.7
 #define HEAVIEST_EDGE 1e5
 #define GROUP_FACTOR 50.0
 #define CLUSTER_PULL 16.0
@@ -152,6 +154,23 @@ static void pad_edge(Layered *layered, int e) {
   }
 }
 
+/* A picture that is far longer than broad fills no screen, so its long edges may as well have air. */
+static double choose_edge_gap(const Layered *layered) {
+  const Scene *scene = layered->scene;
+  const LevelGraph *graph = layered->graph;
+  double length = (layered->rows->level_count - 1) * scene->level_gap, widest = 1;
+  for (int row = 0; row < graph->level_count; row++) {
+    double width = 0;
+    for (int i = 0; i < level_width(graph, row); i++) {
+      int v = level_row(graph, row)[i];
+      width += layered->left[v] + layered->right[v] + scene->node_gap;
+    }
+    widest = max_double(widest, width);
+    length += layered->bands[row].up + layered->bands[row].down;
+  }
+  return scene->node_gap * clamp(SLENDER * length / widest, 1, MOST_AIR);
+}
+
 Layered layered_new(const Scene *scene, const RowGraph *rows, const LabelClaims *claims) {
   const LevelGraph *graph = &rows->graph;
   Layered layered = {.scene = scene,
@@ -175,6 +194,7 @@ Layered layered_new(const Scene *scene, const RowGraph *rows, const LabelClaims 
     for (int e = 0; e < scene->edge_count; e++)
       if ((via_count(graph, e) > 1) == has_choice) make_room_for_label(&layered, e);
   for (int e = 0; e < scene->edge_count; e++) pad_edge(&layered, e);
+  layered.edge_gap = choose_edge_gap(&layered);
   return layered;
 }
 
@@ -201,8 +221,8 @@ static double gap_between(const Layered *layered, int u, int v) {
   if (before || after) return max_double(OUTSIDE_CLUSTER * node_gap, LEAST_APART);
   if (is_user_node(layered, u) && is_user_node(layered, v)) return node_gap;
   if (is_user_node(layered, u) || is_user_node(layered, v))
-    return max_double(VIA_TO_NODE * node_gap, LEAST_APART);
-  return max_double(VIA_TO_VIA * node_gap, LEAST_APART) +
+    return max_double(VIA_TO_NODE * layered->edge_gap, LEAST_APART);
+  return max_double(VIA_TO_VIA * layered->edge_gap, LEAST_APART) +
          (layered->right[u] + layered->left[v] > 0 ? SLANT_ROOM : 0);
 }
 

@@ -1,7 +1,6 @@
 #include "draw/orthogonal/router.h"
 
 #include "draw/common/corners.h"
-#include "draw/common/loops.h"
 #include "draw/orthogonal/arcs.h"
 #include "draw/orthogonal/faces.h"
 #include "draw/orthogonal/gaps.h"
@@ -140,5 +139,4 @@ static void draw_edges(const Layered *layered, Drawing *drawing) {
 const EdgeRouter ORTHOGONAL_ROUTER = {.claim_room = start_plan,
                                       .claim_gaps = plan_routes,
                                       .draw_edges = draw_edges,
-                                      .draw_loops = loops_draw,
                                       .free_plan = free_plan};

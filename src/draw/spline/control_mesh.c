@@ -25,7 +25,7 @@ static void link_line(ControlMesh *mesh, int line) {
     EndFan fan = fan_at(layered, v, line % 2);
     for (int k = 0; k < fan.count && !cluster_side(layered->rows, v); previous = fan.ends[k++]) {
       double apart = previous < 0 ? 0 : breadth_between(mesh, previous, fan.ends[k]);
-      if (k == 0) apart = max_double(apart, EDGE_TO_EDGE * layered->scene->node_gap);
+      if (k == 0) apart = max_double(apart, EDGE_TO_EDGE * layered->edge_gap);
       mesh->controls[fan.ends[k]] = (Control){.at = {layered->x[v], mesh->line_y[line]},
                                               .apart = (float)apart,
                                               .vertex = v,

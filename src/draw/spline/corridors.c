@@ -17,9 +17,9 @@ static int next_obstacle(const ControlMesh *mesh, int vertex, int direction) {
   return mesh->next_obstacle[direction > 0][vertex];
 }
 
-static double clearance(const ControlMesh *mesh, int control, double share) {
+static double clearance(const ControlMesh *mesh, int control, double wished) {
   const Scene *scene = mesh->layered->scene;
-  return max_double(share * scene->node_gap, LEAST_CLEARANCE) +
+  return max_double(wished, LEAST_CLEARANCE) +
          (scene->edges[end_edge(mesh->layered, control)].pen_width - 1) / 2;
 }
 
@@ -54,7 +54,9 @@ static double via_reach(const ControlMesh *mesh, int control, int direction, int
     obstacle = next_obstacle(mesh, obstacle, direction);
   bool is_side = obstacle >= 0 && cluster_side(layered->rows, obstacle);
   double run = distance_to(layered, layered->x[via], obstacle, direction) -
-               clearance(mesh, control, is_side ? EDGE_TO_SIDE : EDGE_TO_NODE) -
+               clearance(mesh, control,
+                         is_side ? EDGE_TO_SIDE * layered->scene->node_gap
+                                 : EDGE_TO_NODE * layered->edge_gap) -
                (direction > 0 ? layered->right : layered->left)[via];
   run = clamp(run, 0, sway_beside_label(layered, via));
   return within_feet(mesh, control, layered->x[via] + direction * run);
@@ -79,7 +81,8 @@ double corridor_end(const ControlMesh *mesh, int control, Point from, int direct
   const Layered *layered = mesh->layered;
   int node = mesh->controls[control].vertex, way = control_way(control), obstacle = node;
   const Band *band = &layered->bands[layered->graph->level[node]];
-  double margin = clearance(mesh, control, EDGE_UNDER_NODE), run = INFINITY;
+  double margin = clearance(mesh, control, EDGE_UNDER_NODE * layered->scene->node_gap),
+         run = INFINITY;
   double row_line = way * (band->y - from.y), depth = way * (control_line(mesh, control) - from.y);
   double band_edge = row_line + (way > 0 ? band->down : band->up) + margin;
   double rim = direction * (layered->x[node] - from.x) + node_size(layered, node).width / 2;
@@ -164,7 +167,7 @@ static bool runs_along(const ControlMesh *mesh, int control, int side) {
   const Layered *layered = mesh->layered;
   int via = mesh->controls[control].vertex;
   Point a = mesh->controls[control].at, b = run_start(mesh, control);
-  double margin = clearance(mesh, control, EDGE_TO_SIDE);
+  double margin = clearance(mesh, control, EDGE_TO_SIDE * layered->scene->node_gap);
   /* A label first looks for another spot along its edge. */
   bool labelled = layered->left[via] + layered->right[via] > 0 &&
                   layered->claims->edge_label[end_edge(layered, control)][LABEL_MAIN] > 0;

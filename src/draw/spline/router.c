@@ -1,6 +1,5 @@
 #include "draw/spline/router.h"
 
-#include "draw/common/loops.h"
 #include "draw/layered/arcs.h"
 #include "draw/layered/port_tracks.h"
 #include "draw/spline/gaps.h"
@@ -124,5 +123,4 @@ static void draw_edges(const Layered *layered, Drawing *drawing) {
     draw_arc(layered, a, &drawing->routes[layered->graph->arcs[a].edge]);
 }
 
-const EdgeRouter SPLINE_ROUTER = {
-    .claim_gaps = claim_slanting_room, .draw_edges = draw_edges, .draw_loops = loops_draw};
+const EdgeRouter SPLINE_ROUTER = {.claim_gaps = claim_slanting_room, .draw_edges = draw_edges};

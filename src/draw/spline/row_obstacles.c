@@ -3,6 +3,12 @@
 #include "draw/layered/cluster_boxes.h"
 
 #define CLEARANCE 0.2 /* around a node, as a share of nodesep */
+#define LEAST_CLEARANCE 3.3
+enum { DEPTH_STEPS = 4 };
+
+static double clearance(const Layered *layered) {
+  return max_double(CLEARANCE * layered->scene->node_gap, LEAST_CLEARANCE);
+}
 
 Box label_slot(const ControlMesh *mesh, int via) {
   const Layered *layered = mesh->layered;
@@ -34,7 +40,7 @@ static void add_vertex(RowObstacles *all, const ControlMesh *mesh, int v) {
     Box own = box_around(vertex_point(layered, v), node_size(layered, v));
     if (whole.low.x < own.low.x - 0.01)
       add(all, (Box){whole.low, {own.low.x, whole.high.y}}, -1, false);
-    add(all, box_grown(own, CLEARANCE * layered->scene->node_gap), v,
+    add(all, box_grown(own, clearance(layered)), v,
         layered->scene->nodes[v].outline.corner_count == 0);
     if (whole.high.x > own.high.x + 0.01)
       add(all, (Box){{own.high.x, whole.low.y}, whole.high}, -1, false);
@@ -71,13 +77,17 @@ void row_obstacles_free(RowObstacles *all) {
   free(all->start);
 }
 
-static bool line_meets(const RowObstacle *item, Point a, Point b) {
-  if (!line_meets_box(a, b, item->box)) return false;
-  if (!item->round) return true;
-  Point centre = box_centre(item->box), radius = point_sub(item->box.high, centre);
-  Point from = {(a.x - centre.x) / radius.x, (a.y - centre.y) / radius.y};
-  Point to = {(b.x - centre.x) / radius.x, (b.y - centre.y) / radius.y};
-  return distance_to_line((Point){0, 0}, from, to) < 1;
+/* With the item made smaller by `inset`. */
+static bool line_meets(const RowObstacle *item, double inset, const Point *points, int count) {
+  Box box = box_grown(item->box, -inset);
+  Point centre = box_centre(box), radius = point_sub(box.high, centre);
+  for (const Point *p = points + 1; p < points + count; p++) {
+    if (!line_meets_box(p[-1], *p, box)) continue;
+    Point from = {(p[-1].x - centre.x) / radius.x, (p[-1].y - centre.y) / radius.y};
+    Point to = {(p->x - centre.x) / radius.x, (p->y - centre.y) / radius.y};
+    if (!item->round || distance_to_line((Point){0, 0}, from, to) < 1) return true;
+  }
+  return false;
 }
 
 Encounter obstacles_met(const RowObstacles *all, int row, int edge, int own, const Point *points,
@@ -95,13 +105,17 @@ Encounter obstacles_met(const RowObstacles *all, int row, int edge, int own, con
   }
   for (int k = first; k < end && all->items[k].box.low.x < bounds.high.x; k++) {
     const RowObstacle *item = &all->items[k];
-    int i = 1;
-    while (i < count && !line_meets(item, points[i - 1], points[i])) i++;
-    if (i == count || item->vertex == own) continue;
-    if (item->vertex < 0 || is_user_node(all->layered, item->vertex))
-      met.blocked++;
-    else
+    if (item->vertex == own || !line_meets(item, 0, points, count)) continue;
+    if (item->vertex >= 0 && !is_user_node(all->layered, item->vertex)) {
       met.sides += !may_pass(all->layered, edge, item->vertex);
+      continue;
+    }
+    met.blocked++;
+    for (int step = 1;
+         step <= DEPTH_STEPS &&
+         line_meets(item, step * clearance(all->layered) / DEPTH_STEPS, points, count);
+         step++)
+      met.blocked += step * step * DEPTH_STEPS;
   }
   return met;
 }

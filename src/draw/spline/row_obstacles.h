@@ -12,7 +12,7 @@ typedef struct {
 } RowObstacle;
 
 typedef struct {
-  int blocked; /* by so many things that no edge may enter */
+  int blocked; /* by things that no edge may enter: 1 for each, and more the deeper it goes */
   int sides;   /* of clusters, that the edge has no cause to pass */
 } Encounter;
 

@@ -187,7 +187,11 @@ static bool is_usable(const FanSpreader *spreader, RimPoint place, int direction
   int node = mesh->controls[control].vertex, way = spreader->rim.way;
   bool shared = !is_bare_side(mesh->layered, node, direction) ||
                 mesh->layered->arcs_beside[2 * node + (direction > 0)];
-  if (shared && way * place.normal.y < FRONT_SHARE) return false;
+  /* A rim that tapers has room before its tip, though it never faces the gap. */
+  Size size = spreader->rim.size;
+  bool in_front =
+      way * place.normal.y >= FRONT_SHARE || fabs(place.at.x) < FRONT_SHARE * size.width / 2;
+  if (shared && !in_front) return false;
   Point from = point_add(spreader->centre, place.at);
   Point flattest = {reach_among_vias(spreader, control, from, direction) - from.x,
                     control_line(mesh, control) - from.y};
