@@ -41,7 +41,9 @@ echo "ok: Doxygen"
 cat >classes.puml <<'END'
 @startuml
 package shapes {
-  class Shape { +area() : double }
+  class Shape {
+    +area() : double
+  }
   Shape <|-- Circle
   Shape <|-- Square
 }

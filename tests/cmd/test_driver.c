@@ -121,6 +121,20 @@ START_TEST(one_layout_gives_several_formats) {
 }
 END_TEST
 
+START_TEST(clusters_are_painted_in_written_order) {
+  shell_ok(
+      "cd $SCRATCH; names() { for round in 1 2 3; do seq -f \"cluster$1%g\" 20; done; }; "
+      "for round in 1 2 3; do echo 'digraph {'; seq 20 | sed 's/.*/subgraph cluster_& { & }/'; "
+      "echo '}'; done | sugi | grep -oE 'cluster_[0-9]+' | cmp - <(names _)",
+      "");
+}
+END_TEST
+
+START_TEST(a_later_graph_keeps_its_line_numbers) {
+  shell_fails("sugi", "digraph {\na\n}\n\ndigraph {\na -> }\n", 1, "syntax error in line 6");
+}
+END_TEST
+
 START_TEST(outputs_can_be_named_after_the_input) {
   ck_assert_str_eq(shell_ok("cd $SCRATCH; cat >g.gv; sugi -O -Tsvg:cairo -Tplain g.gv; "
                             "sugi -O <g.gv; LC_ALL=C ls; grep -c ^node g.gv.2.plain",
@@ -205,6 +219,8 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, a_failed_stage_gives_one_message);
   tcase_add_test(tests, it_needs_no_other_program);
   tcase_add_test(tests, one_layout_gives_several_formats);
+  tcase_add_test(tests, clusters_are_painted_in_written_order);
+  tcase_add_test(tests, a_later_graph_keeps_its_line_numbers);
   tcase_add_test(tests, outputs_can_be_named_after_the_input);
   tcase_add_test(tests, the_renderer_gets_its_flags);
   tcase_add_test(tests, make_draws_each_target_with_its_options);

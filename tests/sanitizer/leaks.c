@@ -19,4 +19,8 @@ int __lsan_is_turned_off(void) { return refused; }
 /* Measuring text leaks in these two libraries, whatever their caller frees. */
 const char *__lsan_default_suppressions(void) { return "leak:libfontconfig\nleak:libgvc\n"; }
 const char *__lsan_default_options(void) { return "print_suppressions=0"; }
+
+/* Looking up the names in those leaks would double the time of each tool that measures. To see names
+ * in a report, run it again with ASAN_OPTIONS=symbolize=1. */
+const char *__asan_default_options(void) { return "symbolize=0"; }
 // NOLINTEND(bugprone-reserved-identifier)

@@ -2,8 +2,7 @@
 
 #include "dot/measuring/measure.h"
 #include "support/shell.h"
-
-#include <check.h>
+#include "support/suite.h"
 
 const Document *drawn(const char *source) {
   static Document *document;

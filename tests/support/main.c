@@ -3,6 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#undef _mark_point
+
+void mark_early_point(const char *file, int line) {
+  enum { MOST_MARKS = 500 };
+  static int marks;
+  if (marks++ < MOST_MARKS) _mark_point(file, line);
+}
+
 int main(int argc, char **argv) {
   const char *slash = argc > 0 ? strrchr(argv[0], '/') : NULL;
   Suite *suite = suite_create(slash ? slash + 1 : "sugi");

@@ -2,8 +2,9 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "support/suite.h"
 
-#include <check.h>
+#include <ftw.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/wait.h>
@@ -21,10 +22,18 @@ static const char *contents(FILE *file) {
   return bytes;
 }
 
+enum { OPEN_FOLDERS = 8 };
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {
+  (void)status, (void)kind, (void)place;
+  return remove(path);
+}
+
 Outcome shell_bytes(const char *command, const void *input, size_t length) {
-  static const char *const wrapper =
-      "export PATH=\"$1:$PATH\" SCRATCH=$(mktemp -d); trap 'rm -rf \"$SCRATCH\"' EXIT; "
-      "bash -o pipefail -c \"$2\"";
+  const char *folder = getenv("TMPDIR");
+  Text scratch = {0};
+  text_add_format(&scratch, "%s/sugi-test.XXXXXX", folder && *folder ? folder : "/tmp");
+  ck_assert_ptr_nonnull(mkdtemp(scratch.bytes));
   FILE *files[3] = {tmpfile(), tmpfile(), tmpfile()};
   ck_assert(files[0] && files[1] && files[2]);
   fwrite(input, 1, length, files[0]);
@@ -33,12 +42,18 @@ Outcome shell_bytes(const char *command, const void *input, size_t length) {
   ck_assert_int_ge(child, 0);
   if (child == 0) {
     for (int i = 0; i < 3; i++) dup2(fileno(files[i]), i);
-    execlp("bash", "bash", "-c", wrapper, "bash", TOOL_DIRECTORY, command, (char *)NULL);
+    Text path = {0};
+    text_add_format(&path, "%s:%s", TOOL_DIRECTORY, getenv("PATH"));
+    setenv("PATH", path.bytes, true);
+    setenv("SCRATCH", scratch.bytes, true);
+    execlp("bash", "bash", "-o", "pipefail", "-c", command, (char *)NULL);
     _exit(127);
   }
   int status = 0;
   waitpid(child, &status, 0);
   fclose(files[0]);
+  nftw(scratch.bytes, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
+  text_free(&scratch);
   Outcome outcome = {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
                      contents(files[1]), contents(files[2])};
   /* A sanitizer exits with 1, which a test of a refusal would take for the tool's own answer. */
