@@ -211,7 +211,7 @@ static glob_t findings;
 /* The first line picks the pipeline. If the second says "refused:", the message follows it. */
 START_TEST(findings_of_the_fuzzer_stay_mended) {
   const char *text = run("cat %s", findings.gl_pathv[_i], "");
-  int choice = text[1] - 'a';
+  int choice = pipeline_of_letter(text[1]);
   ck_assert(choice >= 0 && choice < COUNT_OF(FUZZED_PIPELINES));
   char words[200];
   if (sscanf(text + 3, "// refused: %199[^\n]", words) == 1)

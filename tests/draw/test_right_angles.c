@@ -237,7 +237,7 @@ START_TEST(sugi_corner_rounds_every_corner) {
   ck_assert_double_eq_tol(slanted, 2 * 6 * M_PI / 2, 0.2);
   free(line.points);
   document_free(picture);
-  shell_fails("sugi -Gsugi_corner=-1", source, 1, "sugi_corner=\"-1\" is not a number from 0");
+  shell_fails("sugi -Gsugi_corner=1e9", source, 1, "sugi_corner=\"1e9\" is not a number from 0");
 }
 END_TEST
 

@@ -32,7 +32,18 @@ static const char *const FUZZED_PIPELINES[] = {
     "sugi-level | sugi-sift | sugi-refine | sugi-coord", /* x */
     "sugi-refine --max-levels=3", /* y */
     "sugi-level | sugi-sift | sugi-aspect --aspect=1:2 | sugi-coord", /* z */
+    "sugi-level | sugi-sift | sugi-coord -Gsplines=ortho", /* A */
+    "sugi-level | sugi-sift | sugi-coord -Gconcentrate=true", /* B */
+    "sugi-upward | sugi-coord -Gsplines=ortho -Gsugi_corner=5 -Gconcentrate=true", /* C */
+    "sugi-level | sugi-sift | sugi-coord -Gsplines=ortho -Esamehead=h -Esametail=t", /* D */
+    "sugi-level | sugi-sift | sugi-coord -Esamehead=h", /* E */
 };
 // clang-format on
+
+/* The capitals come after z. Negative for anything but a letter. */
+static inline int pipeline_of_letter(int letter) {
+  if (letter >= 'A' && letter <= 'Z') return 'z' - 'a' + 1 + letter - 'A';
+  return letter >= 'a' && letter <= 'z' ? letter - 'a' : -1;
+}
 
 #endif

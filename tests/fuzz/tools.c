@@ -114,7 +114,7 @@ static bool run_pipeline(const char *pipeline) {
 static void write_input(const uint8_t *bytes, size_t length) {
   Text dot = {0};
   if (length > 3 && bytes[0] == '#' && bytes[2] != '\n') {
-    text_add_format(&dot, "#%c\n", bytes[1] < 'a' || bytes[1] > 'z' ? 'a' : bytes[1]);
+    text_add_format(&dot, "#%c\n", pipeline_of_letter(bytes[1]) < 0 ? 'a' : bytes[1]);
     add_graph_from_bytes(&dot, bytes + 3, length - 3, bytes[2] % 2);
   } else {
     text_add_bytes(&dot, (const char *)bytes, length);
@@ -145,10 +145,10 @@ int LLVMFuzzerInitialize(int *argc, char ***argv) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
-  int choice = length > 1 && bytes[0] == '#' ? bytes[1] - 'a' : 0;
+  int letter = length > 1 && bytes[0] == '#' ? bytes[1] : 'a', choice = pipeline_of_letter(letter);
   if (choice < 0 || choice >= COUNT_OF(FUZZED_PIPELINES)) return 0;
   const char *only = getenv("FUZZ_ONLY");
-  if (only && !strchr(only, 'a' + choice)) return -1;
+  if (only && !strchr(only, letter)) return -1;
   const char *pipeline = FUZZED_PIPELINES[choice];
   turn_output_into_input();
   write_input(bytes, length);

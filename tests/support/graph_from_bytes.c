@@ -31,7 +31,9 @@ static const char *const OF_EDGES[] = {"label=word",     "label=\"two long\\nlin
                                        "headclip=false", "tailport=n",
                                        "headport=s",     "tailport=e",
                                        "headport=w",     "headport=sw",
-                                       "lhead=cluster1", "ltail=cluster2"};
+                                       "lhead=cluster1", "ltail=cluster2",
+                                       "samehead=s",     "sametail=s",
+                                       "color=red"};
 static const char *const RANKS[] = {"same", "same", "same", "min", "max", "source", "sink"};
 
 /* The first byte of a statement says what it is; the larger half of its values make bare edges. */

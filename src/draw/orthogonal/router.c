@@ -5,6 +5,7 @@
 #include "draw/orthogonal/faces.h"
 #include "draw/orthogonal/gaps.h"
 #include "draw/orthogonal/jogs.h"
+#include "draw/orthogonal/labels.h"
 #include "draw/orthogonal/lanes.h"
 #include "draw/orthogonal/pins.h"
 #include "draw/orthogonal/spreading.h"
@@ -14,6 +15,7 @@ static void start_plan(Layered *layered) {
   plan->layered = layered;
   form_pins(plan);
   measure_faces(plan);
+  choose_label_sides(plan);
   claim_room_beside_boxes(layered);
 }
 
@@ -97,14 +99,6 @@ static void finish_route(PathTracer *tracer, int edge, Route *route) {
   round_route(scene, own, &tracer->path, &route->curve);
   for (End end = END_TAIL; end <= END_HEAD; end++)
     route->ended[end] = own->ends[end].clipped && !own->invisible;
-}
-
-static void propose_label(const Layered *layered, int edge, Label *label) {
-  int via = layered->label_via[edge];
-  if (via < 0) return;
-  double offset = LABEL_OFFSET + edge_label_size(layered, edge).width / 2;
-  Point side = {layered->right[via] > 0 ? 1 : -1, 0};
-  *label = (Label){true, point_step(vertex_point(layered, via), side, offset)};
 }
 
 static void draw_edge(PathTracer *tracer, int edge, Route *route) {
