@@ -5,7 +5,9 @@
 #include "graph/crossings.h"
 #include "oracle/pairwise_crossings.h"
 
-static double cost_without_crossings(const LevelGraph *graph) {
+#include <math.h>
+
+static double cost_of_leveling(const LevelGraph *graph) {
   double cost = 0.15 * graph->segment_count;
   for (int level = 0; level < graph->level_count; level++) {
     int nodes = 0;
@@ -15,8 +17,19 @@ static double cost_without_crossings(const LevelGraph *graph) {
   return cost;
 }
 
+static double cost_of_slants(const LevelGraph *graph) {
+  double cost = 0;
+  for (const Segment *at = graph->segments; at < graph->segments + graph->segment_count; at++) {
+    double upper = graph->place[at->upper] - level_width(graph, graph->level[at->upper]) / 2.0;
+    double lower = graph->place[at->lower] - level_width(graph, graph->level[at->lower]) / 2.0;
+    cost += 0.0625 * max_double(fabs(upper - lower) - 2, 0);
+  }
+  return cost;
+}
+
 double literal_cost(const LevelGraph *graph) {
-  return cost_without_crossings(graph) + (double)total_crossings(pairwise_crossings(graph));
+  return cost_of_leveling(graph) + cost_of_slants(graph) +
+         (double)total_crossings(pairwise_crossings(graph));
 }
 
 typedef struct {
@@ -33,7 +46,7 @@ static void try_orders(Enumeration *all, int at, int64_t crossings) {
   LevelGraph *graph = &all->graph;
   if (crossings > all->most_crossings || all->base + (double)crossings >= all->least) return;
   if (at == graph->vertex_count) {
-    all->least = all->base + (double)crossings;
+    all->least = min_double(all->least, all->base + (double)crossings + cost_of_slants(graph));
     return;
   }
   int *items = graph->rows.items, level = graph->level[items[at]],
@@ -56,7 +69,7 @@ static void try_levels(Enumeration *all, int node) {
   const Digraph *dag = all->dag;
   if (node == dag->node_count) {
     all->graph = level_graph_new(dag, STYLE_LAYERED, all->most_levels, all->level);
-    all->base = cost_without_crossings(&all->graph);
+    all->base = cost_of_leveling(&all->graph);
     try_orders(all, 0, 0);
     level_graph_free(&all->graph);
     return;

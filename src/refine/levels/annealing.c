@@ -57,7 +57,7 @@ static void load(LevelAnnealer *annealer, const LevelGraph *graph) {
 static bool make_round(LevelAnnealer *annealer) {
   const RefineProblem *problem = annealer->problem;
   Random *random = &annealer->random;
-  annealer->mover.crossing_room = is_plain(problem) || annealer->allowed.all == INT64_MAX
+  annealer->mover.crossing_room = annealer->allowed.all == INT64_MAX
                                       ? FORBIDDEN
                                       : annealer->first_crossings - cost_of_crossings(annealer);
   random_shuffle(random, annealer->nodes, problem->graph.node_count);

@@ -253,9 +253,20 @@ static void add_width_toll(LevelDrawing *drawing, int level, double width, Cost 
   for (int gap = 0; gap <= row_width(drawing, level); gap++) gaps[gap] += toll;
 }
 
+/* As if each row were centred, with its vertices evenly apart. */
+static Cost cost_of_slant(LevelDrawing *drawing, int level) {
+  const Band *band = drawing_band(drawing, level, DOWNWARD);
+  Cost halves = 0;
+  for (const BandSegment *at = band->segments; at < band->segments + band->count; at++)
+    halves += max_int(0, abs(2 * (at->near - at->far) - band->near_width + band->far_width) -
+                             2 * FREE_SLANT);
+  return halves * PRICE_OF_SLANT[drawing->problem->aim] / 2;
+}
+
 static RowCost cost_of_row(Appraiser *appraiser, int level) {
   LevelDrawing *drawing = appraiser->drawing;
   Cost crossings = cost_of_crossings(appraiser, level), all = crossings;
+  if (level > 0) all += cost_of_slant(drawing, level);
   if (has_clusters(&drawing->problem->clusters))
     all += (Cost)PRICE_OF_TRESPASS * count_trespasses(drawing, level);
   if (drawing->problem->width.node_width) all += cost_of_width(drawing, level, 0);

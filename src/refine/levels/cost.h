@@ -2,7 +2,7 @@
  *
  * It has two parts. The cost of levels depends only on each node's level: the lengths of edges, the
  * levels in use and the heights of clusters. The cost of rows depends on the order: crossings of
- * all three kinds, trespasses on clusters, excess width and edges out of turn.
+ * all three kinds, slanted segments, trespasses on clusters, excess width and edges out of turn.
  *
  * Needs:  a drawing; lifted nodes and edges do not count.
  * Gives:  the exact cost, and what a lifted node or edge would add to it in each gap of a row.
@@ -38,7 +38,7 @@ RowCost cost_of_rows(Appraiser *appraiser, int first_level, int last_level);
 void add_level_costs(LevelDrawing *drawing, int node, int first, int last, Cost *costs);
 
 /* The rest adds to `gaps`, or sets them, for something lifted. What the edges of one node do to
- * each other is left out, and so is a cluster's side that moves. */
+ * each other is left out, and so are slants, and a cluster's side that moves. */
 
 /* The node itself, with its flat edges. */
 void add_node_tolls(Appraiser *appraiser, int node, int level, Cost *gaps);

@@ -452,10 +452,9 @@ static RowCost cost_of_open_rows(const Move *move) {
 }
 
 static bool try_move(Move *move) {
-  bool table_is_exact = move->group->count == 1 && is_plain(move->problem);
-  RowCost before = table_is_exact ? (RowCost){0} : cost_of_open_rows(move);
+  RowCost before = cost_of_open_rows(move);
   Cost saved = lift_group(move), spent = put_group_back(move);
-  if (spent == FORBIDDEN || table_is_exact) return spent != FORBIDDEN;
+  if (spent == FORBIDDEN) return false;
   RowCost after = cost_of_open_rows(move);
   Cost crossings = after.crossings - before.crossings;
   if (saved + spent + after.all - before.all > move->slack) return false;

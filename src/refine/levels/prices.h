@@ -18,6 +18,9 @@ enum {
 /* By RefineAim: each level of an ordinary edge, and each level that holds a node. */
 static const int PRICE_OF_LENGTH[] = {PRICE_OF_CROSSING * 3 / 20, PRICE_OF_CROSSING / 20};
 static const int PRICE_OF_LEVEL[] = {PRICE_OF_CROSSING / 2, PRICE_OF_CROSSING / 4};
+/* For each place that a segment runs sideways, beyond FREE_SLANT places. */
+static const int PRICE_OF_SLANT[] = {PRICE_OF_CROSSING / 16, PRICE_OF_CROSSING / 40};
+enum { FREE_SLANT = 2 };
 
 static inline Cost price_of_length(const RefineProblem *problem, int edge) {
   return (Cost)problem->edges[edge].weight * PRICE_OF_LENGTH[problem->aim] / WEIGHT_UNIT;

@@ -12,7 +12,7 @@ enum {
   USUAL_EDGES =
       48, /* the most at the default effort; beyond, more rounds from the first start pay better */
   MOST_EDGES = 300,
-  EFFORT_SAVED = 3,
+  EFFORT_SAVED = 2,
 };
 static const double MOST_EXCESS = 1.6; /* of a planarization's levels over the bound */
 static const double SETTLING_WORK = 0.3;
