@@ -24,6 +24,16 @@ static const Example EXAMPLES[] = {
     {"--method=min-width", "digraph { a b c d e f g h i }", "000111222", NULL},
     {"--style=radial --method=simplex", "digraph { a -> b -> c; a -> c }", "012", NULL},
 
+    /* An invisible anchor closes a cycle through its cluster; a visible node does not. */
+    {"",
+     "digraph { compound=true; c; subgraph cluster_k { a; b [style=invis] } c -> b "
+     "[lhead=cluster_k]; a -> d -> c }",
+     "1102", NULL},
+    {"",
+     "digraph { compound=true; c; subgraph cluster_k { a; b } c -> b [lhead=cluster_k]; a -> d -> "
+     "c }",
+     "0321", NULL},
+
     /* Cycles. */
     {"", "digraph { b -> c -> a -> b }", "201", NULL},
     {"--root=c", "digraph { a -> b -> c -> a }", "120", NULL},

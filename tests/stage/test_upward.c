@@ -177,7 +177,7 @@ START_TEST(a_large_graph_is_no_worse_than_layered_and_not_much_taller) {
 END_TEST
 
 START_TEST(a_graph_beyond_the_effort_or_the_time_says_so) {
-  Text stream = random_dags(1, 700, 1800);
+  Text stream = random_dags(1, 1500, 3600);
   text_add(&stream, "digraph { a -> b [constraint=false] }");
   Outcome done = shell("sugi-upward --effort=0", stream.bytes);
   ck_assert_ptr_nonnull(strstr(done.err, "too large for --effort=0"));

@@ -10,6 +10,7 @@
 #include "level/layered/min_width.h"
 #include "level/layered/shortest_edges.h"
 #include "level/neighbours.h"
+#include "stage/leveling/anchors.h"
 
 enum { MAX_WARNINGS = 10 };
 
@@ -99,8 +100,8 @@ Digraph flow_from_root(const Document *document, int root) {
   return flow;
 }
 
-static int *levels_of_classes(const Document *document, const LevelRequest *request,
-                              const Precedence *precedence, const Clusters *clusters) {
+static int *levels_of_nodes(const Document *document, const LevelRequest *request,
+                            const Precedence *precedence, const Clusters *clusters) {
   int *level = NEW(int, precedence->graph.node_count);
   if (request->method == LEVEL_LONGEST_PATH)
     longest_path_levels(precedence, level);
@@ -109,7 +110,25 @@ static int *levels_of_classes(const Document *document, const LevelRequest *requ
   else
     shortest_edge_levels(precedence, clusters, request->search, level);
   if (request->method == LEVEL_MIN_WIDTH) min_width_levels(precedence, request->max_width, level);
-  return level;
+  int *of_node = NEW(int, precedence->node_count);
+  for (int v = 0; v < precedence->node_count; v++) of_node[v] = level[precedence->class_of[v]];
+  free(level);
+  return of_node;
+}
+
+/* Takes the levels with tied anchors if the clusters are lower so. The user's own rank sets come first. */
+static void try_tied_anchors(const Document *document, const LevelRequest *request,
+                             const Digraph *flow, const Clusters *clusters, LevelWishes *wishes,
+                             int *level) {
+  if (request->method != LEVEL_SIMPLEX || wishes->set_count > 0 ||
+      !tie_anchors(document, clusters, wishes))
+    return;
+  Precedence precedence = precedence_new(flow, wishes, clusters, request->root);
+  int count = flow->node_count, *tied = levels_of_nodes(document, request, &precedence, clusters);
+  if (height_of_clusters(clusters, tied, count) < height_of_clusters(clusters, level, count))
+    for (int v = 0; v < count; v++) level[v] = tied[v];
+  free(tied);
+  precedence_free(&precedence);
 }
 
 void level_by_flow(Document *document, const LevelRequest *request) {
@@ -119,17 +138,13 @@ void level_by_flow(Document *document, const LevelRequest *request) {
   Precedence precedence = precedence_new(&flow, &wishes, &clusters, request->root);
   if (request->max_width) warn_of_wide_sets(document, &precedence, request->max_width);
 
-  int *class_level = levels_of_classes(document, request, &precedence, &clusters);
-  int *level = NEW(int, flow.node_count), count = 0;
-  for (int v = 0; v < flow.node_count; v++) {
-    level[v] = class_level[precedence.class_of[v]];
-    count = max_int(count, level[v] + 1);
-  }
+  int *level = levels_of_nodes(document, request, &precedence, &clusters), count = 0;
   warn_of_conflicts(document, &precedence, level);
+  try_tied_anchors(document, request, &flow, &clusters, &wishes, level);
+  for (int v = 0; v < flow.node_count; v++) count = max_int(count, level[v] + 1);
   annotations_write_levels(document, request->style, count, level);
   if (request->style == STYLE_LAYERED) annotations_write_root(document, request->root);
   free(level);
-  free(class_level);
   precedence_free(&precedence);
   digraph_free(&flow);
   clusters_free(&clusters);
