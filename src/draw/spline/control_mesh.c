@@ -1,10 +1,10 @@
 #include "draw/spline/control_mesh.h"
 
 /* How far into its gap a control line lies: a share, and at most so many points. */
-#define LINE_DEPTH 0.2
-#define DEEPEST_LINE 14.0
+#define LINE_DEPTH 0.17
+#define DEEPEST_LINE 11.0
 /* As a share of nodesep, and below that of the spacing, which leaves a long edge room to slant. */
-#define EDGE_TO_EDGE 0.55
+#define EDGE_TO_EDGE 0.5
 
 static void place_lines(ControlMesh *mesh) {
   const Layered *layered = mesh->layered;

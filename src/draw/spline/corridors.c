@@ -3,7 +3,7 @@
 #include "draw/layered/cluster_boxes.h"
 
 /* As shares of nodesep. */
-#define EDGE_TO_NODE 0.55
+#define EDGE_TO_NODE 0.47
 #define EDGE_TO_SIDE 0.45
 #define EDGE_UNDER_NODE 0.3
 /* In points. */

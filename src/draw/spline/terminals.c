@@ -12,9 +12,12 @@
 #define UPRIGHT_WEIGHT 30.0
 #define HEMMED_WEIGHT 4.0  /* of an end that only just gets past the next node */
 #define ENOUGH_GRANTED 0.8 /* of the breadths */
-#define FRONT_SHARE 0.6    /* of the normal, on the part of the rim that loops and tracks leave */
+#define ENOUGH_FOR_LINES 0.6
+#define WORTH_BENDING 0.8 /* the share of the best that a wider cone must fall below */
+#define FRONT_SHARE 0.6   /* of the normal, on the part of the rim that loops and tracks leave */
 #define PORT_CONE (50 * DEGREE)
-#define MOST_BEND (50 * DEGREE) /* that reaching a place on the rim may cost */
+#define MOST_BEND (50 * DEGREE)         /* that reaching a place on the rim may cost */
+#define ROUND_THE_CORNER (100 * DEGREE) /* but any edge can reach the side of a box */
 #define FLATTEST (89 * DEGREE)
 
 /* The most by which a run may lean from the normal. A crowded fan tries them in turn. */
@@ -243,9 +246,10 @@ static EndSlot slot_of(const FanSpreader *spreader, int k, double cone) {
     slot.apart = 2 * breadth_before(spreader, k) /
                  (squareness(spreader, k - 1, cone) + squareness(spreader, k, cone));
   if (!is_free_end(spreader->mesh, spreader->fan.ends[k])) return slot;
+  double reachable = max_double(cone + MOST_BEND, ROUND_THE_CORNER);
   int first = spreader->first_step, last = spreader->last_step;
-  while (first < RIM_STEPS / 2 && wish->lean - normal[first] > cone + MOST_BEND) first++;
-  while (last > RIM_STEPS / 2 && normal[last] - wish->lean > cone + MOST_BEND) last--;
+  while (first < RIM_STEPS / 2 && wish->lean - normal[first] > reachable) first++;
+  while (last > RIM_STEPS / 2 && normal[last] - wish->lean > reachable) last--;
   slot.low = length[first];
   slot.high = length[last];
   return slot;
@@ -269,6 +273,12 @@ static double try_spreading(FanSpreader *spreader, double cone) {
       granted = min_double(granted, got / needed);
   }
   return granted;
+}
+
+/* The angles at which the ends arrive change as they move, so a cone gets a second try. */
+static double try_cone(FanSpreader *spreader, double cone, double enough) {
+  double granted = try_spreading(spreader, cone);
+  return granted < enough ? try_spreading(spreader, cone) : granted;
 }
 
 /* Control points in the fan's order, and so close to the node that no other edge is there. */
@@ -311,12 +321,19 @@ static void spread_fan(FanSpreader *spreader, int node, int before) {
     return;
   }
   survey_rim(spreader);
-  /* The angles at which the ends arrive change as they move, so each cone gets a second try. */
-  double granted = 0;
-  int tries = 0;
-  for (; granted < ENOUGH_GRANTED && tries < 2 * COUNT_OF(CONES); tries++)
-    granted = try_spreading(spreader, CONES[tries / 2]);
-  settle_fan(spreader, CONES[(tries - 1) / 2], min_double(1, granted / ENOUGH_GRANTED));
+  bool arrowheads = false;
+  for (int k = 0; k < fan.count; k++) arrowheads |= arrow_at(spreader->mesh, fan.ends[k]) > 0;
+  double enough = arrowheads ? ENOUGH_GRANTED : ENOUGH_FOR_LINES, granted[COUNT_OF(CONES)];
+  int tried = 0, chosen = 0;
+  do granted[tried] = try_cone(spreader, CONES[tried], enough);
+  while (granted[tried++] < enough && tried < COUNT_OF(CONES));
+  /* A fan that cannot have enough bends only for a clear gain. */
+  double best = 0;
+  for (int i = 0; i < tried; i++) best = max_double(best, granted[i]);
+  double wanted = best >= enough ? enough : WORTH_BENDING * best;
+  while (chosen < tried - 1 && granted[chosen] < wanted) chosen++;
+  if (chosen < tried - 1) granted[chosen] = try_cone(spreader, CONES[chosen], enough);
+  settle_fan(spreader, CONES[chosen], min_double(1, granted[chosen] / enough));
 }
 
 void spread_terminals(ControlMesh *mesh) {
