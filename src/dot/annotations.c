@@ -254,6 +254,9 @@ void annotations_check_all(const Document *document) {
 void annotations_drop_intermediate(Document *document) {
   document_drop(document, KIND_NODE, "sugi_x");
   document_drop(document, KIND_EDGE, "sugi_via_x");
+  document_drop(document, KIND_GRAPH, "sugi_sketch");
+  document_drop(document, KIND_NODE, "sugi_sketch");
+  document_drop(document, KIND_EDGE, "sugi_sketch");
 }
 
 static void drop_order(Document *document) {

@@ -35,7 +35,7 @@ void annotations_write_order(Document *document, const LevelGraph *graph);
 /* Validates whatever is there. Unlike the readers, it refuses annotations that they pass over:
  * those of another style, and an intermediate drawing that does not fit the order. */
 void annotations_check_all(const Document *document);
-/* sugi_x and sugi_via_x, which every stage makes stale. */
+/* sugi_x, sugi_via_x and sugi_sketch, which every stage makes stale. */
 void annotations_drop_intermediate(Document *document);
 
 #endif

@@ -1,7 +1,9 @@
 #include "dot/pins.h"
 
 #include "base/limits.h"
+#include "base/message.h"
 #include "base/numbers.h"
+#include "base/text.h"
 #include "dot/annotation_values.h"
 #include "dot/values.h"
 
@@ -24,6 +26,58 @@ int *read_pinned_levels(const Document *document) {
 int read_pinned_level_count(const Document *document) {
   if (!*graph_text(document, 0, "sugi_pin_levels")) return 0;
   return whole_number(document, KIND_GRAPH, 0, "sugi_pin_levels", 1, MAX_LEVELS);
+}
+
+int *read_pinned_shortcuts(const Document *document) {
+  int *shortcut = ints_filled(document->graph.edge_count, -1);
+  for (int e = 0; e < document->graph.edge_count; e++)
+    if (*attribute_text(document, KIND_EDGE, e, "sugi_pin_shortcut"))
+      shortcut[e] = whole_number(document, KIND_EDGE, e, "sugi_pin_shortcut", 0, 1);
+  return shortcut;
+}
+
+/* False when the attribute is absent. */
+static bool read_record(const Document *document, Kind kind, int index, const char *name, int count,
+                        double *numbers) {
+  const char *text = attribute_text(document, kind, index, name), *at = text;
+  for (int i = 0; *text && i < count; i++) {
+    char *end;
+    numbers[i] = strtod(at, &end);
+    if (end == at || !isfinite(numbers[i]) || (i + 1 == count && *end))
+      fail("%s: %s=\"%.60s\" is not %d number%s", document_describe(document, kind, index), name,
+           text, count, count == 1 ? "" : "s");
+    at = end;
+  }
+  return *text;
+}
+
+SketchRecord read_sketch(const Document *document, const char *name) {
+  SketchRecord record = {0};
+  if (!any_has(document, KIND_NODE, name)) return record;
+  int n = document->graph.node_count, count = n + document->graph.edge_count;
+  record.items = NEW(ItemRecord, count);
+  for (int i = 0; i < count; i++)
+    record.items[i].known = read_record(document, i < n ? KIND_NODE : KIND_EDGE, i < n ? i : i - n,
+                                        name, RECORD_NUMBERS, record.items[i].numbers);
+  read_record(document, KIND_GRAPH, 0, name, 1, &record.energy);
+  return record;
+}
+
+void write_sketch(Document *document, const char *name, const SketchRecord *record) {
+  int n = document->graph.node_count;
+  Text text = {0};
+  for (int i = 0; i < n + document->graph.edge_count; i++) {
+    if (!record->items[i].known) continue;
+    for (int k = 0; k < RECORD_NUMBERS; k++) {
+      if (k) text_add_char(&text, ' ');
+      text_add_decimal(&text, record->items[i].numbers[k]);
+    }
+    document_set(document, i < n ? KIND_NODE : KIND_EDGE, i < n ? i : i - n, name, text.bytes);
+    text_clear(&text);
+  }
+  text_add_decimal(&text, record->energy);
+  document_set(document, KIND_GRAPH, 0, name, text.bytes);
+  text_free(&text);
 }
 
 double *read_pinned_order(const Document *document, const LevelGraph *graph) {
@@ -75,5 +129,9 @@ void drop_spent_pins(Document *document) {
   document_drop(document, KIND_NODE, "sugi_pin_level");
   document_drop(document, KIND_NODE, "sugi_pin_order");
   document_drop(document, KIND_EDGE, "sugi_pin_via");
+  document_drop(document, KIND_EDGE, "sugi_pin_shortcut");
+  document_drop(document, KIND_GRAPH, "sugi_pin_sketch");
+  document_drop(document, KIND_NODE, "sugi_pin_sketch");
+  document_drop(document, KIND_EDGE, "sugi_pin_sketch");
   document_drop(document, KIND_EDGE, "sugi_pin_offset");
 }

@@ -218,6 +218,58 @@ START_TEST(levels_open_and_close_for_a_node) {
 }
 END_TEST
 
+#define MACHINE(more)                                                                              \
+  "digraph { edge [label=go] a -> b -> c -> d -> e; c -> b; in -> a; d -> p -> d; " more " }"
+
+START_TEST(a_node_put_into_a_cycle_gets_a_level) {
+  const char *options = _i ? "--style=cyclic --forward-only" : "--style=cyclic";
+  Text command = {0};
+  text_add_format(&command, "sugi %s", options);
+  Document *old, *new;
+  redraw(command.bytes, options, MACHINE("e -> a"), MACHINE("e -> f -> a"), &old, &new);
+  int levels = (int)strtol(graph_text(old, 0, "sugi_levels"), NULL, 10);
+  ck_assert_int_eq(strtol(graph_text(new, 0, "sugi_levels"), NULL, 10), levels + 1);
+  ck_assert_int_eq((annotation_of(new, "e", "sugi_level") + 1) % (levels + 1),
+                   annotation_of(new, "f", "sugi_level"));
+  ck_assert_int_eq((annotation_of(new, "f", "sugi_level") + 1) % (levels + 1),
+                   annotation_of(new, "a", "sugi_level"));
+  ck_assert_int_eq(picture_faults(inspect_document(new)), 0);
+  document_free(old);
+  document_free(new);
+  text_free(&command);
+}
+END_TEST
+
+/* The first picture is turned, so only its record can keep the nodes there. */
+START_TEST(a_relaxed_ring_stays_put) {
+  Document *old, *new;
+  redraw("sugi --style=cyclic --turn=70", "--style=cyclic", MACHINE("e -> a"),
+         MACHINE("e -> a; b -> out; e -> c"), &old, &new);
+  for (int v = 0; v < old->graph.node_count; v++) {
+    const char *name = node_name(old, v);
+    Point was = point_sub(node_centre(old, name), node_centre(old, "a"));
+    ck_assert_double_lt(
+        point_distance(was, point_sub(node_centre(new, name), node_centre(new, "a"))), 10);
+  }
+  ck_assert_int_eq(picture_faults(inspect_document(new)), 0);
+  document_free(old);
+  document_free(new);
+}
+END_TEST
+
+START_TEST(a_person_can_pin_levels_of_a_ring) {
+  Document *drawn = parse_document(shell_ok(
+      "sugi-level --style=cyclic --shortcuts",
+      MACHINE("e -> a; b [sugi_pin_level=3]; c [sugi_pin_level=4]; in [sugi_pin_level=1]")));
+  ck_assert_int_eq(annotation_of(drawn, "a", "sugi_level"), 2);
+  ck_assert_int_eq(annotation_of(drawn, "d", "sugi_level"), 0);
+  ck_assert_int_eq(annotation_of(drawn, "in", "sugi_level"), 1);
+  document_free(drawn);
+  shell_fails("sugi --style=cyclic", "digraph { a [sugi_pin_sketch=\"1 2\"] }", 1,
+              "is not 4 numbers");
+}
+END_TEST
+
 START_TEST(a_person_can_pin_a_few_nodes) {
   const char *out = shell_ok("sugi -Tdot", "digraph { a -> {b c d}; b [sugi_pin_order=2]; "
                                            "c [sugi_pin_order=1]; a [sugi_pin_level=0]; "
@@ -268,6 +320,9 @@ void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, constraints_come_before_pins, 0, 8);
   tcase_add_loop_test(tests, a_drawing_by_dot_serves_too, 0, 4);
   tcase_add_test(tests, levels_open_and_close_for_a_node);
+  tcase_add_loop_test(tests, a_node_put_into_a_cycle_gets_a_level, 0, 2);
+  tcase_add_test(tests, a_relaxed_ring_stays_put);
+  tcase_add_test(tests, a_person_can_pin_levels_of_a_ring);
   tcase_add_test(tests, a_person_can_pin_a_few_nodes);
   tcase_add_test(tests, a_file_that_does_not_serve_is_named);
   tcase_add_test(tests, make_keeps_a_layout_beside_the_figure);

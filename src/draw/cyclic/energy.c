@@ -4,6 +4,8 @@
 #define CROSSING 20.0
 #define UNDER_A_NODE 10.0
 #define EDGES_TOUCH 8.0
+#define LEAVING 10.0 /* for an anchored node that moves by an edge's length */
+#define CHANGING 3.0
 #define SHALLOW_CROSSING 4.0
 #define FLAW 8.0
 #define FLAW_PER_POINT 1.0
@@ -76,7 +78,7 @@ static double bend_energy(const Sketch *sketch, const SceneEdge *edge, int numbe
   return OFF_THE_FLOW * (off * off + (1 - along) * (1 - along) / 4);
 }
 
-double item_energy(const Sketch *sketch, int number, SketchFlaws *flaws) {
+static double own_energy(const Sketch *sketch, int number, SketchFlaws *flaws) {
   const SceneEdge *edge = edge_of_item(sketch, number);
   if (!edge) return node_energy(sketch, number, flaws);
   if (is_loop(edge)) return 0;
@@ -94,6 +96,22 @@ double item_energy(const Sketch *sketch, int number, SketchFlaws *flaws) {
   if (item->shape_count == 0) return energy;
   double off = item->label_share - 0.5;
   return energy + LABEL_OFF_MIDDLE * off * off + LABEL_INSIDE_BEND * bend * label_is_inside(item);
+}
+
+/* Linear, so that a small gain moves nothing at all. */
+static double anchor_energy(const SketchItem *item, const SketchItem *anchor, double unit) {
+  int flips = (item->label_left != anchor->label_left) +
+              (item->loop_direction != anchor->loop_direction) +
+              (item->label_direction != anchor->label_direction);
+  return LEAVING * point_distance(item->centre, anchor->centre) / unit +
+         CHANGING * (fabs(item->bend - anchor->bend) +
+                     fabs(item->label_share - anchor->label_share) + flips / 2.0);
+}
+
+double item_energy(const Sketch *sketch, int number, SketchFlaws *flaws) {
+  double energy = own_energy(sketch, number, flaws);
+  if (!sketch->anchored[number]) return energy;
+  return energy + anchor_energy(&sketch->items[number], &sketch->anchors[number], sketch->unit);
 }
 
 static double shapes_energy(const Sketch *sketch, const SketchItem *a, const SketchItem *b,

@@ -1,8 +1,8 @@
 #include "draw/cyclic/relax.h"
 
 #include "base/message.h"
+#include "draw/cyclic/anchors.h"
 #include "draw/cyclic/annealing.h"
-#include "draw/cyclic/sketch_starts.h"
 #include "graph/crossings.h"
 
 #include <string.h>
@@ -33,6 +33,8 @@ enum {
 static const SketchSchedule OUTLINE = {200, .heat = {9, 1}, .strictness = {0.5, 1}, .bare = true};
 static const SketchSchedule LONG_OUTLINE = {500, .heat = {18, 2}, .strictness = {0.3, 1},
                                             .bare = true};
+static const SketchSchedule ANCHORED = {100, .heat = {1.5, 0.2}, .strictness = {0.5, 1},
+                                        .bare = true};
 static const SketchSchedule FITTING = {100, .heat = {1.5, 0.1}, .strictness = {0.5, 2}};
 static const SketchSchedule DETAIL = {300, .heat = {0.6, 0.001}, .strictness = {2, 2}};
 
@@ -115,17 +117,40 @@ static AnnealedSketch best_attempt(RingRelaxer *relaxer) {
   return best;
 }
 
-/* Leaves the sketch at the best that it finds, and returns whether that will do. */
-static bool search(RingRelaxer *relaxer) {
+/* Its cost is infinite if the record is of no use. */
+static AnnealedSketch best_anchored_attempt(RingRelaxer *relaxer) {
   Sketch *sketch = &relaxer->sketch;
-  AnnealedSketch best = best_attempt(relaxer);
+  AnnealedSketch best = {NEW(SketchItem, sketch->count), NEW(bool, sketch->count),
+                         .cost = INFINITY};
+  SketchItem *anchors = NEW(SketchItem, sketch->count);
+  size_t size = (size_t)sketch->count * sizeof *anchors;
+  for (int attempt = 0; attempt < FEWEST_ATTEMPTS; attempt++) {
+    if (!start_anchored(&relaxer->starts, &relaxer->random)) break;
+    AnnealedSketch trial = {best.items, best.on_ring,
+                            .crossing_weight = best.cost >= UNFIT && attempt ? HEAVIEST : 1,
+                            .ring_count = relaxer->starts.rings.count};
+    anneal(relaxer, ANCHORED, &trial);
+    anneal(relaxer, FITTING, &trial);
+    if (trial.cost >= best.cost) continue;
+    best = trial;
+    exchange(sketch, &best);
+    memcpy(anchors, sketch->anchors, size);
+  }
+  memcpy(sketch->anchors, anchors, size);
+  free(anchors);
+  return best;
+}
+
+/* Leaves the sketch at the best that it finds, and returns whether that will do. Frees `best`. */
+static bool refine_best(RingRelaxer *relaxer, AnnealedSketch best) {
+  Sketch *sketch = &relaxer->sketch;
   size_t size = (size_t)sketch->count * sizeof *best.items;
   exchange(sketch, &best);
   memcpy(best.items, sketch->items, size);
   AnnealedSketch trial = best;
   if (best.flaws.crossings >= relaxer->most_crossings) trial.crossing_weight = HEAVIEST;
   SketchSchedule schedule = DETAIL;
-  for (int repair = 0; repair < MOST_REPAIRS; repair++) {
+  for (int repair = 0; repair < MOST_REPAIRS && isfinite(best.cost); repair++) {
     anneal(relaxer, schedule, &trial);
     if (trial.cost < best.cost) {
       best = trial;
@@ -145,20 +170,42 @@ static bool search(RingRelaxer *relaxer) {
   return best.cost < UNFIT;
 }
 
-bool relax_ring(const LevelGraph *graph, const Scene *scene, const Surface *surface,
-                Drawing *drawing) {
-  if (graph->node_count + graph->edge_count > MOST_ITEMS) return false;
+static bool search(RingRelaxer *relaxer) {
+  Sketch *sketch = &relaxer->sketch;
+  if (relaxer->starts.record->items) {
+    if (refine_best(relaxer, best_anchored_attempt(relaxer))) return true;
+    note("the earlier picture does not fit; relaxing afresh");
+    memset(sketch->anchored, 0, (size_t)sketch->count * sizeof *sketch->anchored);
+    sketch->work = 0;
+  }
+  return refine_best(relaxer, best_attempt(relaxer));
+}
+
+static bool replace_drawing(const Scene *scene, const SketchRecord *record, Drawing *drawing) {
+  Drawing relaxed = drawing_new(scene);
+  bool drawn = draw_record(scene, record, &relaxed);
+  drawing_free(drawn ? drawing : &relaxed);
+  if (drawn) *drawing = relaxed;
+  return drawn;
+}
+
+SketchRecord relax_ring(const LevelGraph *graph, const Scene *scene, const Surface *surface,
+                        const SketchRecord *earlier, Drawing *drawing) {
+  SketchRecord record = {0};
+  int count = graph->node_count + graph->edge_count;
+  if (count > MOST_ITEMS) return record;
   int64_t crossings = total_crossings(count_crossings(graph));
-  if (crossings > (int64_t)MOST_CROSSINGS_PER_EDGE * graph->edge_count) return false;
+  if (crossings > (int64_t)MOST_CROSSINGS_PER_EDGE * graph->edge_count) return record;
   RingRelaxer relaxer = {crossings, sketch_new(scene), .random = random_seeded(1, 0)};
-  relaxer.starts = sketch_starts_new(graph, surface, drawing, &relaxer.sketch);
-  bool found = search(&relaxer);
-  if (found) {
-    drawing_free(drawing);
-    *drawing = drawing_new(scene);
-    sketch_draw(&relaxer.sketch, drawing);
+  relaxer.starts = sketch_starts_new(graph, surface, drawing, earlier, &relaxer.sketch);
+  if (earlier->items && start_anchored(&relaxer.starts, &relaxer.random) &&
+      replace_drawing(scene, earlier, drawing)) {
+    record = (SketchRecord){COPY(ItemRecord, earlier->items, count), earlier->energy};
+  } else if (search(&relaxer)) {
+    record = record_sketch(&relaxer.sketch);
+    replace_drawing(scene, &record, drawing);
   }
   sketch_starts_free(&relaxer.starts);
   sketch_free(&relaxer.sketch);
-  return found;
+  return record;
 }

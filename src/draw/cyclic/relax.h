@@ -16,9 +16,11 @@
 #include "draw/cyclic/surface.h"
 #include "graph/level_graph.h"
 #include "scene/drawing.h"
+#include "scene/sketch_record.h"
 
-/* Returns whether it replaced the drawing. */
-bool relax_ring(const LevelGraph *graph, const Scene *scene, const Surface *surface,
-                Drawing *drawing);
+/* What the `earlier` record has of the graph stays about where it was. Returns the record of the new
+ * picture, or none if the drawing is left as it was. */
+SketchRecord relax_ring(const LevelGraph *graph, const Scene *scene, const Surface *surface,
+                        const SketchRecord *earlier, Drawing *drawing);
 
 #endif

@@ -85,6 +85,8 @@ Sketch sketch_new(const Scene *scene) {
                    memory_zeroed(scene->node_count, sizeof *sketch.loop_boxes),
                    count,
                    NEW(SketchItem, count),
+                   NEW(SketchItem, count),
+                   NEW(bool, count),
                    NEW(bool, count),
                    NEW(EdgeFlow, scene->edge_count),
                    find_links(scene),
@@ -109,6 +111,8 @@ void sketch_free(Sketch *sketch) {
   groups_free(&sketch->loops);
   free(sketch->loop_boxes);
   free(sketch->items);
+  free(sketch->anchors);
+  free(sketch->anchored);
   free(sketch->on_ring);
   free(sketch->flows);
   free(sketch->is_link);

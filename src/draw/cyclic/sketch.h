@@ -45,6 +45,8 @@ typedef struct {
   Box (*loop_boxes)[SKETCH_DIRECTIONS][2]; /* by node: round its loops, and round their labels */
   int count;                               /* the nodes, and then the edges */
   SketchItem *items;
+  SketchItem *anchors; /* where the items of an earlier picture want to stay */
+  bool *anchored;
   bool *on_ring;    /* by item */
   EdgeFlow *flows;  /* by edge */
   bool *is_link;    /* by node: it has just two neighbours */

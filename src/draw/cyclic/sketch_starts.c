@@ -8,27 +8,49 @@
 #define FIRST_BEND 0.3    /* of edges that have another beside them */
 #define LONG_BRANCHES 5.0 /* in edges */
 
+typedef enum { OLD_RINGS, OLD_RINGS_AND_NEW_EDGES, ANY_EDGES } RingEdges;
+
+/* With `levels`, those that go once round forwards. */
+static Cycles cycles_among(const SketchStarts *starts, RingEdges which, const LevelGraph *levels) {
+  const Digraph *graph = &starts->graph;
+  int *span = NEW(int, graph->edge_count);
+  for (int e = 0; e < graph->edge_count; e++) {
+    const ItemRecord *record =
+        which == ANY_EDGES ? NULL : &starts->record->items[graph->node_count + e];
+    if (record && (record->known ? record->numbers[RECORD_ON_RING] == 0 : which == OLD_RINGS))
+      continue;
+    span[e] = !levels ? 1 : is_shortcut(levels, e) ? 0 : via_count(levels, e) + 1;
+  }
+  Cycles cycles = long_cycles(graph, span, levels ? levels->level_count : graph->node_count);
+  free(span);
+  return cycles;
+}
+
 /* The longest cycle that goes once round comes first, if there is one, and stands for its strong
  * component. */
 static void choose_rings(SketchStarts *starts, const LevelGraph *levels, const int *component) {
-  const Digraph *graph = &starts->graph;
-  int *span = NEW(int, graph->edge_count);
-  for (int e = 0; e < graph->edge_count; e++)
-    span[e] = is_shortcut(levels, e) ? 0 : via_count(levels, e) + 1;
-  Cycles round = long_cycles(graph, span, levels->level_count);
-  Cycles *rings = &starts->rings;
-  *rings = long_cycles(graph, NULL, graph->node_count);
-  for (int r = 0; r < rings->count && round.count && !starts->has_main; r++) {
-    IntList other = rings->edges[r];
-    if (component[graph->tail[other.items[0]]] != component[graph->tail[round.edges[0].items[0]]])
-      continue;
-    rings->edges[r] = rings->edges[0];
-    rings->edges[0] = round.edges[0];
-    round.edges[0] = other;
-    starts->has_main = true;
+  const int *tail = starts->graph.tail;
+  Cycles round = {0}, *rings = &starts->rings;
+  for (RingEdges which = starts->record->items ? OLD_RINGS : ANY_EDGES;
+       which <= ANY_EDGES && !round.count; which++) {
+    cycles_free(&round);
+    round = cycles_among(starts, which, levels);
+  }
+  Cycles all =
+      cycles_among(starts, starts->record->items ? OLD_RINGS_AND_NEW_EDGES : ANY_EDGES, NULL);
+  bool *taken = NEW(bool, starts->graph.node_count); /* by component */
+  *rings = (Cycles){0, NEW(IntList, all.count + 1)};
+  starts->has_main = round.count > 0;
+  for (int r = -starts->has_main; r < all.count; r++) {
+    IntList *ring = r < 0 ? round.edges : &all.edges[r];
+    if (taken[component[tail[ring->items[0]]]]) continue;
+    taken[component[tail[ring->items[0]]]] = true;
+    rings->edges[rings->count++] = *ring;
+    *ring = (IntList){0};
   }
   cycles_free(&round);
-  free(span);
+  cycles_free(&all);
+  free(taken);
 }
 
 /* The edges of the other paths by which one can go round forwards. */
@@ -127,13 +149,26 @@ static void orient(const SketchStarts *starts, Point *centres) {
            atan2(point_cross(flow, downstream), point_dot(flow, downstream)), 1);
 }
 
-static void make_rings_regular(SketchStarts *starts, int ring_count, const Point *centres) {
+bool main_ring_has_sense(const SketchStarts *starts, const Point *centres) {
+  return !starts->has_main ||
+         fit_ring(&starts->graph, starts->rings.edges, centres).sense == starts->sketch->sense;
+}
+
+/* An old ring keeps its size, which is known to suit. */
+static bool is_anchored(const Sketch *sketch, const IntList *ring) {
+  for (int i = 0; i < ring->count; i++)
+    if (!sketch->anchored[sketch->scene->node_count + ring->items[i]]) return false;
+  return true;
+}
+
+void make_rings_regular(SketchStarts *starts, int ring_count, const Point *centres) {
   Sketch *sketch = starts->sketch;
   memset(sketch->on_ring, 0, (size_t)sketch->count * sizeof *sketch->on_ring);
   for (int r = 0; r < ring_count; r++) {
     const IntList *ring = &starts->rings.edges[r];
     RingFit fit = fit_ring(&starts->graph, ring, centres);
-    fit.radius = max_double(fit.radius, natural_radius(sketch->scene, ring));
+    bool anchored = is_anchored(sketch, ring);
+    fit.radius = max_double(fit.radius, anchored ? 1 : natural_radius(sketch->scene, ring));
     if (r == 0 && starts->has_main) {
       fit = (RingFit){{0, 0}, fit.radius, fit.first_angle, starts->sketch->sense};
       sketch->hole = fit.radius;
@@ -144,7 +179,7 @@ static void make_rings_regular(SketchStarts *starts, int ring_count, const Point
       sketch->items[node].centre =
           point_add(fit.centre, point_polar(fit.radius, fit.first_angle + i * step));
       sketch_edge(sketch, edge)->bend = -step / 2;
-      sketch_edge(sketch, edge)->label_left = step < 0;
+      if (!anchored) sketch_edge(sketch, edge)->label_left = step < 0;
       sketch->on_ring[node] = sketch->on_ring[starts->graph.node_count + edge] = true;
     }
   }
@@ -158,8 +193,12 @@ static double bend_of(const Curve *curve) {
                WIDEST_BEND);
 }
 
+static SketchItem edge_item(double bend) {
+  return (SketchItem){.bend = bend, .label_share = 0.5, .label_left = bend > 0};
+}
+
 /* Parts the edges between the same two nodes. */
-static double first_bend(const SketchStarts *starts, int edge) {
+SketchItem first_edge_item(const SketchStarts *starts, int edge) {
   const Digraph *graph = &starts->graph;
   int earlier = 0, opposite = 0;
   for (int e = 0; e < graph->edge_count; e++) {
@@ -167,8 +206,8 @@ static double first_bend(const SketchStarts *starts, int edge) {
         e < edge && graph->tail[e] == graph->tail[edge] && graph->head[e] == graph->head[edge];
     opposite |= graph->tail[e] == graph->head[edge] && graph->head[e] == graph->tail[edge];
   }
-  double bend = min_double(FIRST_BEND * (earlier + opposite), WIDEST_BEND);
-  return -starts->sketch->sense * bend;
+  return edge_item(-starts->sketch->sense *
+                   min_double(FIRST_BEND * (earlier + opposite), WIDEST_BEND));
 }
 
 void start_sketch(SketchStarts *starts, int attempt, int ring_count, Random *random) {
@@ -183,20 +222,18 @@ void start_sketch(SketchStarts *starts, int attempt, int ring_count, Random *ran
     for (int v = 0; v < n; v++) centres[v] = point_scale(centres[v], SKETCH_GROWTH);
   }
   for (int v = 0; v < n; v++) sketch->items[v] = (SketchItem){.centre = centres[v]};
-  for (int e = 0; e < starts->graph.edge_count; e++) {
-    double bend = attempt ? first_bend(starts, e) : bend_of(&starts->on_rays->routes[e].curve);
-    *sketch_edge(sketch, e) =
-        (SketchItem){.bend = bend, .label_share = 0.5, .label_left = bend > 0};
-  }
+  for (int e = 0; e < starts->graph.edge_count; e++)
+    *sketch_edge(sketch, e) = attempt ? first_edge_item(starts, e)
+                                      : edge_item(bend_of(&starts->on_rays->routes[e].curve));
   make_rings_regular(starts, ring_count, centres);
   free(centres);
 }
 
 SketchStarts sketch_starts_new(const LevelGraph *graph, const Surface *surface,
-                               const Drawing *on_rays, Sketch *sketch) {
+                               const Drawing *on_rays, const SketchRecord *record, Sketch *sketch) {
   SketchStarts starts = {
       digraph_new(graph->node_count, graph->edge_count, graph->tail, graph->head), surface, on_rays,
-      .sketch = sketch};
+      record, .sketch = sketch};
   int *component = NEW(int, graph->node_count);
   strong_components(&starts.graph, component);
   sketch->sense = surface->clockwise ? -1 : 1;

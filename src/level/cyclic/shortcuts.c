@@ -7,12 +7,9 @@
 #include "level/cyclic/branches.h"
 #include "level/cyclic/lengths.h"
 #include "level/cyclic/levels.h"
+#include "level/cyclic/span_costs.h"
 
-/* Costs, where a step forwards costs 1. */
-#define BACKWARD_COST 2.0
-#define FLAT_COST 2.2
-#define TWO_WAY_FLAT_COST 1.2
-#define UNEVENNESS_COST 0.01 /* times the square of a span, which shares slack along a path */
+/* In the units of span_costs.h. */
 #define SPARE_LEVEL_COST 0.5 /* beyond one for each edge of the ring */
 #define FIRST_HEAT 0.7
 /* A longer ring may cost this many times more than a shorter one, and any ring than none. */
@@ -38,15 +35,8 @@ typedef struct {
   Groups ends;  /* by branch: 2e and 2e + 1 for the tails and heads of its edges that may wind */
 } RingLeveling;
 
-static int wrapped(int level, int count) { return (level % count + count) % count; }
-
 static int level_of(const RingLeveling *leveling, int node) {
   return leveling->turn[leveling->branches.of_node[node]] + leveling->branches.depth[node];
-}
-
-static double span_cost(int span, bool two_way) {
-  if (span == 0) return two_way ? TWO_WAY_FLAT_COST : FLAT_COST;
-  return abs(span) * (span > 0 || two_way ? 1 : BACKWARD_COST) + UNEVENNESS_COST * span * span;
 }
 
 /* In levels, the cheaper way round if the edge may choose; negative when it runs backwards. */
@@ -55,9 +45,7 @@ static int signed_span(const RingLeveling *leveling, int edge) {
   int k = leveling->level_count;
   int span = level_of(leveling, graph->head[edge]) - level_of(leveling, graph->tail[edge]);
   if (!leveling->branches.winds[edge]) return span % k;
-  span = wrapped(span, k);
-  bool two_way = leveling->two_way[edge];
-  return span > 1 && span_cost(span - k, two_way) < span_cost(span, two_way) ? span - k : span;
+  return cheaper_span(span, k, leveling->two_way[edge]);
 }
 
 static double edge_cost(const RingLeveling *leveling, int edge) {
@@ -77,9 +65,10 @@ static int node_at(const Digraph *graph, int end) {
 
 /* The turn of the branch at `end` that gives its edge this span. */
 static int turn_for_span(const RingLeveling *leveling, int end, int span) {
-  return wrapped(level_of(leveling, node_at(leveling->graph, end ^ 1)) + (end % 2 ? span : -span) -
-                     leveling->branches.depth[node_at(leveling->graph, end)],
-                 leveling->level_count);
+  return wrapped_level(level_of(leveling, node_at(leveling->graph, end ^ 1)) +
+                           (end % 2 ? span : -span) -
+                           leveling->branches.depth[node_at(leveling->graph, end)],
+                       leveling->level_count);
 }
 
 static void group_ends(RingLeveling *leveling) {
@@ -164,7 +153,7 @@ static void keep(RingChoice *choice, const RingLeveling *leveling, double cost) 
   choice->level_count = leveling->level_count;
   choice->first_node = 0;
   for (int v = 0; v < graph->node_count; v++) {
-    choice->level[v] = wrapped(level_of(leveling, v), leveling->level_count);
+    choice->level[v] = wrapped_level(level_of(leveling, v), leveling->level_count);
     if (choice->level[v] < choice->level[choice->first_node]) choice->first_node = v;
   }
   for (int e = 0; e < graph->edge_count; e++)
@@ -227,19 +216,6 @@ static void try_rings(RingChoice *choice) {
            : BROAD_RING * length <= choice->graph->node_count ? length * 2 / 3
                                                               : 0;
   }
-}
-
-static bool *find_two_way_edges(const Digraph *graph) {
-  bool *two_way = NEW(bool, graph->edge_count);
-  int *leads_to = ints_filled(graph->node_count, -1);
-  for (int v = 0; v < graph->node_count; v++) {
-    for (int k = graph->in.start[v]; k < graph->in.start[v + 1]; k++)
-      leads_to[graph->tail[graph->in.items[k]]] = v;
-    for (int k = graph->out.start[v]; k < graph->out.start[v + 1]; k++)
-      two_way[graph->out.items[k]] = leads_to[graph->head[graph->out.items[k]]] == v;
-  }
-  free(leads_to);
-  return two_way;
 }
 
 int cyclic_levels_with_shortcuts(const Digraph *graph, int level_count, int root,

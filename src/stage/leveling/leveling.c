@@ -1,36 +1,62 @@
 #include "stage/leveling/leveling.h"
 
 #include "base/message.h"
+#include "base/numbers.h"
 #include "dot/annotations.h"
 #include "dot/pins.h"
 #include "dot/values.h"
 #include "level/cyclic/levels.h"
+#include "level/cyclic/pinned.h"
 #include "level/cyclic/shortcuts.h"
 #include "level/cyclic/span.h"
 #include "level/radial/breadth_first.h"
 
-static void level_with_shortcuts(Document *document, const LevelRequest *request) {
+static int free_cyclic_levels(const Digraph *graph, const LevelRequest *request, int *level,
+                              bool *shortcut) {
+  if (!shortcut)
+    return cyclic_levels(graph, request->level_count, request->root, request->search, level);
+  return cyclic_levels_with_shortcuts(graph, request->level_count, request->root, request->search,
+                                      level, shortcut);
+}
+
+/* Pins that say nothing of the number of levels bend the leveling that the graph would get. */
+static int keep_cyclic_pins(const Document *document, LevelRequest request, const int *pinned,
+                            int *level, bool *shortcut) {
   const Digraph *graph = &document->graph;
-  int *level = NEW(int, graph->node_count), shortcuts = 0;
-  bool *shortcut = NEW(bool, graph->edge_count);
-  int count = cyclic_levels_with_shortcuts(graph, request->level_count, request->root,
-                                           request->search, level, shortcut);
-  for (int e = 0; e < graph->edge_count; e++) shortcuts += shortcut[e];
-  note("%d levels, and %d shortcuts", count, shortcuts);
-  annotations_write_levels(document, STYLE_CYCLIC, count, level);
-  annotations_write_shortcuts(document, shortcut);
-  free(level);
-  free(shortcut);
+  int *pinned_shortcuts = read_pinned_shortcuts(document),
+      count = read_pinned_level_count(document), highest = 0;
+  CyclicPins pins = {pinned, pinned_shortcuts, request.level_count ? request.level_count : count,
+                     .may_grow = count && !request.level_count, .has_start = !count};
+  for (int v = 0; v < graph->node_count; v++) highest = max_int(highest, pinned[v]);
+  if (pins.has_start) pins.level_count = free_cyclic_levels(graph, &request, level, shortcut);
+  if (pins.has_start && !request.level_count && highest >= pins.level_count) {
+    request.level_count = highest + 1;
+    pins.level_count = free_cyclic_levels(graph, &request, level, shortcut);
+  }
+  count = pinned_cyclic_levels(graph, pins, level, shortcut);
+  free(pinned_shortcuts);
+  return count;
 }
 
 static void level_cyclic(Document *document, const LevelRequest *request) {
   const Digraph *graph = &document->graph;
-  int *level = NEW(int, graph->node_count);
-  int count = cyclic_levels(graph, request->level_count, request->root, request->search, level);
-  note("%d levels, which edges pass %lld times", count,
-       (long long)total_cyclic_slack(graph, count, level));
+  int *level = NEW(int, graph->node_count), *pinned = read_pinned_levels(document);
+  bool *shortcut = request->shortcuts ? NEW(bool, graph->edge_count) : NULL;
+  int count = pinned ? keep_cyclic_pins(document, *request, pinned, level, shortcut)
+                     : free_cyclic_levels(graph, request, level, shortcut);
   annotations_write_levels(document, STYLE_CYCLIC, count, level);
+  if (shortcut) {
+    int shortcuts = 0;
+    for (int e = 0; e < graph->edge_count; e++) shortcuts += shortcut[e];
+    note("%d levels, and %d shortcuts", count, shortcuts);
+    annotations_write_shortcuts(document, shortcut);
+  } else {
+    note("%d levels, which edges pass %lld times", count,
+         (long long)total_cyclic_slack(graph, count, level));
+  }
   free(level);
+  free(pinned);
+  free(shortcut);
 }
 
 /* A ring tells a distance, so all that a pin can keep is the centre of each component. */
@@ -76,8 +102,6 @@ void level_document(Document *document, LevelRequest request, const char *root) 
   if (root && request.root < 0) fail("--root: there is no node \"%s\"", root);
   if (request.style == STYLE_CIRCULAR)
     level_circular(document);
-  else if (request.shortcuts)
-    level_with_shortcuts(document, &request);
   else if (request.style == STYLE_CYCLIC)
     level_cyclic(document, &request);
   else if (request.method >= LEVEL_DEGREE)

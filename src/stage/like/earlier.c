@@ -2,6 +2,7 @@
 
 #include "base/message.h"
 #include "dot/annotations.h"
+#include "dot/pins.h"
 #include "dot/positions.h"
 #include "dot/values.h"
 #include "dot/writing/picture.h"
@@ -149,8 +150,9 @@ static void read_positioned(EarlierDrawing *earlier, const Geometry *geometry, S
 EarlierDrawing earlier_drawing_new(Document *document, Style style) {
   annotations_check_format(document);
   Geometry geometry = read_geometry(document);
-  picture_drop(document);
   EarlierDrawing earlier = {document, .centre = -1};
+  if (style == STYLE_CYCLIC) earlier.sketch = read_sketch(document, "sugi_sketch");
+  picture_drop(document);
   bool has_levels = annotations_have_levels(document);
   if (document->graph.node_count == 0 || (has_levels && annotations_style(document) == style))
     read_annotated(&earlier, &geometry);
@@ -171,4 +173,5 @@ void earlier_drawing_free(EarlierDrawing *earlier) {
   document_free(earlier->document);
   level_graph_free(&earlier->graph);
   free(earlier->key);
+  free(earlier->sketch.items);
 }

@@ -10,14 +10,16 @@
 
 #include "dot/document.h"
 #include "graph/level_graph.h"
+#include "scene/sketch_record.h"
 
 typedef struct {
   Document *document;
   LevelGraph graph; /* one level if `has_levels` is false */
   bool has_levels;
-  bool annotated; /* in the wanted style, so that offsets hold too */
-  double *key;    /* by vertex, rising along each row; infinity where the order is unknown */
-  int centre;     /* the node in the middle of a round picture, or -1 */
+  bool annotated;      /* in the wanted style, so that offsets hold too */
+  double *key;         /* by vertex, rising along each row; infinity where the order is unknown */
+  int centre;          /* the node in the middle of a round picture, or -1 */
+  SketchRecord sketch; /* of a relaxed ring */
 } EarlierDrawing;
 
 /* Takes the document over. Fails if it holds neither levels nor positions. */

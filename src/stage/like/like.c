@@ -112,6 +112,23 @@ static void pin_edge(Pinner *pinner, int edge, int was) {
   if (tail == head || pinner->matching.regrouped[tail] || pinner->matching.regrouped[head]) return;
   pin_vias(pinner, edge, was);
   if (pinner->earlier->graph.style == STYLE_RADIAL) pin_offsets(pinner, edge, was);
+  if (pinner->earlier->graph.style == STYLE_CYCLIC)
+    add_number(pinner, is_shortcut(&pinner->earlier->graph, was));
+  pin(pinner, KIND_EDGE, edge, "sugi_pin_shortcut");
+}
+
+static void pin_sketch(const Pinner *pinner) {
+  const SketchRecord *earlier = &pinner->earlier->sketch;
+  int n = pinner->document->graph.node_count, m = pinner->document->graph.edge_count;
+  SketchRecord record = {NEW(ItemRecord, n + m), earlier->energy};
+  for (int v = 0; v < n; v++)
+    if (pinner->matching.node[v] >= 0) record.items[v] = earlier->items[pinner->matching.node[v]];
+  for (int e = 0; e < m; e++)
+    if (pinner->matching.edge[e] >= 0)
+      record.items[n + e] =
+          earlier->items[pinner->earlier->graph.node_count + pinner->matching.edge[e]];
+  write_sketch(pinner->document, "sugi_pin_sketch", &record);
+  free(record.items);
 }
 
 void pin_like(Document *document, EarlierFile *file) {
@@ -130,6 +147,7 @@ void pin_like(Document *document, EarlierFile *file) {
     if (matching->node[v] >= 0) pin_node(&pinner, v, matching->node[v]);
   for (int e = 0; e < graph->edge_count; e++)
     if (matching->edge[e] >= 0) pin_edge(&pinner, e, matching->edge[e]);
+  if (matching->count > 0 && earlier->sketch.items) pin_sketch(&pinner);
   if (matching->count > 0) document_set(document, KIND_GRAPH, 0, "sugi_like", "true");
   if (matching->count > 0 && earlier->graph.style == STYLE_CYCLIC)
     add_number(&pinner, pinner.new_level[earlier->graph.level_count]);

@@ -6,6 +6,7 @@
 #include "dot/annotations.h"
 #include "dot/edge_ordering.h"
 #include "dot/measuring/measure.h"
+#include "dot/pins.h"
 #include "dot/subgraphs.h"
 #include "dot/writing/cyclic_picture.h"
 #include "dot/writing/picture.h"
@@ -98,14 +99,18 @@ static void draw(Document *document, const CyclicLayout *layout, const CyclicPla
   Drawing drawing = drawing_new(layout->scene);
   draw_cyclic_routes(layout, &drawing);
   draw_cyclic_guides(layout, placing->guides, &drawing);
-  if (!may_relax(document, layout, placing) ||
-      !relax_ring(layout->graph, layout->scene, &layout->surface, &drawing))
-    propose_cyclic_labels(layout, &drawing);
+  SketchRecord earlier = read_sketch(document, "sugi_pin_sketch"), record = {0};
+  if (may_relax(document, layout, placing))
+    record = relax_ring(layout->graph, layout->scene, &layout->surface, &earlier, &drawing);
+  if (!record.items) propose_cyclic_labels(layout, &drawing);
   Point moved = drawing_finish(layout->scene, &drawing);
   Drawing without_copies = drawing;
   without_copies.node_count = layout->graph->node_count;
   picture_write(document, &without_copies);
   write_intermediate_x(document, layout->graph, layout->x);
+  if (record.items) write_sketch(document, "sugi_sketch", &record);
+  free(earlier.items);
+  free(record.items);
   if (layout->surface.view == VIEW_CYLINDER) write_sides(document, layout, &drawing, moved);
   if (layout->surface.view == VIEW_STRIP) write_copies(document, layout, &drawing);
   drawing_free(&drawing);
