@@ -312,10 +312,11 @@ START_TEST(an_order_sought_for_two_sides_does_better_on_them) {
       Random random = random_seeded(seed, 0);
       LevelGraph graph = random_level_graph(&random, STYLE_CIRCULAR, 1, 22, 44);
       SiftOptions options = options_for(SIFT_AUTO);
-      options.two_sided = two;
       options.k = _i;
       options.search.effort = 4;
       circular_order(&graph, &options);
+      options.two_sided = true;
+      if (two) circular_order(&graph, &options);
       crossings[two] += crossings_on_two_sides(&graph, _i);
       level_graph_free(&graph);
     }

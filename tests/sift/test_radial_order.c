@@ -243,7 +243,7 @@ static double winding_after(SiftMethod method) {
     order_with(&graph,
                (SiftOptions){.method = method, .weights = EQUAL_WEIGHTS, .search = DEFAULT_SEARCH},
                false, -1);
-    sum += forecast_winding(&graph, false);
+    sum += forecast_winding(&graph, false, true);
     level_graph_free(&graph);
   }
   return sum;

@@ -142,19 +142,19 @@ static void move_places(LevelGraph *graph, int *moved) {
   free(moved);
 }
 
-/* Sifts the graph as a whole. The nodes at the first `kept` places keep their order. With a
- * `start`, from gathered_places, clusters stay arcs. */
+/* Sifts the graph as a whole. The nodes at the first `kept` places keep their order. If it is
+ * `clustered`, the clusters are arcs in `start` and stay so. */
 static void sift_free_nodes(LevelGraph *graph, const SiftOptions *options, int kept,
-                            const int *start) {
+                            const int *start, bool clustered) {
   int n = graph->node_count, *edges = ints_counting(graph->arc_count), *same = ints_counting(n);
   Digraph places = graph_of_places(graph);
   ChordGraph chords = chords_of(&places, edges, places.edge_count, same, n);
   ClusterArcs arcs = {0};
-  if (start) {
+  if (clustered) {
     arcs = cluster_arcs_new(&graph->clusters, graph->place, n);
     chords.arcs = &arcs;
   }
-  int *order = circular_search_free_nodes(&chords, options, kept, start ? start : same), first = 0;
+  int *order = circular_search_free_nodes(&chords, options, kept, start), first = 0;
   while (order[first] != 0) first++;
   for (int at = 0; at < n; at++) same[order[(first + at) % n]] = at;
   move_places(graph, same);
@@ -196,10 +196,8 @@ static void order_by_blocks(LevelGraph *graph, const SiftOptions *options) {
 static int *start_for_clusters(LevelGraph *graph, const SiftOptions *options) {
   int n = graph->node_count, *given = COPY(int, graph->place, n), *best = NULL;
   int64_t fewest = INT64_MAX;
-  SiftOptions loose = *options;
-  loose.two_sided = false;
-  for (int tried = 0; tried < 2; tried++) {
-    if (tried) order_by_blocks(graph, &loose);
+  for (int tried = 0; tried < (options->two_sided ? 1 : 2); tried++) {
+    if (tried) order_by_blocks(graph, options);
     int *row = gathered_places(graph, n), *moved = NEW(int, n);
     for (int at = 0; at < n; at++) moved[row[at]] = at;
     move_places(graph, moved);
@@ -225,6 +223,17 @@ static int count_kept(const LevelGraph *graph, const SiftOptions *options) {
   return placed ? placed : graph->node_count;
 }
 
+/* Puts the kept nodes at the first places, as they came in. Returns the row before, in the new places. */
+static int *kept_to_front(LevelGraph *graph, const SiftOptions *options) {
+  int *row = COPY(int, level_row(graph, 0), graph->node_count);
+  double *key = NEW(double, graph->node_count);
+  for (int v = 0; v < graph->node_count; v++) key[v] = !options->placed[v];
+  level_graph_sort(graph, key);
+  for (int at = 0; at < graph->node_count; at++) row[at] = graph->place[row[at]];
+  free(key);
+  return row;
+}
+
 void circular_order(LevelGraph *graph, const SiftOptions *options) {
   for (int a = 0; a < graph->arc_count; a++) graph->arcs[a].outside = false;
   int kept = count_kept(graph, options);
@@ -234,11 +243,15 @@ void circular_order(LevelGraph *graph, const SiftOptions *options) {
     order_by_blocks(graph, options);
     return;
   }
-  int *start = !clustered ? NULL
-               : kept     ? gathered_places(graph, kept)
-                          : start_for_clusters(graph, options);
-  clustered = clustered && keeps_order(start, graph->node_count, kept);
-  sift_free_nodes(graph, options, kept, clustered ? start : NULL);
+  int *start = kept ? kept_to_front(graph, options) : start_for_clusters(graph, options);
+  if (kept && clustered) {
+    int *gathered = gathered_places(graph, kept);
+    clustered = keeps_order(gathered, graph->node_count, kept);
+    bool gathers = clustered && !options->two_sided;
+    free(gathers ? start : gathered);
+    if (gathers) start = gathered;
+  }
+  sift_free_nodes(graph, options, kept, start, clustered);
   free(start);
 }
 

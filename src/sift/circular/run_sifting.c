@@ -35,7 +35,6 @@ static void list_resting(RunSifter *sifter) {
   for (int e = 0; e < sifter->graph->edge_count; e++)
     if (sifter->edges[e].side != SIDE_LIFTED)
       sifter->resting[sifter->resting_count++] = resting_edge(sifter, e);
-  sifter->work += sifter->graph->edge_count;
 }
 
 static inline bool interleave(const RestingEdge *a, const RestingEdge *b) {
@@ -47,7 +46,6 @@ static int64_t tally_crossers(RunSifter *sifter, const RestingEdge *chord) {
   int64_t tally = 0;
   for (int i = 0; i < sifter->resting_count; i++)
     tally += interleave(chord, &sifter->resting[i]) * sifter->resting[i].tally;
-  sifter->work += sifter->resting_count;
   return tally;
 }
 
@@ -105,6 +103,23 @@ static int64_t lift(RunSifter *sifter, int i) {
   return price;
 }
 
+/* The edges that save most choose first, or lesser ones would take the room outside. */
+static void take_out_most_crossed(RunSifter *sifter) {
+  int m = sifter->graph->edge_count, *turn = ints_counting(m);
+  double *key = NEW(double, m);
+  list_resting(sifter);
+  for (int e = 0; e < m; e++) key[e] = -(double)tally_crossers(sifter, &sifter->resting[e]);
+  sort_by_key(turn, m, key);
+  for (int i = 0; i < m && sifter->k != ONE_SIDED; i++) {
+    int at = 0;
+    while (sifter->resting[at].edge != turn[i]) at++;
+    lift(sifter, at);
+    put_back(sifter, turn[i], 0);
+  }
+  free(turn);
+  free(key);
+}
+
 RunSifter run_sifter_new(const ChordGraph *graph, const CircularOrder *order, int k,
                          Random random) {
   int n = graph->node_count, m = graph->edge_count;
@@ -119,13 +134,11 @@ RunSifter run_sifter_new(const ChordGraph *graph, const CircularOrder *order, in
                       .price = NEW(int64_t, n),
                       .saved_edges = NEW(SidedEdge, m),
                       .saved_row = NEW(int, n)};
-  sifter.order.crossings = 0;
   for (int v = 0, e = 0; v < n; v++)
-    for (int i = graph->neighbours.start[v]; i < graph->neighbours.start[v + 1]; i++) {
-      if (graph->neighbours.items[i] < v) continue;
-      sifter.edges[e] = (SidedEdge){{v, graph->neighbours.items[i]}, SIDE_LIFTED, 0};
-      put_back(&sifter, e++, 0);
-    }
+    for (int i = graph->neighbours.start[v]; i < graph->neighbours.start[v + 1]; i++)
+      if (graph->neighbours.items[i] > v)
+        sifter.edges[e++] = (SidedEdge){{v, graph->neighbours.items[i]}, SIDE_INSIDE, 0};
+  take_out_most_crossed(&sifter);
   return sifter;
 }
 
@@ -173,7 +186,6 @@ static void add_prices(RunSifter *sifter, int target, int gaps) {
     int64_t outside = price_on(sifter, SIDE_OUTSIDE, tally, span);
     sifter->price[gap] += inside < outside ? inside : outside;
   }
-  sifter->work += sifter->resting_count + gaps;
 }
 
 static int choose_gap(RunSifter *sifter, int gaps, int around, int64_t slack) {
@@ -202,7 +214,6 @@ static void move_run(RunSifter *sifter, int gaps, int gap, bool reversed) {
 void sift_run(RunSifter *sifter, int first, int length, int64_t slack) {
   const ChordGraph *graph = sifter->graph;
   int n = graph->node_count, gaps = n - length;
-  sifter->work += n;
   int around = graph->arcs ? cluster_around_run(graph->arcs, sifter->order.node, first, length) : 0;
   if (gaps < 2 || around < 0) return;
   size_t edge_bytes = (size_t)graph->edge_count * sizeof(SidedEdge);

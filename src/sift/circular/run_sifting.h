@@ -32,7 +32,6 @@ typedef struct {
   Random random;
   CircularOrder order;
   SidedEdge *edges;
-  int64_t work;
 
   /* Of the run at hand. */
   IntList lifted;
@@ -43,7 +42,7 @@ typedef struct {
   int *saved_row;
 } RunSifter;
 
-/* Starts from a copy of the order, with each edge in turn put on its cheaper side. */
+/* Starts from a copy of the order, with sides chosen greedily. */
 RunSifter run_sifter_new(const ChordGraph *graph, const CircularOrder *order, int k, Random random);
 void run_sifter_free(RunSifter *sifter);
 

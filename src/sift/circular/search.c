@@ -25,7 +25,6 @@
 enum {
   DEFAULT_SWEEPS = 30,
   COARSEST = 32,
-  EFFORT_SAVED_ON_START = 2,
   SMALL_GRAPH =
       100,         /* up to here the reach is full, and only one run starts from a coarser graph */
   COLD_ROUNDS = 4, /* end each run, whatever the budget */
@@ -193,15 +192,12 @@ static bool takes_averages(const SiftOptions *options) {
   return options->method == SIFT_BARYCENTER || options->method == SIFT_MEDIAN;
 }
 
-/* Where runs are sifted too, the sifting of nodes only makes their start. */
 static int *sift_nodes_and_runs(const ChordGraph *graph, const SiftOptions *options, int first_free,
                                 const int *start, double share) {
-  if (!options->two_sided && !graph->arcs) return sift(graph, options, first_free, start, share);
-  SiftOptions hasty = *options;
-  if (graph->node_count <= SMALL_GRAPH)
-    hasty.search.effort = max_int(options->search.effort - EFFORT_SAVED_ON_START, 0);
-  int *node = sift(graph, &hasty, first_free, start, share);
-  improve_by_runs(graph, options, first_free, share, node);
+  int *node = !options->two_sided ? sift(graph, options, first_free, start, share)
+              : start             ? COPY(int, start, graph->node_count)
+                                  : ints_counting(graph->node_count);
+  if (options->two_sided || graph->arcs) improve_by_runs(graph, options, first_free, share, node);
   return node;
 }
 

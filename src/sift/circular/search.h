@@ -1,8 +1,8 @@
 /* The search for the order of one block.
  *
  * Needs:  a biconnected graph whose nodes are numbered in the order that they came in.
- * Gives:  an order with no crossing if the block is outerplanar. For one side, it has no more
- *         crossings than the order that came in.
+ * Gives:  an order with no more crossings than that one, and with none if the block is outerplanar.
+ *         For two sides it anneals from that order, and goes by sides of its own choice.
  * Costs:  a budget of work that doubles with each step of effort.
  */
 #ifndef SUGI_SIFT_CIRCULAR_SEARCH_H

@@ -116,6 +116,7 @@ int64_t add_arc_costs(ArcSifter *sifter, int vertex, CrossingWeights weights, do
   const LevelGraph *graph = sifter->graph;
   int arcs = group_size(&sifter->by_level, graph->level[vertex]);
   if (arcs == 0) return 0;
+  if (!arcs_count(weights)) winding_price = 0;
   int slots = level_width(graph, graph->level[vertex]) - 1, own = read_row(sifter, vertex);
   Way alone = {1, group_size(&graph->up, vertex)};
   for (int arc = 0; arc < arcs - own; arc++) {

@@ -10,6 +10,9 @@
 
 #include "graph/crossings.h"
 
+/* Weights that ignore the arcs' crossings ignore their winding too. */
+static inline bool arcs_count(CrossingWeights weights) { return weights.intra || weights.mixed; }
+
 /* Sets each arc's offset: past fewer vertices, or else across fewer segments. */
 void shorten_arcs(LevelGraph *graph);
 

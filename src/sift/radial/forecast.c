@@ -104,14 +104,14 @@ void find_slot_directions(const LevelGraph *graph, const double *direction, int 
   of_slot[others] = of_slot[0] + 1;
 }
 
-double forecast_winding(const LevelGraph *graph, bool in_sectors) {
+double forecast_winding(const LevelGraph *graph, bool in_sectors, bool with_arcs) {
   Forecast forecast = forecast_new(graph, in_sectors);
   double sum = 0;
   for (const Segment *s = graph->segments; s < graph->segments + graph->segment_count; s++) {
     double turns = forecast.direction[s->lower] + s->offset - forecast.direction[s->upper];
     if (!is_centre(graph, graph->level[s->upper])) sum += WINDING_COST(turns);
   }
-  for (const Arc *arc = graph->arcs; arc < graph->arcs + graph->arc_count; arc++) {
+  for (const Arc *arc = graph->arcs; with_arcs && arc < graph->arcs + graph->arc_count; arc++) {
     double turns = forecast.direction[arc->head] + arc->offset - forecast.direction[arc->tail];
     sum += WINDING_COST(turns);
   }

@@ -32,7 +32,7 @@ void forecast_update(Forecast *forecast, const LevelGraph *graph);
 void find_slot_directions(const LevelGraph *graph, const double *direction, int vertex,
                           float *of_slot);
 
-/* The turns that segments and arcs make, each as WINDING_COST has it, summed. */
-double forecast_winding(const LevelGraph *graph, bool in_sectors);
+/* The turns that the segments make, and the arcs if they count, each as WINDING_COST has it, summed. */
+double forecast_winding(const LevelGraph *graph, bool in_sectors, bool with_arcs);
 
 #endif

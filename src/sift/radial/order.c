@@ -94,8 +94,9 @@ static bool keep_if_better(const Problem *problem, Candidate *best, const LevelG
                            int64_t cost) {
   double price = problem->winding_price * problem->options->weights.inter;
   if ((double)cost > (double)best->cost + price * best->winding) return false;
-  double winding =
-      uses_forecast(problem) ? forecast_winding(graph, problem->in_sectors) : total_winding(graph);
+  double winding = uses_forecast(problem) ? forecast_winding(graph, problem->in_sectors,
+                                                             arcs_count(problem->options->weights))
+                                          : total_winding(graph);
   double gain = (double)(best->cost - cost) + price * (best->winding - winding);
   if (gain < 0 || (gain < NO_GAIN && winding >= best->winding * (1 - NO_GAIN))) return false;
   bool cheaper = cost < best->cost;
