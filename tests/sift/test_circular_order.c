@@ -287,6 +287,7 @@ START_TEST(sifting_runs_keeps_the_count_the_limit_and_the_arcs) {
     for (int step = 0; step < 40; step++) {
       sift_run(&sifter, random_below(&random, n), 1 + random_below(&random, 4),
                step % 3 * sifter.crossing_price);
+      if (k != ONE_SIDED && step % 8 == 0) exchange_sides(&sifter, (double)sifter.crossing_price);
       assert_true_counts(&sifter, k);
       assert_arcs(&clusters, sifter.order.node, n);
     }

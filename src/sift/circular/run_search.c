@@ -11,7 +11,7 @@
 /* At the default effort: steps of work for a whole graph, and rounds for each of its nodes. */
 #define GRAPH_WORK 3e8
 #define ROUNDS_PER_NODE 6.0
-#define HEAT 2.5                /* the first slack, in crossings */
+#define HEAT 2.5                /* the first slack, in crossings; more where edges have many */
 #define ROUNDS_PER_ATTEMPT 15.0 /* times the number of attempts, so effort buys both alike */
 #define THREADED_WORK 3e5
 
@@ -72,6 +72,7 @@ static void sift_round(const RunSearch *search, RunSifter *sifter, double heat, 
     if (search->graph->arcs) sift_clusters_from(search, sifter, v, heat);
     if (sifter->order.crossings < best->crossings) keep_if_best(sifter, best);
   }
+  if (search->options->two_sided) exchange_sides(sifter, heat);
   keep_if_best(sifter, best);
 }
 
@@ -85,7 +86,9 @@ static void attempt(void *context, int index, int worker) {
       run_sifter_new(search->graph, &search->start, options->two_sided ? options->k : ONE_SIDED,
                      random_seeded(options->search.seed, (uint64_t)index));
   keep_if_best(&sifter, best);
-  double heat = options->method == SIFT_AUTO ? HEAT * (double)sifter.crossing_price : 0;
+  double density = max_double(1, (double)search->start.crossings / search->graph->edge_count);
+  double heat =
+      options->method == SIFT_AUTO ? HEAT * sqrt(density) * (double)sifter.crossing_price : 0;
   for (int round = 1; round <= search->rounds && !search_expired(&options->search); round++) {
     double done = (double)round / search->rounds;
     sift_round(search, &sifter, cool_linearly(heat, done), best);

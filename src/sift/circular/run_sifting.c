@@ -2,6 +2,7 @@
  * so gap 0 is where the run came from. */
 #include "sift/circular/run_sifting.h"
 
+#include "base/cooling.h"
 #include "base/numbers.h"
 
 #include <string.h>
@@ -9,6 +10,7 @@
 enum {
   CIRCLES_PER_CROSSING = 4, /* a crossing costs as much as chords that span the circle so often */
   OUTSIDE_STRETCH = 2,
+  MOST_EVICTIONS = 4,
   OUTSIDE_SHIFT = 32, /* a tally holds the inside crossings below this bit, and the outside above */
 };
 
@@ -236,6 +238,36 @@ void sift_run(RunSifter *sifter, int first, int length, int64_t slack) {
   memcpy(sifter->edges, sifter->saved_edges, edge_bytes);
   memcpy(sifter->order.node, sifter->saved_row, (size_t)n * sizeof(int));
   update_places(sifter);
+}
+
+static void exchange_for(RunSifter *sifter, int edge, int64_t slack) {
+  RestingEdge chord = resting_edge(sifter, edge);
+  int64_t tally = tally_crossers(sifter, &chord), crossings = sifter->order.crossings, loss = 0;
+  if (inside_count(tally) == 0 ||
+      tally >> OUTSIDE_SHIFT > (int64_t)MOST_EVICTIONS * (sifter->k + 1))
+    return;
+  size_t edge_bytes = (size_t)sifter->graph->edge_count * sizeof(SidedEdge);
+  memcpy(sifter->saved_edges, sifter->edges, edge_bytes);
+  sifter->lifted.count = 0;
+  for (int i = sifter->resting_count - 1; i >= 0; i--) {
+    const RestingEdge *other = &sifter->resting[i];
+    if (other->edge == edge || (other->tally > INT32_MAX && interleave(&chord, other)))
+      loss -= lift(sifter, i);
+  }
+  loss += put_back(sifter, edge, 0);
+  for (int i = 0; i < sifter->lifted.count; i++)
+    if (sifter->lifted.items[i] != edge) loss += put_back(sifter, sifter->lifted.items[i], 0);
+  if (loss <= slack) return;
+  sifter->order.crossings = crossings;
+  memcpy(sifter->edges, sifter->saved_edges, edge_bytes);
+  list_resting(sifter);
+}
+
+void exchange_sides(RunSifter *sifter, double heat) {
+  list_resting(sifter);
+  for (int e = 0; e < sifter->graph->edge_count; e++)
+    if (sifter->edges[e].side == SIDE_INSIDE)
+      exchange_for(sifter, e, random_slack(&sifter->random, heat));
 }
 
 int64_t price_of_lengths(const RunSifter *sifter) {

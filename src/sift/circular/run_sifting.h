@@ -50,6 +50,10 @@ void run_sifter_free(RunSifter *sifter);
  * `slack` above the best. Does nothing if that would part a cluster. */
 void sift_run(RunSifter *sifter, int first, int length, int64_t slack);
 
+/* Tries each inside edge that is crossed on the outside, where it sends back a few that are in its
+ * way. Keeps a change that loses no more than a random slack, which is `heat` in the mean. */
+void exchange_sides(RunSifter *sifter, double heat);
+
 /* What the edges cost apart from their crossings: short ones and inside ones are cheaper. */
 int64_t price_of_lengths(const RunSifter *sifter);
 
