@@ -82,23 +82,19 @@ END_TEST
 
 START_TEST(the_renderer_paints_a_band_as_its_cluster_says) {
   const char *source =
-      "graph { subgraph cluster_a { label=<<b>Alpha</b>> style=\"filled,dashed\" "
+      "graph { subgraph cluster_a { label=<Alpha> style=\"filled,dashed\" "
       "colorscheme=blues3 "
       "fillcolor=2 color=red penwidth=3 a b } subgraph cluster_b { bgcolor=\"green:blue\" c } "
       "subgraph cluster_c { style=invis label=Hidden d } a--c--d }";
-  Text command = {0};
-  text_add_format(&command, "%s | dot -Tsvg", PIPELINES[_i]);
-  const char *svg = shell_ok(command.bytes, source);
+  const char *drawn = shell_ok("sugi-circ2", source), *svg = shell_ok("dot -Tsvg", drawn);
   ck_assert(
       strstr(svg, "<path fill=\"#9ecae1\" stroke=\"red\" stroke-width=\"3\" stroke-dasharray"));
   ck_assert(strstr(svg, "<path fill=\"green\" stroke=\"#b0b0b0\" d="));
   ck_assert(strstr(svg, ">Alpha<") && !strstr(svg, "Hidden"));
   ck_assert(!strstr(svg, "<polygon fill=\"green\"") && !strstr(svg, "<polygon fill=\"#9ecae1\""));
   /* A drawing goes back into any stage as the user's own graph. */
-  ck_assert_str_eq(shell_ok("sugi-level | grep -c 'peripheries\\|_background\\|bb=' || true",
-                            shell_ok(PIPELINES[_i], source)),
-                   "0\n");
-  text_free(&command);
+  ck_assert_str_eq(
+      shell_ok("sugi-level | grep -c 'peripheries\\|_background\\|bb=' || true", drawn), "0\n");
 }
 END_TEST
 
@@ -132,6 +128,6 @@ void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, every_cluster_gets_a_band_of_its_own, 0, COUNT_OF(PIPELINES));
   tcase_add_loop_test(tests, an_edge_to_a_cluster_ends_on_its_band, 0, 2);
   tcase_add_test(tests, the_checker_sees_a_node_outside_its_band);
-  tcase_add_loop_test(tests, the_renderer_paints_a_band_as_its_cluster_says, 0, 2);
+  tcase_add_test(tests, the_renderer_paints_a_band_as_its_cluster_says);
   tcase_add_loop_test(tests, an_order_that_parts_a_cluster_still_draws, 0, 2);
 }

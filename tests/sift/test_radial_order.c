@@ -168,7 +168,7 @@ START_TEST(arcs_go_the_shorter_way_and_fixed_nodes_stay_among_vias) {
     for (const Arc *arc = graph.arcs; arc < graph.arcs + graph.arc_count; arc++) {
       int width = level_width(&graph, graph.level[arc->tail]);
       int length = graph.place[arc->head] - graph.place[arc->tail] + arc->offset * width;
-      ck_assert_int_le(2 * abs(length), width);
+      if (_i != SIFT_AUTO) ck_assert_int_le(2 * abs(length), width);
     }
     for (int i = 0, last = -1; i < level_width(&graph, 1); i++) {
       int v = level_row(&graph, 1)[i];
@@ -274,6 +274,28 @@ START_TEST(a_segment_does_not_go_round_to_save_one_crossing) {
 }
 END_TEST
 
+/* The outer circle's two nodes are neighbours either way round, but their parents only one way. */
+START_TEST(an_arc_goes_the_way_that_is_shorter_on_the_page) {
+  enum { SPOKES = 8, NODES = SPOKES + 3 };
+  int tail[NODES] = {0}, head[NODES], level[NODES] = {0};
+  for (int v = 1; v < NODES; v++) level[head[v - 1] = v] = 1 + (v > SPOKES);
+  tail[SPOKES] = 1 + _i;
+  tail[SPOKES + 1] = 1 + (_i + 1) % SPOKES;
+  tail[NODES - 1] = NODES - 2;
+  head[NODES - 1] = NODES - 1;
+  Digraph digraph = digraph_new(NODES, NODES, tail, head);
+  LevelGraph graph = level_graph_new(&digraph, STYLE_RADIAL, 3, level);
+  order_with(&graph, (SiftOptions){.weights = EQUAL_WEIGHTS, .search = DEFAULT_SEARCH}, false, 1);
+  Forecast forecast = forecast_new(&graph, false);
+  const Arc *arc = graph.arcs;
+  double turns = forecast.direction[arc->head] + arc->offset - forecast.direction[arc->tail];
+  ck_assert_double_lt(turns * turns, 0.3 * 0.3);
+  forecast_free(&forecast);
+  level_graph_free(&graph);
+  digraph_free(&digraph);
+}
+END_TEST
+
 static bool sectors_survive_move(LevelGraph *graph, int node, int slot) {
   int *place = COPY(int, graph->place, graph->vertex_count);
   double *key = NEW(double, graph->vertex_count);
@@ -342,6 +364,7 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, a_cycle_on_two_levels_winds_once_through_the_ray);
   tcase_add_test(tests, the_default_method_winds_less);
   tcase_add_test(tests, a_segment_does_not_go_round_to_save_one_crossing);
+  tcase_add_loop_test(tests, an_arc_goes_the_way_that_is_shorter_on_the_page, 0, 8);
   tcase_add_test(tests, no_open_slot_parts_a_sector);
   tcase_add_test(tests, threads_do_not_change_the_order);
 }

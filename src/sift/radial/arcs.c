@@ -26,11 +26,17 @@ static Way way_round(const int *arriving, int width, int before, int from) {
   return joined(way_over(arriving, 0, before), way_over(arriving, from, width));
 }
 
-void shorten_arcs(LevelGraph *graph) {
-  if (graph->arc_count == 0) return;
+/* By index in the rows: the segments from within that end before it. To be freed. */
+static int *arrivals_before(const LevelGraph *graph) {
   int *before = NEW(int, graph->vertex_count + 1);
   for (int at = 0; at < graph->vertex_count; at++)
     before[at + 1] = before[at] + group_size(&graph->up, graph->rows.items[at]);
+  return before;
+}
+
+void shorten_arcs(LevelGraph *graph) {
+  if (graph->arc_count == 0) return;
+  int *before = arrivals_before(graph);
   for (Arc *arc = graph->arcs; arc < graph->arcs + graph->arc_count; arc++) {
     int level = graph->level[arc->tail], tail = graph->place[arc->tail];
     int low = min_int(tail, graph->place[arc->head]), high = max_int(tail, graph->place[arc->head]);
@@ -38,6 +44,23 @@ void shorten_arcs(LevelGraph *graph) {
     bool through_ray = is_better(way_round(arriving, level_width(graph, level), low, high + 1),
                                  way_over(arriving, low + 1, high));
     arc->offset = !through_ray ? 0 : tail == high ? 1 : -1;
+  }
+  free(before);
+}
+
+void unwind_arcs(LevelGraph *graph, const double *direction, double winding_price,
+                 double mixed_price) {
+  int *before = arrivals_before(graph);
+  for (Arc *arc = graph->arcs; arc < graph->arcs + graph->arc_count; arc++) {
+    int level = graph->level[arc->tail], tail = graph->place[arc->tail];
+    int low = min_int(tail, graph->place[arc->head]), high = max_int(tail, graph->place[arc->head]);
+    const int *arriving = before + graph->rows.start[level];
+    int more = way_round(arriving, level_width(graph, level), low, high + 1).segments -
+               way_over(arriving, low + 1, high).segments;
+    double turns = fabs(direction[arc->head] + arc->offset - direction[arc->tail]);
+    double saved = winding_price * (WINDING_COST(turns) - WINDING_COST(1 - turns));
+    if (saved > max_double(0, mixed_price * (arc->offset ? -more : more)))
+      arc->offset = arc->offset ? 0 : tail == high ? 1 : -1;
   }
   free(before);
 }

@@ -16,6 +16,11 @@ static inline bool arcs_count(CrossingWeights weights) { return weights.intra ||
 /* Sets each arc's offset: past fewer vertices, or else across fewer segments. */
 void shorten_arcs(LevelGraph *graph);
 
+/* After shorten_arcs: turns round each arc that is the longer way by `direction`, unless the crossings
+ * that this adds, at `mixed_price` each, cost more than it saves at `winding_price`. */
+void unwind_arcs(LevelGraph *graph, const double *direction, double winding_price,
+                 double mixed_price);
+
 typedef struct {
   const LevelGraph *graph;
   Groups by_level;

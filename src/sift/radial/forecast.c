@@ -112,7 +112,7 @@ double forecast_winding(const LevelGraph *graph, bool in_sectors, bool with_arcs
     if (!is_centre(graph, graph->level[s->upper])) sum += WINDING_COST(turns);
   }
   for (const Arc *arc = graph->arcs; with_arcs && arc < graph->arcs + graph->arc_count; arc++) {
-    double turns = forecast.direction[arc->head] + arc->offset - forecast.direction[arc->tail];
+    double turns = remainder(forecast.direction[arc->head] - forecast.direction[arc->tail], 1);
     sum += WINDING_COST(turns);
   }
   forecast_free(&forecast);

@@ -367,6 +367,21 @@ static bool all_placed(const LevelGraph *graph, const bool *placed) {
   return true;
 }
 
+/* On a sparse level, the way past fewer vertices may be far the longer on the page.
+ * The result must not cost more than `most`. */
+static void choose_ways_round(const Problem *problem, LevelGraph *graph, int64_t most) {
+  CrossingWeights weights = problem->options->weights;
+  shorten_arcs(graph);
+  if (problem->winding_price == 0 || !arcs_count(weights) || graph->arc_count == 0) return;
+  /* An arc that goes the wrong way would pull its ends apart until that way seemed right. */
+  LevelGraph without_arcs = *graph;
+  without_arcs.arc_count = 0;
+  Forecast forecast = forecast_new(&without_arcs, problem->in_sectors);
+  unwind_arcs(graph, forecast.direction, problem->winding_price * weights.inter, weights.mixed);
+  forecast_free(&forecast);
+  if (weighted_crossings(count_crossings(graph), weights) > most) shorten_arcs(graph);
+}
+
 void radial_order(LevelGraph *graph, const SiftOptions *options) {
   if (graph->vertex_count == 0) return;
   Problem problem = {.options = options,
@@ -398,7 +413,7 @@ void radial_order(LevelGraph *graph, const SiftOptions *options) {
     copy_order(graph, &problem.best.graph);
     /* A row that was turned would carry its clusters over the ray. */
     if (!problem.in_sectors) untwist_levels(graph, problem.pinned);
-    shorten_arcs(graph);
+    choose_ways_round(&problem, graph, given);
   }
   candidate_free(&now);
   candidate_free(&problem.best);

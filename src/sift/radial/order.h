@@ -6,7 +6,7 @@
  *           extended: the paper's one-sided sifting, in sweeps outwards and inwards;
  *           global: rounds that sift each vertex against both neighbouring levels;
  *           auto: such rounds under annealing, from several starts, and with a price on winding.
- *         Each arc goes the shorter way round, and no level is twisted against the one within.
+ *         Each arc goes the shorter way round (with auto, on the page), and no level is twisted against the one within.
  *         With clusters the rows follow a tour of sectors, unless kept vertices forbid it.
  * Costs:  what the effort allows, unless the rounds or sweeps are given.
  */
