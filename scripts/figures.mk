@@ -3,7 +3,7 @@
 include ../../scripts/sugi.mk
 vpath %.gv ../examples
 
-all: player.dot.svg player.layered.svg player.upward.svg europe.radial.svg washer.cyclic.svg \
+all: player.dot.svg player.layered.svg europe.radial.svg washer.cyclic.svg \
   west.circular.svg triage.layered.svg
 
 europe.radial.svg: SUGIFLAGS = --root=AT --guides

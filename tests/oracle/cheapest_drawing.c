@@ -9,6 +9,7 @@
 
 static double cost_of_leveling(const LevelGraph *graph) {
   double cost = 0.15 * graph->segment_count;
+  for (int e = 0; e < graph->edge_count; e++) cost += via_count(graph, e) ? 0.1 : 0;
   for (int level = 0; level < graph->level_count; level++) {
     int nodes = 0;
     for (int v = 0; v < graph->node_count; v++) nodes += graph->level[v] == level;

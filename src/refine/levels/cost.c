@@ -66,6 +66,9 @@ void add_level_costs(LevelDrawing *drawing, int node, int first, int last, Cost 
       if (!is_placed(drawing, other)) continue;
       slope -= level_step(heading) * price_of_length(problem, e);
       length += level_step(heading) * price_of_length(problem, e) * drawing->level[other];
+      int tight = drawing->level[other] - level_step(heading) * problem->edges[e].min_length;
+      length += PRICE_OF_SLACK[problem->aim];
+      if (first <= tight && tight <= last) costs[tight - first] -= PRICE_OF_SLACK[problem->aim];
     }
   }
   for (int level = first; level <= last; level++)
@@ -90,9 +93,11 @@ static Cost cost_of_levels(LevelDrawing *drawing) {
     if (drawing->rows[level].node_count)
       cost += PRICE_OF_LEVEL[problem->aim] +
               (Cost)PRICE_OF_DEPTH * level * drawing->rows[level].node_count;
-  for (int e = 0; e < problem->graph.edge_count; e++)
-    cost += price_of_length(problem, e) *
-            (drawing->level[problem->graph.head[e]] - drawing->level[problem->graph.tail[e]]);
+  for (int e = 0; e < problem->graph.edge_count; e++) {
+    int length = drawing->level[problem->graph.head[e]] - drawing->level[problem->graph.tail[e]];
+    cost += price_of_length(problem, e) * length +
+            (length > problem->edges[e].min_length ? PRICE_OF_SLACK[problem->aim] : 0);
+  }
   for (int c = 1; c < problem->clusters.count; c++)
     cost += cost_of_cluster(problem, c, levels_of_cluster(drawing, c));
   return cost;

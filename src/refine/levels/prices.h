@@ -18,6 +18,8 @@ enum {
 /* By RefineAim: each level of an ordinary edge, and each level that holds a node. */
 static const int PRICE_OF_LENGTH[] = {PRICE_OF_CROSSING * 3 / 20, PRICE_OF_CROSSING / 20};
 static const int PRICE_OF_LEVEL[] = {PRICE_OF_CROSSING / 2, PRICE_OF_CROSSING / 4};
+/* Once for an edge that is longer than it must be, so that siblings keep their row on a tie. */
+static const int PRICE_OF_SLACK[] = {PRICE_OF_CROSSING / 10, PRICE_OF_CROSSING / 20};
 /* For each place that a segment runs sideways, beyond FREE_SLANT places. */
 static const int PRICE_OF_SLANT[] = {PRICE_OF_CROSSING / 16, PRICE_OF_CROSSING / 40};
 enum { FREE_SLANT = 2 };
