@@ -99,13 +99,17 @@ lint-format:
 lint-includes:
 	@scripts/lint-includes src
 
-lint-tidy: $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES)))
 # The analyzer's default of 225,000 states a function would take CI past its few minutes.
+tidy = mkdir -p $(@D) && clang-tidy --quiet $(filter %.c,$^) \
+  -- $(SUGI_FLAGS) $(TEST_FLAGS) -fno-caret-diagnostics \
+  -Xclang -analyzer-config -Xclang max-nodes=10000 && touch $@
+
+# A folder at a time, since starting clang-tidy is a third of its work on one file.
+lint-tidy: $(patsubst %/,$(BUILD)/tidy/%.all,$(sort $(dir $(filter %.c,$(C_FILES)))))
+$(BUILD)/tidy/%.all: $$(wildcard $$*/*.c) .clang-tidy
+	@$(tidy)
 $(BUILD)/tidy/%.ok: %.c .clang-tidy
-	@mkdir -p $(@D)
-	@clang-tidy --quiet $< -- $(SUGI_FLAGS) $(TEST_FLAGS) -fno-caret-diagnostics \
-	  -Xclang -analyzer-config -Xclang max-nodes=10000
-	@touch $@
+	@$(tidy)
 
 lint-shell:
 	shellcheck $$(grep -rlE '^#!.*sh$$|^# shellcheck shell=' .ci scripts tests)

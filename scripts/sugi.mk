@@ -1,4 +1,4 @@
-# Pattern rules that draw NAME.gv with sugi(1). A makefile says `include sugi.mk`, and can then make
+# Pattern rules that draw NAME.gv or NAME.dot with sugi(1). After `include sugi.mk` one can make
 #
 #   NAME.svg, NAME.png, NAME.pdf    in the style SUGI_STYLE
 #   NAME.STYLE.svg and so on        in that style: layered, upward, radial, cyclic or circular
@@ -19,17 +19,17 @@ sugi_stable = $(if $(filter-out 0,$(SUGI_STABLE)),$(1))
 sugi_recall = set --; [ ! -e $(sugi_layout) ] || set -- --like=$(sugi_layout);
 sugi_remember = "$$@" -Tdot -o $(sugi_layout)
 
-# Takes the target's suffix, the style and the format. When a stage fails the old picture goes too,
-# so that nothing can mistake it for one of the new graph.
+# Takes the target's suffix, the style, the format and the source's suffix. When a stage fails the
+# old picture goes too, so that nothing can mistake it for one of the new graph.
 define sugi_rule
-%.$(1): %.gv
+%.$(1): %.$(4)
 	$$(call sugi_stable,$$(sugi_recall)) \
 	$$(SUGI) --style=$(2) -T$(3) $$(SUGIFLAGS) -o $$(call sugi_quoted,$$@) \
 	  $$(call sugi_stable,$$(sugi_remember)) \
 	  -- $$(call sugi_quoted,$$<) || { rm -f -- $$(call sugi_quoted,$$@); exit 1; }
 endef
 
-$(foreach format,svg png pdf, \
-  $(eval $(call sugi_rule,$(format),$$(SUGI_STYLE),$(format))) \
+$(foreach source,gv dot,$(foreach format,svg png pdf, \
+  $(eval $(call sugi_rule,$(format),$$(SUGI_STYLE),$(format),$(source))) \
   $(foreach style,layered upward radial cyclic circular, \
-    $(eval $(call sugi_rule,$(style).$(format),$(style),$(format)))))
+    $(eval $(call sugi_rule,$(style).$(format),$(style),$(format),$(source))))))

@@ -10,7 +10,8 @@ static const char SETUP[] =
     "printf '%s\\n' '#!/bin/bash' 'echo $((++DEPTH)) >>$SCRATCH/.depths; export DEPTH' "
     "'[ $DEPTH -le 2 ] || exit 99' \"exec $(sugi --print-dot-path)/dot \\\"\\$@\\\"\" >bin/dot; "
     "chmod +x bin/dot; PATH=$PWD/bin:$PATH; unset DEPTH SUGIFLAGS; "
-    "same() { cmp <(dot \"$@\" 2>&1; echo $?) <($graphviz \"$@\" 2>&1; echo $?) && echo same; }; ";
+    "same() { cmp <(dot \"$@\" 2>&1; echo $?) <( (exec -a dot $graphviz \"$@\") 2>&1; echo $?) && "
+    "echo same; }; ";
 
 static const char GRAPH[] = "digraph g { a [URL=\"a.html\"]; a -> b; a -> c }";
 

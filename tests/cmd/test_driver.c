@@ -180,6 +180,13 @@ START_TEST(make_leaves_no_target_after_a_failure) {
 }
 END_TEST
 
+START_TEST(make_draws_dot_files_too) {
+  const char *command =
+      WITH_MAKEFILE("") "cp g.gv d.dot; make -s d.svg d.radial.svg; LC_ALL=C ls *.svg";
+  ck_assert_str_eq(shell_ok(command, "digraph { a }"), "d.radial.svg\nd.svg\n");
+}
+END_TEST
+
 START_TEST(make_takes_awkward_names) {
   const char *command = WITH_MAKEFILE("") "cp g.gv \"it's.gv\"; cp g.gv ./-g.gv; "
                                           "make -s \"it's.svg\" ./-g.svg; LC_ALL=C ls -- *.svg";
@@ -194,7 +201,7 @@ static const char *const COMPLETIONS[][2] = {
     {"sugi-level --style =", "layered radial cyclic circular"},
     {"sugi-level --method a", "attr:"},
     {"sugi-stat --", "--json --check --help --version"},
-    {"sugi -Tsvg", "-Tsvg -Tsvgz"},
+    {"sugi -Tplain", "-Tplain -Tplain-ext"},
     {"sugi-stat --json g", ""},
 };
 
@@ -224,6 +231,7 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, outputs_can_be_named_after_the_input);
   tcase_add_test(tests, the_renderer_gets_its_flags);
   tcase_add_test(tests, make_draws_each_target_with_its_options);
+  tcase_add_test(tests, make_draws_dot_files_too);
   tcase_add_test(tests, make_takes_awkward_names);
   tcase_add_test(tests, make_leaves_no_target_after_a_failure);
   tcase_add_loop_test(tests, bash_completes_options_and_choices, 0, COUNT_OF(COMPLETIONS));
