@@ -60,7 +60,7 @@ plantuml_draws() {
 }
 plantuml_draws '' >classes.svg
 for text in shapes Canvas Circle holds many dips round; do grep -q ">$text<" classes.svg; done
-[ "$(grep -ci -e exception -e 'dot executable' classes.svg plantuml.err | grep -c ':0$')" -eq 2 ]
+[[ $(cat classes.svg plantuml.err) != *@(Exception|Dot Executable)* ]]
 [ "$(plantuml_draws '--effort=4 -Granksep=3' | cksum)" != "$(cksum <classes.svg)" ]
 echo "ok: PlantUML"
 

@@ -25,7 +25,7 @@ double attribute_number(const Document *document, Kind kind, int index, const ch
             name, value);
     return fallback;
   }
-  if (low == 0 && number < 0 && isfinite(number)) {
+  if (low == 0 && number < 0 && isfinite(number) && strncmp(name, "sugi_", strlen("sugi_")) != 0) {
     warning("%s: %s=\"%.60s\" is negative; using 0", document_describe(document, kind, index), name,
             value);
     return 0;

@@ -20,7 +20,7 @@ bool value_is_true(const char *value, bool fallback);
 
 /* The number that the value starts with, as in "2" or "0.5 equally". One that is not from `low`
  * to `high` fails with a message that names the object; text with no number gets a warning, and so does a
- * negative number where `low` is 0, which counts as 0. */
+ * negative number in an attribute of dot where `low` is 0, which counts as 0. */
 double attribute_number(const Document *document, Kind kind, int index, const char *name,
                         double fallback, double low, double high);
 
