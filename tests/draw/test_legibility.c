@@ -94,8 +94,10 @@ START_TEST(loops_nest_round_their_labels) {
       "a [shape=circle] a -> a [label=\"a long first label\"] a -> a [label=x] a -> a "
       "[label=\"two\\nlines\"] a -> a",
       "a [shape=box] a -> a [label=one] a -> a [label=\"and another\"] a -> a [label=three]",
-      "a [shape=box, width=1, height=1] a:nw -> a:se [label=wide] a:n -> a:e");
-  for (int i = 0; i < 3 * FLOWS; i++)
+      "a [shape=box, width=1, height=1] a:nw -> a:se [label=wide] a:n -> a:e",
+      "node [shape=box, width=1, height=1] a -> b -> c b:n -> b:nw [label=\"a rather long "
+      "label\"]");
+  for (int i = 0; i < 4 * FLOWS; i++)
     ck_assert_int_eq(inspect_document(pictures[i / FLOWS][i % FLOWS]).crossings, 0);
 }
 END_TEST

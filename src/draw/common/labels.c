@@ -8,6 +8,7 @@
 #define PLAINLY_NEARER 1.5 /* than any other */
 #define COMFORT 9.0        /* by which a label would like its owner to be the nearest */
 #define LEADING 2.0        /* above and below the ink, within a label's size */
+#define SLANTING 0.35      /* the sine from which a line counts as slanting */
 #define FIRST_END_STEP 3.0
 #define END_STEP_GROWTH 1.12
 #define MIDDLE_SHARE 0.88 /* of the edge, in which its main label may stand */
@@ -73,6 +74,15 @@ static double cost_of_spot(Placer *placer, const LabelJob *job, Point centre, do
   return cost + COST_PER_POINT_CRAMPED * max_double(0, own + COMFORT - nearest.other);
 }
 
+/* Beside a slanting line it is the label's corner that faces the site, and else its middle. */
+static Point centre_beside(const LabelSite *site, Size size, double distance) {
+  Point outward = site->outward;
+  Point to_centre = {clamp(outward.x / SLANTING, -1, 1) * size.width / 2,
+                     clamp(outward.y / SLANTING, -1, 1) * size.height / 2};
+  return point_step(point_add(site->at, to_centre), outward,
+                    distance + size_reach(size, outward) - point_dot(to_centre, outward));
+}
+
 /* Tries the sites at growing distances, until distance alone costs more than the best spot. */
 static void take_best_spot(Placer *placer, LabelJob *job, double least) {
   bool hurried = placer->obstacles.work > WORK_LIMIT, flawed;
@@ -84,8 +94,7 @@ static void take_best_spot(Placer *placer, LabelJob *job, double least) {
       if ((hurried || away > FARTHEST) && least < COST_OF_CUT * COVERING_COST) return;
       double cost = site->cost + far_cost;
       if (cost >= least) continue;
-      Point centre =
-          point_step(site->at, site->outward, size_reach(job->size, site->outward) + offset + away);
+      Point centre = centre_beside(site, job->size, offset + away);
       cost += cost_of_spot(placer, job, centre, least - cost, &flawed);
       if (cost >= least) continue;
       least = cost;

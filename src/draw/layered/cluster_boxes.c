@@ -6,7 +6,7 @@
 #define BETWEEN_BOXES 12.0
 #define ARCS_SHARE_OF_GAP 0.25 /* lower arcs than this do not widen the gap */
 
-enum { NEIGHBOURS_ASKED = 3 };
+enum { NEIGHBOURS_ASKED = 32 };
 
 double cluster_inset(const Layered *layered, int cluster, Point side) {
   const SceneFrame *frame = &layered->scene->frames[cluster];

@@ -9,12 +9,13 @@
 #define FAN_OVERHANG 0.2  /* as a share of nodesep */
 #define SMALLEST_NODE 9.0 /* on whose outline ends spread */
 #define PARALLELS_APART 11.0
+#define OFF_LOOP 11.0
 #define UPRIGHT_WEIGHT 30.0
 #define HEMMED_WEIGHT 4.0  /* of an end that only just gets past the next node */
 #define ENOUGH_GRANTED 0.8 /* of the breadths */
 #define ENOUGH_FOR_LINES 0.6
-#define WORTH_BENDING 0.8 /* the share of the best that a wider cone must fall below */
-#define FRONT_SHARE 0.6   /* of the normal, on the part of the rim that loops and tracks leave */
+#define WORTH_BENDING 0.88 /* the share of the best that a wider cone must fall below */
+#define FRONT_SHARE 0.6    /* of the normal, on the part of the rim that loops and tracks leave */
 #define PORT_CONE (50 * DEGREE)
 #define MOST_BEND (50 * DEGREE)         /* that reaching a place on the rim may cost */
 #define ROUND_THE_CORNER (100 * DEGREE) /* but any edge can reach the side of a box */
@@ -136,6 +137,7 @@ typedef struct {
   XRange between_vias; /* on the control line */
   double normal_lean[RIM_STEPS + 1];
   int first_step, last_step; /* of the rim's usable part */
+  XRange beside_loops;       /* the lengths along the rim that loops between ports leave free */
   EndWish *wishes;
   int capacity;
   EndRow row;
@@ -202,6 +204,37 @@ static bool is_usable(const FanSpreader *spreader, RimPoint place, int direction
          direction * (lean_of(place.normal, way) - lean_of(flattest, way)) < CONES[1];
 }
 
+/* The x that a loop between ports covers in front of the node. Empty if it has no end there. */
+static XRange covered_by_loop(const Rim *rim, const SceneEdge *loop) {
+  Point at[2];
+  bool in_front[2];
+  for (End end = END_TAIL; end <= END_HEAD; end++) {
+    at[end] = from_page(rim->flow, loop->ends[end].port.at);
+    in_front[end] = loop->ends[end].port.named &&
+                    rim->way * from_page(rim->flow, loop->ends[end].port.facing).y > 0;
+  }
+  XRange covered = {min_double(at[0].x, at[1].x), max_double(at[0].x, at[1].x)};
+  if (loop->invisible || (!in_front[0] && !in_front[1])) return (XRange){INFINITY, -INFINITY};
+  if (in_front[0] == in_front[1] || covered.low == covered.high) return covered;
+  return at[in_front[1]].x == covered.low ? (XRange){covered.low, INFINITY}
+                                          : (XRange){-INFINITY, covered.high};
+}
+
+/* The wider side of those loops, if there is one. */
+static XRange rim_beside_loops(const Layered *layered, const Rim *rim, int node) {
+  XRange covered = {INFINITY, -INFINITY}, whole = {0, rim->length[RIM_STEPS]};
+  for (int k = layered->loops.start[node]; k < layered->loops.start[node + 1]; k++) {
+    XRange own = covered_by_loop(rim, &layered->scene->edges[layered->loops.items[k]]);
+    covered = (XRange){min_double(covered.low, own.low), max_double(covered.high, own.high)};
+  }
+  bool on_right = covered.high < -covered.low;
+  double x = on_right ? covered.high + OFF_LOOP : covered.low - OFF_LOOP;
+  if (!(fabs(x) < rim->size.width / 2)) return whole;
+  *(on_right ? &whole.low : &whole.high) =
+      rim_length_to(rim, rim_hit(rim, (Point){x, 0}, (Point){0, rim->way}).at);
+  return whole;
+}
+
 static void survey_rim(FanSpreader *spreader) {
   Rim *rim = &spreader->rim;
   rim_measure(rim);
@@ -213,6 +246,8 @@ static void survey_rim(FanSpreader *spreader) {
   int first = 1, last = RIM_STEPS - 1;
   while (first < RIM_STEPS / 2 && !is_usable(spreader, rim->points[first], -1)) first++;
   while (last > RIM_STEPS / 2 && !is_usable(spreader, rim->points[last], 1)) last--;
+  spreader->beside_loops = rim_beside_loops(spreader->mesh->layered, rim,
+                                            spreader->mesh->controls[spreader->fan.ends[0]].vertex);
   spreader->first_step = first;
   spreader->last_step = last;
   for (int k = 0; k < spreader->fan.count; k++)
@@ -250,8 +285,8 @@ static EndSlot slot_of(const FanSpreader *spreader, int k, double cone) {
   int first = spreader->first_step, last = spreader->last_step;
   while (first < RIM_STEPS / 2 && wish->lean - normal[first] > reachable) first++;
   while (last > RIM_STEPS / 2 && normal[last] - wish->lean > reachable) last--;
-  slot.low = length[first];
-  slot.high = length[last];
+  slot.low = clamp(spreader->beside_loops.low, length[first], length[last]);
+  slot.high = clamp(spreader->beside_loops.high, slot.low, length[last]);
   return slot;
 }
 
@@ -262,7 +297,7 @@ static double try_spreading(FanSpreader *spreader, double cone) {
   for (int k = 0; k < spreader->fan.count; k++) end_row_add(row, slot_of(spreader, k, cone));
   end_row_spread(row);
   for (int k = 0; k < row->count; k++)
-    if (row->slots[k].low < row->slots[k].high)
+    if (is_free_end(spreader->mesh, spreader->fan.ends[k]))
       spreader->wishes[k].place = rim_point_at(&spreader->rim, row->slots[k].at);
   double granted = 1;
   for (int k = 1; k < row->count; k++) {
@@ -315,7 +350,8 @@ static void spread_fan(FanSpreader *spreader, int node, int before) {
                                     via_limit(spreader->mesh, fan.ends[fan.count - 1], 1)};
   RESERVE(EndWish, spreader->wishes, spreader->capacity, fan.count);
   for (int k = 0; k < fan.count; k++) spreader->wishes[k] = wish_of(spreader, fan.ends[k]);
-  const EndWish *only = fan.count == 1 ? spreader->wishes : NULL;
+  const EndWish *only =
+      fan.count == 1 && group_size(&layered->loops, node) == 0 ? spreader->wishes : NULL;
   if (only && (only->lean == 0 || is_usable(spreader, only->place, only->lean > 0 ? 1 : -1))) {
     settle_fan(spreader, CONES[0], 1);
     return;
