@@ -38,12 +38,12 @@ typedef struct {
   int *fans[2];         /* see fans.h */
   int *label_via;       /* by edge: the via beside which its label stands, or -1 */
   double *left, *right; /* by vertex: how far it reaches, with its loops, tracks and labels */
-  double *padding;  /* by vertex: kept free on both sides beyond that, though edges may use it */
-  Band *bands;      /* by row */
-  ArcShape *arcs;   /* by arc */
-  int *arcs_beside; /* 2 * node, and one more for its right side: the direct arcs there */
-  double *x;        /* by vertex, once known */
-  void *plan;       /* the router's own, from one of its steps to the next */
+  double *padding;      /* by vertex: kept free on both sides beyond that, for its own edges */
+  Band *bands;          /* by row */
+  ArcShape *arcs;       /* by arc */
+  int *arcs_beside;     /* 2 * node, and one more for its right side: the direct arcs there */
+  double *x;            /* by vertex, once known */
+  void *plan;           /* the router's own, from one of its steps to the next */
 } Layered;
 
 /* One way to draw the edges: as curves, or with right angles. */

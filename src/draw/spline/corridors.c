@@ -58,6 +58,7 @@ static double via_reach(const ControlMesh *mesh, int control, int direction, int
                          is_side ? EDGE_TO_SIDE * layered->scene->node_gap
                                  : EDGE_TO_NODE * layered->edge_gap) -
                (direction > 0 ? layered->right : layered->left)[via];
+  if (obstacle >= 0) run -= layered->padding[obstacle];
   run = clamp(run, 0, sway_beside_label(layered, via));
   return within_feet(mesh, control, layered->x[via] + direction * run);
 }

@@ -1,5 +1,6 @@
 #include "draw/spline/gaps.h"
 
+#include "draw/common/ends.h"
 #include "draw/layered/fans.h"
 
 /* A gap grows until its longest segment is no flatter than this. */
@@ -8,8 +9,10 @@
 #define FLATTEST_WITH_RANKSEP 32.0
 #define FLATTEST_FROM_PORT 3.0 /* where the edge must first run along the flow */
 #define MOST_FOR_FLATNESS 108.0
-#define TURNING_ROOM 20.0 /* above and below the slants */
-#define PENS_TO_PART 6.0  /* the length, in pen widths, in which thick edges from one node part */
+#define TURNING_ROOM 20.0   /* above and below the slants */
+#define PENS_TO_PART 6.0    /* the length, in pen widths, in which thick edges from one node part */
+#define OVERFLOW_SHARE 0.25 /* on each side */
+#define MOST_FOR_FAN 30.0
 #define MOST_FOR_LOAD 400.0
 
 static double run_of(const Layered *layered, int segment) {
@@ -42,6 +45,18 @@ static double peak_load(IntList *ends, const double *x, const double *change) {
     peak = max_double(peak, *own += change[*end]);
   }
   return peak;
+}
+
+void claim_fan_room(Layered *layered) {
+  for (int v = 0; v < layered->scene->node_count; v++)
+    for (int before = 0; before <= 1; before++) {
+      EndFan fan = fan_at(layered, v, before);
+      double overflow = -node_size(layered, v).width;
+      for (int k = 0; k < fan.count; k++)
+        overflow += edge_breadth(&layered->scene->edges[end_edge(layered, fan.ends[k])]);
+      layered->padding[v] =
+          max_double(layered->padding[v], min_double(OVERFLOW_SHARE * overflow, MOST_FOR_FAN));
+    }
 }
 
 void claim_slanting_room(Layered *layered) {

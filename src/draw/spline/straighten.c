@@ -2,6 +2,7 @@
 
 #include "draw/common/ends.h"
 #include "draw/spline/corridors.h"
+#include "draw/spline/spreading.h"
 #include "draw/spline/terminals.h"
 
 #define STEEPEST_BULGE 0.6
