@@ -22,25 +22,32 @@ static void direct_vias(const LevelGraph *graph, int level, double *direction) {
   }
 }
 
+/* The angle that a vertex takes, against a node on the first circle, if the steps are equal. */
+static double nominal_share(const LevelGraph *graph, int vertex) {
+  int steps = max_int(graph->level[vertex] + !is_centre(graph, 0), 1);
+  return (is_via(graph, vertex) ? VIA_SHARE : 1) / steps;
+}
+
 static void follow_tour(Forecast *forecast, const LevelGraph *graph) {
   Tour tour = tour_of_sectors(graph, &graph->clusters);
-  for (int i = 0, met = 0; i < tour.count; i++) {
-    if (tour.stops[i].kind == STOP_START) forecast->sector_rank[tour.stops[i].index] = i;
-    if (tour.stops[i].kind == STOP_NODE)
-      forecast->direction[tour.stops[i].index] = (met++ + 0.5) / graph->node_count;
+  double passed = 0;
+  for (const TourStop *stop = tour.stops; stop < tour.stops + tour.count; stop++) {
+    if (stop->kind == STOP_START) forecast->sector_rank[stop->index] = (int)(stop - tour.stops);
+    if (stop->kind != STOP_NODE) continue;
+    forecast->direction[stop->index] = passed + nominal_share(graph, stop->index) / 2;
+    passed += nominal_share(graph, stop->index);
   }
+  for (int v = 0; v < graph->node_count; v++) forecast->direction[v] /= passed;
   for (int level = 0; level < graph->level_count; level++)
     direct_vias(graph, level, forecast->direction);
   free(tour.stops);
 }
 
-/* For nodes of one size, on circles at equal steps. */
 static double *nominal_distances(const LevelGraph *graph) {
   double *distance = NEW(double, graph->vertex_count), *taken = NEW(double, graph->level_count);
   double room = ROOM_ON_FIRST_CIRCLE;
   for (int v = 0; v < graph->vertex_count; v++) {
-    int steps = max_int(graph->level[v] + !is_centre(graph, 0), 1);
-    distance[v] = (is_via(graph, v) ? VIA_SHARE : 1) / steps;
+    distance[v] = nominal_share(graph, v);
     room = max_double(room, taken[graph->level[v]] += distance[v]);
   }
   for (int v = 0; v < graph->vertex_count; v++) distance[v] *= FULL_TURN / room;
