@@ -16,9 +16,11 @@ enum {
   REACH = 2,
 };
 static const double FIRST_HEAT = 0.6;        /* in crossings */
-static const double COLD_FROM = 0.88;        /* of the work; then no level is added either */
+static const double COLD_FROM = 0.97;        /* of the work; then no level is added either */
 static const double SPARE_LEVELS = 0.5;      /* for each that is in use */
 static const double RELAYERING_SHARE = 0.15; /* of the work, at most */
+static const double POLISHING_SHARE = 0.12;  /* on top of the work, but TRIFLING_WORK at least */
+static const double TRIFLING_WORK = 300000;
 static const double ROUNDS_FOR_GROUPS = 7, ROUNDS_FOR_SPARE_LEVELS = 1.5;
 
 typedef struct {
@@ -31,7 +33,7 @@ typedef struct {
   int *cluster_rank, *nodes;
   LevelGraph *best;
   Cost least, first_crossings;
-  int64_t relayering_work;
+  int64_t work_limit, relayering_work;
   CrossingCount allowed;
   AnnealingOutcome outcome;
 } LevelAnnealer;
@@ -41,7 +43,7 @@ static double share_done(const LevelAnnealer *annealer) {
 }
 
 static bool goes_on(const LevelAnnealer *annealer) {
-  return share_done(annealer) < 1 && !search_expired(annealer->limits.search);
+  return annealer->drawing.work < annealer->work_limit && !search_expired(annealer->limits.search);
 }
 
 static Cost cost_of_crossings(LevelAnnealer *annealer) {
@@ -62,7 +64,7 @@ static bool make_round(LevelAnnealer *annealer) {
                                       : annealer->first_crossings - cost_of_crossings(annealer);
   random_shuffle(random, annealer->nodes, problem->graph.node_count);
   for (int i = 0; i < problem->graph.node_count; i++) {
-    if (share_done(annealer) >= 1) return false;
+    if (annealer->drawing.work >= annealer->work_limit) return false;
     int node = annealer->nodes[i];
     if ((i + 1) % MOVES_BETWEEN_CLOCKS == 0) {
       if (!goes_on(annealer)) return false;
@@ -149,18 +151,35 @@ double work_of_round(const LevelGraph *graph) {
   return work;
 }
 
-static void anneal_from(LevelAnnealer *annealer, LevelGraph present) {
+/* Makes a round from the graph, and replaces that. Returns false if its clusters are torn. */
+static bool advance(LevelAnnealer *annealer, LevelGraph *graph) {
   const Clusters *clusters = &annealer->problem->clusters;
+  if (has_clusters(clusters) &&
+      !rank_clusters(graph, clusters, &annealer->random, annealer->cluster_rank))
+    return false;
+  add_spare_levels(annealer, graph);
+  if (make_round(annealer)) annealer->outcome.cut_short = false;
+  replace_rows(graph, end_round(annealer));
+  if (can_relayer(annealer->problem)) try_relayering(annealer, graph);
+  return true;
+}
+
+static void cool_down(LevelAnnealer *annealer) {
+  LevelGraph present = level_graph_copy(annealer->best);
   annealer->outcome.cut_short = true;
-  while (goes_on(annealer)) {
-    if (has_clusters(clusters) &&
-        !rank_clusters(&present, clusters, &annealer->random, annealer->cluster_rank))
-      break;
-    add_spare_levels(annealer, &present);
-    level_graph_free(&present);
-    if (make_round(annealer)) annealer->outcome.cut_short = false;
-    present = end_round(annealer);
-    if (can_relayer(annealer->problem)) try_relayering(annealer, &present);
+  annealer->work_limit = annealer->limits.work;
+  while (goes_on(annealer) && advance(annealer, &present)) continue;
+  level_graph_free(&present);
+}
+
+/* The best drawing may date from a warm round, and a reader sees each node that it left astray. */
+static void polish(LevelAnnealer *annealer) {
+  LevelGraph present = level_graph_copy(annealer->best);
+  annealer->work_limit +=
+      (int64_t)max_double(POLISHING_SHARE * (double)annealer->limits.work, TRIFLING_WORK);
+  for (Cost before = INT64_MAX; annealer->least < before && goes_on(annealer);) {
+    before = annealer->least;
+    advance(annealer, &present);
   }
   level_graph_free(&present);
 }
@@ -184,8 +203,10 @@ AnnealingOutcome anneal_levels(const RefineProblem *problem, LevelGraph *graph,
   annealer.allowed = crossings_of_drawing(&annealer.mover.appraiser);
   if (problem->width.node_width || (limits.is_tall && annealer.allowed.seen > 0))
     annealer.allowed = (CrossingCount){INT64_MAX, INT64_MAX};
-  if (annealer.allowed.seen > 0 || limits.is_tall)
-    anneal_from(&annealer, drawing_snapshot(&annealer.drawing));
+  if (annealer.allowed.seen > 0 || limits.is_tall) {
+    cool_down(&annealer);
+    polish(&annealer);
+  }
   mover_free(&annealer.mover);
   drawing_release(&annealer.drawing);
   free(annealer.cluster_rank);

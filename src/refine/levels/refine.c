@@ -13,7 +13,7 @@
 
 /* The work at the default effort. */
 enum {
-  WORK_PER_EDGE = 45000,
+  WORK_PER_EDGE = 40000,
   EDGES_AT_FULL_RATE = 25000, /* those beyond get one part in HUGE_DISCOUNT */
   HUGE_DISCOUNT = 4,
   FEWEST_PAID_EDGES = 40,
