@@ -194,9 +194,11 @@ AnnealingOutcome anneal_levels(const RefineProblem *problem, LevelGraph *graph,
                             .cluster_rank = NEW(int, problem->clusters.count),
                             .nodes = ints_counting(graph->node_count),
                             .best = graph};
-  annealer.mover = (Mover){.appraiser.drawing = &annealer.drawing,
-                           .random = &annealer.random,
-                           .cluster_rank = annealer.cluster_rank};
+  annealer.mover =
+      (Mover){.appraiser.drawing = &annealer.drawing,
+              .random = &annealer.random,
+              .cluster_rank = annealer.cluster_rank,
+              .trusts_tables = is_plain(problem) && annealer.rounds < ROUNDS_FOR_SPARE_LEVELS};
   load(&annealer, graph);
   annealer.least = cost_of_drawing(&annealer.mover.appraiser);
   annealer.first_crossings = cost_of_crossings(&annealer);

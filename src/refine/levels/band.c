@@ -45,33 +45,50 @@ static Cost build_stairs(const Band *band, const Cost *near, BandScratch *scratc
   return least;
 }
 
+static unsigned highest_bit(uint64_t bits) {
+  return WORD_BITS - 1 - (unsigned)__builtin_clzll(bits);
+}
+
 static unsigned step_up_to(const BandScratch *scratch, unsigned last) {
   unsigned word = last / WORD_BITS;
   uint64_t bits = scratch->words[word] << (WORD_BITS - 1 - last % WORD_BITS);
   if (bits) return last - (unsigned)__builtin_clzll(bits);
   int *earlier = scratch->earlier_word;
   while (!scratch->words[earlier[word]]) earlier[word] = earlier[earlier[word]];
-  return (unsigned)(earlier[word] * WORD_BITS + WORD_BITS - 1 -
-                    __builtin_clzll(scratch->words[earlier[word]]));
+  return (unsigned)earlier[word] * WORD_BITS + highest_bit(scratch->words[earlier[word]]);
 }
 
 /* As the far gap passes a segment, the ways from the left of its near end start to cross it and the
- * others stop. That levels the steps up to its near end by twice its weight, the nearest first. */
-void band_propagate(const Band *band, const Cost *near, Cost *far, BandScratch *scratch) {
-  Cost least = build_stairs(band, near, scratch), *steps = scratch->steps;
-  memset(far, 0, (size_t)(band->far_width + 1) * sizeof(Cost));
+ * others stop. That levels the steps up to its near end by twice its weight, the nearest first.
+ * Most bands are narrow, and then their one word stays in a register. */
+static inline __attribute__((always_inline)) void pass_segments(const Band *band, Cost *changes,
+                                                                BandScratch *scratch, bool narrow) {
+  Cost *steps = scratch->steps;
+  uint64_t only_word = scratch->words[0];
   for (const BandSegment *at = band->segments, *end = at + band->count; at < end; at++) {
     Cost left = 2 * (Cost)at->weight, change = -at->weight;
+    unsigned last = (unsigned)at->near + 1;
     do {
-      unsigned step = step_up_to(scratch, (unsigned)at->near + 1);
-      Cost taken = steps[step] < left ? steps[step] : left;
+      unsigned step = narrow ? highest_bit(only_word & UINT64_MAX >> (WORD_BITS - 1 - last))
+                             : step_up_to(scratch, last);
+      Cost height = steps[step], taken = height < left ? height : left;
       left -= taken;
       change += taken & -(Cost)(step > 0);
-      steps[step] -= taken;
-      scratch->words[step / WORD_BITS] ^= (uint64_t)(steps[step] == 0) << step % WORD_BITS;
+      steps[step] = height - taken;
+      *(narrow ? &only_word : &scratch->words[step / WORD_BITS]) ^= (uint64_t)(height == taken)
+                                                                    << step % WORD_BITS;
     } while (left > 0);
-    far[at->far + 1] += change;
+    changes[at->far + 1] += change;
   }
+}
+
+void band_propagate(const Band *band, const Cost *near, Cost *far, BandScratch *scratch) {
+  Cost least = build_stairs(band, near, scratch);
+  memset(far, 0, (size_t)(band->far_width + 1) * sizeof(Cost));
+  if (band->near_width < WORD_BITS)
+    pass_segments(band, far, scratch, true);
+  else
+    pass_segments(band, far, scratch, false);
   for (int gap = 0; gap <= band->far_width; gap++) far[gap] = least += far[gap];
 }
 

@@ -452,6 +452,10 @@ static RowCost cost_of_open_rows(const Move *move) {
 }
 
 static bool try_move(Move *move) {
+  if (move->mover->trusts_tables) {
+    lift_group(move);
+    return put_group_back(move) != FORBIDDEN;
+  }
   RowCost before = cost_of_open_rows(move);
   Cost saved = lift_group(move), spent = put_group_back(move);
   if (spent == FORBIDDEN) return false;

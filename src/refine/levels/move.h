@@ -28,12 +28,13 @@ typedef struct {
   GapTable ways; /* once traced, the first value of each row is the gap that it takes there */
 } PendingEdge;
 
-/* Ready for use when zeroed, but for the first four. */
+/* Ready for use when zeroed, but for the first five. */
 typedef struct {
   Appraiser appraiser;
   Random *random;
   const int *cluster_rank;
   Cost crossing_room; /* by how much crossings may yet rise to pay for the rest, slack aside */
+  bool trusts_tables; /* to save the exact cost; only for single nodes of a plain problem */
   BandScratch scratch;
   IntList row_start; /* in a table of all open levels */
   Cost *pool;

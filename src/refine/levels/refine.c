@@ -15,12 +15,12 @@
 enum {
   WORK_PER_EDGE = 40000,
   EDGES_AT_FULL_RATE = 25000, /* those beyond get one part in HUGE_DISCOUNT */
-  HUGE_DISCOUNT = 4,
+  HUGE_DISCOUNT = 16,
   FEWEST_PAID_EDGES = 40,
   /* A round is quadratic, so a dense graph gets WANTED_ROUNDS, within two limits. */
   WANTED_ROUNDS = 10,
   DENSE_FACTOR = 4,
-  MOST_WANTED_WORK = 1500000000,
+  MOST_WANTED_WORK = 1200000000,
   RUGGED_FACTOR = 4,   /* rules make moves dearer, and leave more local optima */
   MANY_CROSSINGS = 12, /* with fewer there is less to gain */
   EDGES_WORTH_THREADS = 200,
