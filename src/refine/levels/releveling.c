@@ -50,7 +50,7 @@ LevelGraph without_empty_levels(const RefineProblem *problem, const LevelGraph *
   Groups nodes = groups_by_key(graph->node_count, graph->level, graph->level_count);
   int *renumbered = NEW(int, graph->level_count);
   IntList source = {0};
-  for (int level = 0; level < graph->level_count; level++) {
+  for (int level = 0, previous = 0; level < graph->level_count; level++) {
     if (group_size(&nodes, level) == 0) continue;
     int least = source.count;
     for (const int *v = nodes.items + nodes.start[level]; v < nodes.items + nodes.start[level + 1];
@@ -60,8 +60,8 @@ LevelGraph without_empty_levels(const RefineProblem *problem, const LevelGraph *
         least =
             max_int(least, renumbered[graph->level[dag->tail[e]]] + problem->edges[e].min_length);
       }
-    while (source.count < least)
-      int_list_push(&source, min_int(source.items[source.count - 1] + 1, level - 1));
+    while (source.count < least) int_list_push(&source, min_int(++previous, level - 1));
+    previous = level;
     renumbered[level] = least;
     int_list_push(&source, level);
   }

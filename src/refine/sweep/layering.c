@@ -29,17 +29,21 @@ static Constraints level_constraints(const Layering *layering, const WeightedDag
   const Digraph *graph = dag->graph;
   int *first = first_links(plan, graph->edge_count);
   Constraints all = {0};
-  for (const UpwardLink *link = plan->links; link < plan->links + plan->link_count; link++)
-    constraints_add(&all, link->node[TAIL], link->node[HEAD], !is_crossing(plan, link->node[HEAD]),
-                    0);
-  all.weight[LEFT] = dag->level_weight;
+  int64_t *weight = NEW(int64_t, plan->link_count);
+  weight[LEFT] = dag->level_weight;
+  for (int i = 0; i < graph->edge_count; i++)
+    for (int link = first[i]; link != NONE; link = link_beyond(plan, link))
+      weight[link] = dag->weight[layering->outgoing[i]];
+  for (int i = 0; i < plan->link_count; i++) {
+    const int *ends = plan->links[i].node;
+    constraints_add(&all, ends[TAIL], ends[HEAD], !is_crossing(plan, ends[HEAD]), weight[i]);
+  }
   for (int i = 0; i < graph->edge_count; i++) {
     int edge = layering->outgoing[i];
-    for (int link = first[i]; link != NONE; link = link_beyond(plan, link))
-      all.weight[link] = dag->weight[edge];
     if (dag->min_length[edge] > 1)
       constraints_add(&all, graph->tail[edge], graph->head[edge], dag->min_length[edge], 0);
   }
+  free(weight);
   free(first);
   return all;
 }
