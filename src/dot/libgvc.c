@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "dot/complaints.h"
 
 #include <ctype.h>
 #include <setjmp.h>
@@ -49,22 +50,19 @@ bool libgvc_layout(Agraph_t *graph, const char *engine) {
   return done;
 }
 
-/* A function given to agseterrf would be simpler, but 2.42 crashes as it passes it 1 KB. */
 bool libgvc_layout_quietly(Agraph_t *graph, const char *engine, Text *complaint) {
   libgvc_context(); /* whose own complaints are shown */
-  agerrlevel_t shown = agseterr(AGMAX);
-  agerr(AGWARN, " ");
+  complaints_hold();
   bool done = libgvc_layout(graph, engine);
-  char *said = aglasterr();
+  Text said = {0};
+  complaints_take(&said);
   text_clear(complaint);
-  for (const char *c = said; c && *c; c++) {
+  for (const char *c = text_string(&said); *c; c++) {
     if (isspace((unsigned char)*c)) continue;
     if (complaint->length && isspace((unsigned char)c[-1])) text_add_char(complaint, ' ');
     text_add_char(complaint, *c);
   }
-  free(said);
-  agreseterrors();
-  agseterr(shown);
+  text_free(&said);
   return done;
 }
 

@@ -155,7 +155,16 @@ START_TEST(each_graph_is_written_before_the_next_is_read) {
 }
 END_TEST
 
+START_TEST(a_long_word_in_a_complaint_does_no_harm) {
+  shell_fails("echo \"graph { $(printf '1%.0s' $(seq 2000))a }\" | sugi-level", "", 0,
+              "badly delimited number");
+  shell_fails("echo \"graph g $(printf 'x%.0s' $(seq 2000)) {}\" | sugi-level", "", 1,
+              "syntax error in line 1");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+  tcase_add_test(tests, a_long_word_in_a_complaint_does_no_harm);
   tcase_add_loop_test(tests, saved_forms_read_as_clean_utf8, 0, COUNT_OF(WAYS_TO_SAVE));
   tcase_add_test(tests, a_character_may_straddle_two_reads);
   tcase_add_test(tests, a_guessed_encoding_gets_one_warning);

@@ -2,11 +2,13 @@
 
 #include "base/limits.h"
 #include "base/memory.h"
+#include "dot/complaints.h"
 
+#include <stdio.h>
 #include <string.h>
 
 enum { BYTES_PER_GRAPH = 2048, BYTES_PER_OBJECT = 128, BYTES_PER_BYTE_READ = 8 };
-enum { LEAST_HEADROOM = 1 << 20 };
+enum { LEAST_HEADROOM = 1 << 20, LONGEST_COMPLAINT = 300 };
 
 /* Static, since libcgraph calls back with no context of ours. */
 static struct {
@@ -14,7 +16,6 @@ static struct {
   size_t unread;
   int nodes, edges;
   int64_t size, next_check; /* a rough measure of what the parser has built, in bytes */
-  char complaint[1024];
 } parse;
 
 /* libcgraph crashes when an allocation fails. So each time that the graph has grown by a sixteenth,
@@ -44,22 +45,6 @@ static void count_object(void *state, int type, void *object) {
   check_headroom(type == AGRAPH ? BYTES_PER_GRAPH : BYTES_PER_OBJECT);
 }
 
-/* libcgraph reports a piece at a time. Its warnings must leave room for an error after them. */
-static int collect_complaint(char *piece) {
-  if (strcmp(piece, "Error") == 0 && !strstr(parse.complaint, "Error: ")) parse.complaint[0] = '\0';
-  strncat(parse.complaint, piece, sizeof parse.complaint - strlen(parse.complaint) - 1);
-  return 0;
-}
-
-/* The first line from `label` on, without the label. */
-static const char *complaint_after(const char *label) {
-  char *text = strstr(parse.complaint, label);
-  if (!text) return NULL;
-  text += strlen(label);
-  text[strcspn(text, "\n")] = '\0';
-  return text;
-}
-
 /* A graph keeps pointers to its disciplines. */
 static Agdisc_t *disciplines(void) {
   static Agiodisc_t input;
@@ -80,18 +65,20 @@ Agraph_t *parse_graph(const GraphSplitter *splitter) {
   parse.text = splitter->graph.bytes;
   parse.unread = splitter->graph.length;
   parse.next_check = LEAST_HEADROOM / 16;
-  agseterr(AGWARN);
-  agusererrf previous = agseterrf(collect_complaint);
+  complaints_hold();
   Agraph_t *graph = agread(&parse, disciplines());
-  agseterrf(previous);
-  const char *error = complaint_after("Error: ");
-  if (error || !graph) {
+  Text said = {0};
+  bool failed = complaints_take(&said) || !graph;
+  char complaint[LONGEST_COMPLAINT];
+  snprintf(complaint, sizeof complaint, "%.*s", (int)strcspn(text_string(&said), "\n"),
+           text_string(&said));
+  text_free(&said);
+  if (failed) {
     if (graph) agclose(graph);
-    const char *where = error && strstr(error, "memory exhausted") ? strstr(error, " in ") : NULL;
+    const char *where = strstr(complaint, "memory exhausted") ? strstr(complaint, " in ") : NULL;
     if (where) fail("a statement%s is too long for Graphviz's parser; split it", where);
-    splitter_fail(splitter, error ? error : "syntax error");
+    splitter_fail(splitter, *complaint ? complaint : "syntax error");
   }
-  const char *caution = complaint_after("Warning: ");
-  if (caution) warning("%s", caution);
+  if (*complaint) warning("%s", complaint);
   return graph;
 }
