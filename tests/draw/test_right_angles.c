@@ -226,6 +226,29 @@ START_TEST(loops_nest_round_their_labels) {
 }
 END_TEST
 
+START_TEST(unclipped_ends_reach_the_centre) {
+  FourWays ways = drawn_four_ways("edge [headclip=false] {a b} -> c -> c d -> d d -> d");
+  for (int way = 0; way < 4; way++) {
+    const Document *picture = ways.pictures[way];
+    ck_assert_int_eq(inspect_right_angles(picture).slants, 0);
+    for (int e = 0; e < picture->graph.edge_count; e++)
+      assert_near(
+          point_distance(edge_end_point(picture, e, true), node_centre(picture, e < 3 ? "c" : "d")),
+          0);
+  }
+  four_ways_free(&ways);
+}
+END_TEST
+
+START_TEST(a_label_does_not_bend_its_neighbour) {
+  FourWays ways = drawn_four_ways(
+      "ask [shape=diamond] start -> ask [weight=3] ask -> end [label=yes, weight=3] "
+      "ask -> more [label=no] more -> start [label=answer]");
+  for (int way = 0; way < 4; way++) ck_assert_int_le(corners_of(ways.pictures[way], 2), 1);
+  four_ways_free(&ways);
+}
+END_TEST
+
 START_TEST(sugi_corner_rounds_every_corner) {
   const char *source = "digraph { splines=ortho node [shape=box] a -> {b c d e} }";
   Document *picture = parse_document(shell_ok(LAYERED_PIPELINE " -Gsugi_corner=6", source));
@@ -262,6 +285,8 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, ends_reach_their_fields_and_compass_points);
   tcase_add_test(tests, edges_end_squarely_on_clusters);
   tcase_add_test(tests, loops_nest_round_their_labels);
+  tcase_add_test(tests, unclipped_ends_reach_the_centre);
+  tcase_add_test(tests, a_label_does_not_bend_its_neighbour);
   tcase_add_test(tests, sugi_corner_rounds_every_corner);
   tcase_add_test(tests, the_lines_of_several_colours_get_their_room);
 }

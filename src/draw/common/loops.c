@@ -163,7 +163,9 @@ static void plain_loop(Nest *nest, const SceneEdge *edge, Curve *curve) {
   else
     shape_round_loop(nest, edge, curve);
   /* On a short side the arrowheads take turns at its two halves. */
-  if (step < breadth && nest->done % 2) curve_reverse(curve);
+  if (step < breadth && nest->done % 2 &&
+      edge->ends[END_TAIL].clipped == edge->ends[END_HEAD].clipped)
+    curve_reverse(curve);
 }
 
 static Anchor loop_anchor(const Nest *nest, const Port *port) {

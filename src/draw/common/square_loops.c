@@ -15,10 +15,23 @@ static void add_half(SquareLoop loop, int half, Point *corners) {
   corners[3] = point_step(point_scale(loop.side, loop.reach), across, width);
 }
 
+/* An end that is not clipped steps across, and then goes straight in to its port or the centre. */
+static void add_inner_way(const SceneEnd *end, Point foot, Point next, bool inward,
+                          Polyline *path) {
+  if (end->clipped) return;
+  Point goal = point_scale(end->port.at, end->port.named);
+  Point along = point_unit(point_sub(next, foot));
+  Point elbow = point_step(goal, along, point_dot(point_sub(foot, goal), along));
+  path_add(path, inward ? elbow : goal);
+  path_add(path, inward ? goal : elbow);
+}
+
 static void draw_corners(const Scene *scene, const SceneEdge *edge, const Point *corners, int count,
                          Curve *curve) {
   Polyline path = {0};
+  add_inner_way(&edge->ends[END_TAIL], corners[0], corners[1], false, &path);
   for (int i = 0; i < count; i++) path_add(&path, corners[i]);
+  add_inner_way(&edge->ends[END_HEAD], corners[count - 1], corners[count - 2], true, &path);
   round_route(scene, edge, &path, curve);
   free(path.points);
 }

@@ -3,6 +3,7 @@
 #include "draw/common/ends.h"
 
 #define CORNER_MARGIN 6.0
+#define CRAMMED_MARGIN 1.5
 #define NARROW_FACE_SHARE 0.65
 #define TIP_DEPTH 0.85 /* a quarter of the way out, a pointed face is shallower than this */
 #define SMALLEST_FACE 5.0
@@ -45,10 +46,10 @@ static bool suits_pin(const Outline *outline, Point normal, double along, FaceLi
          (outline->corner_count || point_dot(hit.normal, normal) >= limit.squareness);
 }
 
-static double half_within(const Outline *outline, Point normal, FaceLimit limit) {
+static double half_within(const Outline *outline, Point normal, FaceLimit limit, double margin) {
   double half = half_face(outline, normal);
   if (half < SMALLEST_FACE) return 0;
-  double good = 0, bad = max_double(half - CORNER_MARGIN, half * NARROW_FACE_SHARE);
+  double good = 0, bad = max_double(half - margin, half * NARROW_FACE_SHARE);
   if (suits_pin(outline, normal, bad, limit)) return bad;
   for (int i = 0; i < HALVINGS; i++) {
     double middle = (good + bad) / 2;
@@ -57,21 +58,25 @@ static double half_within(const Outline *outline, Point normal, FaceLimit limit)
   return max_double(good, limit.least_share * half);
 }
 
-static double usable_half(const Outline *outline, Point normal) {
-  return half_within(outline, normal, has_tip(outline, normal) ? BY_A_TIP : USABLE);
+static double usable_half(const Outline *outline, Point normal, double margin) {
+  return half_within(outline, normal, has_tip(outline, normal) ? BY_A_TIP : USABLE, margin);
 }
 
 static NodeFaces faces_of(const OrthogonalPlan *plan, int node) {
   const Layered *layered = plan->layered;
   Flow flow = layered->scene->flow;
   Outline outline = drawn_outline(&layered->scene->nodes[node].outline);
+  int pins = max_int(pin_row(plan, node, PINS_AFTER).count, pin_row(plan, node, PINS_BEFORE).count);
+  Size size = size_from_page(flow, outline.size);
+  bool crammed = pins * 2 * CRAMMED_PITCH > size.width + 2 * size.height;
+  double margin = crammed ? CRAMMED_MARGIN : CORNER_MARGIN;
   NodeFaces faces = {.flank = INFINITY};
   for (int i = 0; i <= 1; i++) {
     Point normal = to_page(flow, (Point){0, i == PINS_AFTER ? 1 : -1});
-    faces.face[i] = usable_half(&outline, normal);
-    faces.easy[i] = half_within(&outline, normal, EASY);
+    faces.face[i] = usable_half(&outline, normal, margin);
+    faces.easy[i] = half_within(&outline, normal, EASY, CORNER_MARGIN);
     faces.pointed[i] = has_tip(&outline, normal);
-    faces.flank = min_double(faces.flank, usable_half(&outline, point_left(normal)));
+    faces.flank = min_double(faces.flank, usable_half(&outline, point_left(normal), margin));
   }
   return faces;
 }

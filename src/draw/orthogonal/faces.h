@@ -5,7 +5,7 @@
 #include "draw/orthogonal/plan.h"
 
 #define LANE_PITCH 8.0
-#define CRAMMED_PITCH 4.5      /* of pins whose lines can only just be told apart */
+#define CRAMMED_PITCH 2.8      /* of pins whose lines can only just be told apart */
 #define TOLERABLE_SQUEEZE 0.88 /* arrowheads do not touch yet */
 
 /* Before the x coordinates: fills plan->faces, and widens the nodes that will need lanes. */
