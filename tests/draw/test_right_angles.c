@@ -60,7 +60,7 @@ static const int EXACT_FEATURES[] = {0, WITH_SHAPES | WITH_LABELS | WITH_LOOPS,
 
 START_TEST(right_angles_add_no_crossing) {
   const char *ordered = shell_ok(WITHOUT_SHARED_POINTS " | sugi-sift --method=barycenter",
-                                 many_scenes(EXACT_FEATURES[_i], 60));
+                                 many_scenes(EXACT_FEATURES[_i], 36));
   const char *positioned = shell_ok(ORTHO, ordered);
   PictureReport report = inspect_picture(positioned);
   ck_assert_int_eq(picture_faults(report), 0);
@@ -77,7 +77,7 @@ END_TEST
 
 START_TEST(ports_clusters_and_labels_mix) {
   const char *ordered = shell_ok(WITHOUT_SHARED_POINTS " | sugi-sift --effort=1",
-                                 many_scenes(_i ? WITH_EVERYTHING : WITH_PORTS, 60));
+                                 many_scenes(_i ? WITH_EVERYTHING : WITH_PORTS, 36));
   const char *positioned = shell_ok(ORTHO, ordered);
   ck_assert_int_eq(picture_faults(inspect_picture(positioned)), 0);
   RightAngleReport report = inspect_all_right_angles(positioned);

@@ -167,7 +167,7 @@ END_TEST
 /* Over all orders of the trunks from `first` on; the wires of a trunk share their upper pin. */
 static int fewest_crossings(Wire *wires, int count, int *order, int first, int trunks) {
   if (first == trunks) {
-    for (int w = 0; w < count; w++) wires[w].y[0] = order[(int)(wires[w].top / PIN_PITCH) / 2];
+    for (int w = 0; w < count; w++) wires[w].y[0] = order[(int)(wires[w].top / (2 * PIN_PITCH))];
     return crossings(wires, count);
   }
   int fewest = INT32_MAX;

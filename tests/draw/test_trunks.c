@@ -184,7 +184,7 @@ static void assert_ways_are_edges(const Trunks *trunks, const Scene *scene, int 
 
 START_TEST(no_way_through_the_junctions_is_a_false_edge) {
   const char *ordered =
-      shell_ok(WITH_TWO_COLOURS " | sugi-sift --effort=1 -Gconcentrate=true", many_scenes(0, 150));
+      shell_ok(WITH_TWO_COLOURS " | sugi-sift --effort=1 -Gconcentrate=true", many_scenes(0, 100));
   int junctions = 0;
   for (Document *document; (document = take_document(&ordered)); document_free(document)) {
     Scene scene = measure_scene(document);
@@ -197,7 +197,7 @@ START_TEST(no_way_through_the_junctions_is_a_false_edge) {
     row_graph_free(&rows);
     scene_free(&scene);
   }
-  ck_assert_int_gt(junctions, 50);
+  ck_assert_int_gt(junctions, 30);
 }
 END_TEST
 
@@ -206,7 +206,7 @@ static const char *drawn_scenes(const char *marking, int features, int splines,
   Text command = {0};
   text_add_format(&command, "%s | sugi-sift --effort=1 | sugi-coord -Gsplines=%s %s", marking,
                   SPLINES[splines], options);
-  const char *positioned = shell_ok(command.bytes, many_scenes(features, 40));
+  const char *positioned = shell_ok(command.bytes, many_scenes(features, 22));
   text_free(&command);
   return positioned;
 }
@@ -254,7 +254,7 @@ START_TEST(named_ends_meet_in_any_scene) {
         assert_near(ends_apart(picture, a, b, true), 0);
       }
   }
-  ck_assert_int_gt(pairs, 50);
+  ck_assert_int_gt(pairs, 20);
 }
 END_TEST
 

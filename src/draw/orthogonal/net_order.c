@@ -14,20 +14,20 @@ typedef struct {
   int64_t work, stake; /* what is left to spend; the least cost that matters now */
 } NetSorter;
 
-static bool has_link(const Channel *channel, const Net *net, int way) {
+static bool has_link(const Channel *channel, const TrackNet *net, int way) {
   for (int i = 0; i < net->count[way]; i++)
     if (channel->legs[way][net->first[way] + i].link >= 0) return true;
   return false;
 }
 
-static double first_leg(const Channel *channel, const Net *net, int way) {
+static double first_leg(const Channel *channel, const TrackNet *net, int way) {
   return channel->legs[way][net->first[way]].x;
 }
 
 static void sort_nets(Channel *channel) {
   double *start = NEW(double, channel->net_count), *tier = NEW(double, channel->net_count);
   for (int n = 0; n < channel->net_count; n++) {
-    const Net *net = &channel->nets[n];
+    const TrackNet *net = &channel->nets[n];
     double top = first_leg(channel, net, LEG_UP);
     bool runs_right = top < first_leg(channel, net, LEG_DOWN);
     start[n] = runs_right ? -top : top;
@@ -45,7 +45,7 @@ static void sort_nets(Channel *channel) {
 /* Whether it would cost the stake to have them the other way round. */
 static bool belongs_above(NetSorter *sorter, int upper, int lower) {
   const Channel *channel = sorter->channel;
-  const Net *a = &channel->nets[upper], *b = &channel->nets[lower];
+  const TrackNet *a = &channel->nets[upper], *b = &channel->nets[lower];
   sorter->work--;
   if (!nets_meet(a, b)) return false;
   sorter->work -= a->count[LEG_UP] + a->count[LEG_DOWN] + b->count[LEG_UP] + b->count[LEG_DOWN];

@@ -10,11 +10,11 @@
 #define MARGIN_BEYOND_BREADTH 1.4
 enum { MOST_FACING = 4 }; /* on each hand; more are near only where pins are crammed */
 
-double overlay_distance(const Net *a, const Net *b) {
+double overlay_distance(const TrackNet *a, const TrackNet *b) {
   return (a->breadth + b->breadth) / 2 - NARROWEST_SEEN_GAP;
 }
 
-double net_margin(const Net *net) { return net->breadth / 2 + MARGIN_BEYOND_BREADTH; }
+double net_margin(const TrackNet *net) { return net->breadth / 2 + MARGIN_BEYOND_BREADTH; }
 
 static NetLeg leg_of(const Channel *channel, int piece, int way) {
   const Wire *wire = &channel->wires[piece / MOST_LEVEL_PIECES];
@@ -24,7 +24,7 @@ static NetLeg leg_of(const Channel *channel, int piece, int way) {
 }
 
 static void add_legs(Channel *channel, int *pieces, int count, int way, double *key) {
-  Net *net = &channel->nets[channel->net_of[*pieces]];
+  TrackNet *net = &channel->nets[channel->net_of[*pieces]];
   for (int i = 0; i < count; i++) key[pieces[i]] = leg_of(channel, pieces[i], way).x;
   sort_by_key(pieces, count, key);
   net->first[way] = channel->leg_count[way];
@@ -42,13 +42,13 @@ void gather_nets(Channel *channel) {
   int most = MOST_LEVEL_PIECES * channel->wire_count;
   Groups pieces = groups_by_key(most, channel->net_of, channel->net_count);
   double *key = NEW(double, most);
-  channel->nets = RESIZE(Net, channel->nets, channel->net_count);
+  channel->nets = RESIZE(TrackNet, channel->nets, channel->net_count);
   for (int way = LEG_UP; way <= LEG_DOWN; way++) {
     channel->legs[way] = RESIZE(NetLeg, channel->legs[way], pieces.start[channel->net_count]);
     channel->leg_count[way] = 0;
   }
   for (int n = 0; n < channel->net_count; n++) {
-    channel->nets[n] = (Net){.low = INFINITY, .high = -INFINITY};
+    channel->nets[n] = (TrackNet){.low = INFINITY, .high = -INFINITY};
     for (int way = LEG_UP; way <= LEG_DOWN; way++)
       add_legs(channel, pieces.items + pieces.start[n], group_size(&pieces, n), way, key);
   }
@@ -64,7 +64,7 @@ void channel_free(Channel *channel) {
   free(channel->order);
 }
 
-static int legs_through(const NetLeg *legs, int count, const Net *net) {
+static int legs_through(const NetLeg *legs, int count, const TrackNet *net) {
   int through = 0;
   for (int i = 0; i < count; i++) through += net->low < legs[i].x && legs[i].x < net->high;
   return through;
@@ -72,7 +72,7 @@ static int legs_through(const NetLeg *legs, int count, const Net *net) {
 
 /* Whether a wire comes down from `from` to `to`. */
 static bool leads_to(const Channel *channel, int from, int to) {
-  const Net *net = &channel->nets[from];
+  const TrackNet *net = &channel->nets[from];
   const NetLeg *legs = channel->legs[LEG_DOWN] + net->first[LEG_DOWN];
   for (const NetLeg *leg = legs; leg < legs + net->count[LEG_DOWN]; leg++)
     if (leg->link >= 0 && channel->net_of[MOST_LEVEL_PIECES * leg->link + 1] == to) return true;
@@ -80,7 +80,7 @@ static bool leads_to(const Channel *channel, int from, int to) {
 }
 
 int64_t cost_above(const Channel *channel, int upper, int lower) {
-  const Net *a = &channel->nets[upper], *b = &channel->nets[lower];
+  const TrackNet *a = &channel->nets[upper], *b = &channel->nets[lower];
   /* Nothing may outweigh this: the wire would have to climb. */
   if (leads_to(channel, lower, upper)) return INT64_MAX / 2;
   const NetLeg *down = channel->legs[LEG_DOWN] + a->first[LEG_DOWN];

@@ -18,13 +18,13 @@ typedef struct {
 typedef struct {
   double low, high, breadth;
   int first[2], count[2]; /* its legs up and down, from the left */
-} Net;
+} TrackNet;
 
 typedef struct {
   Wire *wires;
   int wire_count, net_count;
   int *net_of; /* by piece: MOST_LEVEL_PIECES * wire + its place along the wire */
-  Net *nets;
+  TrackNet *nets;
   NetLeg *legs[2]; /* net by net */
   int leg_count[2];
   int *order; /* the nets from the top down */
@@ -42,12 +42,12 @@ void channel_free(Channel *channel);
 int64_t cost_above(const Channel *channel, int upper, int lower);
 
 /* Legs nearer than this read as one line. */
-double overlay_distance(const Net *a, const Net *b);
+double overlay_distance(const TrackNet *a, const TrackNet *b);
 /* How far a net keeps others off its track, beyond its ends. */
-double net_margin(const Net *net);
+double net_margin(const TrackNet *net);
 
-static inline bool is_upright(const Net *net) { return net->high - net->low < SAME_X; }
-static inline bool nets_meet(const Net *a, const Net *b) {
+static inline bool is_upright(const TrackNet *net) { return net->high - net->low < SAME_X; }
+static inline bool nets_meet(const TrackNet *a, const TrackNet *b) {
   double margin = net_margin(a) + net_margin(b);
   return a->low < b->high + margin && b->low < a->high + margin;
 }

@@ -173,7 +173,7 @@ typedef struct {
 
 static void mark_overlay(void *context, const NetLeg *down, const NetLeg *up) {
   OverlayFinder *finder = context;
-  const Net *nets = finder->channel->nets;
+  const TrackNet *nets = finder->channel->nets;
   if (finder->place[down->net] < finder->place[up->net] &&
       fabs(down->x - up->x) < overlay_distance(&nets[down->net], &nets[up->net]))
     finder->overlaid[down - finder->channel->legs[LEG_DOWN]] = true;
@@ -225,7 +225,7 @@ static double *depths(const Channel *channel, const double *stops, bool from_bel
   Skyline skyline = skyline_new(stop_count);
   for (int at = 0; at < channel->net_count; at++) {
     int n = channel->order[from_below ? channel->net_count - 1 - at : at];
-    const Net *net = &channel->nets[n];
+    const TrackNet *net = &channel->nets[n];
     if (is_upright(net)) continue;
     int first = values_below(stops, stop_count, net->low - net_margin(net));
     int last = values_below(stops, stop_count, net->high + net_margin(net));
