@@ -23,29 +23,30 @@ Box label_slot(const ControlMesh *mesh, int via) {
   return box_around((Point){far, vertex_point(layered, via).y}, size);
 }
 
-static void add(RowObstacles *all, Box box, int vertex, bool round) {
-  RESERVE(RowObstacle, all->items, all->capacity, all->count + 1);
-  all->items[all->count++] = (RowObstacle){.box = box, .vertex = vertex, .round = round};
+static void add(RowObstacles *obstacles, Box box, int vertex, bool round) {
+  RESERVE(RowObstacle, obstacles->items, obstacles->capacity, obstacles->count + 1);
+  obstacles->items[obstacles->count++] =
+      (RowObstacle){.box = box, .vertex = vertex, .round = round};
 }
 
-static void add_vertex(RowObstacles *all, const ControlMesh *mesh, int v) {
+static void add_vertex(RowObstacles *obstacles, const ControlMesh *mesh, int v) {
   const Layered *layered = mesh->layered;
   const Band *band = &layered->bands[layered->graph->level[v]];
   Box whole = {{layered->x[v] - layered->left[v], band->y - band->up},
                {layered->x[v] + layered->right[v], band->y + band->down}};
   if (cluster_side(layered->rows, v)) {
     whole.low.y -= band->zone;
-    add(all, box_grown(whole, 1), v, false);
+    add(obstacles, box_grown(whole, 1), v, false);
   } else if (is_user_node(layered, v)) {
     Box own = box_around(vertex_point(layered, v), node_size(layered, v));
     if (whole.low.x < own.low.x - 0.01)
-      add(all, (Box){whole.low, {own.low.x, whole.high.y}}, -1, false);
-    add(all, box_grown(own, clearance(layered)), v,
+      add(obstacles, (Box){whole.low, {own.low.x, whole.high.y}}, -1, false);
+    add(obstacles, box_grown(own, clearance(layered)), v,
         layered->scene->nodes[v].outline.corner_count == 0);
     if (whole.high.x > own.high.x + 0.01)
-      add(all, (Box){{own.high.x, whole.low.y}, whole.high}, -1, false);
+      add(obstacles, (Box){{own.high.x, whole.low.y}, whole.high}, -1, false);
   } else if (whole.high.x > whole.low.x) {
-    add(all, box_grown(label_slot(mesh, v), 1), -1, false);
+    add(obstacles, box_grown(label_slot(mesh, v), 1), -1, false);
   }
 }
 
@@ -62,19 +63,20 @@ static void sort_row(RowObstacle *first, RowObstacle *end) {
 
 RowObstacles row_obstacles_new(const ControlMesh *mesh) {
   const LevelGraph *graph = mesh->layered->graph;
-  RowObstacles all = {mesh->layered, .start = NEW(int, graph->level_count + 1)};
+  RowObstacles obstacles = {mesh->layered, .start = NEW(int, graph->level_count + 1)};
   for (int row = 0; row < graph->level_count; row++) {
     for (int i = 0; i < level_width(graph, row); i++)
-      add_vertex(&all, mesh, level_row(graph, row)[i]);
-    all.start[row + 1] = all.count;
-    if (all.count) sort_row(all.items + all.start[row], all.items + all.count);
+      add_vertex(&obstacles, mesh, level_row(graph, row)[i]);
+    obstacles.start[row + 1] = obstacles.count;
+    if (obstacles.count)
+      sort_row(obstacles.items + obstacles.start[row], obstacles.items + obstacles.count);
   }
-  return all;
+  return obstacles;
 }
 
-void row_obstacles_free(RowObstacles *all) {
-  free(all->items);
-  free(all->start);
+void row_obstacles_free(RowObstacles *obstacles) {
+  free(obstacles->items);
+  free(obstacles->start);
 }
 
 /* With the item made smaller by `inset`. */
@@ -90,30 +92,30 @@ static bool line_meets(const RowObstacle *item, double inset, const Point *point
   return false;
 }
 
-Encounter obstacles_met(const RowObstacles *all, int row, int edge, int own, const Point *points,
-                        int count) {
+Encounter obstacles_met(const RowObstacles *obstacles, int row, int edge, int own,
+                        const Point *points, int count) {
   Box bounds = EMPTY_BOX;
   for (int i = 0; i < count; i++) bounds = box_with(bounds, points[i]);
-  int first = all->start[row], end = all->start[row + 1];
+  int first = obstacles->start[row], end = obstacles->start[row + 1];
   Encounter met = {0};
   for (int beyond = end; first < beyond;) {
     int middle = (first + beyond) / 2;
-    if (all->items[middle].reach < bounds.low.x)
+    if (obstacles->items[middle].reach < bounds.low.x)
       first = middle + 1;
     else
       beyond = middle;
   }
-  for (int k = first; k < end && all->items[k].box.low.x < bounds.high.x; k++) {
-    const RowObstacle *item = &all->items[k];
+  for (int k = first; k < end && obstacles->items[k].box.low.x < bounds.high.x; k++) {
+    const RowObstacle *item = &obstacles->items[k];
     if (item->vertex == own || !line_meets(item, 0, points, count)) continue;
-    if (item->vertex >= 0 && !is_user_node(all->layered, item->vertex)) {
-      met.sides += !may_pass(all->layered, edge, item->vertex);
+    if (item->vertex >= 0 && !is_user_node(obstacles->layered, item->vertex)) {
+      met.sides += !may_pass(obstacles->layered, edge, item->vertex);
       continue;
     }
     met.blocked++;
     for (int step = 1;
          step <= DEPTH_STEPS &&
-         line_meets(item, step * clearance(all->layered) / DEPTH_STEPS, points, count);
+         line_meets(item, step * clearance(obstacles->layered) / DEPTH_STEPS, points, count);
          step++)
       met.blocked += step * step * DEPTH_STEPS;
   }
