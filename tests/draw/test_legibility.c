@@ -102,6 +102,18 @@ START_TEST(loops_nest_round_their_labels) {
 }
 END_TEST
 
+START_TEST(each_loop_adds_a_bounded_room) {
+  enum { LOOPS = 24, MOST_EACH = 40 };
+  Text text = {0};
+  text_add(&text, "digraph {");
+  for (int i = 0; i < LOOPS; i++) text_add(&text, " a -> a [label=x]");
+  text_add(&text, " }");
+  Size size = box_size(subgraph_box(drawn(text.bytes), 0));
+  ck_assert_double_lt(max_double(size.width, size.height), LOOPS * MOST_EACH);
+  text_free(&text);
+}
+END_TEST
+
 START_TEST(room_is_made_for_the_labels_of_ends) {
   DRAW_LEGIBLY("node [shape=box] edge [taillabel=\"0..n\", headlabel=\"1\"] r -> {a b c d e f}",
                "edge [headlabel=owner] a -> b a -> b a -> b",
@@ -189,6 +201,7 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, arrowheads_spread_along_the_outline);
   tcase_add_test(tests, edges_run_apart);
   tcase_add_test(tests, loops_nest_round_their_labels);
+  tcase_add_test(tests, each_loop_adds_a_bounded_room);
   tcase_add_test(tests, room_is_made_for_the_labels_of_ends);
   tcase_add_test(tests, outside_labels_lie_by_their_nodes);
   tcase_add_test(tests, clusters_leave_room_for_shafts_labels_and_titles);

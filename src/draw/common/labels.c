@@ -45,6 +45,7 @@ typedef struct {
   Polyline line;
   LabelSite sites[2 * STEPS_ALONG];
   int site_count;
+  bool hurried; /* so much work is spent that the rest keep off nodes and labels only */
 } Placer;
 
 static double half_pen(const Placer *placer, const LabelJob *job) {
@@ -61,7 +62,8 @@ static double cost_of_spot(Placer *placer, const LabelJob *job, Point centre, do
   double cost = COST_OF_CUT * obstacles_cost(&placer->obstacles, box, enough / COST_OF_CUT);
   *flawed = cost > 0;
   bool of_node = job->edge == NO_OWNER;
-  if (cost >= enough || (of_node && placer->scene->nodes[job->node].invisible)) return cost;
+  if (cost >= enough || placer->hurried || (of_node && placer->scene->nodes[job->node].invisible))
+    return cost;
   double pen = half_pen(placer, job);
   Nearest nearest = obstacles_nearest(&placer->obstacles, ink, FARTHEST + COMFORT + pen, of_node,
                                       of_node ? job->node : job->edge);
@@ -85,13 +87,13 @@ static Point centre_beside(const LabelSite *site, Size size, double distance) {
 
 /* Tries the sites at growing distances, until distance alone costs more than the best spot. */
 static void take_best_spot(Placer *placer, LabelJob *job, double least) {
-  bool hurried = placer->obstacles.work > WORK_LIMIT, flawed;
+  bool flawed;
   double away = 0, offset = CLEARANCE + half_pen(placer, job);
   for (int ring = 0; ring < MOST_RINGS; ring++, away += 2 + away / 4) {
     double far_cost = away * COST_PER_POINT_AWAY;
     if (far_cost + (away > FARTHEST ? COST_OF_STRAYING : 0) >= least) return;
     for (const LabelSite *site = placer->sites; site < placer->sites + placer->site_count; site++) {
-      if ((hurried || away > FARTHEST) && least < COST_OF_CUT * COVERING_COST) return;
+      if ((placer->hurried || away > FARTHEST) && least < COST_OF_CUT * COVERING_COST) return;
       double cost = site->cost + far_cost;
       if (cost >= least) continue;
       Point centre = centre_beside(site, job->size, offset + away);
@@ -167,9 +169,13 @@ static void put_down(Placer *placer, LabelJob *job) {
 }
 
 static void settle_label(Placer *placer, LabelJob *job) {
+  if (!placer->hurried && placer->obstacles.work > WORK_LIMIT) {
+    placer->hurried = true;
+    obstacles_drop_lines(&placer->obstacles);
+  }
   double cost = INFINITY;
   if (job->label->placed) {
-    if (placer->obstacles.work > WORK_LIMIT) return;
+    if (placer->hurried) return;
     Obstacle *own = &placer->obstacles.items[job->obstacle];
     own->kind = OBSTACLE_LIFTED;
     cost = cost_of_spot(placer, job, job->label->centre, INFINITY, job->crowded);

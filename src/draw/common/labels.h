@@ -6,7 +6,8 @@
  * Needs:  clipped routes.
  * Gives:  a spot for every label. One that is not sound is marked as crowded; it lies on a node or
  *         another label only if the style proposed that.
- * Costs:  a bounded number of spots for each label, and fewer once much work is spent.
+ * Costs:  a bounded number of spots for each label, and once much work is spent the edges are
+ *         no longer looked at.
  */
 #ifndef SUGI_DRAW_COMMON_LABELS_H
 #define SUGI_DRAW_COMMON_LABELS_H

@@ -15,7 +15,8 @@
 #define LEAST_HALF_WIDTH 2.5
 #define NEXT_RING 7.0 /* between two loops that go round the node's box */
 #define BETWEEN_LOOPS 6.5
-#define WIDENING 1.1
+#define LEAST_WIDENING 1.5
+#define WIDENING 0.15   /* and this share of what the label within needs */
 #define LATE_FLARE 0.25 /* of its depth, by which an outer loop flares later */
 #define PARTING 0.12    /* the rate at which two loops should part from their ends */
 enum {
@@ -142,8 +143,11 @@ static void shape_round_loop(Nest *nest, const SceneEdge *edge, Curve *curve) {
   for (int i = 0; nest->done && nest->done < MOST_CHECKED && i < MOST_WIDENINGS &&
                   !encloses_inner(nest, curve, i < WIDENINGS_FOR_MARGIN);
        i++) {
-    nest->reach += (WIDENING - 1) * nest->bulge / 4;
-    nest->bulge *= WIDENING;
+    double more = LEAST_WIDENING;
+    if (!box_is_empty(nest->label))
+      more += WIDENING * size_reach(box_size(nest->label), point_left(nest->side));
+    nest->reach += more / 4;
+    nest->bulge += more;
     shape_loop(nest, curve);
   }
   if (nest->count > 1) curve_flatten(curve, 0.1, &nest->inner);

@@ -66,6 +66,17 @@ void obstacles_add_curve(Obstacles *obstacles, const Curve *curve, double tolera
   free(line.points);
 }
 
+void obstacles_drop_lines(Obstacles *obstacles) {
+  for (IntList *cell = obstacles->cells;
+       cell < obstacles->cells + obstacles->columns * obstacles->rows; cell++) {
+    int kept = 0;
+    for (int i = 0; i < cell->count; i++)
+      if (obstacles->items[cell->items[i]].kind < OBSTACLE_LINE)
+        cell->items[kept++] = cell->items[i];
+    cell->count = kept;
+  }
+}
+
 static void add_shape(Obstacles *obstacles, ObstacleKind kind, int owner, Point centre, Size size) {
   Box box = box_around(centre, size);
   if (!has_size(size)) return;

@@ -41,6 +41,8 @@ void obstacles_free(Obstacles *obstacles);
 /* Returns its index. It has no owner yet. */
 int obstacles_add(Obstacles *obstacles, ObstacleKind kind, Point a, Point b);
 void obstacles_add_curve(Obstacles *obstacles, const Curve *curve, double tolerance);
+/* Leaves only the boxes and ellipses, which are far fewer. */
+void obstacles_drop_lines(Obstacles *obstacles);
 
 /* 1 for each line through the box, and COVERING_COST for each box or ellipse that it meets. Stops
  * counting at `enough`. */
