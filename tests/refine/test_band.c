@@ -4,16 +4,16 @@
 #include "refine/levels/band.h"
 #include "support/suite.h"
 
-static Cost cost_between(const Band *band, int near_gap, int far_gap) {
+static Cost cost_between(const SegmentBand *band, int near_gap, int far_gap) {
   Cost cost = 0;
   for (const BandSegment *at = band->segments; at < band->segments + band->count; at++)
     if ((at->near < near_gap) != (at->far < far_gap)) cost += at->weight;
   return cost;
 }
 
-static Band random_band(Random *random, int widest) {
-  Band band = {.near_width = random_below(random, widest),
-               .far_width = random_below(random, widest)};
+static SegmentBand random_band(Random *random, int widest) {
+  SegmentBand band = {.near_width = random_below(random, widest),
+                      .far_width = random_below(random, widest)};
   band.segments = NEW(BandSegment, 3 * band.far_width);
   for (int far = 0; far < band.far_width && band.near_width > 0; far++)
     for (int count = random_below(random, 4); count > 0; count--)
@@ -26,7 +26,7 @@ START_TEST(every_far_gap_gets_its_cheapest_way) {
   BandScratch scratch = {0};
   for (int seed = 0; seed < 400; seed++) {
     Random random = random_seeded((uint64_t)seed, 0);
-    Band band = random_band(&random, seed % 20 ? 12 : 200); /* some span several words */
+    SegmentBand band = random_band(&random, seed % 20 ? 12 : 200); /* some span several words */
     Cost *near = NEW(Cost, band.near_width + 1), *far = NEW(Cost, band.far_width + 1);
     for (int i = 0; i <= band.near_width; i++)
       near[i] = random_below(&random, 8) ? random_below(&random, 1 + seed) : INT64_C(1) << 40;

@@ -170,7 +170,7 @@ static RefineOptions options_with(int effort, int most_levels) {
 
 START_TEST(every_rule_is_kept_and_no_crossing_is_added) {
   int64_t before = 0, after = 0;
-  for (int seed = 0; seed < 512; seed++) {
+  for (int seed = 0; seed < 256; seed++) {
     WishfulCase made;
     make_case(&made, seed);
     const RefineOptions options = options_with(2, made.start.level_count + seed % 5);

@@ -24,7 +24,7 @@ static Cost *zeroed_steps(BandScratch *scratch, int width) {
 /* The cheapest way to far gap 0 from near gap i or later rises with i, like stairs. Returns the
  * lowest. Step i is the rise before gap i, and `words` has a bit for each step that is not flat.
  * Step 0 never runs out. */
-static Cost build_stairs(const Band *band, const Cost *near, BandScratch *scratch) {
+static Cost build_stairs(const SegmentBand *band, const Cost *near, BandScratch *scratch) {
   Cost *steps = zeroed_steps(scratch, band->near_width), crossed = 0;
   for (const BandSegment *at = band->segments, *end = at + band->count; at < end; at++) {
     steps[at->near + 1] += at->weight;
@@ -61,8 +61,8 @@ static unsigned step_up_to(const BandScratch *scratch, unsigned last) {
 /* As the far gap passes a segment, the ways from the left of its near end start to cross it and the
  * others stop. That levels the steps up to its near end by twice its weight, the nearest first.
  * Most bands are narrow, and then their one word stays in a register. */
-static inline __attribute__((always_inline)) void pass_segments(const Band *band, Cost *changes,
-                                                                BandScratch *scratch, bool narrow) {
+static inline __attribute__((always_inline)) void
+pass_segments(const SegmentBand *band, Cost *changes, BandScratch *scratch, bool narrow) {
   Cost *steps = scratch->steps;
   uint64_t only_word = scratch->words[0];
   for (const BandSegment *at = band->segments, *end = at + band->count; at < end; at++) {
@@ -82,7 +82,7 @@ static inline __attribute__((always_inline)) void pass_segments(const Band *band
   }
 }
 
-void band_propagate(const Band *band, const Cost *near, Cost *far, BandScratch *scratch) {
+void band_propagate(const SegmentBand *band, const Cost *near, Cost *far, BandScratch *scratch) {
   Cost least = build_stairs(band, near, scratch);
   memset(far, 0, (size_t)(band->far_width + 1) * sizeof(Cost));
   if (band->near_width < WORD_BITS)
@@ -92,7 +92,7 @@ void band_propagate(const Band *band, const Cost *near, Cost *far, BandScratch *
   for (int gap = 0; gap <= band->far_width; gap++) far[gap] = least += far[gap];
 }
 
-int band_trace_back(const Band *band, const Cost *near, int far_gap, bool leftmost,
+int band_trace_back(const SegmentBand *band, const Cost *near, int far_gap, bool leftmost,
                     BandScratch *scratch) {
   Cost *steps = zeroed_steps(scratch, band->near_width), crossed = 0, least = near[0];
   for (const BandSegment *at = band->segments, *end = at + band->count; at < end; at++)

@@ -26,7 +26,7 @@ typedef struct {
   int near_width, far_width;
   int count, capacity;
   BandSegment *segments;
-} Band;
+} SegmentBand;
 
 /* Ready for use when zeroed. */
 typedef struct {
@@ -38,9 +38,9 @@ typedef struct {
 
 void band_scratch_free(BandScratch *scratch);
 
-void band_propagate(const Band *band, const Cost *near, Cost *far, BandScratch *scratch);
+void band_propagate(const SegmentBand *band, const Cost *near, Cost *far, BandScratch *scratch);
 /* The leftmost or the rightmost of the near gaps that reach `far_gap` at the least cost. */
-int band_trace_back(const Band *band, const Cost *near, int far_gap, bool leftmost,
+int band_trace_back(const SegmentBand *band, const Cost *near, int far_gap, bool leftmost,
                     BandScratch *scratch);
 
 #endif

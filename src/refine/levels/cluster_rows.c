@@ -142,7 +142,7 @@ int count_trespasses(LevelDrawing *drawing, int level) {
     const ClusterExtent *upper =
         level > 0 ? extent_of(row_with_extents(drawing, level - 1), lower.cluster) : NULL;
     if (!upper) continue;
-    const Band *band = drawing_band(drawing, level, DOWNWARD);
+    const SegmentBand *band = drawing_band(drawing, level, DOWNWARD);
     for (int i = 0; i < band->count; i++) {
       const BandSegment *at = &band->segments[i];
       int sides = ((at->near < upper->first) != (at->far < lower.first)) +
@@ -184,7 +184,7 @@ void add_trespass_tolls(LevelDrawing *drawing, int node, int other, int level, C
   drawing->work += CHECK_WORK * row->extent_count + row->vertices.count;
 }
 
-static void insert_segment(Band *band, BandSegment segment) {
+static void insert_segment(SegmentBand *band, BandSegment segment) {
   if (band->count == band->capacity)
     RESERVE(BandSegment, band->segments, band->capacity, band->count + 1);
   int at = band->count++;
@@ -193,8 +193,8 @@ static void insert_segment(Band *band, BandSegment segment) {
   band->segments[at] = segment;
 }
 
-void add_foreign_sides(LevelDrawing *drawing, int edge, int level, Heading arriving, int weight,
-                       Band *band) {
+void add_foreign_sides(LevelDrawing *drawing, int edge, int level, Travel arriving, int weight,
+                       SegmentBand *band) {
   const RefineProblem *problem = drawing->problem;
   const DrawingRow *far_row = row_with_extents(drawing, level);
   const DrawingRow *near_row = row_with_extents(drawing, level - level_step(arriving));

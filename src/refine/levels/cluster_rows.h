@@ -29,7 +29,7 @@ int count_trespasses(LevelDrawing *drawing, int level);
 void add_trespass_tolls(LevelDrawing *drawing, int node, int other, int level, Cost price,
                         Cost *gaps);
 /* Inserts into the band, with this weight, the sides of the clusters that the edge is strange to. */
-void add_foreign_sides(LevelDrawing *drawing, int edge, int level, Heading arriving, int weight,
-                       Band *band);
+void add_foreign_sides(LevelDrawing *drawing, int edge, int level, Travel arriving, int weight,
+                       SegmentBand *band);
 
 #endif

@@ -3,8 +3,8 @@
 #include "base/numbers.h"
 #include "graph/fenwick.h"
 #include "refine/levels/cluster_rows.h"
+#include "refine/levels/level_cost.h"
 
-#include <math.h>
 #include <string.h>
 
 enum { COUNTING_WORK = 12, PAIR_WORK = 4, MOST_COST_OF_WIDTH = 1 << 30 };
@@ -25,86 +25,8 @@ static int price_of_crossing(const Appraiser *appraiser, int edge, int other) {
   return PRICE_OF_THICKNESS * thickness_of(appraiser, edge) * thickness_of(appraiser, other);
 }
 
-/* The levels of a cluster's placed nodes. Those in use carry the drawing's latest mark. */
-typedef struct {
-  int first, last, in_use;
-} ClusterLevels;
-
-static ClusterLevels levels_of_cluster(LevelDrawing *drawing, int cluster) {
-  const Groups *nodes = &drawing->problem->nodes_by_cluster;
-  int end = nodes->start[drawing->problem->clusters.end[cluster]];
-  ClusterLevels levels = {drawing->level_count, NO_INDEX, 0};
-  drawing->mark++;
-  for (int i = nodes->start[cluster]; i < end; i++) {
-    int level = drawing->level[nodes->items[i]];
-    if (level == NO_INDEX || drawing->rows[level].mark == drawing->mark) continue;
-    drawing->rows[level].mark = drawing->mark;
-    levels = (ClusterLevels){min_int(levels.first, level), max_int(levels.last, level),
-                             levels.in_use + 1};
-  }
-  drawing->work += 2 * (end - nodes->start[cluster]);
-  return levels;
-}
-
-/* A wide box wastes more with each level. On a level with none of its nodes nothing holds edges out. */
-static Cost cost_of_cluster(const RefineProblem *problem, int cluster, ClusterLevels levels) {
-  if (levels.in_use == 0) return 0;
-  const int *start = problem->nodes_by_cluster.start;
-  int size = start[problem->clusters.end[cluster]] - start[cluster],
-      height = levels.last - levels.first;
-  return (Cost)(PRICE_OF_CLUSTER_LEVEL * sqrt(size)) * height +
-         (Cost)PRICE_OF_HOLE * (height + 1 - levels.in_use);
-}
-
-void add_level_costs(LevelDrawing *drawing, int node, int first, int last, Cost *costs) {
-  const RefineProblem *problem = drawing->problem;
-  Cost slope = PRICE_OF_DEPTH, length = 0; /* on level 0 */
-  for (Heading heading = DOWNWARD; heading <= UPWARD; heading++) {
-    const Groups *edges = edges_leaving(problem, heading);
-    for (int i = edges->start[node]; i < edges->start[node + 1]; i++) {
-      int e = edges->items[i], other = edge_origin(problem, e, opposite(heading));
-      if (!is_placed(drawing, other)) continue;
-      slope -= level_step(heading) * price_of_length(problem, e);
-      length += level_step(heading) * price_of_length(problem, e) * drawing->level[other];
-      int tight = drawing->level[other] - level_step(heading) * problem->edges[e].min_length;
-      length += PRICE_OF_SLACK[problem->aim];
-      if (first <= tight && tight <= last) costs[tight - first] -= PRICE_OF_SLACK[problem->aim];
-    }
-  }
-  for (int level = first; level <= last; level++)
-    costs[level - first] += length + slope * level +
-                            (drawing->rows[level].node_count ? 0 : PRICE_OF_LEVEL[problem->aim]);
-  for (int c = problem->clusters.of_node[node]; c > 0; c = problem->clusters.parent[c]) {
-    ClusterLevels levels = levels_of_cluster(drawing, c);
-    Cost without = cost_of_cluster(problem, c, levels);
-    for (int level = first; level <= last; level++) {
-      if (drawing->rows[level].mark == drawing->mark) continue;
-      ClusterLevels with = {min_int(levels.first, level), max_int(levels.last, level),
-                            levels.in_use + 1};
-      costs[level - first] += cost_of_cluster(problem, c, with) - without;
-    }
-  }
-}
-
-static Cost cost_of_levels(LevelDrawing *drawing) {
-  const RefineProblem *problem = drawing->problem;
-  Cost cost = 0;
-  for (int level = 0; level < drawing->level_count; level++)
-    if (drawing->rows[level].node_count)
-      cost += PRICE_OF_LEVEL[problem->aim] +
-              (Cost)PRICE_OF_DEPTH * level * drawing->rows[level].node_count;
-  for (int e = 0; e < problem->graph.edge_count; e++) {
-    int length = drawing->level[problem->graph.head[e]] - drawing->level[problem->graph.tail[e]];
-    cost += price_of_length(problem, e) * length +
-            (length > problem->edges[e].min_length ? PRICE_OF_SLACK[problem->aim] : 0);
-  }
-  for (int c = 1; c < problem->clusters.count; c++)
-    cost += cost_of_cluster(problem, c, levels_of_cluster(drawing, c));
-  return cost;
-}
-
 /* Between the segments that share no vertex. */
-static Cost cost_of_segments(Appraiser *appraiser, const Band *band) {
+static Cost cost_of_segments(Appraiser *appraiser, const SegmentBand *band) {
   IntList *tree = &appraiser->tree;
   if (band->near_width >= tree->capacity)
     RESERVE(int, tree->items, tree->capacity, band->near_width + 1);
@@ -125,7 +47,7 @@ static Cost cost_of_segments(Appraiser *appraiser, const Band *band) {
 }
 
 /* What two edges that leave one node cost, if the first then runs left of the second. */
-static Cost cost_of_siblings(const Appraiser *appraiser, int left, int right, Heading leaving) {
+static Cost cost_of_siblings(const Appraiser *appraiser, int left, int right, Travel leaving) {
   const RefineProblem *problem = appraiser->drawing->problem;
   const EdgeTerms *first = &problem->edges[left], *second = &problem->edges[right];
   return (first->port[leaving] > second->port[leaving] ? price_of_crossing(appraiser, left, right)
@@ -134,7 +56,7 @@ static Cost cost_of_siblings(const Appraiser *appraiser, int left, int right, He
 }
 
 /* Parallel segments are ordered by their ports at the other end; that is counted from below. */
-static Cost cost_at_shared_nodes(Appraiser *appraiser, const Band *band, Heading leaving) {
+static Cost cost_at_shared_nodes(Appraiser *appraiser, const SegmentBand *band, Travel leaving) {
   LevelDrawing *drawing = appraiser->drawing;
   const RefineProblem *problem = drawing->problem;
   Cost cost = 0;
@@ -157,7 +79,7 @@ static Cost cost_at_shared_nodes(Appraiser *appraiser, const Band *band, Heading
 static Cost cost_of_band(Appraiser *appraiser, int level) {
   LevelDrawing *drawing = appraiser->drawing;
   const RefineProblem *problem = drawing->problem;
-  const Band *band = drawing_band(drawing, level, DOWNWARD);
+  const SegmentBand *band = drawing_band(drawing, level, DOWNWARD);
   if (band->count < 2) return 0;
   Cost cost = cost_of_segments(appraiser, band);
   if (!problem->has_ports && !problem->has_turns) return cost;
@@ -260,7 +182,7 @@ static void add_width_toll(LevelDrawing *drawing, int level, double width, Cost 
 
 /* As if each row were centred, with its vertices evenly apart. */
 static Cost cost_of_slant(LevelDrawing *drawing, int level) {
-  const Band *band = drawing_band(drawing, level, DOWNWARD);
+  const SegmentBand *band = drawing_band(drawing, level, DOWNWARD);
   Cost halves = 0;
   for (const BandSegment *at = band->segments; at < band->segments + band->count; at++)
     halves += max_int(0, abs(2 * (at->near - at->far) - band->near_width + band->far_width) -
@@ -322,7 +244,7 @@ void add_node_tolls(Appraiser *appraiser, int node, int level, Cost *gaps) {
     add_width_toll(drawing, level, problem->width.node_width[node], gaps);
   if (has_clusters(&problem->clusters))
     add_trespass_tolls(drawing, node, node, level, PRICE_OF_TRESPASS, gaps);
-  for (Heading heading = DOWNWARD; problem->has_arcs && heading <= UPWARD; heading++) {
+  for (Travel heading = DOWNWARD; problem->has_arcs && heading <= UPWARD; heading++) {
     const Groups *edges = edges_leaving(problem, heading);
     for (int i = edges->start[node]; i < edges->start[node + 1]; i++) {
       int e = edges->items[i], other = edge_origin(problem, e, opposite(heading));
@@ -352,14 +274,15 @@ void add_arc_tolls(Appraiser *appraiser, int edge, int level, Cost *gaps) {
   }
 }
 
-const Band *band_for_edge(Appraiser *appraiser, int edge, int level, Heading arriving) {
+const SegmentBand *band_for_edge(Appraiser *appraiser, int edge, int level, Travel arriving) {
   LevelDrawing *drawing = appraiser->drawing;
-  const Band *band = drawing_band(drawing, level, arriving);
+  const SegmentBand *band = drawing_band(drawing, level, arriving);
   bool thin = drawing->problem->edges[edge].thickness < FULL_THICKNESS;
   if (!thin && !has_clusters(&drawing->problem->clusters)) return band;
-  Band *own = &appraiser->band;
+  SegmentBand *own = &appraiser->band;
   if (band->count > own->capacity) RESERVE(BandSegment, own->segments, own->capacity, band->count);
-  *own = (Band){band->near_width, band->far_width, band->count, own->capacity, own->segments};
+  *own =
+      (SegmentBand){band->near_width, band->far_width, band->count, own->capacity, own->segments};
   for (int i = 0; i < band->count; i++) {
     own->segments[i] = band->segments[i];
     if (thin) own->segments[i].weight = price_of_crossing(appraiser, edge, band->segments[i].edge);
@@ -369,11 +292,11 @@ const Band *band_for_edge(Appraiser *appraiser, int edge, int level, Heading arr
   return own;
 }
 
-void set_first_step(Appraiser *appraiser, int edge, Heading heading, Cost *gaps) {
+void set_first_step(Appraiser *appraiser, int edge, Travel heading, Cost *gaps) {
   LevelDrawing *drawing = appraiser->drawing;
   const RefineProblem *problem = drawing->problem;
   int end = drawing->loose_end[heading][edge], place = drawing->place[end];
-  const Band *band =
+  const SegmentBand *band =
       band_for_edge(appraiser, edge, drawing->level[end] + level_step(heading), heading);
   const BandSegment *segments = band->segments;
   memset(gaps, 0, (size_t)(band->far_width + 1) * sizeof(Cost));

@@ -1,8 +1,6 @@
 /* The cost that refining lowers, at the prices of refine/levels/prices.h.
  *
- * It has two parts. The cost of levels depends only on each node's level: the lengths of edges, the
- * levels in use and the heights of clusters. The cost of rows depends on the order: crossings of
- * all three kinds, slanted segments, trespasses on clusters, excess width and edges out of turn.
+ * It is that of refine/levels/level_cost.h and the cost of rows, which depends on the order: crossings of all three kinds, slanted segments, trespasses on clusters, excess width and edges out of turn.
  *
  * Needs:  a drawing; lifted nodes and edges do not count.
  * Gives:  the exact cost, and what a lifted node or edge would add to it in each gap of a row.
@@ -20,7 +18,7 @@ typedef enum { BY_THICKNESS, COUNT_ALL, COUNT_SEEN } CrossingMeasure;
 typedef struct {
   LevelDrawing *drawing;
   CrossingMeasure measure;
-  Band band; /* as one edge sees it */
+  SegmentBand band; /* as one edge sees it */
   IntList tree, arcs;
 } Appraiser;
 
@@ -34,8 +32,6 @@ CrossingCount crossings_of_drawing(Appraiser *appraiser);
 Cost cost_of_drawing(Appraiser *appraiser);
 /* Of the rows from the first to the last, and the band above each. */
 RowCost cost_of_rows(Appraiser *appraiser, int first_level, int last_level);
-/* Adds to costs[level - first] what the lifted node would add to the cost of levels there. */
-void add_level_costs(LevelDrawing *drawing, int node, int first, int last, Cost *costs);
 
 /* The rest adds to `gaps`, or sets them, for something lifted. What the edges of one node do to
  * each other is left out, and so are slants, and a cluster's side that moves. */
@@ -46,8 +42,8 @@ void add_via_tolls(Appraiser *appraiser, int edge, int level, Cost *gaps);
 /* The arcs that the edge crosses if it meets the row from above. */
 void add_arc_tolls(Appraiser *appraiser, int edge, int level, Cost *gaps);
 /* The segments that arrive at the level, weighted for this edge; valid until the next call. */
-const Band *band_for_edge(Appraiser *appraiser, int edge, int level, Heading arriving);
+const SegmentBand *band_for_edge(Appraiser *appraiser, int edge, int level, Travel arriving);
 /* The way from the edge's loose end to each gap of the next row. */
-void set_first_step(Appraiser *appraiser, int edge, Heading heading, Cost *gaps);
+void set_first_step(Appraiser *appraiser, int edge, Travel heading, Cost *gaps);
 
 #endif

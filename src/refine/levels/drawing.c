@@ -10,7 +10,7 @@ LevelDrawing drawing_for(const RefineProblem *problem) {
   int nodes = problem->graph.node_count, edges = problem->graph.edge_count;
   LevelDrawing drawing = {problem, .node_count = nodes, .vertex_capacity = nodes,
                           .level = NEW(int, nodes), .place = NEW(int, nodes)};
-  for (Heading heading = DOWNWARD; heading <= UPWARD; heading++) {
+  for (Travel heading = DOWNWARD; heading <= UPWARD; heading++) {
     const Groups *leaving = edges_leaving(problem, heading);
     drawing.first_slot[heading] = COPY(int, leaving->start, nodes + 1);
     drawing.slots[heading] = NEW(EdgeSlot, edges);
@@ -32,7 +32,7 @@ void drawing_release(LevelDrawing *drawing) {
     free(row->bands[UPWARD].segments);
     free(row->extents);
   }
-  for (Heading heading = DOWNWARD; heading <= UPWARD; heading++) {
+  for (Travel heading = DOWNWARD; heading <= UPWARD; heading++) {
     free(drawing->slots[heading]);
     free(drawing->first_slot[heading]);
     free(drawing->slot_of_edge[heading]);
@@ -54,7 +54,7 @@ static void reserve_vertices(LevelDrawing *drawing, int64_t needed) {
   RESERVE(int, drawing->level, drawing->vertex_capacity, needed);
   int capacity = drawing->vertex_capacity;
   drawing->place = RESIZE(int, drawing->place, capacity);
-  for (Heading heading = DOWNWARD; heading <= UPWARD; heading++) {
+  for (Travel heading = DOWNWARD; heading <= UPWARD; heading++) {
     int *first = drawing->first_slot[heading] =
         RESIZE(int, drawing->first_slot[heading], capacity + 1);
     for (int v = former; v < capacity; v++) first[v + 1] = first[v] + 1;
@@ -62,7 +62,7 @@ static void reserve_vertices(LevelDrawing *drawing, int64_t needed) {
   }
 }
 
-static EdgeSlot *slot_at(const LevelDrawing *drawing, int vertex, int edge, Heading heading) {
+static EdgeSlot *slot_at(const LevelDrawing *drawing, int vertex, int edge, Travel heading) {
   return drawing->slots[heading] + (vertex < drawing->node_count
                                         ? drawing->slot_of_edge[heading][edge]
                                         : drawing->first_slot[heading][vertex]);
@@ -112,9 +112,9 @@ LevelGraph drawing_snapshot(const LevelDrawing *drawing) {
   return graph;
 }
 
-const Band *drawing_band(LevelDrawing *drawing, int level, Heading arriving) {
+const SegmentBand *drawing_band(LevelDrawing *drawing, int level, Travel arriving) {
   DrawingRow *row = &drawing->rows[level];
-  Band *band = &row->bands[arriving];
+  SegmentBand *band = &row->bands[arriving];
   if (row->known & KNOWS_BAND << arriving) return band;
   row->known |= KNOWS_BAND << arriving;
   const EdgeSlot *slots = drawing->slots[opposite(arriving)];
@@ -166,7 +166,7 @@ void drawing_begin(LevelDrawing *drawing, int first_level, int last_level, int v
   drawing->work += saved->count;
 }
 
-static void set_next(LevelDrawing *drawing, int vertex, int edge, Heading heading, int next) {
+static void set_next(LevelDrawing *drawing, int vertex, int edge, Travel heading, int next) {
   int *where = &slot_at(drawing, vertex, edge, heading)->next;
   if (drawing->journal_count == drawing->journal_capacity)
     RESERVE(FormerValue, drawing->journal, drawing->journal_capacity, drawing->journal_count + 1);
@@ -193,7 +193,7 @@ static void put_in_row(LevelDrawing *drawing, int vertex, int level, int gap) {
   drawing->work += row->count;
 }
 
-static void lift_edge(LevelDrawing *drawing, int node, int edge, Heading heading) {
+static void lift_edge(LevelDrawing *drawing, int node, int edge, Travel heading) {
   int v = slot_at(drawing, node, edge, heading)->next;
   if (v == NO_INDEX) return;
   set_next(drawing, node, edge, heading, NO_INDEX);
@@ -209,7 +209,7 @@ static void lift_edge(LevelDrawing *drawing, int node, int edge, Heading heading
 }
 
 void drawing_lift(LevelDrawing *drawing, int node) {
-  for (Heading heading = DOWNWARD; heading <= UPWARD; heading++) {
+  for (Travel heading = DOWNWARD; heading <= UPWARD; heading++) {
     const int *first = drawing->first_slot[heading];
     for (int slot = first[node]; slot < first[node + 1]; slot++)
       lift_edge(drawing, node, drawing->slots[heading][slot].edge, heading);
@@ -224,14 +224,14 @@ void drawing_put_node(LevelDrawing *drawing, int node, int level, int gap) {
   drawing->rows[level].node_count++;
 }
 
-static void join_loose_end(LevelDrawing *drawing, int edge, Heading heading, int vertex) {
+static void join_loose_end(LevelDrawing *drawing, int edge, Travel heading, int vertex) {
   int *end = &drawing->loose_end[heading][edge];
   set_next(drawing, *end, edge, heading, vertex);
   set_next(drawing, vertex, edge, opposite(heading), *end);
   *end = vertex;
 }
 
-void drawing_extend_edge(LevelDrawing *drawing, int edge, Heading heading, int gap) {
+void drawing_extend_edge(LevelDrawing *drawing, int edge, Travel heading, int gap) {
   IntList *unused = &drawing->free_vias;
   int via = unused->count ? unused->items[--unused->count] : drawing->vertex_count++;
   int_list_push(&drawing->added_vias, via);
@@ -242,7 +242,7 @@ void drawing_extend_edge(LevelDrawing *drawing, int edge, Heading heading, int g
   join_loose_end(drawing, edge, heading, via);
 }
 
-void drawing_close_edge(LevelDrawing *drawing, int edge, Heading heading) {
+void drawing_close_edge(LevelDrawing *drawing, int edge, Travel heading) {
   int node = edge_origin(drawing->problem, edge, opposite(heading));
   join_loose_end(drawing, edge, heading, node);
   mark_stale(drawing, drawing->level[node]);

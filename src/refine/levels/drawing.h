@@ -24,14 +24,14 @@ typedef struct {
 } RowCost;
 
 /* What is derived from a row is kept until a change makes it stale. */
-enum { KNOWS_BAND = 1 /* shifted by the Heading */, KNOWS_EXTENTS = 4, KNOWS_COST = 8 };
+enum { KNOWS_BAND = 1 /* shifted by the Travel */, KNOWS_EXTENTS = 4, KNOWS_COST = 8 };
 
 typedef struct {
   IntList vertices;
   int node_count;
   int known;
-  int64_t mark;  /* scratch */
-  Band bands[2]; /* by the Heading in which they arrive here */
+  int64_t mark;         /* scratch */
+  SegmentBand bands[2]; /* by the Travel in which they arrive here */
   ClusterExtent *extents;
   int extent_count, extent_capacity;
   RowCost cost; /* of the row and the band above it */
@@ -54,7 +54,7 @@ typedef struct {
   int node_count, vertex_count, vertex_capacity;
   int *level; /* by vertex; NO_INDEX for a lifted node */
   int *place;
-  /* By Heading. A node has the slots that edges_leaving numbers, and each via one after those. */
+  /* By Travel. A node has the slots that edges_leaving numbers, and each via one after those. */
   EdgeSlot *slots[2];
   int *first_slot[2];
   int *slot_of_edge[2];
@@ -76,7 +76,7 @@ void drawing_load(LevelDrawing *drawing, const LevelGraph *graph);
 /* No node may be lifted. */
 LevelGraph drawing_snapshot(const LevelDrawing *drawing);
 
-const Band *drawing_band(LevelDrawing *drawing, int level, Heading arriving);
+const SegmentBand *drawing_band(LevelDrawing *drawing, int level, Travel arriving);
 
 /* At most `via_count` vias may be added. */
 void drawing_begin(LevelDrawing *drawing, int first_level, int last_level, int via_count);
@@ -84,8 +84,8 @@ void drawing_begin(LevelDrawing *drawing, int first_level, int last_level, int v
 void drawing_lift(LevelDrawing *drawing, int node);
 void drawing_put_node(LevelDrawing *drawing, int node, int level, int gap);
 /* Continues the edge from its loose end to a new via in `gap`, or to its other end. */
-void drawing_extend_edge(LevelDrawing *drawing, int edge, Heading heading, int gap);
-void drawing_close_edge(LevelDrawing *drawing, int edge, Heading heading);
+void drawing_extend_edge(LevelDrawing *drawing, int edge, Travel heading, int gap);
+void drawing_close_edge(LevelDrawing *drawing, int edge, Travel heading);
 void drawing_commit(LevelDrawing *drawing);
 void drawing_undo(LevelDrawing *drawing);
 

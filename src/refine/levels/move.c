@@ -2,6 +2,8 @@
 
 #include "base/numbers.h"
 #include "refine/levels/cluster_rows.h"
+#include "refine/levels/group_levels.h"
+#include "refine/levels/level_cost.h"
 
 #include <string.h>
 
@@ -10,22 +12,16 @@ enum {
   MOST_MARGIN = 64, /* in levels */
   STEP_WORK = 40,   /* of a pass over a band, and then for each gap and segment: */
   GAP_WORK = 4,
-  NODE_WORK = 200,
 };
-
-typedef struct {
-  int first, last;
-} LevelRange;
 
 typedef struct {
   Mover *mover;
   LevelDrawing *drawing;
   const RefineProblem *problem;
   const MovingGroup *group;
-  LevelRange allowed[MOST_MEMBERS]; /* by the reach */
-  LevelRange range[MOST_MEMBERS];   /* and by the rules */
+  GroupLevels levels;
   Cost slack;
-} Move;
+} GroupMove;
 
 void mover_free(Mover *mover) {
   appraiser_free(&mover->appraiser);
@@ -35,103 +31,26 @@ void mover_free(Mover *mover) {
   free(mover->pending);
 }
 
-static LevelRange overlap(LevelRange a, LevelRange b) {
-  return (LevelRange){max_int(a.first, b.first), min_int(a.last, b.last)};
-}
-
-/* The levels that lie at least `distance` beyond some level of `from`. */
-static LevelRange beyond(LevelRange from, Heading heading, int distance) {
-  return heading == DOWNWARD ? (LevelRange){from.first + distance, INT32_MAX}
-                             : (LevelRange){0, from.last - distance};
-}
-
-static LevelRange level_of(const LevelDrawing *drawing, int node) {
-  return (LevelRange){drawing->level[node], drawing->level[node]};
-}
-
-static LevelRange range_among_placed(const Move *move, int member) {
-  const RefineProblem *problem = move->problem;
-  LevelDrawing *drawing = move->drawing;
-  int node = move->group->node[member];
-  LevelRange range = move->allowed[member];
-  for (Heading heading = DOWNWARD; heading <= UPWARD; heading++) {
-    const Groups *edges = edges_leaving(problem, opposite(heading));
-    for (int i = edges->start[node]; i < edges->start[node + 1]; i++) {
-      int e = edges->items[i], other = edge_origin(problem, e, heading);
-      if (is_placed(drawing, other))
-        range =
-            overlap(range, beyond(level_of(drawing, other), heading, problem->edges[e].min_length));
-    }
-  }
-  const Groups *ends = &problem->relation_ends, *classes = &problem->classes;
-  for (int i = ends->start[node]; i < ends->start[node + 1]; i++) {
-    Relation relation = problem->relations.items[ends->items[i] / 2];
-    int other = relation.first + relation.second - node;
-    if (relation.distance != STANDS_RIGHT && is_placed(drawing, other))
-      range =
-          overlap(range, beyond(level_of(drawing, other),
-                                node == relation.second ? DOWNWARD : UPWARD, relation.distance));
-  }
-  drawing->work += NODE_WORK + GAP_WORK * group_size(ends, node);
-  for (int class = problem->class_of[node], i = classes->start[class];
-       i < classes->start[class + 1]; i++)
-    if (classes->items[i] != node && is_placed(drawing, classes->items[i]))
-      return overlap(range, level_of(drawing, classes->items[i]));
-  return range;
-}
-
-static Heading heading_to_parent(const Move *move, int member) {
-  return move->problem->graph.tail[move->group->edge[member]] == move->group->node[member]
-             ? DOWNWARD
-             : UPWARD;
-}
-
-/* Sets the ranges of the member's subtree, up the tree and down again. False if one is empty. */
-static bool find_ranges(Move *move, int root) {
-  const MovingGroup *group = move->group;
-  LevelRange *range = move->range;
-  bool below[MOST_MEMBERS] = {0};
-  for (int i = root; i < group->count; i++)
-    if ((below[i] = i == root || (group->parent[i] != NO_INDEX && below[group->parent[i]])))
-      range[i] = range_among_placed(move, i);
-  for (int i = group->count - 1; i > root; i--)
-    if (below[i])
-      range[group->parent[i]] = overlap(
-          range[group->parent[i]],
-          group->edge[i] == NO_INDEX ? range[i] : beyond(range[i], heading_to_parent(move, i), 1));
-  for (int i = root; i < group->count; i++) {
-    if (!below[i]) continue;
-    if (i > root) {
-      LevelRange from = range[group->parent[i]];
-      range[i] = overlap(range[i], group->edge[i] == NO_INDEX
-                                       ? from
-                                       : beyond(from, opposite(heading_to_parent(move, i)), 1));
-    }
-    if (range[i].first > range[i].last) return false;
-  }
-  return true;
-}
-
-static int row_start(const Move *move, int level) {
+static int row_start(const GroupMove *move, int level) {
   return move->mover->row_start.items[level - move->drawing->first_open - 1];
 }
 
-static Cost *gaps_on(const Move *move, GapTable table, int level) {
+static Cost *gaps_on(const GroupMove *move, GapTable table, int level) {
   return table.values + row_start(move, level) - row_start(move, table.first);
 }
 
-static int table_size(const Move *move, GapTable table) {
+static int table_size(const GroupMove *move, GapTable table) {
   return row_start(move, table.last + 1) - row_start(move, table.first);
 }
 
-static GapTable table_between(const Move *move, int one_level, int other_level) {
+static GapTable table_between(const GroupMove *move, int one_level, int other_level) {
   GapTable table = {min_int(one_level, other_level), max_int(one_level, other_level),
                     move->mover->pool + move->mover->pool_used};
   move->mover->pool_used += table_size(move, table);
   return table;
 }
 
-static void reserve_tables(const Move *move, int node) {
+static void reserve_tables(const GroupMove *move, int node) {
   Mover *mover = move->mover;
   int size = 0, degree = node_degree(move->problem, node);
   mover->row_start.count = mover->pool_used = mover->pending_count = 0;
@@ -150,11 +69,12 @@ static void count_step(LevelDrawing *drawing, int level) {
   drawing->work += STEP_WORK + 2 * GAP_WORK * row_width(drawing, level);
 }
 
-static void step_to_level(const Move *move, int edge, Heading heading, GapTable ways, int level) {
+static void step_to_level(const GroupMove *move, int edge, Travel heading, GapTable ways,
+                          int level) {
   Appraiser *appraiser = &move->mover->appraiser;
   int from = level - level_step(heading);
   if (heading == UPWARD) add_arc_tolls(appraiser, edge, from, gaps_on(move, ways, from));
-  const Band *band = band_for_edge(appraiser, edge, level, heading);
+  const SegmentBand *band = band_for_edge(appraiser, edge, level, heading);
   band_propagate(band, gaps_on(move, ways, from), gaps_on(move, ways, level),
                  &move->mover->scratch);
   move->drawing->work += (int64_t)2 * GAP_WORK * band->count;
@@ -162,7 +82,7 @@ static void step_to_level(const Move *move, int edge, Heading heading, GapTable 
 }
 
 /* The edge may end on the level, if the sum has a row there, or pass it. */
-static void arrive(const Move *move, int edge, Heading heading, GapTable ways, int level,
+static void arrive(const GroupMove *move, int edge, Travel heading, GapTable ways, int level,
                    GapTable sum) {
   Cost *gaps = gaps_on(move, ways, level);
   if (heading == DOWNWARD) add_arc_tolls(&move->mover->appraiser, edge, level, gaps);
@@ -174,7 +94,8 @@ static void arrive(const Move *move, int edge, Heading heading, GapTable ways, i
     add_via_tolls(&move->mover->appraiser, edge, level, gaps);
 }
 
-static GapTable add_ways_from_placed(const Move *move, int edge, Heading heading, GapTable sum) {
+static GapTable add_ways_from_placed(const GroupMove *move, int edge, Travel heading,
+                                     GapTable sum) {
   int step = level_step(heading), last = heading == DOWNWARD ? sum.last : sum.first;
   int level = move->drawing->level[move->drawing->loose_end[heading][edge]] + step;
   GapTable ways = table_between(move, level, last);
@@ -186,9 +107,9 @@ static GapTable add_ways_from_placed(const Move *move, int edge, Heading heading
   }
 }
 
-static void add_ways_from_child(const Move *move, int child, GapTable own, GapTable sum) {
+static void add_ways_from_child(const GroupMove *move, int child, GapTable own, GapTable sum) {
   int edge = move->group->edge[child];
-  Heading heading = heading_to_parent(move, child);
+  Travel heading = heading_to_parent(&move->levels, child);
   int level = heading == DOWNWARD ? own.first : own.last;
   int last = heading == DOWNWARD ? sum.last : sum.first;
   GapTable ways = table_between(move, level, last);
@@ -209,12 +130,12 @@ static Cost least_of(const Cost *values, int count) {
   return least;
 }
 
-static void add_to_row(const Move *move, GapTable table, int level, Cost cost) {
+static void add_to_row(const GroupMove *move, GapTable table, int level, Cost cost) {
   Cost *gaps = gaps_on(move, table, level);
   for (int gap = row_width(move->drawing, level); gap >= 0; gap--) gaps[gap] += cost;
 }
 
-static void forbid_gaps(const Move *move, int node, int level, Cost *gaps) {
+static void forbid_gaps(const GroupMove *move, int node, int level, Cost *gaps) {
   const LevelDrawing *drawing = move->drawing;
   const Groups *ends = &move->problem->relation_ends;
   if (has_clusters(&move->problem->clusters))
@@ -228,7 +149,7 @@ static void forbid_gaps(const Move *move, int node, int level, Cost *gaps) {
   }
 }
 
-static GapTable table_of_node(const Move *move, int node, LevelRange range) {
+static GapTable table_of_node(const GroupMove *move, int node, LevelRange range) {
   GapTable table = table_between(move, range.first, range.last);
   Cost *of_level = memset(move->mover->pool + move->mover->pool_used, 0,
                           (size_t)(range.last - range.first + 1) * sizeof(Cost));
@@ -245,11 +166,11 @@ static GapTable table_of_node(const Move *move, int node, LevelRange range) {
 
 /* What the member and its subtree cost in each gap. The ways of the root's edges are kept. */
 // NOLINTNEXTLINE(misc-no-recursion): no deeper than MOST_MEMBERS
-static GapTable table_of_subtree(const Move *move, int member, bool is_root) {
+static GapTable table_of_subtree(const GroupMove *move, int member, bool is_root) {
   Mover *mover = move->mover;
   const MovingGroup *group = move->group;
   int node = group->node[member];
-  GapTable sum = table_of_node(move, node, move->range[member]);
+  GapTable sum = table_of_node(move, node, move->levels.range[member]);
   int used = mover->pool_used;
   for (int child = member + 1; child < group->count; child++, mover->pool_used = used) {
     if (group->parent[child] != member) continue;
@@ -261,7 +182,7 @@ static GapTable table_of_subtree(const Move *move, int member, bool is_root) {
         add_to_row(move, sum, level,
                    least_of(gaps_on(move, own, level), row_width(move->drawing, level) + 1));
   }
-  for (Heading heading = DOWNWARD; heading <= UPWARD; heading++) {
+  for (Travel heading = DOWNWARD; heading <= UPWARD; heading++) {
     const Groups *edges = edges_leaving(move->problem, opposite(heading));
     for (int i = edges->start[node]; i < edges->start[node + 1]; i++) {
       int e = edges->items[i];
@@ -283,7 +204,7 @@ typedef struct {
 } GapOnLevel;
 
 /* Any of those within the slack of the least, or NO_INDEX as the level if all are forbidden. */
-static GapOnLevel choose_gap(const Move *move, GapTable table, Cost slack) {
+static GapOnLevel choose_gap(const GroupMove *move, GapTable table, Cost slack) {
   int size = table_size(move, table), count = 0, index = 0, level = table.first;
   Cost limit = least_of(table.values, size) + slack;
   if (limit >= FORBIDDEN) return (GapOnLevel){NO_INDEX, 0};
@@ -297,11 +218,12 @@ static GapOnLevel choose_gap(const Move *move, GapTable table, Cost slack) {
 }
 
 /* Edges that all take the same side where they have a choice do not cross each other. */
-static void trace_back(const Move *move, const PendingEdge *pending, GapOnLevel at, bool leftmost) {
+static void trace_back(const GroupMove *move, const PendingEdge *pending, GapOnLevel at,
+                       bool leftmost) {
   int step = level_step(pending->heading);
   int first = pending->heading == DOWNWARD ? pending->ways.first : pending->ways.last;
   for (; at.level != first; at.level -= step) {
-    const Band *band =
+    const SegmentBand *band =
         band_for_edge(&move->mover->appraiser, pending->edge, at.level, pending->heading);
     Cost *gaps = gaps_on(move, pending->ways, at.level - step);
     *gaps = at.gap = band_trace_back(band, gaps, at.gap, leftmost, &move->mover->scratch);
@@ -310,7 +232,8 @@ static void trace_back(const Move *move, const PendingEdge *pending, GapOnLevel 
 }
 
 /* Edges that take the same gap keep the order in which they come. */
-static bool runs_left_of(const Move *move, const PendingEdge *a, const PendingEdge *b, int level) {
+static bool runs_left_of(const GroupMove *move, const PendingEdge *a, const PendingEdge *b,
+                         int level) {
   const LevelDrawing *drawing = move->drawing;
   const EdgeTerms *of_a = &move->problem->edges[a->edge], *of_b = &move->problem->edges[b->edge];
   const int *end = drawing->loose_end[a->heading];
@@ -321,15 +244,15 @@ static bool runs_left_of(const Move *move, const PendingEdge *a, const PendingEd
   return order ? order < 0 : a->edge < b->edge;
 }
 
-static int level_after_loose_end(const Move *move, const PendingEdge *pending) {
+static int level_after_loose_end(const GroupMove *move, const PendingEdge *pending) {
   return move->drawing->level[move->drawing->loose_end[pending->heading][pending->edge]] +
          level_step(pending->heading);
 }
 
 /* Level by level, the edges under way come first in `pending`, from right to left. */
-static void lay_edges(const Move *move, PendingEdge *pending, int count, int node_level) {
+static void lay_edges(const GroupMove *move, PendingEdge *pending, int count, int node_level) {
   if (count == 0) return;
-  Heading heading = pending->heading;
+  Travel heading = pending->heading;
   int level = heading == DOWNWARD ? move->drawing->first_open + 1 : move->drawing->last_open - 1;
   for (; level != node_level; level += level_step(heading)) {
     int under_way = 0;
@@ -357,10 +280,10 @@ static Cost cost_of_level(LevelDrawing *drawing, int node, int level) {
 }
 
 /* Returns what the member adds to the cost of levels, or FORBIDDEN if it finds no place. */
-static Cost put_back(Move *move, int member) {
+static Cost put_back(GroupMove *move, int member) {
   Mover *mover = move->mover;
   int node = move->group->node[member], from_above = 0;
-  if (!find_ranges(move, member)) return FORBIDDEN;
+  if (!find_ranges(&move->levels, member)) return FORBIDDEN;
   reserve_tables(move, node);
   GapOnLevel at =
       choose_gap(move, table_of_subtree(move, member, true), member == 0 ? move->slack : 0);
@@ -378,36 +301,11 @@ static Cost put_back(Move *move, int member) {
   return cost;
 }
 
-/* Sets the levels that each member may take, and returns those of all. */
-static LevelRange allow_levels(Move *move, int reach) {
-  const LevelRange whole = {0, move->drawing->level_count - 1};
-  LevelRange all = {whole.last, 0};
-  for (int i = 0; i < move->group->count; i++) {
-    int level = move->drawing->level[move->group->node[i]];
-    move->allowed[i] = overlap(whole, (LevelRange){level - reach, level + reach});
-    if (move->group->count == 1) move->allowed[i] = range_among_placed(move, i);
-    all = (LevelRange){min_int(all.first, move->allowed[i].first),
-                       max_int(all.last, move->allowed[i].last)};
-  }
-  return all;
-}
-
-static LevelRange widened_to_neighbours(const Move *move, LevelRange range) {
-  const Digraph *graph = &move->problem->graph;
-  const int *level = move->drawing->level;
-  for (const int *v = move->group->node; v < move->group->node + move->group->count; v++) {
-    for (int k = graph->in.start[*v]; k < graph->in.start[*v + 1]; k++)
-      range.first = min_int(range.first, level[graph->tail[graph->in.items[k]]] + 1);
-    for (int k = graph->out.start[*v]; k < graph->out.start[*v + 1]; k++)
-      range.last = max_int(range.last, level[graph->head[graph->out.items[k]]] - 1);
-  }
-  return range;
-}
-
 /* Edges are routed anew from end to end, or within a window if the tables would be too large.
  * Returns false if they are even so. */
-static bool open_window(Move *move, int reach) {
-  LevelRange nodes = allow_levels(move, reach), edges = widened_to_neighbours(move, nodes);
+static bool open_window(GroupMove *move, int reach) {
+  LevelRange nodes = allow_levels(&move->levels, reach),
+             edges = widened_to_neighbours(&move->levels, nodes);
   int degrees = 0;
   for (int i = 0; i < move->group->count; i++)
     degrees += node_degree(move->problem, move->group->node[i]);
@@ -425,7 +323,7 @@ static bool open_window(Move *move, int reach) {
 }
 
 /* These return the change in the cost of levels; FORBIDDEN if a member finds no place. */
-static Cost lift_group(const Move *move) {
+static Cost lift_group(const GroupMove *move) {
   Cost rise = 0;
   for (const int *v = move->group->node; v < move->group->node + move->group->count; v++) {
     int level = move->drawing->level[*v];
@@ -435,7 +333,7 @@ static Cost lift_group(const Move *move) {
   return rise;
 }
 
-static Cost put_group_back(Move *move) {
+static Cost put_group_back(GroupMove *move) {
   Cost rise = 0;
   for (int i = 0; i < move->group->count; i++) {
     Cost cost = put_back(move, i);
@@ -445,13 +343,13 @@ static Cost put_group_back(Move *move) {
   return rise;
 }
 
-static RowCost cost_of_open_rows(const Move *move) {
+static RowCost cost_of_open_rows(const GroupMove *move) {
   const LevelDrawing *drawing = move->drawing;
   return cost_of_rows(&move->mover->appraiser, drawing->first_open + 1,
                       min_int(drawing->last_open, drawing->level_count - 1));
 }
 
-static bool try_move(Move *move) {
+static bool try_move(GroupMove *move) {
   if (move->mover->trusts_tables) {
     lift_group(move);
     return put_group_back(move) != FORBIDDEN;
@@ -469,7 +367,9 @@ static bool try_move(Move *move) {
 
 void move_group(Mover *mover, const MovingGroup *group, int reach, Cost slack) {
   LevelDrawing *drawing = mover->appraiser.drawing;
-  Move move = {mover, drawing, drawing->problem, group, .slack = slack};
+  GroupMove move = {
+      mover,         drawing, drawing->problem, group, {.drawing = drawing, .group = group},
+      .slack = slack};
   if (!open_window(&move, reach)) return;
   if (try_move(&move))
     drawing_commit(drawing);

@@ -24,7 +24,7 @@ typedef struct {
 /* An edge on its way from its loose end to the node that is being put back. */
 typedef struct {
   int edge;
-  Heading heading;
+  Travel heading;
   GapTable ways; /* once traced, the first value of each row is the gap that it takes there */
 } PendingEdge;
 

@@ -31,7 +31,7 @@ static Relations class_relations(const RefineProblem *problem, const LevelGraph 
 }
 
 /* Raises each class's distance from the first or the last level until all relations hold. */
-static void push_along(const Relations *relations, Heading heading, int *distance) {
+static void push_along(const Relations *relations, Travel heading, int *distance) {
   for (bool pushed = true; pushed;) {
     pushed = false;
     for (int i = 0; i < relations->count; i++) {

@@ -10,11 +10,11 @@
 #include "graph/level_graph.h"
 
 /* A direction of travel. Of an edge's ends it names the one that is left in that direction. */
-typedef enum { DOWNWARD, UPWARD } Heading;
+typedef enum { DOWNWARD, UPWARD } Travel;
 enum { NO_INDEX = -1 };
 
-static inline Heading opposite(Heading heading) { return heading == DOWNWARD ? UPWARD : DOWNWARD; }
-static inline int level_step(Heading heading) { return heading == DOWNWARD ? 1 : -1; }
+static inline Travel opposite(Travel heading) { return heading == DOWNWARD ? UPWARD : DOWNWARD; }
+static inline int level_step(Travel heading) { return heading == DOWNWARD ? 1 : -1; }
 
 /* The second node is at least `distance` levels after the first; or with STANDS_RIGHT, right of the
  * first whenever they share a level. */
@@ -59,8 +59,8 @@ typedef struct {
    * many apart, so it is as thick as the square root of their number. */
   int thickness;
   bool invisible;
-  int port[2]; /* by Heading */
-  int turn[2]; /* by Heading: 0, or the edges that leave this end keep the order of their turns */
+  int port[2]; /* by Travel */
+  int turn[2]; /* by Travel: 0, or the edges that leave this end keep the order of their turns */
 } EdgeTerms;
 enum { WEIGHT_UNIT = 8, FULL_THICKNESS = 20, UNSEEN_THICKNESS = 2 };
 
@@ -86,10 +86,10 @@ RefineProblem problem_new(const LevelGraph *start, const RefineWishes *wishes);
 void problem_index(RefineProblem *problem);
 void problem_free(RefineProblem *problem);
 
-static inline int edge_origin(const RefineProblem *problem, int edge, Heading heading) {
+static inline int edge_origin(const RefineProblem *problem, int edge, Travel heading) {
   return (heading == DOWNWARD ? problem->graph.tail : problem->graph.head)[edge];
 }
-static inline const Groups *edges_leaving(const RefineProblem *problem, Heading heading) {
+static inline const Groups *edges_leaving(const RefineProblem *problem, Travel heading) {
   return heading == DOWNWARD ? &problem->graph.out : &problem->graph.in;
 }
 static inline bool is_flat(const RefineProblem *problem, int edge) {
