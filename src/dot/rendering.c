@@ -3,9 +3,9 @@
 #include "base/numbers.h"
 #include "dot/libgvc.h"
 #include "dot/writing/writer.h"
+#include "dot/written_order.h"
 
 #include <gvcommon.h>
-#include <string.h>
 
 /* In libgvc, but in no header that is installed. */
 extern int GvExitOnUsage;
@@ -47,29 +47,6 @@ bool rendering_start(const Words *flags, const char *sole_format) {
   return true;
 }
 
-/* Before release 10 subgraphs are painted and written in the order of their ids, and the id of a
- * name is its address. A name that we decline gets the next number, as an object with none does. */
-static long number_in_order(void *state, int kind, char *name, IDTYPE *id, int create) {
-  static IDTYPE last = 1; /* odd, which no address is */
-  if (name) return kind == AGRAPH ? 0 : AgIdDisc.map(state, kind, name, id, create);
-  *id = last += 2;
-  return true;
-}
-
-static Agraph_t *read_in_order(char *text) {
-  static Agiddisc_t ids;
-  static Agdisc_t disciplines; /* a graph keeps pointers to them */
-  ids = AgIdDisc;
-  ids.map = number_in_order;
-  disciplines = AgDefaultDisc;
-  disciplines.id = &ids;
-  FILE *in = fmemopen(text, strlen(text), "r");
-  if (!in) fail("out of memory");
-  Agraph_t *graph = agread(in, &disciplines);
-  fclose(in);
-  return graph;
-}
-
 typedef struct {
   char *text;
   const char *engine;
@@ -81,7 +58,7 @@ static void render(void *context) {
   Rendering *rendering = context;
   GVC_t *library = libgvc_context();
   replace_last_graph(NULL);
-  Agraph_t *graph = read_in_order(rendering->text);
+  Agraph_t *graph = read_in_written_order(rendering->text);
   free(rendering->text);
   if (!graph) fail("Graphviz cannot read the drawing");
   if (!libgvc_layout(graph, rendering->engine)) fail("Graphviz cannot lay the graph out");

@@ -16,8 +16,10 @@ __attribute__((constructor)) static void notice_refusals(void) { message_set_exi
 // NOLINTBEGIN(bugprone-reserved-identifier): the sanitizer looks for these names
 int __lsan_is_turned_off(void) { return refused; }
 
-/* Measuring text leaks in these two libraries, whatever their caller frees. */
-const char *__lsan_default_suppressions(void) { return "leak:libfontconfig\nleak:libgvc\n"; }
+/* Measuring text leaks in these libraries, whatever their caller frees. */
+const char *__lsan_default_suppressions(void) {
+  return "leak:libfontconfig\nleak:libglib\nleak:libgvc\n";
+}
 const char *__lsan_default_options(void) { return "print_suppressions=0"; }
 
 /* Looking up the names in those leaks would double the time of each tool that measures. To see names
