@@ -32,13 +32,13 @@
 /* How near two things may come: closer than `least` is a flaw, and closer than `wanted` costs. */
 typedef struct {
   double least, wanted, energy;
-} Spacing;
+} Clearance;
 
-static const Spacing NODES = {8, WIDEST_SPACING, 4}, NODE_AND_EDGE = {5, 24, 4},
-                     LABEL_AND_EDGE = {4, 14, 3}, LABELS = {2, 14, 2}, LABEL_AND_NODE = {1, 8, 2},
-                     LOOP_AND_EDGE = {4, 12, 3};
+static const Clearance NODES = {8, WIDEST_SPACING, 4}, NODE_AND_EDGE = {5, 24, 4},
+                       LABEL_AND_EDGE = {4, 14, 3}, LABELS = {2, 14, 2}, LABEL_AND_NODE = {1, 8, 2},
+                       LOOP_AND_EDGE = {4, 12, 3};
 
-static double crowding(const Sketch *sketch, double gap, const Spacing *spacing, int *flaws) {
+static double crowding(const Sketch *sketch, double gap, const Clearance *spacing, int *flaws) {
   if (gap >= spacing->wanted) return 0;
   double lack = 1 - max_double(gap, 0) / spacing->wanted, energy = spacing->energy * lack * lack;
   if (gap < spacing->least) energy += FLAW + FLAW_PER_POINT * (spacing->least - gap);
@@ -122,7 +122,7 @@ static double shapes_energy(const Sketch *sketch, const SketchItem *a, const Ske
       int labels = (a->roles[i] == SHAPE_LABEL) + (b->roles[j] == SHAPE_LABEL);
       bool loops = a->roles[i] == SHAPE_LOOPS || b->roles[j] == SHAPE_LOOPS;
       double gap = convex_gap(&a->shapes[i], &b->shapes[j]);
-      const Spacing *spacing = labels == 2 || loops ? &LABELS : labels ? &LABEL_AND_NODE : &NODES;
+      const Clearance *spacing = labels == 2 || loops ? &LABELS : labels ? &LABEL_AND_NODE : &NODES;
       if (spacing == &NODES) gap -= sketch->node_padding;
       energy += crowding(sketch, gap, spacing, labels ? &flaws->poor_labels : &flaws->collisions);
     }
@@ -132,7 +132,7 @@ static double shapes_energy(const Sketch *sketch, const SketchItem *a, const Ske
 /* Of the other's shapes from the `first` on. */
 static double passing_energy(const Sketch *sketch, const CircularArc *arc, const SketchItem *other,
                              int first, SketchFlaws *flaws) {
-  static const Spacing *const SPACINGS[] = {&NODE_AND_EDGE, &LOOP_AND_EDGE, &LABEL_AND_EDGE};
+  static const Clearance *const SPACINGS[] = {&NODE_AND_EDGE, &LOOP_AND_EDGE, &LABEL_AND_EDGE};
   double energy = 0;
   for (int i = first; i < other->shape_count; i++) {
     ShapeRole role = other->roles[i];

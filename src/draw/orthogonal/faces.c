@@ -17,7 +17,9 @@ typedef struct {
 
 static const FaceLimit EASY = {0.8, 0.85, 0}, USABLE = {0.66, 0.64, 0.5}, BY_A_TIP = {0.3, 0, 0};
 
-double lane_clearance(const Scene *scene) { return min_double(LANE_PITCH, scene->node_gap); }
+double side_track_clearance(const Scene *scene) {
+  return min_double(SIDE_TRACK_PITCH, scene->node_gap);
+}
 
 /* The lesser of the outline's depths, this far either way from the middle of a face. */
 static double depth_at(const Outline *outline, Point normal, double along) {
@@ -86,7 +88,7 @@ double face_squeeze(const OrthogonalPlan *plan, int node, PinRow row) {
   double needed = 0, half = plan->faces[node].face[row];
   const Pin *previous = NULL;
   for (const Pin *pin = run.pins; pin < run.pins + run.count; pin++) {
-    if (has_lane(pin)) continue;
+    if (has_side_track(pin)) continue;
     if (previous) needed += (previous->breadth + pin->breadth) / 2;
     previous = pin;
   }
@@ -100,15 +102,16 @@ bool spreads_to_tips(const OrthogonalPlan *plan, int node, PinRow row) {
 }
 
 /* For the half of the pins that have no room on their face, as far as a side can hold them. */
-static double room_for_lanes(const OrthogonalPlan *plan, int node, PinRow row) {
+static double room_for_side_tracks(const OrthogonalPlan *plan, int node, PinRow row) {
   PinRun run = pin_row(plan, node, row);
   double squeeze = face_squeeze(plan, node, row), stub = 0;
   int left_over = (int)ceil((run.count - 1) * (1 - squeeze / TOLERABLE_SQUEEZE));
-  int lanes = min_int((left_over + 1) / 2, 1 + (int)(2 * plan->faces[node].flank / CRAMMED_PITCH));
-  lanes = max_int(lanes, spreads_to_tips(plan, node, row));
+  int side_tracks =
+      min_int((left_over + 1) / 2, 1 + (int)(2 * plan->faces[node].flank / CRAMMED_PITCH));
+  side_tracks = max_int(side_tracks, spreads_to_tips(plan, node, row));
   for (int i = 0; i < run.count; i++)
     stub = max_double(stub, stub_length(plan->layered->scene, run.pins[i].end));
-  return lanes ? stub + (lanes - 1) * LANE_PITCH : 0;
+  return side_tracks ? stub + (side_tracks - 1) * SIDE_TRACK_PITCH : 0;
 }
 
 /* Edges that are cut at a box are not seen to meet their node, so they may pass wide of it. */
@@ -137,12 +140,12 @@ void measure_faces(OrthogonalPlan *plan) {
     NodeFaces *faces = &plan->faces[v];
     *faces = faces_of(plan, v);
     widen_hidden_faces(plan, v);
-    double room =
-        max_double(room_for_lanes(plan, v, PINS_AFTER), room_for_lanes(plan, v, PINS_BEFORE));
+    double room = max_double(room_for_side_tracks(plan, v, PINS_AFTER),
+                             room_for_side_tracks(plan, v, PINS_BEFORE));
     for (int right = 0; right <= 1; right++) {
       faces->bare[right] =
           is_bare_side(layered, v, 2 * right - 1) && !layered->arcs_beside[2 * v + right];
-      (right ? layered->right : layered->left)[v] += faces->lanes[right] =
+      (right ? layered->right : layered->left)[v] += faces->side_tracks[right] =
           room * faces->bare[right];
     }
   }

@@ -47,7 +47,7 @@ void claim_room_beside_boxes(Layered *layered) {
 static double end_margin(const OrthogonalPlan *plan, int end, bool turns) {
   const Scene *scene = plan->layered->scene;
   int number = pin_of_segment(plan, end);
-  if (number < 0 || has_lane(&plan->pins[number])) return 0;
+  if (number < 0 || has_side_track(&plan->pins[number])) return 0;
   int own = 2 * end_edge(plan->layered, end) + (int)end_of_edge(plan->layered, end);
   Size label = size_from_page(scene->flow, scene->edges[own / 2].labels[LABEL_TAIL + own % 2]);
   return max_double(turns ? stub_length(scene, own) : 0,

@@ -1,7 +1,7 @@
 #include "draw/orthogonal/jogs.h"
 
-#include "draw/orthogonal/lanes.h"
 #include "draw/orthogonal/shifter.h"
+#include "draw/orthogonal/side_tracks.h"
 
 /* In points of length. Most of what one jog's closing adds, the next ones take off again. */
 #define WORTH_OF_A_JOG 400.0
@@ -36,7 +36,7 @@ static void lock_vertices(Shifter *shifter, int u, int v) {
 
 static bool is_plain_end(const OrthogonalPlan *plan, int end) {
   int pin = pin_of_segment(plan, end);
-  return pin < 0 || (!plan->pins[pin].ported && !has_lane(&plan->pins[pin]));
+  return pin < 0 || (!plan->pins[pin].ported && !has_side_track(&plan->pins[pin]));
 }
 
 /* Two nodes that an edge joins, directly or through its label's row, and that stand in line. They
@@ -174,7 +174,8 @@ static void return_pins(Shifter *shifter) {
   for (int p = 0; p < plan->pin_count; p++) {
     const Pin *pin = &plan->pins[p];
     int node = shifter->item_of[pin->node], own = shifter->first_pin + p;
-    if (!has_lane(pin) && fabs(slack_distance(&shifter->system, node, own) - pin->along) > SAME_X)
+    if (!has_side_track(pin) &&
+        fabs(slack_distance(&shifter->system, node, own) - pin->along) > SAME_X)
       slack_move(&shifter->system, node, own, pin->along, 0);
   }
 }
@@ -202,7 +203,7 @@ void close_jogs(OrthogonalPlan *plan) {
   shifter_finish(&shifter);
 }
 
-void follow_lanes(OrthogonalPlan *plan) {
+void follow_side_tracks(OrthogonalPlan *plan) {
   const Layered *layered = plan->layered;
   Shifter shifter = shifter_new(plan);
   keep_columns(&shifter);

@@ -13,7 +13,7 @@
 #include "draw/orthogonal/plan.h"
 
 void close_jogs(OrthogonalPlan *plan);
-/* Only brings the long edges that leave by a lane into line with it. */
-void follow_lanes(OrthogonalPlan *plan);
+/* Only brings the long edges that leave by a side track into line with it. */
+void follow_side_tracks(OrthogonalPlan *plan);
 
 #endif

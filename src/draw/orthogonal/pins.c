@@ -64,7 +64,7 @@ static Pin pin_for(const Layered *layered, RowEntry entry, int way) {
              .kind = takes_track(exit) && !entry.is_foot ? exit->kind : EXIT_STRAIGHT,
              .side = exit->side,
              .ported = port_matters(&layered->scene->nodes[end->node].outline, &end->port),
-             .lane = exit->track,
+             .side_track = exit->track,
              .breadth = max_double(end_breadth(edge, (End)(entry.end % 2)), NARROWEST_PIN)};
   if (way == 0) {
     const int *place = layered->graph->place;
@@ -76,7 +76,7 @@ static Pin pin_for(const Layered *layered, RowEntry entry, int way) {
 }
 
 static bool at_one_point(const Pin *a, const Pin *b) {
-  return a->fixed && b->fixed && a->kind == b->kind && (!has_lane(a) || a->side == b->side) &&
+  return a->fixed && b->fixed && a->kind == b->kind && (!has_side_track(a) || a->side == b->side) &&
          fabs(a->along - b->along) < SAME_X;
 }
 
@@ -231,5 +231,6 @@ void leave_pin(const OrthogonalPlan *plan, const Pin *pin, Polyline *path) {
     at.y = exit_of(layered, pin->end)->wrap;
     path_add(path, point_add(centre, at));
   }
-  if (has_lane(pin) && pin->way) path_add(path, point_add(centre, (Point){pin->lane, at.y}));
+  if (has_side_track(pin) && pin->way)
+    path_add(path, point_add(centre, (Point){pin->side_track, at.y}));
 }

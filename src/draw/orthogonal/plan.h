@@ -1,7 +1,7 @@
 /* What the steps of the orthogonal router share. All is in the layered frame.
  *
  * An edge is upright through every band, and changes its x only on a track in a gap. It meets its
- * node at a pin: on the face towards the gap, or on a side, from where it turns into a lane that
+ * node at a pin: on the face towards the gap, or on a side, from where it turns into a side track that
  * runs beside the node.
  */
 #ifndef SUGI_DRAW_ORTHOGONAL_PLAN_H
@@ -24,7 +24,7 @@ typedef struct {
   bool ported, fixed;
   Interval range;      /* how far it may slide along its face, from the node's centre */
   double along;        /* where it stands in that range */
-  double lane;         /* x of its lane, from the node's centre */
+  double side_track;   /* x of its side track, from the node's centre */
   int foot;            /* of EXIT_AROUND: its pin on the far face */
   double level_offset; /* along the row: the y at which it is to run, beside its parallels */
   double breadth;
@@ -39,8 +39,8 @@ typedef struct {
   double easy[2];  /* and how far it may slide there, if the others do not force it farther */
   double flank;    /* the same on the sides */
   bool pointed[2]; /* the face has a tip, like a diamond's, or no room for two pins */
-  bool bare[2];    /* the left and the right side are free for lanes */
-  double lanes[2]; /* the room that was claimed there for them */
+  bool bare[2];    /* the left and the right side are free for side tracks */
+  double side_tracks[2]; /* the room that was claimed there for them */
 } NodeFaces;
 
 typedef struct {
@@ -70,9 +70,11 @@ static inline PinRun pin_row(const OrthogonalPlan *plan, int node, PinRow row) {
   const int *start = plan->pin_start + PIN_ROWS * node + row;
   return (PinRun){plan->pins + start[0], start[1] - start[0]};
 }
-static inline bool has_lane(const Pin *pin) { return pin->kind != EXIT_STRAIGHT; }
+static inline bool has_side_track(const Pin *pin) { return pin->kind != EXIT_STRAIGHT; }
 /* From its node's centre, where it enters the gap. */
-static inline double pin_offset(const Pin *pin) { return has_lane(pin) ? pin->lane : pin->along; }
+static inline double pin_offset(const Pin *pin) {
+  return has_side_track(pin) ? pin->side_track : pin->along;
+}
 
 static inline const SceneEnd *pin_end(const OrthogonalPlan *plan, const Pin *pin) {
   return &plan->layered->scene->edges[pin->end / 2].ends[pin->end % 2];

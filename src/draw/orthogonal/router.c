@@ -6,8 +6,8 @@
 #include "draw/orthogonal/gaps.h"
 #include "draw/orthogonal/jogs.h"
 #include "draw/orthogonal/labels.h"
-#include "draw/orthogonal/lanes.h"
 #include "draw/orthogonal/pins.h"
+#include "draw/orthogonal/side_tracks.h"
 #include "draw/orthogonal/spreading.h"
 
 static void start_plan(Layered *layered) {
@@ -27,12 +27,12 @@ static bool any_leaves_by_tip(const OrthogonalPlan *plan) {
 
 static void plan_routes(Layered *layered) {
   OrthogonalPlan *plan = layered->plan;
-  choose_lanes(plan);
+  choose_side_tracks(plan);
   /* An edge from a diamond's side takes its vias along, and may then suit a side of its other end. */
   if (any_leaves_by_tip(plan)) {
     spread_pins(plan);
-    follow_lanes(plan);
-    choose_lanes(plan);
+    follow_side_tracks(plan);
+    choose_side_tracks(plan);
   }
   spread_pins(plan);
   close_jogs(plan);

@@ -50,45 +50,46 @@ static void limit_outward(Shifter *shifter, int side, int inner, int outer, doub
                   false);
 }
 
-static void limit_lane(Shifter *shifter, const Pin *pin) {
+static void limit_side_track(Shifter *shifter, const Pin *pin) {
   const Layered *layered = shifter->plan->layered;
   int node = shifter->item_of[pin->node], own = pin_item(shifter, pin);
   double least = node_size(layered, pin->node).width / 2 + stub_length(layered->scene, pin->end);
-  limit_outward(shifter, pin->side, node, own, pin->ported ? fabs(pin->lane) : least);
+  limit_outward(shifter, pin->side, node, own, pin->ported ? fabs(pin->side_track) : least);
   slack_add_pull(&shifter->system, node, own, 0, 1, false);
 }
 
 static void limit_pin_row(Shifter *shifter, PinRun run) {
   int on_face = 0;
-  for (int i = 0; i < run.count; i++) on_face += !has_lane(&run.pins[i]);
+  for (int i = 0; i < run.count; i++) on_face += !has_side_track(&run.pins[i]);
   for (const Pin *pin = run.pins; pin < run.pins + run.count; pin++) {
-    if (has_lane(pin))
-      limit_lane(shifter, pin);
+    if (has_side_track(pin))
+      limit_side_track(shifter, pin);
     else
       limit_face_pin(shifter, pin, on_face == 1);
     if (pin == run.pins) continue;
-    double apart =
-        has_lane(pin) || has_lane(pin - 1) ? LANE_PITCH : pins_apart(shifter->plan, pin - 1, pin);
+    double apart = has_side_track(pin) || has_side_track(pin - 1)
+                       ? SIDE_TRACK_PITCH
+                       : pins_apart(shifter->plan, pin - 1, pin);
     slack_add_wish(&shifter->system, pin_item(shifter, pin - 1), pin_item(shifter, pin), apart,
                    SQUEEZE_AT_NEED * apart);
   }
 }
 
-/* The lanes of ports may pass each other, one up and one down, so they all keep their order. */
-static void limit_port_lanes(Shifter *shifter, int node, IntList *lanes, double *key) {
+/* The side tracks of ports may pass each other, one up and one down, so they all keep their order. */
+static void limit_port_side_tracks(Shifter *shifter, int node, IntList *side_tracks, double *key) {
   const OrthogonalPlan *plan = shifter->plan;
-  lanes->count = 0;
+  side_tracks->count = 0;
   for (int p = plan->pin_start[PIN_ROWS * node]; p < plan->pin_start[PIN_ROWS * node + 2]; p++) {
-    key[p] = plan->pins[p].lane;
-    if (plan->pins[p].ported && has_lane(&plan->pins[p])) int_list_push(lanes, p);
+    key[p] = plan->pins[p].side_track;
+    if (plan->pins[p].ported && has_side_track(&plan->pins[p])) int_list_push(side_tracks, p);
   }
-  sort_by_key(lanes->items, lanes->count, key);
-  for (int i = 1; i < lanes->count; i++)
-    slack_add_limit(&shifter->system, shifter->first_pin + lanes->items[i - 1],
-                    shifter->first_pin + lanes->items[i], LANE_PITCH, false);
+  sort_by_key(side_tracks->items, side_tracks->count, key);
+  for (int i = 1; i < side_tracks->count; i++)
+    slack_add_limit(&shifter->system, shifter->first_pin + side_tracks->items[i - 1],
+                    shifter->first_pin + side_tracks->items[i], SIDE_TRACK_PITCH, false);
 }
 
-/* What reaches farthest on one side of a vertex: itself, and its outermost lanes. */
+/* What reaches farthest on one side of a vertex: itself, and its outermost side tracks. */
 typedef struct {
   int count, items[3];
   double reach[3];
@@ -100,12 +101,13 @@ static Outposts outposts_of(const Shifter *shifter, int vertex, int side) {
   Outposts posts = {
       1, {shifter->item_of[vertex]}, {(side > 0 ? layered->right : layered->left)[vertex]}};
   if (!is_user_node(layered, vertex)) return posts;
-  posts.reach[0] -= plan->faces[vertex].lanes[side > 0];
+  posts.reach[0] -= plan->faces[vertex].side_tracks[side > 0];
   for (PinRow row = PINS_AFTER; row <= PINS_BEFORE; row++) {
     PinRun run = pin_row(plan, vertex, row);
     if (run.count == 0) continue;
     const Pin *pin = side > 0 ? run.pins + run.count - 1 : run.pins;
-    if (has_lane(pin) && pin->side == side) posts.items[posts.count++] = pin_item(shifter, pin);
+    if (has_side_track(pin) && pin->side == side)
+      posts.items[posts.count++] = pin_item(shifter, pin);
   }
   return posts;
 }
@@ -114,11 +116,11 @@ static void limit_neighbours(Shifter *shifter, int u, int v) {
   const Layered *layered = shifter->plan->layered;
   Outposts left = outposts_of(shifter, u, 1), right = outposts_of(shifter, v, -1);
   double gap = shifter->spacing.distance[u] - layered->right[u] - layered->left[v];
-  double lane_gap = max_double(lane_clearance(layered->scene), gap * 2 / 3);
+  double side_track_gap = max_double(side_track_clearance(layered->scene), gap * 2 / 3);
   for (int i = 0; i < left.count; i++)
     for (int j = 0; j < right.count; j++)
       slack_add_limit(&shifter->system, left.items[i], right.items[j],
-                      left.reach[i] + (i || j ? lane_gap : gap) + right.reach[j], false);
+                      left.reach[i] + (i || j ? side_track_gap : gap) + right.reach[j], false);
 }
 
 static void add_limits(Shifter *shifter) {
@@ -127,14 +129,14 @@ static void add_limits(Shifter *shifter) {
   for (int i = 1; i < graph->vertex_count; i++)
     if (graph->place[graph->rows.items[i]] > 0)
       limit_neighbours(shifter, graph->rows.items[i - 1], graph->rows.items[i]);
-  IntList lanes = {0};
+  IntList side_tracks = {0};
   double *key = NEW(double, plan->pin_count);
   for (int v = 0; v < plan->layered->scene->node_count; v++) {
     limit_pin_row(shifter, pin_row(plan, v, PINS_AFTER));
     limit_pin_row(shifter, pin_row(plan, v, PINS_BEFORE));
-    limit_port_lanes(shifter, v, &lanes, key);
+    limit_port_side_tracks(shifter, v, &side_tracks, key);
   }
-  free(lanes.items);
+  free(side_tracks.items);
   free(key);
 }
 
@@ -174,7 +176,7 @@ void shifter_finish(Shifter *shifter) {
     layered->x[v] = items[shifter->item_of[v]].x;
   for (Pin *pin = plan->pins; pin < plan->pins + plan->pin_count; pin++)
     if (pin->way)
-      *(has_lane(pin) ? &pin->lane : &pin->along) =
+      *(has_side_track(pin) ? &pin->side_track : &pin->along) =
           items[pin_item(shifter, pin)].x - layered->x[pin->node];
   spacing_free(&shifter->spacing);
   slack_free(&shifter->system);

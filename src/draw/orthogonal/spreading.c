@@ -18,7 +18,7 @@ static double label_breadth(const OrthogonalPlan *plan, const Pin *pin) {
   const Scene *scene = plan->layered->scene;
   Size label = scene->edges[pin->end / 2].labels[LABEL_TAIL + pin->end % 2];
   label = size_from_page(scene->flow, label);
-  return has_size(label) ? (has_lane(pin) ? label.height : label.width) + LABEL_OFFSET : 0;
+  return has_size(label) ? (has_side_track(pin) ? label.height : label.width) + LABEL_OFFSET : 0;
 }
 
 double pins_apart(const OrthogonalPlan *plan, const Pin *a, const Pin *b) {
@@ -75,7 +75,7 @@ static void spread_face(PinSpreader *spreader, int node, PinRow row) {
   PinRun run = pin_row(plan, node, row);
   spreader->members.count = 0;
   for (Pin *pin = run.pins; pin < run.pins + run.count; pin++)
-    if (!has_lane(pin)) int_list_push(&spreader->members, (int)(pin - plan->pins));
+    if (!has_side_track(pin)) int_list_push(&spreader->members, (int)(pin - plan->pins));
   bool at_tip = plan->faces[node].pointed[row] && spreader->members.count == 1;
   fill_row(spreader, at_tip ? 0 : plan->faces[node].face[row]);
   int upright_count = 0, upright = 0;
@@ -98,7 +98,7 @@ static void spread_face(PinSpreader *spreader, int node, PinRow row) {
   }
 }
 
-/* From the top down, so that the lanes nest. */
+/* From the top down, so that the side tracks nest. */
 static void list_side(PinSpreader *spreader, int node, int side) {
   OrthogonalPlan *plan = spreader->plan;
   IntList *members = &spreader->members;
@@ -107,7 +107,7 @@ static void list_side(PinSpreader *spreader, int node, int side) {
     const Pin *pin = &plan->pins[p];
     if (pin->kind != EXIT_SIDE || pin->side != side) continue;
     int_list_push(members, p);
-    spreader->key[p] = pin->way ? pin->way / fabs(pin->lane) : 0;
+    spreader->key[p] = pin->way ? pin->way / fabs(pin->side_track) : 0;
   }
   sort_by_key(members->items, members->count, spreader->key);
   for (int i = 0; i < members->count; i++)

@@ -21,9 +21,9 @@ typedef struct {
   int *entry;    /* of each component */
   bool *pinned;  /* by node: an entry that stays first */
   bool *entered; /* by node: an edge comes from another component */
-} Cycles;
+} CycleRemoval;
 
-static void find_entries(Cycles *cycles, const Digraph *whole, int root) {
+static void find_entries(CycleRemoval *cycles, const Digraph *whole, int root) {
   const int *component = cycles->component;
   int *entry = cycles->entry, *entrances = NEW(int, cycles->component_count);
   for (int v = whole->node_count - 1; v >= 0; v--) entry[component[v]] = v;
@@ -41,13 +41,13 @@ static void find_entries(Cycles *cycles, const Digraph *whole, int root) {
   free(entrances);
 }
 
-static Cycles cycles_new(const Digraph *whole, const int64_t *weight, int root) {
+static CycleRemoval cycles_new(const Digraph *whole, const int64_t *weight, int root) {
   int n = whole->node_count, count = 0;
-  Cycles cycles = {.cost = NEW(int64_t, whole->edge_count),
-                   .component = NEW(int, n),
-                   .entry = NEW(int, n),
-                   .pinned = NEW(bool, n),
-                   .entered = NEW(bool, n)};
+  CycleRemoval cycles = {.cost = NEW(int64_t, whole->edge_count),
+                         .component = NEW(int, n),
+                         .entry = NEW(int, n),
+                         .pinned = NEW(bool, n),
+                         .entered = NEW(bool, n)};
   cycles.component_count = strong_components(whole, cycles.component);
   find_entries(&cycles, whole, root);
   int *tail = NEW(int, whole->edge_count), *head = NEW(int, whole->edge_count);
@@ -64,7 +64,7 @@ static Cycles cycles_new(const Digraph *whole, const int64_t *weight, int root) 
   return cycles;
 }
 
-static void cycles_free(Cycles *cycles) {
+static void cycles_free(CycleRemoval *cycles) {
   digraph_free(&cycles->graph);
   free(cycles->cost);
   free(cycles->component);
@@ -73,7 +73,7 @@ static void cycles_free(Cycles *cycles) {
   free(cycles->entered);
 }
 
-static double *depth_first_row(const Cycles *cycles) {
+static double *depth_first_row(const CycleRemoval *cycles) {
   int n = cycles->graph.node_count;
   int *order = finishing_order(&cycles->graph, cycles->entry, cycles->component_count);
   double *place = NEW(double, n);
@@ -103,7 +103,7 @@ static void replay(Greedy *greedy, int v) {
   for (int match = (greedy->n + v) / 2; match > 0; match /= 2) play(greedy, match);
 }
 
-static void take(Greedy *greedy, const Cycles *cycles, int v) {
+static void take(Greedy *greedy, const CycleRemoval *cycles, int v) {
   const Digraph *graph = &cycles->graph;
   greedy->taken[v] = true;
   replay(greedy, v);
@@ -120,7 +120,7 @@ static void take(Greedy *greedy, const Cycles *cycles, int v) {
 }
 
 /* Sinks go to the back; sources, or else the node with most weight out, to the front. */
-static double *greedy_row(const Cycles *cycles) {
+static double *greedy_row(const CycleRemoval *cycles) {
   const Digraph *graph = &cycles->graph;
   int n = graph->node_count, front = 0, back = n;
   Greedy greedy = {n, NEW(int, 2 * n), NEW(int64_t, n), NEW(int64_t, n), NEW(bool, n)};
@@ -148,7 +148,7 @@ static double *greedy_row(const Cycles *cycles) {
   return place;
 }
 
-static void renumber(const Cycles *cycles, double *place) {
+static void renumber(const CycleRemoval *cycles, double *place) {
   int n = cycles->graph.node_count, *row = ints_counting(n);
   sort_by_key(row, n, place);
   for (int i = 0; i < n; i++) place[row[i]] = i;
@@ -167,7 +167,7 @@ static bool runs_forward(const Digraph *graph, const double *place, int e) {
   return place[graph->tail[e]] < place[graph->head[e]];
 }
 
-static int *count_feeders(const Cycles *cycles, const double *place) {
+static int *count_feeders(const CycleRemoval *cycles, const double *place) {
   const Digraph *graph = &cycles->graph;
   int *feeders = NEW(int, graph->node_count);
   for (int v = 0; v < graph->node_count; v++) feeders[v] = cycles->entered[v];
@@ -195,7 +195,7 @@ static int sort_edges(const Digraph *graph, Row *row, int v) {
 }
 
 /* Moves v to the cheapest gap between its neighbours, and says whether that gained. */
-static bool move_node(const Cycles *cycles, Row *row, int v) {
+static bool move_node(const CycleRemoval *cycles, Row *row, int v) {
   const Digraph *graph = &cycles->graph;
   int count = sort_edges(graph, row, v), entry = cycles->entry[cycles->component[v]];
   add_feeders(graph, row, count, -1);
@@ -226,7 +226,7 @@ static bool move_node(const Cycles *cycles, Row *row, int v) {
 }
 
 /* Moves that gain nothing are made too, since they open the way for others. */
-static double *improved(const Cycles *cycles, double *place) {
+static double *improved(const CycleRemoval *cycles, double *place) {
   const Digraph *graph = &cycles->graph;
   Row row = {place, count_feeders(cycles, place), NEW(int, graph->edge_count),
              NEW(double, graph->edge_count)};
@@ -242,7 +242,7 @@ static double *improved(const Cycles *cycles, double *place) {
   return place;
 }
 
-static int64_t *row_costs(const Cycles *cycles, const double *place) {
+static int64_t *row_costs(const CycleRemoval *cycles, const double *place) {
   const Digraph *graph = &cycles->graph;
   int64_t *cost = NEW(int64_t, cycles->component_count);
   int *feeders = count_feeders(cycles, place);
@@ -255,7 +255,7 @@ static int64_t *row_costs(const Cycles *cycles, const double *place) {
 }
 
 /* Takes over each component that is better in `rival`, and frees that. */
-static void keep_better(const Cycles *cycles, double *place, double *rival) {
+static void keep_better(const CycleRemoval *cycles, double *place, double *rival) {
   int64_t *cost = row_costs(cycles, place), *rival_cost = row_costs(cycles, rival);
   for (int v = 0; v < cycles->graph.node_count; v++)
     if (rival_cost[cycles->component[v]] < cost[cycles->component[v]]) place[v] = rival[v];
@@ -265,7 +265,7 @@ static void keep_better(const Cycles *cycles, double *place, double *rival) {
 }
 
 /* Further searches take the edges of each node in a shuffled order. */
-static void try_rivals(Cycles *cycles, double *place) {
+static void try_rivals(CycleRemoval *cycles, double *place) {
   Digraph *graph = &cycles->graph;
   keep_better(cycles, place, improved(cycles, COPY(double, place, graph->node_count)));
   keep_better(cycles, place, improved(cycles, greedy_row(cycles)));
@@ -280,7 +280,7 @@ static void try_rivals(Cycles *cycles, double *place) {
 }
 
 bool *edges_to_reverse(const Digraph *graph, const int64_t *weight, int root) {
-  Cycles cycles = cycles_new(graph, weight, root);
+  CycleRemoval cycles = cycles_new(graph, weight, root);
   double *place = depth_first_row(&cycles);
   if (cycles.graph.edge_count > 0) try_rivals(&cycles, place);
   bool *reversed = NEW(bool, graph->edge_count);

@@ -1,11 +1,11 @@
-#include "draw/orthogonal/lanes.h"
+#include "draw/orthogonal/side_tracks.h"
 
 #include "draw/common/ends.h"
 #include "draw/orthogonal/faces.h"
 
-#define WORTH_A_PUSH 24.0 /* how far a neighbour may have to move, to stand under a lane */
+#define WORTH_A_PUSH 24.0 /* how far a neighbour may have to move, to stand under a side track */
 #define NEARLY_CENTRED 0.75
-#define CRAMMED_SQUEEZE 0.65 /* below this, a pin takes a lane even away from its target */
+#define CRAMMED_SQUEEZE 0.65 /* below this, a pin takes a side track even away from its target */
 enum { MOST_ON_A_SIDE = 64 };
 
 bool is_balanced(const Layered *layered, int node, int before) {
@@ -54,12 +54,12 @@ static int middle_pin(const OrthogonalPlan *plan, PinRun run) {
   return best;
 }
 
-/* One side of a node, while its lanes are given out. Distances are from the node's centre. */
+/* One side of a node, while its side tracks are given out. Distances are from the node's centre. */
 typedef struct {
   OrthogonalPlan *plan;
   int node, side;
-  double half_width, room; /* to the node's side, and to the farthest place for a lane */
-  int lanes[2];            /* by PinRow */
+  double half_width, room; /* to the node's side, and to the farthest place for a side track */
+  int side_tracks[2];      /* by PinRow */
   double nearest[2];       /* the least for the innermost of them */
   double breadth;          /* of all its pins */
 } Flank;
@@ -74,7 +74,7 @@ static Pin *nth_pin(const Flank *flank, PinRow row, int n) {
   return n >= run.count ? NULL : &run.pins[flank->side < 0 ? n : run.count - 1 - n];
 }
 
-static double nearest_lane(const Flank *flank, PinRow row, const Pin *pin) {
+static double nearest_side_track(const Flank *flank, PinRow row, const Pin *pin) {
   return max_double(flank->nearest[row],
                     flank->half_width + stub_length(flank->plan->layered->scene, pin->end));
 }
@@ -85,28 +85,29 @@ static Pin *candidate(const Flank *flank, PinRow row, double squeeze) {
   const OrthogonalPlan *plan = flank->plan;
   const LevelGraph *graph = plan->layered->graph;
   const NodeFaces *faces = &plan->faces[flank->node];
-  Pin *pin = nth_pin(flank, row, flank->lanes[row]);
-  int count = flank->lanes[PINS_AFTER] + flank->lanes[PINS_BEFORE];
+  Pin *pin = nth_pin(flank, row, flank->side_tracks[row]);
+  int count = flank->side_tracks[PINS_AFTER] + flank->side_tracks[PINS_BEFORE];
   if (!pin || !faces->bare[flank->side > 0] || pin->ported || pin->fixed || pin->members != 1 ||
-      has_lane(pin) || pin_end(plan, pin)->cluster || count == MOST_ON_A_SIDE ||
+      has_side_track(pin) || pin_end(plan, pin)->cluster || count == MOST_ON_A_SIDE ||
       graph->level[graph->tail[pin->end / 2]] == graph->level[graph->head[pin->end / 2]])
     return NULL;
   double needed = max_double(squeeze * (flank->breadth + pin->breadth) * count / (count + 1),
                              CRAMMED_PITCH * count);
-  double farthest = nearest_lane(flank, row, pin) + flank->lanes[row] * LANE_PITCH;
+  double farthest =
+      nearest_side_track(flank, row, pin) + flank->side_tracks[row] * SIDE_TRACK_PITCH;
   return needed <= 2 * faces->flank && farthest <= flank->room + SAME_X ? pin : NULL;
 }
 
-static void take_lane(Flank *flank, PinRow row, Pin *pin) {
-  flank->nearest[row] = nearest_lane(flank, row, pin);
-  flank->lanes[row]++;
+static void take_side_track(Flank *flank, PinRow row, Pin *pin) {
+  flank->nearest[row] = nearest_side_track(flank, row, pin);
+  flank->side_tracks[row]++;
   flank->breadth += pin->breadth;
   pin->kind = EXIT_SIDE;
   pin->side = flank->side;
 }
 
 static bool is_bound_past(const Flank *flank, PinRow row, const Pin *pin) {
-  return outward(flank, pin->target) > nearest_lane(flank, row, pin) - SHORTEST_JOG;
+  return outward(flank, pin->target) > nearest_side_track(flank, row, pin) - SHORTEST_JOG;
 }
 
 /* Moves one pin off a crowded face, if it can. */
@@ -115,12 +116,12 @@ static bool relieve(Flank *flanks, PinRow row, double squeeze) {
   for (int i = 0; i <= 1; i++) {
     const Pin *pin = candidate(&flanks[i], row, squeeze);
     if (!pin || (!is_bound_past(&flanks[i], row, pin) && squeeze > CRAMMED_SQUEEZE)) continue;
-    int merit = 1 + (flanks[i].lanes[row] < flanks[!i].lanes[row]) +
+    int merit = 1 + (flanks[i].side_tracks[row] < flanks[!i].side_tracks[row]) +
                 2 * is_bound_past(&flanks[i], row, pin);
     if (merit > best_merit) best = i;
     best_merit = max_int(best_merit, merit);
   }
-  if (best >= 0) take_lane(&flanks[best], row, candidate(&flanks[best], row, squeeze));
+  if (best >= 0) take_side_track(&flanks[best], row, candidate(&flanks[best], row, squeeze));
   return best >= 0;
 }
 
@@ -135,20 +136,20 @@ static void relieve_faces(Flank *flanks) {
   }
 }
 
-/* Whether the edge's other end can come as far out as a lane would take it. */
-static bool can_follow(const Flank *flank, const Pin *pin, double lane) {
+/* Whether the edge's other end can come as far out as a side track would take it. */
+static bool can_follow(const Flank *flank, const Pin *pin, double side_track) {
   const Layered *layered = flank->plan->layered;
   const LevelGraph *graph = layered->graph;
   int edge = pin->end / 2, far = pin->end % 2 ? graph->tail[edge] : graph->head[edge];
   if (via_count(graph, edge) > 1 || runs_backward(graph, edge)) return true;
   return max_double(outward(flank, pin->target),
                     outward(flank, layered->x[far]) + node_size(layered, far).width / 4) >=
-         lane - WORTH_A_PUSH;
+         side_track - WORTH_A_PUSH;
 }
 
 static bool suits_tip(const Flank *flank, PinRow row, const Pin *pin) {
   PinRun run = pin_row(flank->plan, flank->node, row);
-  double nearest = nearest_lane(flank, row, pin);
+  double nearest = nearest_side_track(flank, row, pin);
   bool forks = run.count == 2 && outward(flank, pin->target) >= nearest &&
                outward(flank, nth_pin(flank, row, 1)->target) <= -nearest;
   return flank->breadth == 0 && (forks || (pin != &run.pins[middle_pin(flank->plan, run)] &&
@@ -163,51 +164,53 @@ static bool saves_corner(const Flank *flank, PinRow row, const Pin *pin) {
   PinRun run = pin_row(plan, flank->node, row);
   double target = outward(flank, pin->target);
   int staying = 0;
-  for (int i = 0; i < run.count; i++) staying += !has_lane(&run.pins[i]);
+  for (int i = 0; i < run.count; i++) staying += !has_side_track(&run.pins[i]);
   if (staying < 2 || faces->pointed[row] || target > flank->room + SHORTEST_JOG ||
       (faces->pointed[!row] && flank->breadth > 0))
     return false;
   if (via_count(layered->graph, pin->end / 2) > 0) return target > flank->half_width;
   const Pin *other = &plan->pins[plan->pin_of[pin->end ^ 1]];
   bool could_be_upright = target - plan->faces[other->node].easy[!row] <= faces->easy[row];
-  return !could_be_upright && target >= nearest_lane(flank, row, pin) && !has_lane(other) &&
-         other->members == 1 && !is_balanced(layered, flank->node, row == PINS_BEFORE);
+  return !could_be_upright && target >= nearest_side_track(flank, row, pin) &&
+         !has_side_track(other) && other->members == 1 &&
+         !is_balanced(layered, flank->node, row == PINS_BEFORE);
 }
 
 /* Each as near to its target as the others let it, or else close by. Returns the farthest. */
-static double lay_lanes(const Flank *flank, PinRow row) {
-  double nearest = flank->nearest[row], lane = 0;
-  for (int n = flank->lanes[row] - 1; n >= 0; n--) {
+static double lay_side_tracks(const Flank *flank, PinRow row) {
+  double nearest = flank->nearest[row], side_track = 0;
+  for (int n = flank->side_tracks[row] - 1; n >= 0; n--) {
     Pin *pin = nth_pin(flank, row, n);
     double target = outward(flank, pin->target);
-    lane = target <= flank->room - n * LANE_PITCH ? max_double(target, nearest) : nearest;
-    nearest = lane + LANE_PITCH;
-    pin->lane = flank->side * lane;
+    side_track =
+        target <= flank->room - n * SIDE_TRACK_PITCH ? max_double(target, nearest) : nearest;
+    nearest = side_track + SIDE_TRACK_PITCH;
+    pin->side_track = flank->side * side_track;
   }
-  return lane;
+  return side_track;
 }
 
-/* The lanes stay within `space`. Returns how far right the node now reaches. */
+/* The side tracks stay within `space`. Returns how far right the node now reaches. */
 static double choose_at_node(OrthogonalPlan *plan, int node, Interval space) {
   const Layered *layered = plan->layered;
   Flank flanks[2];
   for (int i = 0; i <= 1; i++) {
     flanks[i] = (Flank){plan, node, 2 * i - 1, .half_width = node_size(layered, node).width / 2};
     flanks[i].room =
-        outward(&flanks[i], i ? space.high : space.low) - lane_clearance(layered->scene);
+        outward(&flanks[i], i ? space.high : space.low) - side_track_clearance(layered->scene);
   }
   relieve_faces(flanks);
   double reach = layered->right[node];
   for (PinRow row = PINS_AFTER; row <= PINS_BEFORE; row++)
     for (Flank *flank = flanks; flank < flanks + 2; flank++) {
-      for (Pin *pin; (pin = candidate(flank, row, 1)); take_lane(flank, row, pin))
+      for (Pin *pin; (pin = candidate(flank, row, 1)); take_side_track(flank, row, pin))
         if (!(spreads_to_tips(plan, node, row) ? suits_tip : saves_corner)(flank, row, pin)) break;
-      reach = max_double(reach, flank->side * lay_lanes(flank, row));
+      reach = max_double(reach, flank->side * lay_side_tracks(flank, row));
     }
   return reach;
 }
 
-void choose_lanes(OrthogonalPlan *plan) {
+void choose_side_tracks(OrthogonalPlan *plan) {
   const Layered *layered = plan->layered;
   const LevelGraph *graph = layered->graph;
   aim_pins(plan);

@@ -1,19 +1,20 @@
-/* Which pins go to a side of their node, and how far out their lanes run.
+/* Which pins go to a side of their node, and how far out their side tracks run.
  *
  * A pin faces its gap. The outermost move to the sides where that saves a corner, where the face is
  * crowded, and on a diamond, whose tips are the places to meet it. The order of the edges stays.
  */
-#ifndef SUGI_DRAW_ORTHOGONAL_LANES_H
-#define SUGI_DRAW_ORTHOGONAL_LANES_H
+#ifndef SUGI_DRAW_ORTHOGONAL_SIDE_TRACKS_H
+#define SUGI_DRAW_ORTHOGONAL_SIDE_TRACKS_H
 
 #include "draw/orthogonal/plan.h"
 
-/* Given the x coordinates: each pin's target, face and lane. */
-void choose_lanes(OrthogonalPlan *plan);
+/* Given the x coordinates: each pin's target, face and side track. */
+void choose_side_tracks(OrthogonalPlan *plan);
 
 /* Whether the pin has gone from a pointed face to a side. */
 static inline bool leaves_by_tip(const OrthogonalPlan *plan, const Pin *pin) {
-  return pin->way && !pin->ported && has_lane(pin) && plan->faces[pin->node].pointed[pin->way < 0];
+  return pin->way && !pin->ported && has_side_track(pin) &&
+         plan->faces[pin->node].pointed[pin->way < 0];
 }
 
 /* Whether the node stands midway between the outermost nodes of a fan, as in a tree: they have no
