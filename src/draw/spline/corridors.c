@@ -177,7 +177,8 @@ static bool runs_along(const ControlMesh *mesh, int control, int side) {
          layered->x[side] < max_double(a.x, b.x) + layered->right[via] + margin;
 }
 
-void keep_off_cluster_sides(ControlMesh *mesh) {
+bool keep_off_cluster_sides(ControlMesh *mesh) {
+  bool any = false;
   const Layered *layered = mesh->layered;
   for (int c = 0; c < mesh->count && layered->rows->side; c++)
     for (int direction = -1; direction <= 1 && !is_node_end(mesh, c); direction += 2) {
@@ -187,7 +188,11 @@ void keep_off_cluster_sides(ControlMesh *mesh) {
            side >= 0 && may_pass(layered, end_edge(layered, c), side) && !runs_along(mesh, c, side);
            passed++)
         side = next_obstacle(mesh, side, direction);
-      *(direction > 0 ? &control->corridor.high : &control->corridor.low) =
-          via_reach(mesh, c, direction, min_int(passed, MOST_OBSTACLES_PASSED));
+      double *end = direction > 0 ? &control->corridor.high : &control->corridor.low;
+      double reach = via_reach(mesh, c, direction, min_int(passed, MOST_OBSTACLES_PASSED));
+      if (direction * reach >= direction * *end) continue;
+      *end = reach;
+      any |= direction * control->at.x > direction * reach;
     }
+  return any;
 }

@@ -15,7 +15,7 @@ void bound_corridors(ControlMesh *mesh);
 double corridor_end(const ControlMesh *mesh, int control, Point from, int direction);
 
 /* An edge may cross the side of its own cluster. This narrows the corridors of those vias that
- * have come to run along one. */
-void keep_off_cluster_sides(ControlMesh *mesh);
+ * have come to run along one, and tells whether any of them must now move. */
+bool keep_off_cluster_sides(ControlMesh *mesh);
 
 #endif

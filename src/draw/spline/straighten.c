@@ -10,7 +10,7 @@
 #define FARTHEST_SWING 24.0     /* of a smoothed edge from the taut one */
 #define HERMITE_PEAK (4.0 / 27) /* of t(1 - t)^2 */
 #define FAIR_SHARE 0.85         /* of a breadth: no edge is dented to gain the rest */
-enum { PASSES = 4, SMOOTHING_SWEEPS = 6 };
+enum { PASSES = 4, MOST_RESTARTS = 4, SMOOTHING_SWEEPS = 6 };
 
 void polygon_of_edge(const ControlMesh *mesh, int edge, ControlPolygon *polygon) {
   const LevelGraph *graph = mesh->layered->graph;
@@ -265,7 +265,13 @@ void straighten_edges(ControlMesh *mesh) {
   aim_terminals(mesh);
   /* Long edges choose first: a short one pressed against them would put a dent in them. */
   run_passes(mesh, edges, count, MOVE_VIAS, PASSES);
-  keep_off_cluster_sides(mesh);
+  /* The others would hold an edge on the side that it should leave, so all start again. */
+  for (int i = 0; i < MOST_RESTARTS && keep_off_cluster_sides(mesh); i++) {
+    for (int c = 0; c < mesh->count; c++)
+      if (!is_node_end(mesh, c))
+        mesh->controls[c].at.x = mesh->layered->x[mesh->controls[c].vertex];
+    run_passes(mesh, edges, count, MOVE_VIAS, PASSES);
+  }
   spread_terminals(mesh);
   aim_node_ends(mesh);
   allow_for_leaning_runs(mesh);
