@@ -1,4 +1,4 @@
-/* Edges within a level. Between neighbours they run level, with a jog where their ports ask for one.
+/* Edges within a level. Between neighbours they run level, with a jog if their ports ask for one.
  * Any other rises from its pins to a track above the band, over those that it encloses. */
 #ifndef SUGI_DRAW_ORTHOGONAL_ARCS_H
 #define SUGI_DRAW_ORTHOGONAL_ARCS_H

@@ -106,7 +106,7 @@ static void straighten_all(Shifter *shifter, IntList *bent, double *key) {
   bent->count = kept;
 }
 
-/* Takes the two items at least `distance` apart, on whichever hand is cheaper, and keeps them so. */
+/* Takes the two items at least `distance` apart, on the cheaper hand, and keeps them so. */
 static double part_items(Shifter *shifter, int a, int b, double distance, double worth) {
   SlackSystem *system = &shifter->system;
   double rightward = slack_move(system, a, b, distance, -INFINITY);

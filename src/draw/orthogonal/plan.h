@@ -1,8 +1,8 @@
 /* What the steps of the orthogonal router share. All is in the layered frame.
  *
  * An edge is upright through every band, and changes its x only on a track in a gap. It meets its
- * node at a pin: on the face towards the gap, or on a side, from where it turns into a side track that
- * runs beside the node.
+ * node at a pin: on the face towards the gap, or on a side, from where it turns into a side track
+ * that runs beside the node.
  */
 #ifndef SUGI_DRAW_ORTHOGONAL_PLAN_H
 #define SUGI_DRAW_ORTHOGONAL_PLAN_H

@@ -28,7 +28,7 @@ static bool any_leaves_by_tip(const OrthogonalPlan *plan) {
 static void plan_routes(Layered *layered) {
   OrthogonalPlan *plan = layered->plan;
   choose_side_tracks(plan);
-  /* An edge from a diamond's side takes its vias along, and may then suit a side of its other end. */
+  /* An edge from a diamond's side takes its vias along, and may then suit its other end's side. */
   if (any_leaves_by_tip(plan)) {
     spread_pins(plan);
     follow_side_tracks(plan);

@@ -75,7 +75,7 @@ static void limit_pin_row(Shifter *shifter, PinRun run) {
   }
 }
 
-/* The side tracks of ports may pass each other, one up and one down, so they all keep their order. */
+/* The side tracks of ports may pass each other, one up and one down, so all keep their order. */
 static void limit_port_side_tracks(Shifter *shifter, int node, IntList *side_tracks, double *key) {
   const OrthogonalPlan *plan = shifter->plan;
   side_tracks->count = 0;

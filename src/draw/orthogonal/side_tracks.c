@@ -39,7 +39,7 @@ static void aim_pins(OrthogonalPlan *plan) {
   }
 }
 
-/* The pin that has the best claim to the middle of its face: the most upright of those that run with
+/* The pin with the best claim to the middle of its face: the most upright of those that run with
  * the flow. */
 static int middle_pin(const OrthogonalPlan *plan, PinRun run) {
   int best = 0;
