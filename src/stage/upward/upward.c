@@ -21,9 +21,11 @@ enum {
   /* The layered start of a graph with so many edges gets the usual work of refining, and that of a
    * smaller one as much in all, but at most MOST_WORK_FACTOR times its own. */
   EDGES_FOR_USUAL_WORK = 15000,
-  MOST_WORK_FACTOR = 8,
+  MOST_WORK_FACTOR = 5,
 };
-static const double TRIAL_WORK_FACTOR = 0.4, PROMISING_COST = 1.08;
+static const double SETTLING_WORK_FACTOR = 0.7, TRIAL_WORK_FACTOR = 0.4;
+/* Of the layered start before and after its trial, as multiples of the planarization's. */
+static const double HOPELESS_COST = 1.9, PROMISING_COST = 1.2;
 
 typedef struct {
   Document *document;
@@ -94,6 +96,7 @@ static void sift_by_ports(const UpwardJob *job, LevelGraph *graph) {
 static void refine_planarization(const UpwardJob *job, LevelGraph *graph, RefineRequest request) {
   if (!is_limited(job)) request.most_levels = max_int(request.most_levels, graph->level_count);
   request.is_tall = true;
+  request.work_factor = SETTLING_WORK_FACTOR;
   refine_graph(job->document, graph, &request);
 }
 
@@ -104,6 +107,9 @@ static int64_t crossings_of(const LevelGraph *graph) {
 /* Whether a short search from the layered start comes near the cost to beat. */
 static bool shows_promise(const UpwardJob *job, LevelGraph *layered, RefineRequest request,
                           double to_beat) {
+  if (layered->edge_count < EDGES_FOR_LAYERED &&
+      cost_of_graph(job->document, layered, &request) > HOPELESS_COST * to_beat)
+    return false;
   request.work_factor = TRIAL_WORK_FACTOR;
   refine_graph(job->document, layered, &request);
   return cost_of_graph(job->document, layered, &request) < PROMISING_COST * to_beat;
