@@ -11,6 +11,7 @@
 #define OFF_FOOT 5.0
 #define LONG_LABEL 50.0
 #define SWAY 0.2 /* each way, as a share of the height of its band */
+#define BRISK_SLOPE 0.22
 enum { MOST_OBSTACLES_PASSED = 8 };
 
 static int next_obstacle(const ControlMesh *mesh, int vertex, int direction) {
@@ -172,7 +173,7 @@ static bool runs_along(const ControlMesh *mesh, int control, int side) {
   /* A label first looks for another spot along its edge. */
   bool labelled = layered->left[via] + layered->right[via] > 0 &&
                   layered->claims->edge_label[end_edge(layered, control)][LABEL_MAIN] > 0;
-  return (labelled || fabs(a.x - b.x) < fabs(a.y - b.y) / 2) &&
+  return (labelled || fabs(a.x - b.x) < BRISK_SLOPE * fabs(a.y - b.y)) &&
          min_double(a.x, b.x) - layered->left[via] - margin < layered->x[side] &&
          layered->x[side] < max_double(a.x, b.x) + layered->right[via] + margin;
 }
