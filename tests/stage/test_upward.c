@@ -171,7 +171,7 @@ START_TEST(a_large_graph_is_no_worse_than_layered_and_not_much_taller) {
   Outcome done = shell("sugi-upward --effort=2", stream.bytes);
   ck_assert_str_eq(done.err, "");
   ck_assert_int_lt(total("cat", CROSSINGS, done.out), total("cat", CROSSINGS, layered));
-  ck_assert_int_le(total("cat", LEVELS, done.out), 3 * total("cat", LEVELS, layered));
+  ck_assert_int_le(total("cat", LEVELS, done.out), 2 * total("cat", LEVELS, layered));
   text_free(&stream);
 }
 END_TEST

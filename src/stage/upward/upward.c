@@ -18,6 +18,7 @@
 enum {
   EDGES_FOR_LAYERED = 300, /* with more, the layered start may well beat the runs */
   LOOSE_GROWTH = 3,        /* of the layered start's levels */
+  LARGE_GROWTH = 2,        /* with that many edges, its search fills any height and gains nothing */
   /* The layered start of a graph with so many edges gets the usual work of refining, and that of a
    * smaller one as much in all, but at most MOST_WORK_FACTOR times its own. */
   EDGES_FOR_USUAL_WORK = 15000,
@@ -61,7 +62,8 @@ static bool is_limited(const UpwardJob *job) {
 
 /* `levels` are those of sugi-level. */
 static RefineRequest request_for(const UpwardJob *job, int levels) {
-  LevelLimit limit = is_limited(job) ? job->settings->limit : (LevelLimit){.factor = LOOSE_GROWTH};
+  int growth = job->document->graph.edge_count < EDGES_FOR_LAYERED ? LOOSE_GROWTH : LARGE_GROWTH;
+  LevelLimit limit = is_limited(job) ? job->settings->limit : (LevelLimit){.factor = growth};
   return (RefineRequest){*job->search, most_levels(limit, levels), .root = -1,
                          .aim = AIM_AT_FEW_CROSSINGS};
 }
