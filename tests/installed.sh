@@ -31,7 +31,8 @@ has_every_part() {
     head -n 1 "$1"/share/zsh/*/_sugi | grep -qw -e "$tool"
   done
   [ "$("$1/bin/sugi" --print-dot-path)" = "$(realpath "$1")/libexec/sugi" ]
-  [ "$(ls "$1/libexec/sugi")" = dot ] && [ ! -e "$1/bin/dot" ]
+  [ "$(ls "$1/libexec/sugi")" = dot ]
+  [ ! -e "$1/bin/dot" ]
   [[ $(echo 'graph { a }' | "$1/libexec/sugi/dot") == *sugi_level* ]]
   compgen -G "$1/share/man/man5/sugi-stream.5*" >/dev/null
   compgen -G "$1/share/man/man7/sugi.7*" >/dev/null

@@ -162,7 +162,7 @@ static void rearrange(Fitter *fitter, const LevelGraph *graph, FittedLayout *bes
   if (is_too_wide(fitter, best->size)) {
     try_staggering(fitter, graph, best);
     try_moving_nodes(fitter, graph, best);
-  } else if (!best->most_width) {
+  } else if (best->most_width == 0) {
     try_pressing(fitter, graph, best);
   }
   free(fitter->node_width);
