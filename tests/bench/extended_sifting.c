@@ -11,7 +11,7 @@ enum { GRID_WIDTH = 250, DENSITIES = 5, LARGEST = 10000 };
 static double sift(LevelGraph *graph, SiftMethod method, int rounds, CrossingWeights weights) {
   bool fixed[] = {true, false}, *placed = NEW(bool, graph->vertex_count);
   for (int v = 0; v < graph->vertex_count; v++) placed[v] = true;
-  SiftOptions options = {method, rounds, 1, weights, fixed, placed, DEFAULT_SEARCH};
+  SiftOptions options = {method, rounds, 1, weights, fixed, placed, .search = DEFAULT_SEARCH};
   sift_levels(graph, &options, &(EdgeWishes){0});
   free(placed);
   return (double)total_crossings(count_crossings(graph));
