@@ -4,7 +4,6 @@
 
 #include "dot/document.h"
 #include "graph/level_graph.h"
-#include "scene/sketch_record.h"
 
 bool has_pins(const Document *document);
 
@@ -15,9 +14,6 @@ int read_pinned_level_count(const Document *document);
 
 /* By edge: 1 for a shortcut, 0 for none, -1 for a free edge; to be freed. */
 int *read_pinned_shortcuts(const Document *document);
-/* From the attribute of this name: sugi_sketch, or sugi_pin_sketch. */
-SketchRecord read_sketch(const Document *document, const char *name);
-void write_sketch(Document *document, const char *name, const SketchRecord *record);
 
 /* By vertex, infinity for a free one; to be freed. NULL when none is pinned. The pins of an edge
  * that now passes another number of levels are passed over. */

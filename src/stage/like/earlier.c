@@ -2,8 +2,8 @@
 
 #include "base/message.h"
 #include "dot/annotations.h"
-#include "dot/pins.h"
 #include "dot/positions.h"
+#include "dot/sketches.h"
 #include "dot/values.h"
 #include "dot/writing/picture.h"
 

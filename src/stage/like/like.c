@@ -3,6 +3,7 @@
 #include "base/message.h"
 #include "dot/pins.h"
 #include "dot/reading/reader.h"
+#include "dot/sketches.h"
 #include "dot/values.h"
 #include "stage/like/matching.h"
 

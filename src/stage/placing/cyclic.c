@@ -6,7 +6,7 @@
 #include "dot/annotations.h"
 #include "dot/edge_ordering.h"
 #include "dot/measuring/measure.h"
-#include "dot/pins.h"
+#include "dot/sketches.h"
 #include "dot/subgraphs.h"
 #include "dot/writing/cyclic_picture.h"
 #include "dot/writing/picture.h"
