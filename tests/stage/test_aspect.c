@@ -81,6 +81,15 @@ START_TEST(components_are_packed_to_the_shape) {
 }
 END_TEST
 
+/* Levels by hand, each twice as far down as it need be. */
+START_TEST(a_tall_picture_gets_fewer_levels) {
+  ck_assert_str_eq(shell_ok("sugi-sift | sugi-aspect --aspect=4 | sugi-stat | cut -f 5",
+                            "digraph { a [sugi_level=0]; b [sugi_level=2]; c [sugi_level=4]; "
+                            "d [sugi_level=6]; a -> b -> c -> d }"),
+                   "levels\n4\n");
+}
+END_TEST
+
 START_TEST(what_fits_or_cannot_gain_is_left_alone) {
   static const struct {
     const char *source, *page, *words;
@@ -119,5 +128,6 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, constraints_hold);
   tcase_add_loop_test(tests, components_are_packed_to_the_shape, 0, 2);
   tcase_add_loop_test(tests, what_fits_or_cannot_gain_is_left_alone, 0, 4);
+  tcase_add_test(tests, a_tall_picture_gets_fewer_levels);
   tcase_add_test(tests, a_bad_page_is_refused);
 }
