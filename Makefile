@@ -8,8 +8,9 @@ PKG_CONFIG ?= pkg-config
 # Graphviz's headers count as system headers, so that their warnings are not ours.
 GRAPHVIZ_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags libcgraph libgvc))
 GRAPHVIZ_LIBS := $(shell $(PKG_CONFIG) --libs libcgraph libgvc)
-CHECK_CFLAGS = $(shell $(PKG_CONFIG) --cflags check)
-CHECK_LIBS = $(shell $(PKG_CONFIG) --libs check)
+# Asked once, and only by the tests.
+CHECK_CFLAGS = $(eval CHECK_CFLAGS := $(shell $(PKG_CONFIG) --cflags check))$(CHECK_CFLAGS)
+CHECK_LIBS = $(eval CHECK_LIBS := $(shell $(PKG_CONFIG) --libs check))$(CHECK_LIBS)
 
 # On macOS _XOPEN_SOURCE hides the count of processors, and iconv is a library. On every system
 # SYSTEM_LIBS spares libgvc to the tools that never measure.
@@ -28,29 +29,41 @@ SUGI_LIBS = -pthread $(SYSTEM_LIBS) $(GRAPHVIZ_LIBS) -lm
 
 MAINS := $(wildcard src/cmd/sugi.c src/cmd/sugi-*.c)
 SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c))
-TEST_MAINS := $(sort $(wildcard tests/*/test_*.c))
+SUITE_FILES := $(sort $(wildcard tests/*/test_*.c))
+SUITES := $(basename $(notdir $(SUITE_FILES)))
 TEST_HELPERS := $(sort $(wildcard tests/support/*.c tests/oracle/*.c))
 TOOLS := $(MAINS:src/cmd/%.c=$(BUILD)/bin/%)
-TESTS := $(TEST_MAINS:%.c=$(BUILD)/%)
-PERCENT = %
+RUNNER = $(BUILD)/tests/runner/main
 objects = $(1:%.c=$(BUILD)/obj/%.o)
+folders = $(patsubst %/,%,$(sort $(dir $(1))))
+make_folder = $(if $(realpath $(@D)),,@mkdir -p $(@D))
+
+# UNITY=1 compiles each folder as one file, which is quicker for a build that is made once.
+members = $(if $(UNITY),$(patsubst %,$(BUILD)/obj/%.unity.o,$(call folders,$(1))),$(call objects,$(1)))
 
 .PHONY: all check clean lint lint-format lint-includes lint-tidy lint-shell lint-man format
 .DELETE_ON_ERROR:
 .SECONDARY:
+.SECONDEXPANSION:
 
 all: $(TOOLS)
 
-$(BUILD)/obj/src/%.o: src/%.c
-	@mkdir -p $(@D)
-	$(CC) $(SUGI_FLAGS) -Wall -Wextra -Wconversion $(WERROR) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+$(BUILD)/obj/src/%.o: OWN_FLAGS = -Wconversion
+$(BUILD)/obj/tests/%.o: OWN_FLAGS = $(TEST_FLAGS)
+COMPILE = $(CC) $(SUGI_FLAGS) -Wall -Wextra $(OWN_FLAGS) $(WERROR) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c
 
-$(BUILD)/obj/tests/%.o: tests/%.c
-	@mkdir -p $(@D)
-	$(CC) $(SUGI_FLAGS) $(TEST_FLAGS) -Wall -Wextra $(WERROR) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+$(BUILD)/obj/%.o: %.c
+	$(make_folder)
+	$(COMPILE) -o $@ $<
 
-$(BUILD)/libsugi.a: $(call objects,$(filter-out $(MAINS),$(SOURCES)))
-$(BUILD)/libtests.a: $(call objects,$(TEST_HELPERS))
+# Without the error, two files' static variables of one name would quietly become one.
+$(BUILD)/obj/%.unity.o: $$(filter-out $(MAINS),$$(wildcard $$*/*.c))
+	$(make_folder)
+	@awk -f scripts/make/unity.awk $(sort $(filter-out $(MAINS),$(wildcard $*/*.c))) >$(@:.o=.c)
+	$(COMPILE) -iquote . -Werror=redundant-decls -o $@ $(@:.o=.c)
+
+$(BUILD)/libsugi.a: $(call members,$(filter-out $(MAINS),$(SOURCES)))
+$(BUILD)/libtests.a: $(call members,$(TEST_HELPERS))
 $(BUILD)/libsugi.a $(BUILD)/libtests.a:
 	@rm -f $@
 	@$(AR) qcs $@ $^
@@ -58,7 +71,7 @@ $(BUILD)/libsugi.a $(BUILD)/libtests.a:
 # The driver holds the filters too, with the main of sugi-NAME as sugi_NAME_main.
 LINKED_MAINS = $(patsubst src/cmd/%.c,$(BUILD)/obj/linked/%.o,$(filter src/cmd/sugi-%,$(MAINS)))
 $(BUILD)/obj/linked/%.o: src/cmd/%.c
-	@mkdir -p $(@D)
+	$(make_folder)
 	$(CC) $(SUGI_FLAGS) -Dmain=$(subst -,_,$*)_main $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 $(BUILD)/bin/sugi: $(LINKED_MAINS) | $(BUILD)/libexec/sugi
@@ -68,23 +81,29 @@ $(BUILD)/libexec/sugi:
 	@mkdir -p $@ && ln -s ../../bin/sugi $@/dot
 
 $(BUILD)/bin/%: $(BUILD)/obj/src/cmd/%.o $(BUILD)/libsugi.a
-	@mkdir -p $(@D)
+	$(make_folder)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(BUILD)/libsugi.a $(SUGI_LIBS) $(LDLIBS)
 
 $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(BUILD)/libtests.a $(BUILD)/libsugi.a
-	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(CHECK_LIBS) $(SUGI_LIBS) $(LDLIBS)
+	$(make_folder)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(filter %.a,$^) $(CHECK_LIBS) $(SUGI_LIBS) $(LDLIBS)
 
 # A program of tests/bench has its own main, and the tests' oracles to compare with.
 BENCHES := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 
+# One program holds all suites, each with its add_tests under the name of its file.
+SUITE_LIST = '-DSUITES=$(foreach suite,$(SUITES),SUITE($(suite)))'
+$(RUNNER): $(call objects,$(SUITE_FILES))
+$(call objects,$(SUITE_FILES)): OWN_FLAGS = $(TEST_FLAGS) -Dadd_tests=$(*F)
+$(call objects,tests/runner/main.c): OWN_FLAGS = $(TEST_FLAGS) $(SUITE_LIST)
+$(call objects,tests/runner/main.c): $(call folders,$(SUITE_FILES))
+
 # `make check-NAME` runs tests/*/test_NAME.c alone.
-CHECKS := $(patsubst test_%,check-%,$(notdir $(TESTS)))
+CHECKS := $(SUITES:test_%=check-%)
 .PHONY: $(CHECKS)
-.SECONDEXPANSION:
 check: $(CHECKS)
-$(CHECKS): check-%: $$(filter $$(PERCENT)/test_$$*,$(TESTS)) $(TOOLS)
-	@$<
+$(CHECKS): check-%: $(RUNNER) $(TOOLS)
+	@$< test_$*
 
 C_FILES = $(wildcard src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch])
 
@@ -100,12 +119,13 @@ lint-includes:
 	@scripts/lint-includes src
 
 # The analyzer's default of 225,000 states a function would take CI past its few minutes.
-tidy = mkdir -p $(@D) && clang-tidy --quiet $(filter %.c,$^) \
-  -- $(SUGI_FLAGS) $(TEST_FLAGS) -fno-caret-diagnostics \
+# Huge pages for its heap save a fifth.
+tidy = mkdir -p $(@D) && GLIBC_TUNABLES=glibc.malloc.hugetlb=1 clang-tidy --quiet $(filter %.c,$^) \
+  -- $(SUGI_FLAGS) $(TEST_FLAGS) $(SUITE_LIST) -fno-caret-diagnostics \
   -Xclang -analyzer-config -Xclang max-nodes=10000 && touch $@
 
 # A folder at a time, since starting clang-tidy is a third of its work on one file.
-lint-tidy: $(patsubst %/,$(BUILD)/tidy/%.all,$(sort $(dir $(filter %.c,$(C_FILES)))))
+lint-tidy: $(patsubst %,$(BUILD)/tidy/%.all,$(call folders,$(filter %.c,$(C_FILES))))
 $(BUILD)/tidy/%.all: $$(wildcard $$*/*.c) .clang-tidy
 	@$(tidy)
 $(BUILD)/tidy/%.ok: %.c .clang-tidy

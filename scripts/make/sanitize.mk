@@ -9,9 +9,11 @@ SANITIZE = -g1 -fno-omit-frame-pointer -fsanitize=address,undefined,float-cast-o
 STATIC_RUNTIME = $(if $(findstring clang,$(shell $(CC) --version)),,-static-libasan -static-libubsan)
 
 check-sanitized:
-	$(MAKE) BUILD=$(BUILD)/sanitized CFLAGS='-Og -pipe $(SANITIZE)' LDFLAGS='$(LDFLAGS) $(STATIC_RUNTIME)' \
-	  check
+	$(MAKE) BUILD=$(BUILD)/sanitized UNITY=1 CFLAGS='-Og -pipe -fno-pie $(SANITIZE)' \
+	  LDFLAGS='$(LDFLAGS) -no-pie $(STATIC_RUNTIME)' check
 
 ifneq ($(findstring -fsanitize=address,$(CFLAGS)),)
-$(TOOLS) $(TESTS): $(BUILD)/obj/tests/sanitizer/leaks.o
+$(TOOLS) $(RUNNER): $(call objects,tests/sanitizer/leaks.c tests/sanitizer/huge_pages.c)
+$(RUNNER): $(call objects,tests/sanitizer/one_process.c) $(LINKED_MAINS) $(BUILD)/obj/linked/sugi.o
+$(call objects,tests/sanitizer/huge_pages.c): override CFLAGS += -fno-sanitize=all
 endif

@@ -7,6 +7,8 @@
 
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
 
+enum { NONE = -1 }; /* in place of an index */
+
 static inline int min_int(int a, int b) { return a < b ? a : b; }
 static inline int max_int(int a, int b) { return a > b ? a : b; }
 static inline double min_double(double a, double b) { return a < b ? a : b; }

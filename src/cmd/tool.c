@@ -85,12 +85,13 @@ static int filter_files(const Tool *tool, const CommandLine *line) {
     tool_read_file(line->files[i], false, filter_graph, &filtering);
   if (tool->finish) tool->finish(filtering.out, tool->settings);
   output_close(filtering.out);
+  reader_clear_defaults();
   return 0;
 }
 
 static ToolWork *work = filter_files;
 
-void tool_divert(ToolWork *other_work) { work = other_work; }
+void tool_divert(ToolWork *other_work) { work = other_work ? other_work : filter_files; }
 
 int tool_run(const Tool *tool, int argc, char **argv) {
   CommandLine line;

@@ -22,7 +22,7 @@ typedef struct {
 int tool_run(const Tool *tool, int argc, char **argv);
 
 /* The rest is for the driver, which calls the filters' mains. From now on tool_run does this work,
- * in place of reading and writing. */
+ * in place of reading and writing; NULL ends that. */
 typedef int ToolWork(const Tool *tool, const CommandLine *line);
 void tool_divert(ToolWork *work);
 

@@ -9,11 +9,15 @@
 #include <signal.h>
 #include <string.h>
 
+static GVC_t *shared_context;
+
 GVC_t *libgvc_context(void) {
-  static GVC_t *context;
-  if (!context) context = gvContext();
-  return context;
+  if (!shared_context) shared_context = gvContext();
+  return shared_context;
 }
+
+/* Not freed: the pango plugin of 2.42 would go on reading the name of its last font. */
+void libgvc_retire_context(void) { shared_context = NULL; }
 
 static sigjmp_buf after_crash;
 

@@ -10,6 +10,8 @@
 
 /* One for the process. Starting it and its fonts takes longer than laying out a small graph. */
 GVC_t *libgvc_context(void);
+/* A context keeps the jobs that it has rendered, so what follows them needs a new one. */
+void libgvc_retire_context(void);
 
 /* Runs `work`, and fails with "SUBJECT: Graphviz crashed" if it does. *subject may change
  * meanwhile. */

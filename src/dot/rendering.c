@@ -37,6 +37,7 @@ static void spend_default_job(void) {
 
 bool rendering_start(const Words *flags, const char *sole_format) {
   static Words command; /* libgvc keeps pointers into it */
+  command.count = 0;
   words_add(&command, "dot");
   for (int i = 0; i < flags->count; i++) words_add(&command, flags->items[i]);
   words_add(&command, sole_format ? "-T" : "-o");
@@ -88,6 +89,7 @@ bool rendering_add(const Document *document, const char *engine, const RenderTar
 void rendering_finish(void) {
   gvFinalize(libgvc_context());
   replace_last_graph(NULL);
+  libgvc_retire_context();
 }
 
 int rendering_run_graphviz(int argc, char **argv) {

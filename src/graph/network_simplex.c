@@ -11,7 +11,7 @@
 #include "base/search.h"
 #include "graph/components.h"
 
-enum { NONE = -1, LEAST_SAMPLE = 16, LARGE_SUBTREE = 128 };
+enum { LEAST_SAMPLE = 16, LARGE_SUBTREE = 128 };
 enum { BASE_WORK = 200000000, WORK_PER_ITEM = 200, WORK_BETWEEN_LOOKS = 1000000 };
 
 /* An edge seen from one end. */

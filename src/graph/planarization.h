@@ -7,11 +7,11 @@
 #ifndef SUGI_GRAPH_PLANARIZATION_H
 #define SUGI_GRAPH_PLANARIZATION_H
 
+#include "base/numbers.h"
 #include "base/random.h"
 
 #include <stdbool.h>
 
-enum { NONE = -1 };
 enum { TAIL, HEAD };
 enum { LEFT, RIGHT };
 /* Links 0 and 1 are the frame, and are numbered as their sides. */

@@ -17,12 +17,6 @@
 
 enum { GRAPHS = 4, MOST_STATEMENTS = 24 };
 
-static const char *run(const char *format, const char *part, const char *input) {
-  char command[512];
-  snprintf(command, sizeof command, format, part);
-  return shell_ok(command, input);
-}
-
 /* Ever larger, and every second one is adorned. */
 static void add_graphs(Text *dot, int seed) {
   Random random = random_seeded(seed, 0);
@@ -63,12 +57,9 @@ static const char *const SIFTINGS[] = {"cat",
 
 static const char *sifted_in_every_way(const Ends *ends, const char *leveled) {
   bool optional = strstr(ends->leveling, "upward") || strstr(ends->drawing, "circ2");
-  Text script = {0};
-  text_add(&script, "set -e; cat >$SCRATCH/in");
+  const char *ordered = "";
   for (int i = !optional; i < COUNT_OF(SIFTINGS); i++)
-    text_add_format(&script, "; %s $SCRATCH/in", SIFTINGS[i]);
-  const char *ordered = shell_ok(script.bytes, leveled);
-  text_free(&script);
+    ordered = formatted("%s%s", ordered, shell_ok(SIFTINGS[i], leveled));
   return ordered;
 }
 
@@ -200,7 +191,7 @@ START_TEST(streams_of_format_1_are_read) {
                                      "sugi-cyclic-coord cyclic-{sift,coord}.gv",
                                      "sugi-circ2 circular-*.gv"};
   for (int i = 0; i < COUNT_OF(rest); i++) {
-    const char *drawn = run("set -e; cd tests/streams; %s", rest[i], "");
+    const char *drawn = shell_ok(formatted("set -e; cd tests/streams; %s", rest[i]), "");
     ck_assert_int_eq(picture_faults(inspect_picture(drawn)), 0);
   }
 }
@@ -210,14 +201,14 @@ static glob_t findings;
 
 /* The first line picks the pipeline. If the second says "refused:", the message follows it. */
 START_TEST(findings_of_the_fuzzer_stay_mended) {
-  const char *text = run("cat %s", findings.gl_pathv[_i], "");
+  const char *text = shell_ok(formatted("cat %s", findings.gl_pathv[_i]), "");
   int choice = pipeline_of_letter(text[1]);
   ck_assert(choice >= 0 && choice < COUNT_OF(FUZZED_PIPELINES));
   char words[200];
   if (sscanf(text + 3, "// refused: %199[^\n]", words) == 1)
     shell_fails(FUZZED_PIPELINES[choice], text, 1, words);
   else
-    run("%s | sugi-stat --check", FUZZED_PIPELINES[choice], text);
+    shell_ok(formatted("%s | sugi-stat --check", FUZZED_PIPELINES[choice]), text);
 }
 END_TEST
 

@@ -49,11 +49,11 @@ START_TEST(a_character_may_straddle_two_reads) {
 END_TEST
 
 START_TEST(a_guessed_encoding_gets_one_warning) {
-  Outcome guessed = shell(COPY_GRAPH, "graph { Zo\xeb } graph { \xe9t\xe9 }");
+  Outcome guessed = shell_succeeds(COPY_GRAPH, "graph { Zo\xeb } graph { \xe9t\xe9 }");
   ck_assert_str_eq(
       guessed.err,
       "sugi-level: <stdin>: warning: the text is not UTF-8; reading it as Windows-1252\n");
-  ck_assert_str_eq(shell(COPY_GRAPH, "/* f\xfcr */ graph { a }").err, "");
+  ck_assert_str_eq(shell_succeeds(COPY_GRAPH, "/* f\xfcr */ graph { a }").err, "");
 }
 END_TEST
 
@@ -74,7 +74,7 @@ START_TEST(declared_latin1_stays_latin1) {
       "\xef\xbb\xbfgraph { charset=latin1 a [label=\"é ÿ €\"] }",
   };
   for (int i = 0; i < COUNT_OF(saved); i++) {
-    Outcome outcome = shell(COPY_GRAPH " | " COPY_GRAPH " | dot -Tsvg", saved[i]);
+    Outcome outcome = shell_succeeds(COPY_GRAPH " | " COPY_GRAPH " | dot -Tsvg", saved[i]);
     ck_assert_str_eq(outcome.err, "");
     ck_assert_ptr_nonnull(strstr(outcome.out, ">é ÿ €</text>"));
   }

@@ -75,10 +75,9 @@ START_TEST(rank_sets_work_inside_and_across_clusters) {
 END_TEST
 
 START_TEST(an_order_that_parts_a_cluster_gets_no_box) {
-  Outcome outcome =
-      shell("sugi-coord | dot -Tsvg", "digraph { node [sugi_level=0] b [sugi_order=1] "
-                                      "subgraph cluster { a [sugi_order=0] c [sugi_order=2] } }");
-  ck_assert_int_eq(outcome.status, 0);
+  Outcome outcome = shell_succeeds("sugi-coord | dot -Tsvg",
+                                   "digraph { node [sugi_level=0] b [sugi_order=1] "
+                                   "subgraph cluster { a [sugi_order=0] c [sugi_order=2] } }");
   ck_assert(strstr(outcome.err, "no boxes") && !strstr(outcome.out, "class=\"cluster\""));
 }
 END_TEST
@@ -188,9 +187,8 @@ END_TEST
 START_TEST(ignored_attributes_get_one_warning) {
   const char *source =
       "digraph { concentrate=true splines=ortho a -> {b c} [samehead=x, sametail=y] }";
-  ck_assert_str_eq(shell(TO_SVG, source).err, "");
-  Outcome outcome = shell("sugi-level --style=radial | sugi-sift | sugi-coord", source);
-  ck_assert_int_eq(outcome.status, 0);
+  ck_assert_str_eq(shell_succeeds(TO_SVG, source).err, "");
+  Outcome outcome = shell_succeeds("sugi-level --style=radial | sugi-sift | sugi-coord", source);
   ck_assert_int_eq(occurrences(outcome.err, "\n"), 1);
   ck_assert(strstr(outcome.err, "concentrate, splines=ortho, samehead, sametail"));
 }

@@ -232,8 +232,7 @@ START_TEST(a_complaint_names_its_object) {
            "w -> x [label=<<i>open>]; z [shape=record, label=\"{a}");
   for (int i = 0; i < 2000; i++) text_add_char(&source, 'b');
   text_add(&source, "\"] }");
-  Outcome outcome = shell(DRAW, source.bytes);
-  ck_assert_int_eq(outcome.status, 0);
+  Outcome outcome = shell_succeeds(DRAW, source.bytes);
   static const char *const expected[] = {
       "node \"x\": using box", "node \"y\": ", "node \"small\": ", "node \"z\": bad label format",
       "edge \"w\" -> \"x\": "};

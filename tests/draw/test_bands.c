@@ -103,12 +103,12 @@ START_TEST(an_order_that_parts_a_cluster_still_draws) {
                                          "sugi-coord -Gsugi_style=radial"};
   const char *parted = "graph { node [sugi_level=0] subgraph cluster { a [sugi_order=0] "
                        "c [sugi_order=2] } b [sugi_order=1] d [sugi_order=3] a--b--c--d--a }";
-  Outcome outcome = shell(commands[_i], parted);
-  ck_assert(outcome.status == 0 && strstr(outcome.err, "parts a cluster"));
+  Outcome outcome = shell_succeeds(commands[_i], parted);
+  ck_assert_ptr_nonnull(strstr(outcome.err, "parts a cluster"));
   ck_assert(!strstr(outcome.out, "_background"));
   ck_assert_int_eq(picture_faults(inspect_picture(outcome.out)), 0);
   shell_fails("sugi-sift --fix=0", outcome.out, 0, "--fix keeps a cluster");
-  outcome = shell(commands[_i], shell_ok("sugi-sift", outcome.out));
+  outcome = shell_succeeds(commands[_i], shell_ok("sugi-sift", outcome.out));
   ck_assert(!*outcome.err && strstr(outcome.out, "_background"));
 }
 END_TEST

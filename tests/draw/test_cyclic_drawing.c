@@ -216,13 +216,15 @@ END_TEST
 START_TEST(tiny_graphs_are_drawn_in_every_view) {
   const char *graphs = "digraph {} graph {a} digraph {a->a} graph {a--b a--b} digraph {a b c}"
                        "digraph { node [shape=point] a->b->a }";
-  const char *out =
-      shell_ok("cat >$SCRATCH/in; for view in ring strip cylinder; do for k in 1 5; do"
-               " <$SCRATCH/in sugi-level --style=cyclic --levels=$k | sugi-sift |"
-               " sugi-cyclic-coord --guides --view=$view || exit; done; done",
-               graphs);
-  ck_assert_ptr_null(strstr(out, "nan"));
-  ck_assert_int_eq(inspect_picture(out).missing, 0);
+  static const char *const views[] = {"ring", "strip", "cylinder"};
+  for (int i = 0; i < 2 * COUNT_OF(views); i++) {
+    const char *out = shell_ok(formatted("sugi-level --style=cyclic --levels=%d | sugi-sift | "
+                                         "sugi-cyclic-coord --guides --view=%s",
+                                         i % 2 ? 5 : 1, views[i / 2]),
+                               graphs);
+    ck_assert_ptr_null(strstr(out, "nan"));
+    ck_assert_int_eq(inspect_picture(out).missing, 0);
+  }
 }
 END_TEST
 
@@ -232,7 +234,8 @@ START_TEST(mistakes_are_named) {
   shell_fails("sugi-cyclic-coord", "digraph { a [sugi_level=0 sugi_order=0] }", 1, "sugi-coord");
   shell_fails("sugi-cyclic-coord --uniform", "", 2, "--runs=1");
   shell_fails("sugi-cyclic-coord --runs=2", "", 2, "--runs");
-  ck_assert_ptr_nonnull(strstr(shell(DRAW, "digraph { subgraph cluster { a } }").err, "cluster"));
+  ck_assert_ptr_nonnull(
+      strstr(shell_succeeds(DRAW, "digraph { subgraph cluster { a } }").err, "cluster"));
 }
 END_TEST
 

@@ -110,8 +110,7 @@ END_TEST
 START_TEST(only_the_round_styles_warn_of_ports) {
   Text command = {0};
   text_add_format(&command, "sugi --style=%s", STYLES[_i]);
-  Outcome outcome = shell(command.bytes, "digraph { a:n -> b }");
-  ck_assert_int_eq(outcome.status, 0);
+  Outcome outcome = shell_succeeds(command.bytes, "digraph { a:n -> b }");
   ck_assert_int_eq(strstr(outcome.err, "ignores ports") != NULL, _i >= 2);
   text_free(&command);
 }

@@ -158,8 +158,8 @@ START_TEST(guides_show_circles_and_ranges_even_where_it_is_crowded) {
   ck_assert_int_eq(occurrences(svg, ">61</text>"), 1);
   ck_assert_int_eq(picture_faults(inspect_picture(picture)), 0);
   ck_assert_ptr_null(strstr(shell_ok("sugi-coord", ordered), "_background"));
-  ck_assert_ptr_nonnull(
-      strstr(shell("sed 's/61:61/61/' | sugi-coord --guides", ordered).err, "sugi_ranges"));
+  ck_assert_ptr_nonnull(strstr(
+      shell_succeeds("sed 's/61:61/61/' | sugi-coord --guides", ordered).err, "sugi_ranges"));
   text_free(&star);
 }
 END_TEST

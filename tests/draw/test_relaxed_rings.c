@@ -171,12 +171,13 @@ START_TEST(nodesep_keeps_nodes_apart) {
 END_TEST
 
 START_TEST(what_concerns_the_rays_keeps_them) {
-  shell_ok(
-      ORDER
-      " >$SCRATCH/in; for o in --guides --view=strip --runs=1 -Gsplines=line -Gordering=out; do "
-      "cmp <(sugi-cyclic-coord $o $SCRATCH/in) <(sugi-cyclic-coord $o --relax "
-      "$SCRATCH/in) || exit; done",
-      "digraph { " RING "c -> b  in -> a }");
+  static const char *const options[] = {"--guides", "--view=strip", "--runs=1", "-Gsplines=line",
+                                        "-Gordering=out"};
+  const char *ordered = shell_ok(ORDER, "digraph { " RING "c -> b  in -> a }");
+  for (int i = 0; i < COUNT_OF(options); i++) {
+    const char *draw = formatted("sugi-cyclic-coord %s", options[i]);
+    ck_assert_str_eq(shell_ok(formatted("%s --relax", draw), ordered), shell_ok(draw, ordered));
+  }
 }
 END_TEST
 

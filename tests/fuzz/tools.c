@@ -7,30 +7,13 @@
 #include "base/numbers.h"
 #include "dot/reading/reader.h"
 #include "fuzz/pipelines.h"
+#include "sanitizer/mains.h"
 #include "support/graph_from_bytes.h"
 
 #include <setjmp.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
-
-typedef int Main(int argc, char **argv);
-Main sugi_aspect_main, sugi_level_main, sugi_sift_main, sugi_refine_main, sugi_upward_main,
-    sugi_coord_main, sugi_cyclic_coord_main, sugi_circ2_main, sugi_stat_main;
-
-static const struct {
-  const char *name;
-  Main *main;
-  bool searches;
-} TOOLS[] = {{"sugi-aspect", sugi_aspect_main, true},
-             {"sugi-level", sugi_level_main, true},
-             {"sugi-sift", sugi_sift_main, true},
-             {"sugi-refine", sugi_refine_main, true},
-             {"sugi-upward", sugi_upward_main, true},
-             {"sugi-circ2", sugi_circ2_main, true},
-             {"sugi-coord", sugi_coord_main, false},
-             {"sugi-stat", sugi_stat_main, false},
-             {"sugi-cyclic-coord", sugi_cyclic_coord_main, false}};
 
 /* A refusal jumps out of the tool and leaks what it held. Most inputs are refused, so the linker
  * lets us see the two large objects, to free them. Its --wrap fixes these names, as ASan does
@@ -74,13 +57,11 @@ static bool run_tool(int argc, char **argv) {
     if (open_document) document_free(open_document);
     return false;
   }
-  for (int t = 0; t < COUNT_OF(TOOLS); t++) {
-    if (strcmp(TOOLS[t].name, argv[0]) != 0) continue;
-    argv[argc] = "-j1";
-    argv[argc + 1] = "--effort=2";
-    return TOOLS[t].main(TOOLS[t].searches ? argc + 2 : argc, argv) == 0;
-  }
-  abort();
+  const Filter *filter = filter_named(argv[0]);
+  if (!filter) abort();
+  argv[argc] = "-j1";
+  argv[argc + 1] = "--effort=2";
+  return filter->main(filter->searches ? argc + 2 : argc, argv) == 0;
 }
 
 /* What was written so far becomes the standard input, and the standard output is empty. */

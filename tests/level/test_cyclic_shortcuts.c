@@ -82,9 +82,10 @@ START_TEST(any_graph_gets_a_valid_stream) {
     free(text);
     digraph_free(&graph);
   }
-  shell_ok("cat >$SCRATCH/in; for k in '' --levels={1,2,3,40}; do " LEVEL
-           " $k $SCRATCH/in | sugi-sift --effort=0 | sugi-stat --check || exit; done",
-           graphs.bytes);
+  static const char *const counts[] = {"", "--levels=1", "--levels=2", "--levels=3", "--levels=40"};
+  for (int i = 0; i < COUNT_OF(counts); i++)
+    shell_ok(formatted(LEVEL " %s | sugi-sift --effort=0 | sugi-stat --check", counts[i]),
+             graphs.bytes);
   text_free(&graphs);
 }
 END_TEST

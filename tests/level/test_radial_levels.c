@@ -220,8 +220,8 @@ START_TEST(roots_come_from_the_option_the_graph_or_a_node) {
   expect_levels("--style=radial", "digraph { a->b->c->d->e x->y }", "2101212");
   expect_levels("--style=radial", "digraph { root=e a->b->c->d->e x->y y[root=true] }", "4321021");
   expect_levels("--style=radial --root=x", "digraph { root=e a->b->c x->e }", "21201");
-  ck_assert_ptr_nonnull(
-      strstr(shell("sugi-level --style=radial", "graph { root=q a }").err, "names no node"));
+  ck_assert_ptr_nonnull(strstr(
+      shell_succeeds("sugi-level --style=radial", "graph { root=q a }").err, "names no node"));
 }
 END_TEST
 
@@ -250,7 +250,7 @@ START_TEST(a_sampled_centrality_is_close_and_says_so) {
   text_add(&chain, "graph {");
   for (int v = 0; v < 2000; v++) text_add_format(&chain, " %d--%d", v, v + 1);
   text_add(&chain, "}");
-  Outcome outcome = shell("sugi-level --method=betweenness --effort=0 -j2", chain.bytes);
+  Outcome outcome = shell_succeeds("sugi-level --method=betweenness --effort=0 -j2", chain.bytes);
   ck_assert_ptr_nonnull(strstr(outcome.err, "estimated from"));
   Document *document = parse_document(outcome.out);
   ck_assert_str_eq(document_get(document, KIND_NODE, 1000, "sugi_level"), "0");

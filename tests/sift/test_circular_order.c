@@ -351,10 +351,9 @@ START_TEST(new_nodes_join_their_clusters_on_a_fixed_circle) {
                        "subgraph cluster_1 { a [sugi_order=0] b [sugi_order=1] x } "
                        "subgraph cluster_2 { c [sugi_order=2] d [sugi_order=3] y } "
                        "e [sugi_order=4] x--{c d} y--{a b} }";
-  Outcome outcome = shell("sugi-sift --fix=0 --sides=2 | sugi-circ2 | "
-                          "gvpr 'N [name < \"x\"] { print(sugi_order) }' | sort -nc",
-                          source);
-  ck_assert_int_eq(outcome.status, 0);
+  Outcome outcome = shell_succeeds("sugi-sift --fix=0 --sides=2 | sugi-circ2 | "
+                                   "gvpr 'N [name < \"x\"] { print(sugi_order) }' | sort -nc",
+                                   source);
   ck_assert_str_eq(outcome.err, "");
 }
 END_TEST

@@ -104,7 +104,7 @@ START_TEST(what_fits_or_cannot_gain_is_left_alone) {
       &command,
       "sugi-level | sugi-sift | sugi-aspect -v %s | sugi-coord | dot -Tplain | grep -v ^graph",
       cases[_i].page);
-  Outcome outcome = shell(command.bytes, cases[_i].source);
+  Outcome outcome = shell_succeeds(command.bytes, cases[_i].source);
   ck_assert_msg(strstr(outcome.err, cases[_i].words), "%s", outcome.err);
   ck_assert_str_eq(outcome.out,
                    shell_ok("sugi-level | sugi-sift | sugi-coord | dot -Tplain | grep -v ^graph",

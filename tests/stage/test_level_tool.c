@@ -98,8 +98,7 @@ START_TEST(examples_get_their_levels) {
            "sugi-level %s | gvpr 'N { print($.name, \" \", $.sugi_level) }' | sort |"
            " cut -d' ' -f2 | tr -d '\\n'",
            example->options);
-  Outcome outcome = shell(command, example->graph);
-  ck_assert_int_eq(outcome.status, 0);
+  Outcome outcome = shell_succeeds(command, example->graph);
   ck_assert_msg(strcmp(outcome.out, example->levels) == 0, "%s: %s", example->graph, outcome.out);
   if (example->warning)
     ck_assert_msg(strstr(outcome.err, example->warning), "%s: %s", example->graph, outcome.err);

@@ -62,16 +62,13 @@ static void apply(Edit edit, Random *random, Sample *sample) {
 /* The drawings of `before`, by that command, and of `after` like it. */
 static void redraw(const char *command, const char *options, const char *before, const char *after,
                    Document **old, Document **new) {
-  Text script = {0};
-  text_add_format(&script,
-                  "%s -Tdot >$SCRATCH/old <<'EOF'\n%s\nEOF\n"
-                  "sugi %s --like=$SCRATCH/old -Tdot >$SCRATCH/new && cat $SCRATCH/{old,new}",
-                  command, before, options);
-  Outcome outcome = shell(script.bytes, after);
-  ck_assert_msg(outcome.status == 0 && !*outcome.err, "%s\n%s", outcome.err, after);
-  *old = parse_document(outcome.out);
-  *new = parse_document(strstr(outcome.out, "\ndigraph"));
-  text_free(&script);
+  Outcome first = shell_succeeds(formatted("%s -Tdot", command), before);
+  const char *path = saved_to_file(first.out);
+  Outcome second = shell_succeeds(formatted("sugi %s --like='%s' -Tdot", options, path), after);
+  remove(path);
+  ck_assert_msg(!*first.err && !*second.err, "%s%s\n%s", first.err, second.err, after);
+  *old = parse_document(first.out);
+  *new = parse_document(second.out);
 }
 
 static int annotation_of(const Document *document, const char *node, const char *name) {
@@ -107,20 +104,21 @@ static const char *const STYLES[] = {"--style=layered",  "--style=upward", "--st
 
 /* The first drawing is by another method, so it is the pins that keep it. */
 START_TEST(no_edit_gives_the_same_picture) {
-  Text dot = {0}, script = {0};
+  Text dot = {0};
   Random random = random_seeded(_i, 0);
   for (int i = 0; i < 4; i++) {
     Sample sample = random_sample(&random, i % 2 && !strstr(STYLES[_i], "cyclic"));
     add_sample(&dot, &sample);
   }
-  text_add_format(
-      &script,
-      "cd $SCRATCH; cat >in; draw() { sugi %s in \"$@\"; }; draw %s -Tdot -o old -Tplain >was && "
-      "draw --like=old -Tplain | cmp - was && ! draw -Tplain | cmp -s - was",
-      STYLES[_i], strstr(STYLES[_i], "upward") ? "--effort=0" : "--method=median");
-  shell_ok(script.bytes, dot.bytes);
+  const char *old = saved_to_file(""), *draw = formatted("sugi %s -Tplain", STYLES[_i]);
+  const char *method = strstr(STYLES[_i], "upward") ? "--effort=0" : "--method=median";
+  const char *was =
+      shell_ok(formatted("sugi %s %s -Tdot -o '%s' -Tplain", STYLES[_i], method, old), dot.bytes);
+  const char *is = shell_ok(formatted("%s --like='%s'", draw, old), dot.bytes);
+  remove(old);
+  ck_assert_msg(strcmp(is, was) == 0, "%s: the picture has changed", STYLES[_i]);
+  ck_assert_msg(strcmp(shell_ok(draw, dot.bytes), was) != 0, "%s: no pins needed", STYLES[_i]);
   text_free(&dot);
-  text_free(&script);
 }
 END_TEST
 
@@ -165,7 +163,7 @@ START_TEST(constraints_come_before_pins) {
     text_add_format(&dot, "n%d [sugi_pin_order=%d, sugi_pin_level=%d]\n", v,
                     random_below(&random, 50), random_below(&random, 5));
   text_add(&dot, "}\n");
-  Outcome outcome = shell("sugi -Tdot", dot.bytes);
+  Outcome outcome = shell_succeeds("sugi -Tdot", dot.bytes);
   ck_assert_str_eq(outcome.err, "");
   Document *drawn = parse_document(outcome.out);
   ck_assert_int_eq(picture_faults(inspect_document(drawn)), 0);
@@ -292,7 +290,7 @@ START_TEST(a_file_that_does_not_serve_is_named) {
   shell_fails("sugi --like=<(echo 'digraph { a [pos=up] }')", graph, 1,
               "pos=\"up\" is not a point");
   shell_fails("sugi-like", graph, 2, "--like=FILE");
-  Outcome unrelated = shell("sugi -Tdot --like=<(echo 'digraph { x }' | dot)", graph);
+  Outcome unrelated = shell_succeeds("sugi -Tdot --like=<(echo 'digraph { x }' | dot)", graph);
   ck_assert_ptr_nonnull(strstr(unrelated.err, "shares no node"));
   ck_assert_str_eq(unrelated.out, shell_ok("sugi -Tdot", graph));
 }

@@ -47,7 +47,7 @@ static Text random_dags(int count, int node_count, int edge_count) {
 
 START_TEST(it_removes_the_crossings_that_levels_force) {
   ck_assert_int_eq(total(SIFTED, CROSSINGS, "digraph {" ZIGZAG "}"), 2);
-  Outcome done = shell(REFINED " -v", "digraph g {" ZIGZAG "}");
+  Outcome done = shell_succeeds(REFINED " -v", "digraph g {" ZIGZAG "}");
   ck_assert_ptr_nonnull(strstr(done.err, "crossings from 2 to 0, levels from 2 to 3"));
   Text stream = random_dags(6, 40, 56);
   const char *sifted = shell_ok(SIFTED, stream.bytes), *refined = shell_ok("sugi-refine", sifted);

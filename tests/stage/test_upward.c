@@ -116,7 +116,7 @@ static const char *const CONSTRAINED = "digraph { ordering=out; subgraph cluster
                                        "rank=same; b; c } b -> c; a -> {e d} }";
 
 START_TEST(clusters_ranks_and_ordering_are_honoured) {
-  Outcome done = shell("sugi-upward", CONSTRAINED);
+  Outcome done = shell_succeeds("sugi-upward", CONSTRAINED);
   ck_assert_str_eq(done.err, "");
   ck_assert_ptr_null(strstr(done.out, "sugi_clusters"));
   ck_assert_str_eq(shell_ok("gvpr 'N { printf(\"%s%s \", sugi_level, sugi_order) }'", done.out),
@@ -127,14 +127,13 @@ START_TEST(clusters_ranks_and_ordering_are_honoured) {
 END_TEST
 
 START_TEST(the_plain_method_warns_once_of_what_it_ignores) {
-  Outcome done = shell("sugi-upward --no-refine", CONSTRAINED);
-  ck_assert_int_eq(done.status, 0);
+  Outcome done = shell_succeeds("sugi-upward --no-refine", CONSTRAINED);
   ck_assert_ptr_nonnull(strstr(done.err, "--no-refine ignores rank, ordering and clusters"));
   ck_assert_str_eq(strchr(done.err, '\n'), "\n");
   ck_assert_ptr_nonnull(strstr(done.out, "subgraph cluster_x"));
   ck_assert_ptr_nonnull(strstr(done.out, "sugi_clusters=ignored"));
   ck_assert_int_eq(total("cat", LEVELS, done.out), 3);
-  ck_assert_str_eq(shell("sugi-upward --no-refine", "digraph { a -> b }").err, "");
+  ck_assert_str_eq(shell_succeeds("sugi-upward --no-refine", "digraph { a -> b }").err, "");
 }
 END_TEST
 
@@ -154,11 +153,11 @@ START_TEST(max_levels_bounds_the_height) {
 END_TEST
 
 START_TEST(verbose_reports_the_search) {
-  Outcome done = shell("sugi-upward -v --runs=3", "digraph k { s -> {a b c} -> {x y} }");
+  Outcome done = shell_succeeds("sugi-upward -v --runs=3", "digraph k { s -> {a b c} -> {x y} }");
   ck_assert_ptr_nonnull(
       strstr(done.err, "planarization won, 1 edge left out, 1 crossing, fallback used in 0 of 3"));
   Text large = random_dags(1, 220, 400);
-  done = shell("sugi-upward -v --effort=2", large.bytes);
+  done = shell_succeeds("sugi-upward -v --effort=2", large.bytes);
   ck_assert_ptr_nonnull(strstr(done.err, "the layered start won"));
   ck_assert_ptr_null(strstr(done.err, "left out"));
   text_free(&large);
@@ -168,7 +167,7 @@ END_TEST
 START_TEST(a_large_graph_is_no_worse_than_layered_and_not_much_taller) {
   Text stream = random_dags(1, 220, 400);
   const char *layered = shell_ok("sugi-level --effort=2 | sugi-sift --effort=2", stream.bytes);
-  Outcome done = shell("sugi-upward --effort=2", stream.bytes);
+  Outcome done = shell_succeeds("sugi-upward --effort=2", stream.bytes);
   ck_assert_str_eq(done.err, "");
   ck_assert_int_lt(total("cat", CROSSINGS, done.out), total("cat", CROSSINGS, layered));
   ck_assert_int_le(total("cat", LEVELS, done.out), 2 * total("cat", LEVELS, layered));
@@ -179,11 +178,11 @@ END_TEST
 START_TEST(a_graph_beyond_the_effort_or_the_time_says_so) {
   Text stream = random_dags(1, 1500, 3600);
   text_add(&stream, "digraph { a -> b [constraint=false] }");
-  Outcome done = shell("sugi-upward --effort=0", stream.bytes);
+  Outcome done = shell_succeeds("sugi-upward --effort=0", stream.bytes);
   ck_assert_ptr_nonnull(strstr(done.err, "too large for --effort=0"));
   ck_assert_int_le(total("cat", CROSSINGS, done.out),
                    total("sugi-level --effort=0 | sugi-sift --effort=0", CROSSINGS, stream.bytes));
-  done = shell("sugi-upward --effort=9 --time-limit=0.001", stream.bytes);
+  done = shell_succeeds("sugi-upward --effort=9 --time-limit=0.001", stream.bytes);
   ck_assert_ptr_nonnull(strstr(done.err, "the time limit ended the search"));
   ck_assert_int_eq(total("cat", BACKWARD, done.out), 0);
   text_free(&stream);

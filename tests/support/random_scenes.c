@@ -28,7 +28,7 @@ static void add_end(Random *random, int node, int features, Text *text) {
   if (features & WITH_PORTS) text_add(text, node % 2 ? PICK(random, points) : PICK(random, fields));
 }
 
-static void add_edge(Random *random, int tail, int head, int features, Text *text) {
+static void add_random_edge(Random *random, int tail, int head, int features, Text *text) {
   add_end(random, tail, features, text);
   text_add(text, " -> ");
   add_end(random, head, features, text);
@@ -71,7 +71,7 @@ char *random_scene(Random *random, int node_count, int features) {
   for (int e = 0; e < node_count * 3 / 2; e++) {
     int tail = random_below(random, node_count), head = random_below(random, node_count);
     if (level[tail] != level[head] || features & (tail == head ? WITH_LOOPS : WITH_ARCS))
-      add_edge(random, tail, head, features, &text);
+      add_random_edge(random, tail, head, features, &text);
   }
   text_add(&text, "}\n");
   free(level);

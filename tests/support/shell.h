@@ -2,7 +2,7 @@
 #ifndef SUGI_TESTS_SHELL_H
 #define SUGI_TESTS_SHELL_H
 
-#include <stddef.h>
+#include <stdio.h>
 
 /* The strings live until the test ends. */
 typedef struct {
@@ -14,9 +14,26 @@ typedef struct {
 Outcome shell(const char *command, const char *input);
 Outcome shell_bytes(const char *command, const void *input, size_t length);
 
-/* The output of a command that must succeed. */
+/* A command that must succeed, and its output alone. */
+Outcome shell_succeeds(const char *command, const char *input);
 const char *shell_ok(const char *command, const char *input);
 /* The command must exit with `status` and say `words` on standard error. */
 void shell_fails(const char *command, const char *input, int status, const char *words);
+
+/* As printf, into a string that lives until the test ends. */
+__attribute__((format(printf, 1, 2))) char *formatted(const char *format, ...);
+/* The path of a new file, which the caller removes. */
+const char *saved_to_file(const char *text);
+
+typedef struct {
+  FILE *in, *out, *err;
+} Streams;
+
+/* Returns the command's status. */
+typedef int CommandRunner(const char *command, Streams streams);
+CommandRunner run_in_bash;
+
+/* For commands that must succeed: run_in_bash, unless sanitizer/one_process.c is linked in. */
+extern CommandRunner *runner_of_successes;
 
 #endif

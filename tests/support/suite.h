@@ -1,4 +1,4 @@
-/* Each tests/test_NAME.c is a program of its own, which defines add_tests. */
+/* Each tests/test_NAME.c is a suite, and defines add_tests. */
 #ifndef SUGI_TESTS_SUITE_H
 #define SUGI_TESTS_SUITE_H
 

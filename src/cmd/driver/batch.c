@@ -2,6 +2,7 @@
 
 #include "base/output.h"
 #include "base/parallel.h"
+#include "dot/reading/reader.h"
 #include "dot/rendering.h"
 #include "dot/values.h"
 
@@ -132,6 +133,7 @@ int draw_files(Request *request, const Pipeline *pipeline) {
     attempt(draw_file, &batch);
   }
   message_set_tool("sugi");
+  reader_clear_defaults();
   rendering_finish();
   close_outputs(&batch);
   free(batch.targets);

@@ -138,6 +138,7 @@ int pipeline_run(Request *request, int (*work)(Request *request, const Pipeline 
   chain.work = work;
   tool_divert(join);
   int status = start_next();
+  tool_divert(NULL);
   memset(&chain, 0, sizeof chain);
   for (int s = 0; s < pipeline.stage_count; s++) free(pipeline.stages[s].command.items);
   return status;

@@ -40,7 +40,7 @@ struct Probe {
   int question_count, question_capacity, open_count, open_capacity;
 };
 
-static Arena memory;
+static Arena specimen_memory;
 static void *specimens;  /* a tsearch tree */
 static bool is_underway; /* a probe has specimens in the tree that are not yet measured */
 
@@ -99,9 +99,9 @@ static const Specimen *described_specimen(Probe *probe, Kind kind, int index) {
   Specimen wanted = {probe->description.bytes, kind, .index = index};
   Specimen **known = tfind(&wanted, &specimens, by_description);
   if (known) return *known;
-  Specimen *specimen = ARENA_NEW(&memory, Specimen, 1);
+  Specimen *specimen = ARENA_NEW(&specimen_memory, Specimen, 1);
   *specimen = wanted;
-  specimen->description = arena_text(&memory, wanted.description);
+  specimen->description = arena_text(&specimen_memory, wanted.description);
   if (!tsearch(specimen, &specimens, by_description)) fail("out of memory");
   RESERVE(Specimen *, probe->open, probe->open_capacity, probe->open_count + 1);
   return probe->open[probe->open_count++] = specimen;

@@ -21,7 +21,7 @@ typedef struct {
   Text complaint, last_warning;
 } Measuring;
 
-static Arena memory;
+static Arena corner_memory;
 
 void describe_attribute(Text *description, const char *name, const char *value) {
   text_add(description, name);
@@ -132,7 +132,7 @@ static Outline outline_of(Agnode_t *node) {
     return outline;
   }
   outline.corner_count = polygon ? (int)polygon->sides : 4;
-  Point *corners = ARENA_NEW(&memory, Point, outline.corner_count);
+  Point *corners = ARENA_NEW(&corner_memory, Point, outline.corner_count);
   for (int i = 0; i < outline.corner_count; i++)
     corners[i] = polygon ? point_of(polygon->vertices[outermost * outline.corner_count + i])
                          : (Point){outline.size.width * (i == 1 || i == 2 ? 0.5 : -0.5),

@@ -36,6 +36,11 @@ void reader_set_default(Kind kind, const char *name, const char *value) {
       (ForcedDefault){kind, arena_text(&default_texts, name), arena_text(&default_texts, value)};
 }
 
+void reader_clear_defaults(void) {
+  default_count = 0;
+  arena_free(&default_texts);
+}
+
 /* libcgraph gives them to every new graph, but those that we measure and render must go without. */
 static void force_defaults(bool forced) {
   for (int i = 0; i < default_count; i++) {

@@ -14,5 +14,6 @@ Document *reader_next(Reader *reader);
 
 /* -G, -N and -E: a default for all graphs read from now on, which beats the default in the file. */
 void reader_set_default(Kind kind, const char *name, const char *value);
+void reader_clear_defaults(void);
 
 #endif

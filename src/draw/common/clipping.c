@@ -2,7 +2,7 @@
 
 #define BAND_FLATNESS 0.2
 #define PRECISION 0.02
-enum { SAMPLES = 4, MOST_HALVINGS = 40 };
+enum { SAMPLES_PER_PIECE = 4, MOST_HALVINGS = 40 };
 
 typedef struct {
   Point centre;
@@ -17,7 +17,7 @@ static bool holds(const Region *region, Point p) {
  * does, the parameter of that end. */
 static double leaving(const Curve *curve, End end, const Region *region) {
   double last = curve_pieces(curve), start = end == END_TAIL ? 0 : last;
-  double step = (end == END_TAIL ? 1.0 : -1.0) / SAMPLES, inside = start, outside = start;
+  double step = (end == END_TAIL ? 1.0 : -1.0) / SAMPLES_PER_PIECE, inside = start, outside = start;
   Point in = curve_at(curve, start), out = in;
   while (holds(region, out)) {
     inside = outside;

@@ -1,12 +1,13 @@
 #include "draw/cyclic/annealing.h"
 
 #include "base/cooling.h"
+#include "base/numbers.h"
 #include "graph/components.h"
 
 #define FAIR_ENERGY 12.0 /* of an edge that crosses nothing */
 #define LABEL_RANGE 0.35 /* to each side of the middle, as a share of the edge */
 #define FINEST_STEP 0.01 /* as a share of the longest */
-enum { STAGES = 20, WORK_PER_SWEEP = 16000, NONE = -1 };
+enum { STAGES = 20, WORK_PER_SWEEP = 16000 };
 
 /* A component of what remains when the pivot, if there is one, is taken out of the graph. */
 typedef struct {

@@ -25,7 +25,7 @@ static bool uses_port(const Layered *layered, const Arc *arc, int node) {
 
 /* Where the arc would meet its left or right end if it came straight from the other. */
 static Anchor facing_anchor(const Layered *layered, const Arc *arc, int right) {
-  int node = arc_end(layered->graph, arc, right);
+  int node = arc_node(layered->graph, arc, right);
   Flow flow = layered->scene->flow;
   Anchor anchor =
       port_anchor(&layered->scene->nodes[node].outline, &end_at(layered, arc, node)->port,
@@ -34,7 +34,7 @@ static Anchor facing_anchor(const Layered *layered, const Arc *arc, int right) {
 }
 
 static bool faces_other_end(const Layered *layered, const Arc *arc, int right) {
-  int node = arc_end(layered->graph, arc, right);
+  int node = arc_node(layered->graph, arc, right);
   if (!is_bare_side(layered, node, right ? -1 : 1))
     return false; /* a loop or a label is in the way */
   if (!uses_port(layered, arc, node)) return true;
@@ -47,7 +47,7 @@ static bool faces_other_end(const Layered *layered, const Arc *arc, int right) {
 static bool joins_neighbours(const Layered *layered, const Arc *arc) {
   const LevelGraph *graph = layered->graph;
   const int *row = level_row(graph, graph->level[arc->tail]);
-  for (int i = graph->place[arc_end(graph, arc, 0)] + 1; row[i] != arc_end(graph, arc, 1); i++)
+  for (int i = graph->place[arc_node(graph, arc, 0)] + 1; row[i] != arc_node(graph, arc, 1); i++)
     if (!cluster_side(layered->rows, row[i])) return false;
   return true;
 }
@@ -104,7 +104,7 @@ static void lay_direct(Layered *layered, int *arcs, int count, double *key) {
     *reach = max_double(*reach, direct_arc_reach(layered, arcs[i]));
   }
   for (int right = 0; right <= 1; right++)
-    layered->arcs_beside[2 * arc_end(layered->graph, any, right) + !right] = count;
+    layered->arcs_beside[2 * arc_node(layered->graph, any, right) + !right] = count;
 }
 
 double direct_arc_reach(const Layered *layered, int arc) {
@@ -120,7 +120,7 @@ void find_direct_arcs(Layered *layered) {
     layered->arcs[a].direct = layered->scene->edges[arc->edge].invisible;
     bool could_be = !layered->arcs[a].direct && joins_neighbours(layered, arc) &&
                     faces_other_end(layered, arc, 0) && faces_other_end(layered, arc, 1);
-    left[a] = could_be ? arc_end(graph, arc, 0) : -1;
+    left[a] = could_be ? arc_node(graph, arc, 0) : -1;
   }
   Groups arcs = groups_by_key(graph->arc_count, left, graph->node_count);
   double *key = NEW(double, graph->arc_count);
@@ -136,7 +136,7 @@ void find_direct_arcs(Layered *layered) {
  * its node. */
 static int stop_of(const Layered *layered, const Arc *arc, int right) {
   const LevelGraph *graph = layered->graph;
-  int node = arc_end(graph, arc, right), step = right ? -1 : 1;
+  int node = arc_node(graph, arc, right), step = right ? -1 : 1;
   int side = step * end_at(layered, arc, node)->cluster;
   const int *row = level_row(graph, graph->level[node]);
   for (int i = graph->place[node] + step; side && cluster_side(layered->rows, row[i]); i += step)
@@ -152,8 +152,8 @@ Tie tie_of_arc(const Layered *layered, int arc) {
   const Arc *own = &layered->graph->arcs[arc];
   const SceneEdge *edge = &layered->scene->edges[own->edge];
   bool direct = layered->arcs[arc].direct && !edge->invisible;
-  Tie tie = {.left = direct ? stop_of(layered, own, 0) : arc_end(layered->graph, own, 0),
-             .right = direct ? stop_of(layered, own, 1) : arc_end(layered->graph, own, 1)};
+  Tie tie = {.left = direct ? stop_of(layered, own, 0) : arc_node(layered->graph, own, 0),
+             .right = direct ? stop_of(layered, own, 1) : arc_node(layered->graph, own, 1)};
   double ends = half_width_of(layered, tie.left) + half_width_of(layered, tie.right);
   double label = edge_label_size(layered, own->edge).width, needed = edge->invisible ? 0 : label;
   if (direct) {
@@ -171,10 +171,10 @@ static void place_feet(Layered *layered, const int *narrow_first) {
   const LevelGraph *graph = layered->graph;
   int *total = NEW(int, 2 * graph->node_count), *seen = NEW(int, 2 * graph->node_count);
   for (int foot = 0; foot < 2 * graph->arc_count; foot++)
-    total[2 * arc_end(graph, &graph->arcs[foot / 2], foot % 2) + foot % 2] +=
+    total[2 * arc_node(graph, &graph->arcs[foot / 2], foot % 2) + foot % 2] +=
         !layered->arcs[foot / 2].direct;
   for (int i = 0; i < 2 * graph->arc_count; i++) {
-    int a = narrow_first[i / 2], right = i % 2, node = arc_end(graph, &graph->arcs[a], right);
+    int a = narrow_first[i / 2], right = i % 2, node = arc_node(graph, &graph->arcs[a], right);
     if (layered->arcs[a].direct) continue;
     const Exit *exit = exit_at(layered, graph->arcs[a].edge, node);
     int count = total[2 * node + right], outside = seen[2 * node + right]++;
@@ -213,13 +213,13 @@ static Dome larger_dome(Dome a, Dome b) {
 static void raise_arcs(Layered *layered, int *arcs, double *key) {
   const LevelGraph *graph = layered->graph;
   for (int a = 0; a < graph->arc_count; a++)
-    key[a] = graph->place[arc_end(graph, &graph->arcs[a], 1)];
+    key[a] = graph->place[arc_node(graph, &graph->arcs[a], 1)];
   sort_by_key(arcs, graph->arc_count, key);
   Dome *trees = NEW(Dome, graph->vertex_count + 1);
   for (const int *a = arcs; a < arcs + graph->arc_count; a++) {
     ArcShape *shape = &layered->arcs[*a];
     if (shape->direct) continue;
-    int left = arc_end(graph, &graph->arcs[*a], 0), row = graph->level[left];
+    int left = arc_node(graph, &graph->arcs[*a], 0), row = graph->level[left];
     int width = level_width(graph, row), from_end = width - graph->place[left];
     Dome *tree = trees + graph->rows.start[row], inner = {LOWEST - NESTING_STEP, LEAST_RADIUS};
     for (int at = from_end; at > 0; at &= at - 1) inner = larger_dome(inner, tree[at]);
@@ -265,7 +265,7 @@ static void draw_direct(const Layered *layered, int a, Route *route) {
   const Arc *arc = &layered->graph->arcs[a];
   Point ends[2];
   for (int right = 0; right <= 1; right++) {
-    int node = arc_end(layered->graph, arc, right);
+    int node = arc_node(layered->graph, arc, right);
     ends[right] = point_add(vertex_point(layered, node), (Point){0, layered->arcs[a].offset});
     if (!uses_port(layered, arc, node)) continue;
     ends[right] = point_add(ends[right], facing_anchor(layered, arc, right).at);
@@ -284,7 +284,7 @@ static void draw_direct(const Layered *layered, int a, Route *route) {
 /* From the node up to the top of its band. */
 static void draw_leg(const Layered *layered, int a, int right, Route *route, Curve *leg) {
   const Arc *arc = &layered->graph->arcs[a];
-  int node = arc_end(layered->graph, arc, right);
+  int node = arc_node(layered->graph, arc, right);
   const Exit *exit = exit_at(layered, arc->edge, node);
   const Band *band = &layered->bands[layered->graph->level[node]];
   bool ported = route->ended[node == arc->head] = uses_port(layered, arc, node);
@@ -318,5 +318,5 @@ void draw_arc(const Layered *layered, int arc, Route *route) {
     draw_direct(layered, arc, route);
   else
     draw_dome(layered, arc, route);
-  if (own->tail != arc_end(layered->graph, own, 0)) curve_reverse(&route->curve);
+  if (own->tail != arc_node(layered->graph, own, 0)) curve_reverse(&route->curve);
 }

@@ -113,7 +113,7 @@ static inline const Exit *exit_at(const Layered *layered, int edge, int node) {
                         : &centre;
 }
 /* The arc's end on the left (0) or the right (1). */
-static inline int arc_end(const LevelGraph *graph, const Arc *arc, int right) {
+static inline int arc_node(const LevelGraph *graph, const Arc *arc, int right) {
   return (graph->place[arc->tail] < graph->place[arc->head]) == right ? arc->head : arc->tail;
 }
 

@@ -11,7 +11,7 @@
 static const Pin *arc_pin(const OrthogonalPlan *plan, int arc, int right) {
   const LevelGraph *graph = plan->layered->graph;
   const Arc *own = &graph->arcs[arc];
-  return &plan->pins[plan->pin_of[2 * own->edge + (arc_end(graph, own, right) == own->head)]];
+  return &plan->pins[plan->pin_of[2 * own->edge + (arc_node(graph, own, right) == own->head)]];
 }
 
 static double foot_x(const OrthogonalPlan *plan, int arc, int right) {
@@ -99,7 +99,7 @@ double *place_arc_jogs(const OrthogonalPlan *plan) {
   int *left = NEW(int, graph->arc_count);
   for (int a = 0; a < graph->arc_count; a++)
     left[a] = layered->arcs[a].direct && is_seen_arc(layered, a)
-                  ? arc_end(graph, &graph->arcs[a], 0)
+                  ? arc_node(graph, &graph->arcs[a], 0)
                   : -1;
   Groups arcs = groups_by_key(graph->arc_count, left, graph->node_count);
   double *jog_x = NEW(double, graph->arc_count);

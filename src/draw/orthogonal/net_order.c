@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "base/sort.h"
 
-enum { WORK_PER_NET = 400, LEAST_WORK = 200000 };
+enum { WORK_PER_NET = 400, WORK_PER_CHANNEL = 200000 };
 enum { FEEDS_ANOTHER, RUNS_RIGHT, RUNS_LEFT, IS_FED };
 
 typedef struct {
@@ -101,7 +101,7 @@ void order_nets(Channel *channel) {
                       .place = NEW(int, channel->net_count),
                       .is_held = NEW(bool, channel->net_count)};
   for (int at = 0; at < channel->net_count; at++) sorter.place[channel->order[at]] = at;
-  int64_t budget = LEAST_WORK + (int64_t)WORK_PER_NET * channel->net_count;
+  int64_t budget = WORK_PER_CHANNEL + (int64_t)WORK_PER_NET * channel->net_count;
   sorter.stake = COST_OF_CROSSING;
   sorter.work = budget;
   order_trunks(&sorter);

@@ -6,7 +6,7 @@
 #define LEAST_CLEARANCE 3.3
 enum { DEPTH_STEPS = 4 };
 
-static double clearance(const Layered *layered) {
+static double clearance_of_nodes(const Layered *layered) {
   return max_double(CLEARANCE * layered->scene->node_gap, LEAST_CLEARANCE);
 }
 
@@ -41,7 +41,7 @@ static void add_vertex(RowObstacles *obstacles, const ControlMesh *mesh, int v) 
     Box own = box_around(vertex_point(layered, v), node_size(layered, v));
     if (whole.low.x < own.low.x - 0.01)
       add(obstacles, (Box){whole.low, {own.low.x, whole.high.y}}, -1, false);
-    add(obstacles, box_grown(own, clearance(layered)), v,
+    add(obstacles, box_grown(own, clearance_of_nodes(layered)), v,
         layered->scene->nodes[v].outline.corner_count == 0);
     if (whole.high.x > own.high.x + 0.01)
       add(obstacles, (Box){{own.high.x, whole.low.y}, whole.high}, -1, false);
@@ -113,9 +113,9 @@ Encounter obstacles_met(const RowObstacles *obstacles, int row, int edge, int ow
       continue;
     }
     met.blocked++;
-    for (int step = 1;
-         step <= DEPTH_STEPS &&
-         line_meets(item, step * clearance(obstacles->layered) / DEPTH_STEPS, points, count);
+    for (int step = 1; step <= DEPTH_STEPS &&
+                       line_meets(item, step * clearance_of_nodes(obstacles->layered) / DEPTH_STEPS,
+                                  points, count);
          step++)
       met.blocked += step * step * DEPTH_STEPS;
   }

@@ -3,7 +3,7 @@
 #define KEPT_APART 0.7    /* of the breadth */
 #define OFF_TERMINAL 0.65 /* of its breadth: how near a crossing edge may come to an arrowhead */
 #define WORTH_MOVING 0.3
-enum { PASSES = 2, HALVINGS = 3 };
+enum { SHORTCUT_PASSES = 2, HALVINGS = 3 };
 
 typedef struct {
   ControlMesh *mesh;
@@ -128,7 +128,7 @@ void cut_corners(ControlMesh *mesh, const RowObstacles *obstacles, const GapPair
   int count = gap->segments.count;
   CornerCutter cutter = {mesh, obstacles, gap,
                          groups_by_key(gap->pairs.count, gap->pairs.items, count)};
-  for (int pass = 0; pass < PASSES; pass++)
+  for (int pass = 0; pass < SHORTCUT_PASSES; pass++)
     for (int i = 0; i < count; i++) cut_segment(&cutter, pass % 2 ? count - 1 - i : i);
   groups_free(&cutter.entries);
 }

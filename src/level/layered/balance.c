@@ -5,7 +5,7 @@
 
 /* A node takes about as much room as this many edges that pass its level. */
 enum { NODE_WIDTH = 4 };
-enum { MAX_ROUNDS = 6, MAX_STEPS = 16, MAX_LEVELS_PER_NODE = 64 };
+enum { BALANCING_ROUNDS = 6, MAX_STEPS = 16, MAX_LEVELS_PER_NODE = 64 };
 
 typedef struct {
   const Constraints *arcs;
@@ -167,7 +167,7 @@ void balance_levels(const Precedence *precedence, const Constraints *arcs, int n
                      .edges_out = ARENA_NEW(&arena, int, node_count)};
   bool moved = number_rows(&balance);
   if (moved) measure_widths(&balance, precedence);
-  for (int round = 0; round < MAX_ROUNDS && moved; round++) {
+  for (int round = 0; round < BALANCING_ROUNDS && moved; round++) {
     moved = false;
     for (int v = 0; v < node_count; v++)
       if (group[v] == v) moved |= place_group(&balance, v);

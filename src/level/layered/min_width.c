@@ -7,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_ROUNDS = 8, MAX_PROBES = 32 };
+enum { NARROWING_ROUNDS = 8, MAX_PROBES = 32 };
 
 /* Which of the classes that are ready gets a place first. */
 typedef enum {
@@ -101,7 +101,7 @@ static int better_level(const Precedence *precedence, int v, const int *level, c
 static void shorten_edges(const Precedence *precedence, int max_width, int *level) {
   int *used = nodes_on_levels(precedence, level, count_levels(precedence, level));
   bool moved = true;
-  for (int round = 0; round < MAX_ROUNDS && moved; round++) {
+  for (int round = 0; round < NARROWING_ROUNDS && moved; round++) {
     moved = false;
     for (int v = 0; v < precedence->graph.node_count; v++) {
       int to = better_level(precedence, v, level, used, max_width);

@@ -1,12 +1,13 @@
 #include "level/layered/precedence.h"
 
 #include "base/memory.h"
+#include "base/numbers.h"
 #include "graph/components.h"
 #include "graph/constraints.h"
 #include "level/layered/cycles.h"
 #include "level/layered/pinned_levels.h"
 
-enum { FIRST, LAST, NONE = -1 };
+enum { FIRST, LAST };
 
 /* One end of a cluster. */
 typedef struct {

@@ -143,7 +143,7 @@ static Cost cost_of_arcs(Appraiser *appraiser, int level) {
   return cost;
 }
 
-static Cost cost_of_crossings(Appraiser *appraiser, int level) {
+static Cost cost_of_crossings_at(Appraiser *appraiser, int level) {
   return (level > 0 ? cost_of_band(appraiser, level) : 0) +
          (appraiser->drawing->problem->has_arcs ? cost_of_arcs(appraiser, level) : 0);
 }
@@ -152,7 +152,7 @@ static int64_t count_by(Appraiser *appraiser, CrossingMeasure measure) {
   appraiser->measure = measure;
   Cost cost = 0;
   for (int level = 0; level < appraiser->drawing->level_count; level++)
-    cost += cost_of_crossings(appraiser, level);
+    cost += cost_of_crossings_at(appraiser, level);
   appraiser->measure = BY_THICKNESS;
   return cost / PRICE_OF_CROSSING;
 }
@@ -192,7 +192,7 @@ static Cost cost_of_slant(LevelDrawing *drawing, int level) {
 
 static RowCost cost_of_row(Appraiser *appraiser, int level) {
   LevelDrawing *drawing = appraiser->drawing;
-  Cost crossings = cost_of_crossings(appraiser, level), all = crossings;
+  Cost crossings = cost_of_crossings_at(appraiser, level), all = crossings;
   if (level > 0) all += cost_of_slant(drawing, level);
   if (has_clusters(&drawing->problem->clusters))
     all += (Cost)PRICE_OF_TRESPASS * count_trespasses(drawing, level);

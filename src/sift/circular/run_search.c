@@ -65,7 +65,8 @@ static void sift_clusters_from(const RunSearch *search, RunSifter *sifter, int v
   }
 }
 
-static void sift_round(const RunSearch *search, RunSifter *sifter, double heat, SidedResult *best) {
+static void sift_runs_once(const RunSearch *search, RunSifter *sifter, double heat,
+                           SidedResult *best) {
   int n = search->graph->node_count;
   for (int v = search->first_free; v < n; v++) {
     sift_if_free(search, sifter, sifter->order.place[v], 1, heat);
@@ -91,7 +92,7 @@ static void attempt(void *context, int index, int worker) {
       options->method == SIFT_AUTO ? HEAT * sqrt(density) * (double)sifter.crossing_price : 0;
   for (int round = 1; round <= search->rounds && !search_expired(&options->search); round++) {
     double done = (double)round / search->rounds;
-    sift_round(search, &sifter, cool_linearly(heat, done), best);
+    sift_runs_once(search, &sifter, cool_linearly(heat, done), best);
     if (worker == 0) progress("sifting runs", (index + done) / search->attempt_count);
   }
   run_sifter_free(&sifter);

@@ -1,11 +1,10 @@
 #include "sift/one_sided/fans.h"
 
 #include "base/memory.h"
+#include "base/numbers.h"
 #include "base/random.h"
 
 #include <string.h>
-
-enum { NONE = -1 };
 
 /* For each place on the free level, the places of its fixed neighbours. */
 static Groups neighbour_places(const LevelGraph *graph, int free_level) {
