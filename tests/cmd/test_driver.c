@@ -130,6 +130,25 @@ START_TEST(clusters_are_painted_in_written_order) {
 }
 END_TEST
 
+/* Graphviz would take a name for HTML after a byte with its high bit set. */
+START_TEST(the_names_of_subgraphs_stay_text) {
+  const char *out = shell_ok(
+      "sugi -Tcanon",
+      "digraph { subgraph \"cluster_\u00e9\u00e9\u00e9\u00e9\u00e9\u00e9\u00e9\u00e9\u00e9\" { a } "
+      "subgraph \"cluster>2\" { b } }");
+  ck_assert_ptr_nonnull(strstr(out, "subgraph \"cluster>2\" {"));
+}
+END_TEST
+
+/* neato names a subgraph for each component, in more bytes than the graph's text has. */
+START_TEST(an_engine_may_add_many_subgraphs) {
+  ck_assert_str_eq(shell_ok("{ echo 'graph {'; seq 600; echo '}'; } | "
+                            "sugi -Kneato -Gpack=true -Tplain | grep -c ^node",
+                            ""),
+                   "600\n");
+}
+END_TEST
+
 START_TEST(a_later_graph_keeps_its_line_numbers) {
   shell_fails("sugi", "digraph {\na\n}\n\ndigraph {\na -> }\n", 1, "syntax error in line 6");
 }
@@ -227,6 +246,8 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, it_needs_no_other_program);
   tcase_add_test(tests, one_layout_gives_several_formats);
   tcase_add_test(tests, clusters_are_painted_in_written_order);
+  tcase_add_test(tests, the_names_of_subgraphs_stay_text);
+  tcase_add_test(tests, an_engine_may_add_many_subgraphs);
   tcase_add_test(tests, a_later_graph_keeps_its_line_numbers);
   tcase_add_test(tests, outputs_can_be_named_after_the_input);
   tcase_add_test(tests, the_renderer_gets_its_flags);
