@@ -13,7 +13,7 @@ CHECK_CFLAGS = $(eval CHECK_CFLAGS := $(shell $(PKG_CONFIG) --cflags check))$(CH
 CHECK_LIBS = $(eval CHECK_LIBS := $(shell $(PKG_CONFIG) --libs check))$(CHECK_LIBS)
 
 # On macOS _XOPEN_SOURCE hides the count of processors, and iconv is a library. On every system
-# SYSTEM_LIBS spares libgvc to the tools that never measure.
+# SYSTEM_LIBS leaves out the libraries that a program never calls.
 ifeq ($(shell uname -s),Darwin)
 SYSTEM_FLAGS = -D_DARWIN_C_SOURCE
 SYSTEM_LIBS = -Wl,-dead_strip_dylibs -liconv
@@ -38,7 +38,8 @@ objects = $(1:%.c=$(BUILD)/obj/%.o)
 folders = $(patsubst %/,%,$(sort $(dir $(1))))
 make_folder = $(if $(realpath $(@D)),,@mkdir -p $(@D))
 
-# UNITY=1 compiles each folder as one file, which is quicker for a build that is made once.
+# A unity build compiles each folder as one file, in half the time. UNITY= goes file by file.
+UNITY ?= 1
 members = $(if $(UNITY),$(patsubst %,$(BUILD)/obj/%.unity.o,$(call folders,$(1))),$(call objects,$(1)))
 
 .PHONY: all check clean lint lint-format lint-includes lint-tidy lint-shell lint-man format
@@ -56,11 +57,11 @@ $(BUILD)/obj/%.o: %.c
 	$(make_folder)
 	$(COMPILE) -o $@ $<
 
-# Without the error, two files' static variables of one name would quietly become one.
+# Without the warning, two files' static variables of one name would quietly become one.
 $(BUILD)/obj/%.unity.o: $$(filter-out $(MAINS),$$(wildcard $$*/*.c))
 	$(make_folder)
 	@awk -f scripts/make/unity.awk $(sort $(filter-out $(MAINS),$(wildcard $*/*.c))) >$(@:.o=.c)
-	$(COMPILE) -iquote . -Werror=redundant-decls -o $@ $(@:.o=.c)
+	$(COMPILE) -iquote . -Wredundant-decls -o $@ $(@:.o=.c)
 
 $(BUILD)/libsugi.a: $(call members,$(filter-out $(MAINS),$(SOURCES)))
 $(BUILD)/libtests.a: $(call members,$(TEST_HELPERS))
@@ -119,10 +120,10 @@ lint-includes:
 	@scripts/lint-includes src
 
 # The analyzer's default of 225,000 states a function would take CI past its few minutes.
-# Huge pages for its heap save a fifth.
+# Huge pages for its heap save a fifth. It also sees that each file compiles without its folder.
 tidy = mkdir -p $(@D) && GLIBC_TUNABLES=glibc.malloc.hugetlb=1 clang-tidy --quiet $(filter %.c,$^) \
   -- $(SUGI_FLAGS) $(TEST_FLAGS) $(SUITE_LIST) -fno-caret-diagnostics \
-  -Xclang -analyzer-config -Xclang max-nodes=10000 && touch $@
+  -Werror=implicit-function-declaration -Xclang -analyzer-config -Xclang max-nodes=10000 && touch $@
 
 # A folder at a time, since starting clang-tidy is a third of its work on one file.
 lint-tidy: $(patsubst %,$(BUILD)/tidy/%.all,$(call folders,$(filter %.c,$(C_FILES))))

@@ -63,7 +63,7 @@ echo "ok: a staged install, and its removal"
 
 make_here dist BUILD="$1"
 tar -xzf "$build/sugi-$version.tar.gz" -C "$scratch"
-make_here -C "$scratch/sugi-$version" install BUILD=build UNITY=1 CC=clang CFLAGS=-O0 \
+make_here -C "$scratch/sugi-$version" install BUILD=build CC=clang CFLAGS=-O0 \
   PREFIX="$scratch/from-tarball"
 rm -r "$scratch/sugi-$version"
 has_every_part "$scratch/from-tarball"

@@ -17,8 +17,9 @@ fuzz-show: fuzzer
 
 # Feedback from comparisons makes the searches' inner loops crawl; the dictionary stands in for it.
 # clang's check of pointer overflow would stop at NULL + 0, the end of every empty list.
+# --wrap sees only the calls between objects, so each file is one.
 fuzzer:
-	@$(MAKE) -s --no-print-directory BUILD=$(FUZZ) CC=clang \
+	@$(MAKE) -s --no-print-directory BUILD=$(FUZZ) CC=clang UNITY= \
 	  CPPFLAGS='-include tests/fuzz/small_limits.h' \
 	  CFLAGS='-O1 $(SANITIZE) -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp \
 	  -fno-sanitize=pointer-overflow' \

@@ -9,7 +9,7 @@ SANITIZE = -g1 -fno-omit-frame-pointer -fsanitize=address,undefined,float-cast-o
 STATIC_RUNTIME = $(if $(findstring clang,$(shell $(CC) --version)),,-static-libasan -static-libubsan)
 
 check-sanitized:
-	$(MAKE) BUILD=$(BUILD)/sanitized UNITY=1 CFLAGS='-Og -pipe -fno-pie $(SANITIZE)' \
+	$(MAKE) BUILD=$(BUILD)/sanitized CFLAGS='-Og -pipe -fno-pie $(SANITIZE)' \
 	  LDFLAGS='$(LDFLAGS) -no-pie $(STATIC_RUNTIME)' check
 
 ifneq ($(findstring -fsanitize=address,$(CFLAGS)),)
