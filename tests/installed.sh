@@ -70,7 +70,7 @@ has_every_part "$scratch/from-tarball"
 draws_every_style "$scratch/from-tarball"
 echo "ok: the tarball"
 
-make_here deb BUILD="$1"
+DPKG_DEB_COMPRESSOR_LEVEL=1 make_here deb BUILD="$1"
 package=$build/sugi_${version}_$(dpkg --print-architecture).deb
 depends=$(dpkg-deb --field "$package" Depends)
 [[ $depends == *libcgraph* && $depends == *libgvc* && $depends == *graphviz ]]

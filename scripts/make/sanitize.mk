@@ -8,6 +8,7 @@ SANITIZE = -g1 -fno-omit-frame-pointer -fsanitize=address,undefined,float-cast-o
 # Each start of a tool is quicker so. It is clang's default, under other names.
 STATIC_RUNTIME = $(if $(findstring clang,$(shell $(CC) --version)),,-static-libasan -static-libubsan)
 
+# A position-independent program would relocate UBSan's megabytes of tables at each start.
 check-sanitized:
 	$(MAKE) BUILD=$(BUILD)/sanitized CFLAGS='-Og -pipe -fno-pie $(SANITIZE)' \
 	  LDFLAGS='$(LDFLAGS) -no-pie $(STATIC_RUNTIME)' check

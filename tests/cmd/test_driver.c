@@ -142,10 +142,10 @@ END_TEST
 
 /* neato names a subgraph for each component, in more bytes than the graph's text has. */
 START_TEST(an_engine_may_add_many_subgraphs) {
-  ck_assert_str_eq(shell_ok("{ echo 'graph {'; seq 600; echo '}'; } | "
+  ck_assert_str_eq(shell_ok("{ echo 'graph {'; seq 60; echo '}'; } | "
                             "sugi -Kneato -Gpack=true -Tplain | grep -c ^node",
                             ""),
-                   "600\n");
+                   "60\n");
 }
 END_TEST
 

@@ -5,7 +5,6 @@
  * That goes for a plain pipeline that must succeed. A script or a refusal still gets real processes,
  * as all commands do in `make check`, or here with CK_FORK=yes. */
 #include "base/message.h"
-#include "base/text.h"
 #include "sanitizer/mains.h"
 #include "support/shell.h"
 #include "support/suite.h"
@@ -13,37 +12,16 @@
 #include <gvc.h>
 #include <sanitizer/common_interface_defs.h>
 #include <setjmp.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
-#include <wordexp.h>
 
 enum { STANDARD_STREAMS = 3, HANG_SECONDS = 600 };
 
 FilterMain sugi_main;
 
-/* The length of the first command of a pipeline; -1 if it needs more of the shell than quotes. */
-static int command_length(const char *pipeline) {
-  const char *c = pipeline;
-  for (char quote = 0; *c && (quote || *c != '|'); c++) {
-    if (*c == quote)
-      quote = 0;
-    else if (quote != '\'' && strchr(quote ? "$`\\" : "$`\\&;<>(){}!#\n", *c))
-      return -1;
-    else if (!quote && strchr("'\"", *c))
-      quote = *c;
-  }
-  return c == pipeline ? -1 : (int)(c - pipeline);
-}
-
-static bool is_plain_pipeline(const char *pipeline) {
-  for (int length; (length = command_length(pipeline)) > 0; pipeline += length + 1)
-    if (!pipeline[length]) return true;
-  return false;
-}
-
 /* libgvc would remember the driver's -l, -q and -y. */
 static FilterMain *main_of(const wordexp_t *words) {
-  if (words->we_wordc == 0) return NULL;
   const Filter *filter = filter_named(words->we_wordv[0]);
   if (filter) return filter->main;
   for (size_t i = 1; i < words->we_wordc; i++)
@@ -52,11 +30,15 @@ static FilterMain *main_of(const wordexp_t *words) {
 }
 
 static jmp_buf refusal;
+static int refusal_status;
 
-static void leave(int status) { longjmp(refusal, status); }
+static void leave(int status) {
+  refusal_status = status;
+  longjmp(refusal, 1);
+}
 
 static int status_of(FilterMain *tool, const wordexp_t *words) {
-  if (setjmp(refusal)) return EXIT_FAILURE;
+  if (setjmp(refusal)) return refusal_status;
   int status = tool((int)words->we_wordc, words->we_wordv);
   /* libgvc points at its last job from a global, until it frees some context. */
   if (tool == sugi_main) gvFreeContext(gvContext());
@@ -64,12 +46,11 @@ static int status_of(FilterMain *tool, const wordexp_t *words) {
 }
 
 static int call(FilterMain *tool, const wordexp_t *words, Streams streams) {
-  FILE *files[STANDARD_STREAMS] = {streams.in, streams.out, streams.err};
-  int own[STANDARD_STREAMS];
+  int given[STANDARD_STREAMS] = {streams.in, streams.out, streams.err}, own[STANDARD_STREAMS];
   fflush(stdout);
   for (int i = 0; i < STANDARD_STREAMS; i++) {
     own[i] = dup(i);
-    dup2(fileno(files[i]), i);
+    dup2(given[i], i);
   }
   MessageExit *usual_exit = message_set_exit(leave);
   message_set_quiet(false);
@@ -85,34 +66,37 @@ static int call(FilterMain *tool, const wordexp_t *words, Streams streams) {
   return status;
 }
 
-static int run_command(const char *command, Streams streams) {
-  wordexp_t words;
-  ck_assert_int_eq(wordexp(command, &words, WRDE_NOCMD), 0);
-  FilterMain *tool = main_of(&words);
-  int status = tool ? call(tool, &words, streams) : run_in_bash(command, streams);
-  wordfree(&words);
-  return status;
+static int run_command(const PlainPipeline *pipeline, int i, Streams streams) {
+  FilterMain *tool = main_of(&pipeline->words[i]);
+  return tool ? call(tool, &pipeline->words[i], streams)
+              : run_processes(pipeline->commands[i], streams);
 }
 
 /* One command after the other, joined by temporary files. */
-static int run_pipeline(const char *pipeline, Streams streams) {
-  int length = command_length(pipeline);
-  if (!pipeline[length]) return run_command(pipeline, streams);
-  Text first = {0};
-  text_add_bytes(&first, pipeline, length);
-  FILE *between = tmpfile();
-  ck_assert_ptr_nonnull(between);
-  int status = run_command(first.bytes, (Streams){streams.in, between, streams.err});
-  text_free(&first);
-  lseek(fileno(between), 0, SEEK_SET);
+static int run_from(const PlainPipeline *pipeline, int first, Streams streams) {
+  if (first + 1 == pipeline->count) return run_command(pipeline, first, streams);
+  FILE *file = tmpfile();
+  ck_assert_ptr_nonnull(file);
+  int between = fileno(file);
+  int status = run_command(pipeline, first, (Streams){streams.in, between, streams.err});
+  lseek(between, 0, SEEK_SET);
   if (status == 0)
-    status = run_pipeline(pipeline + length + 1, (Streams){between, streams.out, streams.err});
-  fclose(between);
+    status = run_from(pipeline, first + 1, (Streams){between, streams.out, streams.err});
+  fclose(file);
   return status;
 }
 
 static int run_here_if_plain(const char *command, Streams streams) {
-  return (is_plain_pipeline(command) ? run_pipeline : run_in_bash)(command, streams);
+  PlainPipeline pipeline = plain_pipeline(command);
+  int status = pipeline.count ? run_from(&pipeline, 0, streams) : run_processes(command, streams);
+  plain_pipeline_free(&pipeline);
+  return status;
+}
+
+static int report_descriptor;
+
+static void name_the_test(void) {
+  if (tcase_name()) dprintf(report_descriptor, "The last test to start was %s.\n", tcase_name());
 }
 
 __attribute__((constructor)) static void share_one_process(void) {
@@ -122,6 +106,8 @@ __attribute__((constructor)) static void share_one_process(void) {
   runner_of_successes = run_here_if_plain;
   alarm(HANG_SECONDS); /* check can time only a test that it forks */
   /* A report must not go where a tool's messages do, which nobody would then read. */
-  __sanitizer_set_report_fd(
-      (void *)(intptr_t)dup(STDERR_FILENO)); // NOLINT(performance-no-int-to-ptr)
+  report_descriptor = dup(STDERR_FILENO);
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): the sanitizer takes it so
+  __sanitizer_set_report_fd((void *)(intptr_t)report_descriptor);
+  __sanitizer_set_death_callback(name_the_test);
 }

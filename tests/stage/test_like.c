@@ -7,6 +7,7 @@
 #include "support/shell.h"
 #include "support/suite.h"
 
+#include <stdio.h>
 #include <string.h>
 
 enum { NODES = 16, EDGES = 22, CLUSTERS = 3 };

@@ -2,7 +2,7 @@
 #ifndef SUGI_TESTS_SHELL_H
 #define SUGI_TESTS_SHELL_H
 
-#include <stdio.h>
+#include "support/processes.h"
 
 /* The strings live until the test ends. */
 typedef struct {
@@ -25,15 +25,7 @@ __attribute__((format(printf, 1, 2))) char *formatted(const char *format, ...);
 /* The path of a new file, which the caller removes. */
 const char *saved_to_file(const char *text);
 
-typedef struct {
-  FILE *in, *out, *err;
-} Streams;
-
-/* Returns the command's status. */
-typedef int CommandRunner(const char *command, Streams streams);
-CommandRunner run_in_bash;
-
-/* For commands that must succeed: run_in_bash, unless sanitizer/one_process.c is linked in. */
+/* For commands that must succeed: run_processes, unless sanitizer/one_process.c is linked in. */
 extern CommandRunner *runner_of_successes;
 
 #endif
