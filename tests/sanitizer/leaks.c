@@ -23,9 +23,12 @@ const char *__lsan_default_suppressions(void) {
 const char *__lsan_default_options(void) { return "print_suppressions=0"; }
 
 /* Looking up the names in those leaks would double the time of each tool that measures. To see names
- * in a report, run it again with ASAN_OPTIONS=symbolize=1.
+ * in a report, run it again with ASAN_OPTIONS=symbolize=1. The two signals are those by which UBSan
+ * traps, where it is built to.
  *
  * gcc 12's runtime misreads the size of a plugin's thread-local block when that lies 16 bytes into
  * a page, and the search for leaks then crashes at random. So it is not told of those blocks. */
-const char *__asan_default_options(void) { return "symbolize=0:intercept_tls_get_addr=0"; }
+const char *__asan_default_options(void) {
+  return "symbolize=0:handle_sigill=1:handle_sigtrap=1:intercept_tls_get_addr=0";
+}
 // NOLINTEND(bugprone-reserved-identifier)

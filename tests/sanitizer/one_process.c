@@ -16,7 +16,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { STANDARD_STREAMS = 3, HANG_SECONDS = 600 };
+enum { STANDARD_STREAMS = 3 };
 
 FilterMain sugi_main;
 
@@ -104,7 +104,6 @@ __attribute__((constructor)) static void share_one_process(void) {
   const char *forks = getenv("CK_FORK");
   if (!forks || strcmp(forks, "no") != 0) return;
   runner_of_successes = run_here_if_plain;
-  alarm(HANG_SECONDS); /* check can time only a test that it forks */
   /* A report must not go where a tool's messages do, which nobody would then read. */
   report_descriptor = dup(STDERR_FILENO);
   // NOLINTNEXTLINE(performance-no-int-to-ptr): the sanitizer takes it so

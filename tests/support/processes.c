@@ -30,10 +30,12 @@ PlainPipeline plain_pipeline(const char *line) {
   PlainPipeline pipeline = {0};
   for (size_t length; pipeline.count < MOST_COMMANDS && (length = command_length(line));
        line += length + 1) {
-    char *command = pipeline.commands[pipeline.count] = strndup(line, length);
-    wordexp_t *words = &pipeline.words[pipeline.count++];
-    ck_assert_msg(command && wordexp(command, words, WRDE_NOCMD) == 0 && words->we_wordc > 0,
+    char *command = strndup(line, length);
+    wordexp_t words = {0};
+    ck_assert_msg(command && wordexp(command, &words, WRDE_NOCMD) == 0 && words.we_wordc > 0,
                   "no command: %s", line);
+    pipeline.commands[pipeline.count] = command;
+    pipeline.words[pipeline.count++] = words;
     if (!line[length]) return pipeline;
   }
   plain_pipeline_free(&pipeline);
