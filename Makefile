@@ -57,10 +57,11 @@ $(BUILD)/obj/%.o: %.c
 	$(make_folder)
 	$(COMPILE) -o $@ $<
 
+unity_sources = $(sort $(filter-out $(MAINS),$(wildcard $*/*.c)))
 # Without the warning, two files' static variables of one name would quietly become one.
-$(BUILD)/obj/%.unity.o: $$(filter-out $(MAINS),$$(wildcard $$*/*.c))
+$(BUILD)/obj/%.unity.o: $$(unity_sources)
 	$(make_folder)
-	@awk -f scripts/make/unity.awk $(sort $(filter-out $(MAINS),$(wildcard $*/*.c))) >$(@:.o=.c)
+	@awk -f scripts/make/unity.awk $(unity_sources) >$(@:.o=.c)
 	$(COMPILE) -iquote . -Wredundant-decls -o $@ $(@:.o=.c)
 
 $(BUILD)/libsugi.a: $(call members,$(filter-out $(MAINS),$(SOURCES)))

@@ -22,16 +22,21 @@ void text_add_bytes(Text *text, const char *bytes, size_t length) {
 
 void text_add(Text *text, const char *string) { text_add_bytes(text, string, strlen(string)); }
 
+void text_add_vformat(Text *text, const char *format, va_list arguments) {
+  va_list copy;
+  va_copy(copy, arguments);
+  size_t length = (size_t)vsnprintf(NULL, 0, format, copy);
+  va_end(copy);
+  reserve(text, length);
+  vsnprintf(text->bytes + text->length, length + 1, format, arguments);
+  text->length += length;
+}
+
 void text_add_format(Text *text, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
-  size_t length = (size_t)vsnprintf(NULL, 0, format, arguments);
+  text_add_vformat(text, format, arguments);
   va_end(arguments);
-  reserve(text, length);
-  va_start(arguments, format);
-  vsnprintf(text->bytes + text->length, length + 1, format, arguments);
-  va_end(arguments);
-  text->length += length;
 }
 
 /* By hand, since a large drawing is millions of numbers and printf would be most of its cost. */

@@ -4,6 +4,7 @@
 
 #include "base/message.h"
 
+#include <stdarg.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -15,6 +16,7 @@ typedef struct {
 void text_add_bytes(Text *text, const char *bytes, size_t length);
 void text_add(Text *text, const char *string);
 void text_add_format(Text *text, const char *format, ...) PRINTF_LIKE(2, 3);
+void text_add_vformat(Text *text, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 void text_add_integer(Text *text, int64_t value);
 /* Rounded to hundredths, with no trailing zeros and no exponent. */
 void text_add_decimal(Text *text, double value);

@@ -8,6 +8,7 @@
 #include <stdbool.h>
 
 #define POINTS_PER_INCH 72.0
+#define DEGREE (M_PI / 180)
 
 typedef struct {
   double x, y;

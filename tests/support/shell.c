@@ -1,6 +1,7 @@
 #include "support/shell.h"
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "support/suite.h"
 
 #include <stdarg.h>
@@ -21,15 +22,14 @@ static const char *contents(FILE *file) {
 }
 
 char *formatted(const char *format, ...) {
-  va_list arguments, again;
+  Text text = {0};
+  va_list arguments;
   va_start(arguments, format);
-  va_copy(again, arguments);
-  int size = vsnprintf(NULL, 0, format, arguments) + 1;
-  char *text = ARENA_NEW(&outputs, char, size);
-  vsnprintf(text, size, format, again);
-  va_end(again);
+  text_add_vformat(&text, format, arguments);
   va_end(arguments);
-  return text;
+  char *kept = arena_text(&outputs, text.bytes);
+  text_free(&text);
+  return kept;
 }
 
 const char *saved_to_file(const char *text) {

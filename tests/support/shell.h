@@ -2,6 +2,7 @@
 #ifndef SUGI_TESTS_SHELL_H
 #define SUGI_TESTS_SHELL_H
 
+#include "base/message.h"
 #include "support/processes.h"
 
 /* The strings live until the test ends. */
@@ -21,7 +22,7 @@ const char *shell_ok(const char *command, const char *input);
 void shell_fails(const char *command, const char *input, int status, const char *words);
 
 /* As printf, into a string that lives until the test ends. */
-__attribute__((format(printf, 1, 2))) char *formatted(const char *format, ...);
+char *formatted(const char *format, ...) PRINTF_LIKE(1, 2);
 /* The path of a new file, which the caller removes. */
 const char *saved_to_file(const char *text);
 

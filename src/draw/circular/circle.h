@@ -5,7 +5,6 @@
 
 #include "draw/common/bands.h"
 
-#define DEGREE (M_PI / 180)
 #define CIRCLE_CLEARANCE 5.0 /* between an edge and what it passes */
 #define CIRCLE_SPACING 9.0   /* between edges that run side by side */
 

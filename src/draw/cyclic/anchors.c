@@ -2,7 +2,6 @@
 
 #include "draw/cyclic/energy.h"
 
-#define DEGREE (M_PI / 180)
 #define SAME_ENERGY 0.02
 #define FARTHEST 1e6
 #define FIRST_OFFSET 0.5 /* of a new node from its neighbours' middle, in edge lengths */

@@ -4,8 +4,6 @@
 
 #include "draw/spline/control_mesh.h"
 
-#define DEGREE (M_PI / 180)
-
 /* A first guess: at the ports, and else within the nodes. Needs bound_corridors. */
 void aim_terminals(ControlMesh *mesh);
 

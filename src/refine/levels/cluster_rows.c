@@ -17,11 +17,11 @@ bool rank_clusters(const LevelGraph *graph, const Clusters *clusters, Random *ra
   int units = clusters->count + graph->node_count, *name = ints_counting(units), count = 0;
   int *ends[2] = {NEW(int, graph->node_count), NEW(int, graph->node_count)};
   random_shuffle(random, name, units);
-  for (int at = 0, left = NO_INDEX; at < graph->vertex_count; at++) {
+  for (int at = 0, left = NONE; at < graph->vertex_count; at++) {
     int pair[] = {left, graph->rows.items[at]};
     if (is_via(graph, pair[1])) continue;
     left = pair[1];
-    if (pair[0] == NO_INDEX || graph->level[pair[0]] != graph->level[pair[1]]) continue;
+    if (pair[0] == NONE || graph->level[pair[0]] != graph->level[pair[1]]) continue;
     int outer = common_cluster(clusters, clusters->of_node[pair[0]], clusters->of_node[pair[1]]);
     for (int i = 0; i < 2; i++) {
       int child = child_towards(clusters, outer, clusters->of_node[pair[i]]);
@@ -202,8 +202,8 @@ void add_foreign_sides(LevelDrawing *drawing, int edge, int level, Travel arrivi
     const ClusterExtent *far = &far_row->extents[k], *near = extent_of(near_row, far->cluster);
     if (!near || !is_stranger(&problem->clusters, far->cluster, edge_clusters(problem, edge)))
       continue;
-    insert_segment(band, (BandSegment){near->first, far->first, weight, NO_INDEX});
-    insert_segment(band, (BandSegment){near->last, far->last, weight, NO_INDEX});
+    insert_segment(band, (BandSegment){near->first, far->first, weight, NONE});
+    insert_segment(band, (BandSegment){near->last, far->last, weight, NONE});
     drawing->work += band->count;
   }
 }

@@ -120,7 +120,7 @@ static Cost cost_of_passing(const Appraiser *appraiser, int arc, int vertex) {
   Cost cost = 0;
   for (int i = drawing->first_slot[UPWARD][vertex]; i < drawing->first_slot[UPWARD][vertex + 1];
        i++)
-    if (drawing->slots[UPWARD][i].next != NO_INDEX)
+    if (drawing->slots[UPWARD][i].next != NONE)
       cost += price_of_crossing(appraiser, arc, drawing->slots[UPWARD][i].edge);
   return cost;
 }
@@ -307,7 +307,7 @@ void set_first_step(Appraiser *appraiser, int edge, Travel heading, Cost *gaps) 
     gaps[segments[i].far + 1] += side * segments[i].weight;
   }
   for (int i = 0; (problem->has_ports || problem->has_turns) && i < band->count; i++) {
-    if (segments[i].near != place || segments[i].edge == NO_INDEX) continue;
+    if (segments[i].near != place || segments[i].edge == NONE) continue;
     Cost on_left = cost_of_siblings(appraiser, edge, segments[i].edge, heading);
     cost += on_left;
     gaps[segments[i].far + 1] +=

@@ -17,7 +17,7 @@ LevelDrawing drawing_for(const RefineProblem *problem) {
     drawing.slot_of_edge[heading] = NEW(int, edges);
     drawing.loose_end[heading] = NEW(int, edges);
     for (int slot = 0; slot < edges; slot++) {
-      drawing.slots[heading][slot] = (EdgeSlot){leaving->items[slot], NO_INDEX};
+      drawing.slots[heading][slot] = (EdgeSlot){leaving->items[slot], NONE};
       drawing.slot_of_edge[heading][leaving->items[slot]] = slot;
     }
   }
@@ -125,7 +125,7 @@ const SegmentBand *drawing_band(LevelDrawing *drawing, int level, Travel arrivin
     if (count + end - slot > band->capacity)
       RESERVE(BandSegment, band->segments, band->capacity, count + end - slot + width);
     for (; slot < end; slot++)
-      if (slots[slot].next != NO_INDEX)
+      if (slots[slot].next != NONE)
         band->segments[count++] =
             (BandSegment){place[slots[slot].next], far, PRICE_OF_CROSSING, slots[slot].edge};
   }
@@ -195,15 +195,15 @@ static void put_in_row(LevelDrawing *drawing, int vertex, int level, int gap) {
 
 static void lift_edge(LevelDrawing *drawing, int node, int edge, Travel heading) {
   int v = slot_at(drawing, node, edge, heading)->next;
-  if (v == NO_INDEX) return;
-  set_next(drawing, node, edge, heading, NO_INDEX);
+  if (v == NONE) return;
+  set_next(drawing, node, edge, heading, NONE);
   for (; v >= drawing->node_count && drawing->level[v] > drawing->first_open &&
          drawing->level[v] < drawing->last_open;
        v = slot_at(drawing, v, edge, heading)->next) {
     take_from_row(drawing, v);
     int_list_push(&drawing->lifted_vias, v);
   }
-  set_next(drawing, v, edge, opposite(heading), NO_INDEX);
+  set_next(drawing, v, edge, opposite(heading), NONE);
   drawing->loose_end[opposite(heading)][edge] = v;
   drawing->loose_end[heading][edge] = node;
 }
@@ -216,7 +216,7 @@ void drawing_lift(LevelDrawing *drawing, int node) {
   }
   take_from_row(drawing, node);
   drawing->rows[drawing->level[node]].node_count--;
-  drawing->level[node] = NO_INDEX;
+  drawing->level[node] = NONE;
 }
 
 void drawing_put_node(LevelDrawing *drawing, int node, int level, int gap) {
@@ -236,7 +236,7 @@ void drawing_extend_edge(LevelDrawing *drawing, int edge, Travel heading, int ga
   int via = unused->count ? unused->items[--unused->count] : drawing->vertex_count++;
   int_list_push(&drawing->added_vias, via);
   *slot_at(drawing, via, edge, DOWNWARD) = *slot_at(drawing, via, edge, UPWARD) =
-      (EdgeSlot){edge, NO_INDEX};
+      (EdgeSlot){edge, NONE};
   put_in_row(drawing, via, drawing->level[drawing->loose_end[heading][edge]] + level_step(heading),
              gap);
   join_loose_end(drawing, edge, heading, via);

@@ -40,7 +40,7 @@ typedef struct {
 /* Where an edge leaves a vertex in one direction. */
 typedef struct {
   int edge;
-  int next; /* the vertex on the next level; NO_INDEX if the edge is flat, or lifted there */
+  int next; /* the vertex on the next level; NONE if the edge is flat, or lifted there */
 } EdgeSlot;
 
 typedef struct {
@@ -52,7 +52,7 @@ typedef struct {
   int level_count, row_capacity;
   DrawingRow *rows;
   int node_count, vertex_count, vertex_capacity;
-  int *level; /* by vertex; NO_INDEX for a lifted node */
+  int *level; /* by vertex; NONE for a lifted node */
   int *place;
   /* By Travel. A node has the slots that edges_leaving numbers, and each via one after those. */
   EdgeSlot *slots[2];
@@ -90,7 +90,7 @@ void drawing_commit(LevelDrawing *drawing);
 void drawing_undo(LevelDrawing *drawing);
 
 static inline bool is_placed(const LevelDrawing *drawing, int node) {
-  return drawing->level[node] != NO_INDEX;
+  return drawing->level[node] != NONE;
 }
 static inline int row_width(const LevelDrawing *drawing, int level) {
   return drawing->rows[level].vertices.count;

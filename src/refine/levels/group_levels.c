@@ -56,19 +56,18 @@ bool find_ranges(GroupLevels *levels, int root) {
   LevelRange *range = levels->range;
   bool below[MOST_MEMBERS] = {0};
   for (int i = root; i < group->count; i++)
-    if ((below[i] = i == root || (group->parent[i] != NO_INDEX && below[group->parent[i]])))
+    if ((below[i] = i == root || (group->parent[i] != NONE && below[group->parent[i]])))
       range[i] = range_among_placed(levels, i);
   for (int i = group->count - 1; i > root; i--)
     if (below[i])
-      range[group->parent[i]] =
-          overlap(range[group->parent[i]], group->edge[i] == NO_INDEX
-                                               ? range[i]
-                                               : beyond(range[i], heading_to_parent(levels, i), 1));
+      range[group->parent[i]] = overlap(
+          range[group->parent[i]],
+          group->edge[i] == NONE ? range[i] : beyond(range[i], heading_to_parent(levels, i), 1));
   for (int i = root; i < group->count; i++) {
     if (!below[i]) continue;
     if (i > root) {
       LevelRange from = range[group->parent[i]];
-      range[i] = overlap(range[i], group->edge[i] == NO_INDEX
+      range[i] = overlap(range[i], group->edge[i] == NONE
                                        ? from
                                        : beyond(from, opposite(heading_to_parent(levels, i)), 1));
     }

@@ -30,7 +30,7 @@ static int nth_edge(const Digraph *graph, int node, int index) {
 static void add_neighbour(const RefineProblem *problem, MovingGroup *group, int member, int edge) {
   if (problem->edges[edge].min_length > 1) return;
   add_member(problem, group, digraph_other_end(&problem->graph, edge, group->node[member]), member,
-             is_flat(problem, edge) ? NO_INDEX : edge);
+             is_flat(problem, edge) ? NONE : edge);
 }
 
 /* Unless all of a class move, none can leave its level. */
@@ -39,7 +39,7 @@ static void add_classmates(const RefineProblem *problem, MovingGroup *group, int
   int class = problem->class_of[group->node[member]];
   if (group->count + group_size(classes, class) > MOST_MEMBERS / 2) return;
   for (int i = classes->start[class]; i < classes->start[class + 1]; i++)
-    add_member(problem, group, classes->items[i], member, NO_INDEX);
+    add_member(problem, group, classes->items[i], member, NONE);
 }
 
 static void add_leaves(const RefineProblem *problem, MovingGroup *group, int member) {
@@ -63,7 +63,7 @@ static void add_cluster(const RefineProblem *problem, MovingGroup *group, int cl
         add_neighbour(problem, group, member, edge);
     }
     while (member + 1 == group->count && next < end)
-      add_member(problem, group, nodes->items[next++], NO_INDEX, NO_INDEX);
+      add_member(problem, group, nodes->items[next++], NONE, NONE);
   }
 }
 

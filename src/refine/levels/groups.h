@@ -16,13 +16,13 @@ enum { MOST_MEMBERS = 16 };
 typedef struct {
   int count;
   int node[MOST_MEMBERS];
-  int parent[MOST_MEMBERS]; /* an earlier member, or NO_INDEX */
-  int edge[MOST_MEMBERS];   /* to the parent; NO_INDEX if they only share a level */
+  int parent[MOST_MEMBERS]; /* an earlier member, or NONE */
+  int edge[MOST_MEMBERS];   /* to the parent; NONE if they only share a level */
 } MovingGroup;
 
 MovingGroup group_around(const RefineProblem *problem, int node, Random *random);
 static inline MovingGroup group_of_one(int node) {
-  return (MovingGroup){1, {node}, {NO_INDEX}, {NO_INDEX}};
+  return (MovingGroup){1, {node}, {NONE}, {NONE}};
 }
 
 #endif

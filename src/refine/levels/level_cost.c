@@ -13,11 +13,11 @@ typedef struct {
 static ClusterLevels levels_of_cluster(LevelDrawing *drawing, int cluster) {
   const Groups *nodes = &drawing->problem->nodes_by_cluster;
   int end = nodes->start[drawing->problem->clusters.end[cluster]];
-  ClusterLevels levels = {drawing->level_count, NO_INDEX, 0};
+  ClusterLevels levels = {drawing->level_count, NONE, 0};
   drawing->mark++;
   for (int i = nodes->start[cluster]; i < end; i++) {
     int level = drawing->level[nodes->items[i]];
-    if (level == NO_INDEX || drawing->rows[level].mark == drawing->mark) continue;
+    if (level == NONE || drawing->rows[level].mark == drawing->mark) continue;
     drawing->rows[level].mark = drawing->mark;
     levels = (ClusterLevels){min_int(levels.first, level), max_int(levels.last, level),
                              levels.in_use + 1};

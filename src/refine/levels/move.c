@@ -175,7 +175,7 @@ static GapTable table_of_subtree(const GroupMove *move, int member, bool is_root
   for (int child = member + 1; child < group->count; child++, mover->pool_used = used) {
     if (group->parent[child] != member) continue;
     GapTable own = table_of_subtree(move, child, false);
-    if (group->edge[child] != NO_INDEX)
+    if (group->edge[child] != NONE)
       add_ways_from_child(move, child, own, sum);
     else
       for (int level = sum.first; level <= sum.last; level++)
@@ -203,11 +203,11 @@ typedef struct {
   int level, gap;
 } GapOnLevel;
 
-/* Any of those within the slack of the least, or NO_INDEX as the level if all are forbidden. */
+/* Any of those within the slack of the least, or NONE as the level if all are forbidden. */
 static GapOnLevel choose_gap(const GroupMove *move, GapTable table, Cost slack) {
   int size = table_size(move, table), count = 0, index = 0, level = table.first;
   Cost limit = least_of(table.values, size) + slack;
-  if (limit >= FORBIDDEN) return (GapOnLevel){NO_INDEX, 0};
+  if (limit >= FORBIDDEN) return (GapOnLevel){NONE, 0};
   for (int i = 0; i < size; i++) count += table.values[i] <= limit;
   for (int left = random_below(move->mover->random, count) + 1; left > 0; index++)
     left -= table.values[index] <= limit;
@@ -287,7 +287,7 @@ static Cost put_back(GroupMove *move, int member) {
   reserve_tables(move, node);
   GapOnLevel at =
       choose_gap(move, table_of_subtree(move, member, true), member == 0 ? move->slack : 0);
-  if (at.level == NO_INDEX) return FORBIDDEN;
+  if (at.level == NONE) return FORBIDDEN;
   bool leftmost = random_below(mover->random, 2);
   for (int i = 0; i < mover->pending_count; i++) {
     trace_back(move, &mover->pending[i], at, leftmost);

@@ -60,7 +60,7 @@ RefineParts refine_parts_new(const RefineProblem *problem, const LevelGraph *who
   for (int i = 0; i < graph->node_count; i++)
     parts.local[parts.nodes.items[i]] = i - parts.nodes.start[of_node[parts.nodes.items[i]]];
   for (int e = 0; e < graph->edge_count; e++)
-    of_item[e] = graph->tail[e] == graph->head[e] ? NO_INDEX : of_node[graph->tail[e]];
+    of_item[e] = graph->tail[e] == graph->head[e] ? NONE : of_node[graph->tail[e]];
   parts.edges = groups_by_key(graph->edge_count, of_item, parts.count);
   for (int r = 0; r < relations->count; r++) of_item[r] = of_node[relations->items[r].first];
   parts.relations = groups_by_key(relations->count, of_item, parts.count);
@@ -92,7 +92,7 @@ static Clusters clusters_of_part(const Clusters *clusters, const int *nodes, int
   for (int v = 0; v < count; v++) key[v] = clusters->of_node[nodes[v]];
   if (has_clusters(clusters)) sort_by_key(order, count, key);
   IntList parent = {0};
-  int_list_push(&parent, NO_INDEX);
+  int_list_push(&parent, NONE);
   for (int i = 0, end = 1, shift = 0; i < count; i++) {
     int own = clusters->of_node[nodes[order[i]]];
     if (own >= end) {

@@ -65,9 +65,9 @@ static void set_thicknesses(RefineProblem *problem) {
 
 static int *find_classes(const LevelGraph *start, const int *wished) {
   int count = start->node_count, *sets = ints_counting(count);
-  int *first = ints_filled(count, NO_INDEX), *class_of = NEW(int, count);
+  int *first = ints_filled(count, NONE), *class_of = NEW(int, count);
   for (int v = 0; wished && v < count; v++) {
-    if (first[wished[v]] == NO_INDEX) first[wished[v]] = v;
+    if (first[wished[v]] == NONE) first[wished[v]] = v;
     if (start->level[first[wished[v]]] == start->level[v]) set_join(sets, first[wished[v]], v);
   }
   for (int a = 0; a < start->arc_count; a++)
@@ -101,7 +101,7 @@ typedef struct {
 static bool give_turns(RefineProblem *problem, const OrderedEdges *own, bool with_loose) {
   enum { ALONG = 2 };
   const LevelGraph *start = own->start;
-  int last[] = {NO_INDEX, NO_INDEX, NO_INDEX}, v = own->node;
+  int last[] = {NONE, NONE, NONE}, v = own->node;
   bool all = true;
   for (int i = 0; i < own->count; i++) {
     int e = own->edges[i], other = digraph_other_end(&problem->graph, e, v);
@@ -111,12 +111,12 @@ static bool give_turns(RefineProblem *problem, const OrderedEdges *own, bool wit
     if (other == v || own->seen_from[other] == 2 * v + with_loose) continue;
     if (own->wishes->loose[e] && !with_loose) continue;
     own->seen_from[other] = 2 * v + with_loose;
-    if (last[run] != NO_INDEX && start->place[last[run]] > start->place[next]) {
+    if (last[run] != NONE && start->place[last[run]] > start->place[next]) {
       all = false;
       continue;
     }
     if (run != ALONG) problem->edges[e].turn[run] = i + 1;
-    if (run == ALONG && last[run] != NO_INDEX)
+    if (run == ALONG && last[run] != NONE)
       relations_add(&problem->relations, (Relation){last[run], next, STANDS_RIGHT});
     last[run] = next;
   }
@@ -126,7 +126,7 @@ static bool give_turns(RefineProblem *problem, const OrderedEdges *own, bool wit
 static void keep_ordering(RefineProblem *problem, const LevelGraph *start,
                           const RefineWishes *wishes, const int *end, const bool *asks) {
   Groups edges = groups_by_key(start->edge_count, end, start->node_count);
-  OrderedEdges own = {start, wishes, .seen_from = ints_filled(start->node_count, NO_INDEX)};
+  OrderedEdges own = {start, wishes, .seen_from = ints_filled(start->node_count, NONE)};
   for (; own.node < start->node_count; own.node++) {
     own.edges = edges.items + edges.start[own.node];
     own.count = group_size(&edges, own.node);
@@ -160,7 +160,7 @@ RefineProblem problem_new(const LevelGraph *start, const RefineWishes *wishes) {
       .clusters = has_clusters(clusters)
                       ? clusters_new(clusters->count, COPY(int, clusters->parent, clusters->count),
                                      COPY(int, clusters->of_node, start->node_count))
-                      : clusters_new(1, ints_filled(1, NO_INDEX), NEW(int, start->node_count))};
+                      : clusters_new(1, ints_filled(1, NONE), NEW(int, start->node_count))};
   double ordinary = ordinary_weight(wishes, start->edge_count);
   for (int e = 0; e < start->edge_count; e++)
     problem.edges[e] = edge_terms(start, wishes, e, ordinary);

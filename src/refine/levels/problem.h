@@ -7,11 +7,11 @@
 #ifndef SUGI_REFINE_LEVELS_PROBLEM_H
 #define SUGI_REFINE_LEVELS_PROBLEM_H
 
+#include "base/numbers.h"
 #include "graph/level_graph.h"
 
 /* A direction of travel. Of an edge's ends it names the one that is left in that direction. */
 typedef enum { DOWNWARD, UPWARD } Travel;
-enum { NO_INDEX = -1 };
 
 static inline Travel opposite(Travel heading) { return heading == DOWNWARD ? UPWARD : DOWNWARD; }
 static inline int level_step(Travel heading) { return heading == DOWNWARD ? 1 : -1; }
