@@ -27,12 +27,13 @@ SUGI_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 $(SYSTEM_FLAGS) -DSUGI_VERSION='"$(VER
 TEST_FLAGS = -Itests $(CHECK_CFLAGS) -DTOOL_DIRECTORY='"$(abspath $(BUILD))/bin"'
 SUGI_LIBS = -pthread $(SYSTEM_LIBS) $(GRAPHVIZ_LIBS) -lm
 
-MAINS := $(wildcard src/cmd/sugi.c src/cmd/sugi-*.c)
+FILTERS := $(wildcard src/cmd/sugi-*.c)
+MAINS := src/cmd/sugi.c src/cmd/filter_main.c
 SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c))
 SUITE_FILES := $(sort $(wildcard tests/*/test_*.c))
 SUITES := $(basename $(notdir $(SUITE_FILES)))
 TEST_HELPERS := $(sort $(wildcard tests/support/*.c tests/oracle/*.c))
-TOOLS := $(MAINS:src/cmd/%.c=$(BUILD)/bin/%)
+TOOLS := $(BUILD)/bin/sugi $(FILTERS:src/cmd/%.c=$(BUILD)/bin/%)
 RUNNER = $(BUILD)/tests/runner/main
 objects = $(1:%.c=$(BUILD)/obj/%.o)
 folders = $(patsubst %/,%,$(sort $(dir $(1))))
@@ -57,32 +58,34 @@ $(BUILD)/obj/%.o: %.c
 	$(make_folder)
 	$(COMPILE) -o $@ $<
 
-unity_sources = $(sort $(filter-out $(MAINS),$(wildcard $*/*.c)))
+unity_sources = $(sort $(filter-out $(MAINS) $(FILTERS),$(wildcard $*/*.c)))
 # Without the warning, two files' static variables of one name would quietly become one.
 $(BUILD)/obj/%.unity.o: $$(unity_sources)
 	$(make_folder)
 	@awk -f scripts/make/unity.awk $(unity_sources) >$(@:.o=.c)
 	$(COMPILE) -iquote . -Wredundant-decls -o $@ $(@:.o=.c)
 
-$(BUILD)/libsugi.a: $(call members,$(filter-out $(MAINS),$(SOURCES)))
+# Each filter is an object of its own, so that its program links only what it calls.
+$(BUILD)/libsugi.a: $(call members,$(filter-out $(MAINS) $(FILTERS),$(SOURCES))) $(call objects,$(FILTERS))
 $(BUILD)/libtests.a: $(call members,$(TEST_HELPERS))
 $(BUILD)/libsugi.a $(BUILD)/libtests.a:
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
-# The driver holds the filters too, with the main of sugi-NAME as sugi_NAME_main.
-LINKED_MAINS = $(patsubst src/cmd/%.c,$(BUILD)/obj/linked/%.o,$(filter src/cmd/sugi-%,$(MAINS)))
-$(BUILD)/obj/linked/%.o: src/cmd/%.c
+$(BUILD)/obj/mains/sugi-%.o: src/cmd/filter_main.c
 	$(make_folder)
-	$(CC) $(SUGI_FLAGS) -Dmain=$(subst -,_,$*)_main $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+	$(COMPILE) -DTOOL=sugi_$(subst -,_,$*) -o $@ $<
+$(BUILD)/obj/mains/sugi.o: src/cmd/sugi.c
+	$(make_folder)
+	$(COMPILE) -o $@ $<
 
-$(BUILD)/bin/sugi: $(LINKED_MAINS) | $(BUILD)/libexec/sugi
+$(BUILD)/bin/sugi: | $(BUILD)/libexec/sugi
 
 # The folder that `sugi --print-dot-path` names.
 $(BUILD)/libexec/sugi:
 	@mkdir -p $@ && ln -s ../../bin/sugi $@/dot
 
-$(BUILD)/bin/%: $(BUILD)/obj/src/cmd/%.o $(BUILD)/libsugi.a
+$(BUILD)/bin/%: $(BUILD)/obj/mains/%.o $(BUILD)/libsugi.a
 	$(make_folder)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(BUILD)/libsugi.a $(SUGI_LIBS) $(LDLIBS)
 

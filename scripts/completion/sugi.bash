@@ -4,7 +4,8 @@
 
 _sugi_options() {
   "$1" --help 2>/dev/null |
-    sed -nE 's/^  (-[[:alpha:]]), (--[a-z-]+=?).*/\1 \2/p; s/^  (--[a-z-]+=?|-[[:alpha:]]).*/\1/p'
+    sed -nE 's/^  (-[[:alpha:]]), (--[a-z-]+=?).*/\1 \2/p; s/^  (--[a-z-]+=?|-[[:alpha:]]).*/\1/p' |
+    awk '!seen[$0]++'
 }
 
 _sugi_choices() {
@@ -25,7 +26,7 @@ _sugi() {
     words=$(_sugi_choices "$tool" -T)
   elif [[ $word == -* ]]; then
     words=$(_sugi_options "$tool")
-  elif [[ $before == --like ]]; then
+  elif [[ $before == --* && $("$tool" --help 2>/dev/null) == *" $before=FILE "* ]]; then
     words=
   elif [[ $before == -T || ($before == --* && $(_sugi_options "$tool") == *"$before="*) ]]; then
     words=$(_sugi_choices "$tool" "$before")

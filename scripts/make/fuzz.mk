@@ -26,6 +26,6 @@ fuzzer:
 	  $(FUZZ)/fuzz-tools
 
 $(BUILD)/fuzz-tools: $(call objects,tests/fuzz/tools.c tests/support/graph_from_bytes.c) \
-  $(LINKED_MAINS) $(BUILD)/libsugi.a
+  $(BUILD)/libsugi.a
 	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) -o $@ $^ $(SUGI_LIBS) $(LDLIBS) \
 	  -Wl,--wrap=reader_new,--wrap=reader_free,--wrap=document_new,--wrap=document_free

@@ -18,6 +18,6 @@ check-sanitized:
 
 ifneq ($(findstring -fsanitize=address,$(CFLAGS)),)
 $(TOOLS) $(RUNNER): $(call objects,tests/sanitizer/leaks.c tests/sanitizer/huge_pages.c)
-$(RUNNER): $(call objects,tests/sanitizer/one_process.c) $(LINKED_MAINS) $(BUILD)/obj/linked/sugi.o
+$(RUNNER): $(call objects,tests/sanitizer/one_process.c)
 $(call objects,tests/sanitizer/huge_pages.c): override CFLAGS += -fno-sanitize=all
 endif

@@ -7,11 +7,30 @@
 #include <getopt.h>
 #include <string.h>
 
-enum { MAX_OPTIONS = 96, FIRST_LONG_CODE = 256, HELP_COLUMN = 24 };
+enum { MAX_OPTIONS = 128, FIRST_LONG_CODE = 256, HELP_COLUMN = 24 };
+
+bool option_names_file(const Option *option) {
+  return option->argument && strcmp(option->argument, "FILE") == 0;
+}
+
+Spelling option_spelling(const Option *option) {
+  Spelling spelling = {{'-', option->letter}};
+  if (option->name) snprintf(spelling.text, sizeof spelling.text, "--%s", option->name);
+  return spelling;
+}
+
+int options_find_choice(const char *value, const char *const *choices) {
+  for (int i = 0; choices[i]; i++) {
+    const char *colon = strchr(choices[i], ':');
+    size_t stem = colon ? (size_t)(colon - choices[i]) + 1 : strlen(choices[i]);
+    if (strncmp(choices[i], value, stem) == 0 && !value[stem] == !colon) return i;
+  }
+  return -1;
+}
 
 int options_choose(const char *option, const char *value, const char *const *choices) {
-  for (int i = 0; choices[i]; i++)
-    if (strcmp(choices[i], value) == 0) return i;
+  int choice = options_find_choice(value, choices);
+  if (choice >= 0) return choice;
   char known[512] = "";
   for (int i = 0; choices[i]; i++)
     snprintf(known + strlen(known), sizeof known - strlen(known), "%s%s", i ? ", " : "",
@@ -19,36 +38,42 @@ int options_choose(const char *option, const char *value, const char *const *cho
   fail_usage("%s: '%s' is not one of %s", option, value, known);
 }
 
-static void apply(const Option *option, const char *value) {
-  char spelled[64] = {'-', option->letter};
-  if (option->name) snprintf(spelled, sizeof spelled, "--%s", option->name);
+typedef struct {
+  const Option *option;
+  void *field;
+} Binding;
+
+static void apply(const Option *option, void *field, const char *value) {
+  Spelling spelling = option_spelling(option);
+  const char *spelled = spelling.text;
   int64_t integer;
   double number;
   switch (option->kind) {
   case OPTION_FLAG:
-    *(bool *)option->target = true;
+    *(bool *)field = true;
     break;
   case OPTION_INTEGER:
     if (!parse_integer(value, &integer) || (double)integer < option->low ||
         (double)integer > option->high)
       fail_usage("%s: '%s' is not a whole number from %.0f to %.0f", spelled, value, option->low,
                  option->high);
-    *(int *)option->target = (int)integer;
+    *(int *)field = (int)integer;
     break;
   case OPTION_NUMBER:
     if (!parse_number(value, &number) || number < option->low || number > option->high)
       fail_usage("%s: '%s' is not a number from %.10g to %.10g", spelled, value, option->low,
                  option->high);
-    *(double *)option->target = number;
+    *(double *)field = number;
     break;
   case OPTION_TEXT:
-    *(const char **)option->target = value;
+    if (option->choices) options_choose(spelled, value, option->choices);
+    *(const char **)field = value;
     break;
   case OPTION_CHOICE:
-    *(int *)option->target = options_choose(spelled, value, option->choices);
+    *(int *)field = options_choose(spelled, value, option->choices);
     break;
   case OPTION_CALL:
-    option->read(option->target, value);
+    option->read(field, value);
     break;
   }
 }
@@ -61,20 +86,31 @@ static _Noreturn void refuse(int code, const char *word) {
   fail_usage("unknown option %s", option);
 }
 
-int options_parse(const Option *const *tables, int argc, char **argv) {
-  const Option *by_code[FIRST_LONG_CODE + MAX_OPTIONS] = {0};
+static bool is_named(const struct option *names, const char *name) {
+  while (names->name && strcmp(names->name, name) != 0) names++;
+  return names->name;
+}
+
+static int argument_rule(const Option *option) {
+  if (!option->argument) return no_argument;
+  return option->value_is_optional ? optional_argument : required_argument;
+}
+
+int options_parse(const OptionTable *tables, int argc, char **argv) {
+  Binding by_code[FIRST_LONG_CODE + MAX_OPTIONS] = {{0}};
   struct option names[MAX_OPTIONS + 1] = {{0}};
   char letters[2 * MAX_OPTIONS + 2] = ":";
   int name_count = 0, letter_count = 1;
-  for (; *tables; tables++)
-    for (const Option *option = *tables; option->name || option->letter; option++) {
-      if (option->name) {
+  for (; tables->options; tables++)
+    for (const Option *option = tables->options; option_exists(option); option++) {
+      Binding binding = {option, (char *)tables->settings + option->field};
+      if (option->name && !is_named(names, option->name)) {
         int code = FIRST_LONG_CODE + name_count;
-        by_code[code] = option;
-        names[name_count++] = (struct option){option->name, option->argument != NULL, NULL, code};
+        by_code[code] = binding;
+        names[name_count++] = (struct option){option->name, argument_rule(option), NULL, code};
       }
-      if (option->letter) {
-        by_code[(unsigned char)option->letter] = option;
+      if (option->letter && !by_code[(unsigned char)option->letter].option) {
+        by_code[(unsigned char)option->letter] = binding;
         letters[letter_count++] = option->letter;
         if (option->argument) letters[letter_count++] = ':';
       }
@@ -82,22 +118,26 @@ int options_parse(const Option *const *tables, int argc, char **argv) {
   optind = 0; /* starts afresh, for a process that parses more than one command line */
   for (int code; (code = getopt_long(argc, argv, letters, names, NULL)) != -1;) {
     if (code == '?' && optopt == '?') code = 'h'; /* as in Graphviz */
-    if (!by_code[code]) refuse(code, argv[optind - 1]);
-    apply(by_code[code], optarg);
+    if (!by_code[code].option) refuse(code, argv[optind - 1]);
+    apply(by_code[code].option, by_code[code].field, optarg);
   }
   return optind;
 }
 
-void options_print_help(const Option *const *tables, FILE *out) {
+void options_print_help(const OptionTable *tables, FILE *out) {
   Text form = {0};
-  for (; *tables; tables++)
-    for (const Option *option = *tables; option->name || option->letter; option++) {
+  for (; tables->options; tables++) {
+    if (tables->heading) fprintf(out, "\n%s\n", tables->heading);
+    for (const Option *option = tables->options; option_exists(option); option++) {
       text_clear(&form);
       if (option->letter) text_add_format(&form, "-%c%s", option->letter, option->name ? ", " : "");
       if (option->name) text_add_format(&form, "--%s", option->name);
-      if (option->argument)
+      if (option->value_is_optional)
+        text_add_format(&form, "[=%s]", option->argument);
+      else if (option->argument)
         text_add_format(&form, "%c%s", option->name ? '=' : ' ', option->argument);
       fprintf(out, "  %-*s %s\n", HELP_COLUMN, text_string(&form), option->help);
     }
+  }
   text_free(&form);
 }

@@ -19,18 +19,19 @@ typedef struct {
   int assignment_count, assignment_capacity;
   char **files;
   int file_count;
+  bool is_verbose, asks_for_help, asks_for_version;
 } CommandLine;
 
 typedef struct {
   const char *name;
-  const char *summary;   /* one sentence for --help */
-  const Option *options; /* its own; may be NULL */
-  bool searches;         /* takes --effort, --time-limit, --seed and -j */
+  const char *summary; /* one sentence for --help */
+  bool searches;       /* takes --effort, --time-limit, --seed and -j */
 } Usage;
 
-/* Also sets the name and the verbosity of messages. False when --help or --version has done all
- * that there is to do. */
-bool command_line_parse(CommandLine *line, const Usage *usage, int argc, char **argv);
+/* Reads the `own` options and the common ones, and sets the name and the verbosity of messages.
+ * False when --help or --version has done all that there is to do. */
+bool command_line_parse(CommandLine *line, const Usage *usage, const OptionTable *own, int argc,
+                        char **argv);
 void command_line_free(CommandLine *line);
 
 #endif

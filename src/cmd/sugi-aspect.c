@@ -19,14 +19,15 @@ static void transform(Document *document, const Search *search, void *context) {
   fit_to_page(document, settings->aspect, search);
 }
 
-int main(int argc, char **argv) {
-  Settings settings = {0};
-  const Option options[] = {
-      {"aspect", 0, OPTION_TEXT, "W:H", "the shape of the page", .target = &settings.aspect}, {0}};
-  const Tool tool = {
-      {"sugi-aspect", "Rearranges a layered order to suit the shape of a page.", options, true},
-      .settings = &settings,
-      .check_usage = check_usage,
-      .transform = transform};
-  return tool_run(&tool, argc, argv);
-}
+#define FIELD(name) offsetof(Settings, name)
+
+static const Option OPTIONS[] = {
+    {"aspect", 0, OPTION_TEXT, "W:H", "the shape of the page", .field = FIELD(aspect)}, {0}};
+
+const Tool sugi_aspect = {
+    {"sugi-aspect", "Rearranges a layered order to suit the shape of a page.", .searches = true},
+    OPTIONS,
+    sizeof(Settings),
+    .check_usage = check_usage,
+    .transform = transform,
+};

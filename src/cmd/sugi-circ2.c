@@ -30,22 +30,26 @@ static void transform(Document *document, const Search *search, void *settings) 
   draw_packed(document, search, settings, draw);
 }
 
-int main(int argc, char **argv) {
-  static const char *const goals[] = {"total", "inside", NULL};
-  Settings settings = {.k = NOT_GIVEN, .minimize = NOT_GIVEN};
-  const Option options[] = {
-      {NULL, 'k', OPTION_INTEGER, "N", "how often an outside edge may be crossed (default 1)",
-       &settings.k, .high = MAX_K},
-      {"minimize", 0, OPTION_CHOICE, "CROSSINGS", "total (default) or inside", &settings.minimize,
-       .choices = goals},
-      {"one-sided", 0, OPTION_FLAG, NULL, "draw every edge inside", .target = &settings.one_sided},
-      {"turn", 0, OPTION_NUMBER, "DEGREES", "turn the drawing counterclockwise", &settings.turn,
-       .low = -1e6, .high = 1e6},
-      {0}};
-  const Tool tool = {
-      {"sugi-circ2", "Draws a graph on one circle, with some edges outside it.", options, true},
-      .settings = &settings,
-      .check_usage = check_usage,
-      .transform = transform};
-  return tool_run(&tool, argc, argv);
-}
+static const char *const GOALS[] = {"total", "inside", NULL};
+static const Settings DEFAULTS = {.k = NOT_GIVEN, .minimize = NOT_GIVEN};
+
+#define FIELD(name) offsetof(Settings, name)
+
+static const Option OPTIONS[] = {
+    {NULL, 'k', OPTION_INTEGER, "N", "how often an outside edge may be crossed (default 1)",
+     FIELD(k), .high = MAX_K},
+    {"minimize", 0, OPTION_CHOICE, "CROSSINGS", "total (default) or inside", FIELD(minimize),
+     .choices = GOALS},
+    {"one-sided", 0, OPTION_FLAG, NULL, "draw every edge inside", .field = FIELD(one_sided)},
+    {"turn", 0, OPTION_NUMBER, "DEGREES", "turn the drawing counterclockwise", FIELD(turn),
+     .low = -1e6, .high = 1e6},
+    {0}};
+
+const Tool sugi_circ2 = {
+    {"sugi-circ2", "Draws a graph on one circle, with some edges outside it.", .searches = true},
+    OPTIONS,
+    sizeof(Settings),
+    &DEFAULTS,
+    .check_usage = check_usage,
+    .transform = transform,
+};

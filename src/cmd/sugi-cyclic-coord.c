@@ -30,31 +30,31 @@ static void transform(Document *document, const Search *search, void *settings) 
   draw_packed(document, search, settings, draw);
 }
 
-int main(int argc, char **argv) {
-  Settings settings = {0};
-  CyclicPlacing *placing = &settings.placing;
-  const Option options[] = {
-      {"view", 0, OPTION_CHOICE, "VIEW", "ring (default), strip or cylinder", &settings.view,
-       .choices = VIEWS},
-      {"turn", 0, OPTION_NUMBER, "DEGREES", "turn the ring, scroll the strip or roll the cylinder",
-       &placing->turn, .low = -MAX_DEGREES, .high = MAX_DEGREES},
-      {"clockwise", 0, OPTION_FLAG, NULL, "run the edges the other way round",
-       .target = &placing->clockwise},
-      {"guides", 0, OPTION_FLAG, NULL, "draw and number the levels", .target = &placing->guides},
-      {"relax", 0, OPTION_FLAG, NULL, "let the nodes of a ring leave their rays, for shorter edges",
-       .target = &placing->relax},
-      {"runs", 0, OPTION_CHOICE, "N", "4 to take their mean (default), or 1 for fewer slopes",
-       &settings.runs, .choices = RUNS},
-      {"uniform", 0, OPTION_FLAG, NULL, "with --runs=1, give long edges only three slopes",
-       .target = &placing->coordinates.uniform},
-      {"no-skew", 0, OPTION_FLAG, NULL, "keep all long edges upright, or fail",
-       .target = &placing->coordinates.upright},
-      {0}};
-  const Tool tool = {{"sugi-cyclic-coord",
-                      "Draws an ordered cyclic graph as a ring, a strip or a cylinder.", options,
-                      false},
-                     .settings = &settings,
-                     .check_usage = check_usage,
-                     .transform = transform};
-  return tool_run(&tool, argc, argv);
-}
+#define FIELD(name) offsetof(Settings, name)
+
+static const Option OPTIONS[] = {
+    {"view", 0, OPTION_CHOICE, "VIEW", "ring (default), strip or cylinder", FIELD(view),
+     .choices = VIEWS},
+    {"turn", 0, OPTION_NUMBER, "DEGREES", "turn the ring, scroll the strip or roll the cylinder",
+     FIELD(placing.turn), .low = -MAX_DEGREES, .high = MAX_DEGREES},
+    {"clockwise", 0, OPTION_FLAG, NULL, "run the edges the other way round",
+     .field = FIELD(placing.clockwise)},
+    {"guides", 0, OPTION_FLAG, NULL, "draw and number the levels", .field = FIELD(placing.guides)},
+    {"relax", 0, OPTION_FLAG, NULL, "let the nodes of a ring leave their rays, for shorter edges",
+     .field = FIELD(placing.relax)},
+    {"runs", 0, OPTION_CHOICE, "N", "4 to take their mean (default), or 1 for fewer slopes",
+     FIELD(runs), .choices = RUNS},
+    {"uniform", 0, OPTION_FLAG, NULL, "with --runs=1, give long edges only three slopes",
+     .field = FIELD(placing.coordinates.uniform)},
+    {"no-skew", 0, OPTION_FLAG, NULL, "keep all long edges upright, or fail",
+     .field = FIELD(placing.coordinates.upright)},
+    {0}};
+
+const Tool sugi_cyclic_coord = {
+    {"sugi-cyclic-coord", "Draws an ordered cyclic graph as a ring, a strip or a cylinder.",
+     .searches = false},
+    OPTIONS,
+    sizeof(Settings),
+    .check_usage = check_usage,
+    .transform = transform,
+};

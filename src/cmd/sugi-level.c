@@ -18,10 +18,9 @@ static const char *const METHODS[] = {
 static LevelMethod chosen_method(Settings *settings) {
   if (!settings->method && settings->request.max_width) return LEVEL_MIN_WIDTH;
   if (!settings->method) return settings->style == STYLE_RADIAL ? LEVEL_BFS : LEVEL_SIMPLEX;
-  if (strncmp(settings->method, "attr:", 5) != 0 || !settings->method[5])
-    return (LevelMethod)options_choose("--method", settings->method, METHODS);
-  settings->request.attribute = settings->method + 5;
-  return LEVEL_ATTRIBUTE;
+  LevelMethod method = (LevelMethod)options_find_choice(settings->method, METHODS);
+  if (method == LEVEL_ATTRIBUTE) settings->request.attribute = strchr(settings->method, ':') + 1;
+  return method;
 }
 
 static void check_usage(void *context) {
@@ -50,26 +49,28 @@ static void transform(Document *document, const Search *search, void *context) {
   level_document(document, request, settings->root);
 }
 
-int main(int argc, char **argv) {
-  Settings settings = {0};
-  const Option options[] = {
-      {"style", 0, OPTION_CHOICE, "STYLE", "layered (default), radial, cyclic or circular",
-       &settings.style, .choices = STYLE_NAMES},
-      {"method", 0, OPTION_TEXT, "METHOD",
-       "simplex, longest-path, min-width, bfs, degree, closeness, betweenness, pagerank or "
-       "attr:NAME",
-       .target = &settings.method},
-      {"root", 0, OPTION_TEXT, "NODE", "the node to put first", .target = &settings.root},
-      {"levels", 0, OPTION_INTEGER, "K", "the number of levels, if cyclic or by a value",
-       &settings.request.level_count, .low = 1, .high = MAX_LEVELS},
-      {"shortcuts", 0, OPTION_FLAG, NULL, "cyclic: let edges run backwards or along a level",
-       .target = &settings.request.shortcuts},
-      {"max-width", 0, OPTION_INTEGER, "N", "the most nodes on a level, for min-width",
-       &settings.request.max_width, .low = 1, .high = MAX_NODES},
-      {0}};
-  const Tool tool = {{"sugi-level", "Puts each node of a graph on a level.", options, true},
-                     .settings = &settings,
-                     .check_usage = check_usage,
-                     .transform = transform};
-  return tool_run(&tool, argc, argv);
-}
+#define FIELD(name) offsetof(Settings, name)
+
+static const Option OPTIONS[] = {
+    {"style", 0, OPTION_CHOICE, "STYLE", "layered (default), radial, cyclic or circular",
+     FIELD(style), .choices = STYLE_NAMES},
+    {"method", 0, OPTION_TEXT, "METHOD",
+     "simplex, longest-path, min-width, bfs, degree, closeness, betweenness, pagerank or "
+     "attr:NAME",
+     FIELD(method), .choices = METHODS},
+    {"root", 0, OPTION_TEXT, "NODE", "the node to put first", .field = FIELD(root)},
+    {"levels", 0, OPTION_INTEGER, "K", "the number of levels, if cyclic or by a value",
+     FIELD(request.level_count), .low = 1, .high = MAX_LEVELS},
+    {"shortcuts", 0, OPTION_FLAG, NULL, "cyclic: let edges run backwards or along a level",
+     .field = FIELD(request.shortcuts)},
+    {"max-width", 0, OPTION_INTEGER, "N", "the most nodes on a level, for min-width",
+     FIELD(request.max_width), .low = 1, .high = MAX_NODES},
+    {0}};
+
+const Tool sugi_level = {
+    {"sugi-level", "Puts each node of a graph on a level.", .searches = true},
+    OPTIONS,
+    sizeof(Settings),
+    .check_usage = check_usage,
+    .transform = transform,
+};

@@ -20,20 +20,21 @@ static void transform(Document *document, const Search *search, void *context) {
   pin_like(document, &((Settings *)context)->file);
 }
 
-int main(int argc, char **argv) {
-  Settings settings = {0};
-  const Option options[] = {{"like", 0, OPTION_TEXT, "FILE", "an earlier drawing, to stay like",
-                             .target = &settings.path},
-                            {"style", 0, OPTION_CHOICE, "STYLE",
-                             "layered (default), radial, cyclic or circular", &settings.style,
-                             .choices = STYLE_NAMES},
-                            {0}};
-  const Tool tool = {
-      {"sugi-like", "Pins nodes and edges where an earlier drawing had them.", options, false},
-      .settings = &settings,
-      .check_usage = check_usage,
-      .transform = transform};
-  int status = tool_run(&tool, argc, argv);
-  earlier_file_free(&settings.file);
-  return status;
-}
+static void release(void *context) { earlier_file_free(&((Settings *)context)->file); }
+
+#define FIELD(name) offsetof(Settings, name)
+
+static const Option OPTIONS[] = {
+    {"like", 0, OPTION_TEXT, "FILE", "an earlier drawing, to stay like", .field = FIELD(path)},
+    {"style", 0, OPTION_CHOICE, "STYLE", "layered (default), radial, cyclic or circular",
+     FIELD(style), .choices = STYLE_NAMES},
+    {0}};
+
+const Tool sugi_like = {
+    {"sugi-like", "Pins nodes and edges where an earlier drawing had them.", .searches = false},
+    OPTIONS,
+    sizeof(Settings),
+    .check_usage = check_usage,
+    .transform = transform,
+    .release = release,
+};

@@ -46,35 +46,39 @@ static void transform(Document *document, const Search *search, void *context) {
   order_document(document, settings->options, &settings->fixed_levels);
 }
 
-int main(int argc, char **argv) {
-  static const char *const methods[] = {"auto", "extended", "global", "barycenter", "median", NULL};
-  Settings settings = {.sides = 1, .options = {.weights = EQUAL_WEIGHTS, .k = DEFAULT_K}};
-  const Option options[] = {
-      {"method", 0, OPTION_CHOICE, "METHOD",
-       "auto (default), extended, global, barycenter or median", &settings.method,
-       .choices = methods},
-      {"rounds", 0, OPTION_INTEGER, "N", "sifting rounds", &settings.options.rounds, .low = 1,
-       .high = MAX_PASSES},
-      {"sweeps", 0, OPTION_INTEGER, "N", "sweeps down and up the levels", &settings.options.sweeps,
-       .low = 1, .high = MAX_PASSES},
-      {"weights", 0, OPTION_CALL, "INTER,INTRA,MIXED", "the cost of each kind of crossing",
-       &settings.options.weights, .read = read_weights},
-      {"fix", 0, OPTION_CALL, "LEVEL", "keep this level's order (repeatable)",
-       &settings.fixed_levels, .read = read_fixed_level},
-      {"sides", 0, OPTION_INTEGER, "N", "circular: seek the order for 1 side (default) or for 2",
-       &settings.sides, .low = 1, .high = 2},
-      {NULL, 'k', OPTION_INTEGER, "N",
-       "with two sides: how often an outside edge may be crossed (default 1)", &settings.options.k,
-       .high = MAX_K},
-      {"one-sided", 0, OPTION_FLAG, NULL,
-       "overrides --sides, as sugi-circ2 will draw every edge inside",
-       .target = &settings.one_sided},
-      {0}};
-  const Tool tool = {
-      {"sugi-sift", "Orders each level of a graph so that few edges cross.", options, true},
-      .settings = &settings,
-      .transform = transform};
-  int status = tool_run(&tool, argc, argv);
-  free(settings.fixed_levels.items);
-  return status;
-}
+static void release(void *context) { free(((Settings *)context)->fixed_levels.items); }
+
+static const char *const METHODS[] = {"auto", "extended", "global", "barycenter", "median", NULL};
+static const Settings DEFAULTS = {.sides = 1,
+                                  .options = {.weights = EQUAL_WEIGHTS, .k = DEFAULT_K}};
+
+#define FIELD(name) offsetof(Settings, name)
+
+static const Option OPTIONS[] = {
+    {"method", 0, OPTION_CHOICE, "METHOD", "auto (default), extended, global, barycenter or median",
+     FIELD(method), .choices = METHODS},
+    {"rounds", 0, OPTION_INTEGER, "N", "sifting rounds", FIELD(options.rounds), .low = 1,
+     .high = MAX_PASSES},
+    {"sweeps", 0, OPTION_INTEGER, "N", "sweeps down and up the levels", FIELD(options.sweeps),
+     .low = 1, .high = MAX_PASSES},
+    {"weights", 0, OPTION_CALL, "INTER,INTRA,MIXED", "the cost of each kind of crossing",
+     FIELD(options.weights), .read = read_weights},
+    {"fix", 0, OPTION_CALL, "LEVEL", "keep this level's order (repeatable)", FIELD(fixed_levels),
+     .read = read_fixed_level},
+    {"sides", 0, OPTION_INTEGER, "N", "circular: seek the order for 1 side (default) or for 2",
+     FIELD(sides), .low = 1, .high = 2},
+    {NULL, 'k', OPTION_INTEGER, "N",
+     "with two sides: how often an outside edge may be crossed (default 1)", FIELD(options.k),
+     .high = MAX_K},
+    {"one-sided", 0, OPTION_FLAG, NULL,
+     "overrides --sides, as sugi-circ2 will draw every edge inside", .field = FIELD(one_sided)},
+    {0}};
+
+const Tool sugi_sift = {
+    {"sugi-sift", "Orders each level of a graph so that few edges cross.", .searches = true},
+    OPTIONS,
+    sizeof(Settings),
+    &DEFAULTS,
+    .transform = transform,
+    .release = release,
+};

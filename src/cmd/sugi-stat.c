@@ -33,18 +33,19 @@ static void check_usage(void *context) {
   if (settings->json && settings->check) fail_usage("--check prints nothing, so --json is no use");
 }
 
-int main(int argc, char **argv) {
-  Settings settings = {0};
-  const Option options[] = {
-      {"json", 0, OPTION_FLAG, NULL, "print a JSON array of objects", .target = &settings.json},
-      {"check", 0, OPTION_FLAG, NULL, "only validate the annotations", .target = &settings.check},
-      {0}};
-  const Tool tool = {{"sugi-stat",
-                      "Prints what the stages so far have achieved, a row for each graph.", options,
-                      false},
-                     .settings = &settings,
-                     .check_usage = check_usage,
-                     .report = report,
-                     .finish = finish};
-  return tool_run(&tool, argc, argv);
-}
+#define FIELD(name) offsetof(Settings, name)
+
+static const Option OPTIONS[] = {
+    {"json", 0, OPTION_FLAG, NULL, "print a JSON array of objects", .field = FIELD(json)},
+    {"check", 0, OPTION_FLAG, NULL, "only validate the annotations", .field = FIELD(check)},
+    {0}};
+
+const Tool sugi_stat = {
+    {"sugi-stat", "Prints what the stages so far have achieved, a row for each graph.",
+     .searches = false},
+    OPTIONS,
+    sizeof(Settings),
+    .check_usage = check_usage,
+    .report = report,
+    .finish = finish,
+};

@@ -27,12 +27,28 @@ static void take_in(Document *document) {
   picture_drop(document);
 }
 
-void tool_transform(const Tool *tool, const CommandLine *line, Document *document) {
+bool invocation_start(Invocation *invocation, const Tool *tool, int argc, char **argv) {
+  *invocation = (Invocation){tool, .settings = memory_zeroed(1, tool->settings_size)};
+  if (tool->defaults) memcpy(invocation->settings, tool->defaults, tool->settings_size);
+  const OptionTable own[] = {{tool->options, .settings = invocation->settings}, {0}};
+  if (!command_line_parse(&invocation->line, &tool->usage, own, argc, argv)) return false;
+  if (tool->check_usage) tool->check_usage(invocation->settings);
+  return true;
+}
+
+void invocation_end(Invocation *invocation) {
+  if (invocation->tool->release) invocation->tool->release(invocation->settings);
+  free(invocation->settings);
+  command_line_free(&invocation->line);
+}
+
+void invocation_transform(const Invocation *invocation, Document *document) {
+  const CommandLine *line = &invocation->line;
   take_in(document);
   Search search = {line->effort, (uint64_t)line->seed, line->threads,
                    line->time_limit < 0 ? 0 : seconds_now() + line->time_limit};
   annotations_drop_intermediate(document);
-  tool->transform(document, &search, tool->settings);
+  invocation->tool->transform(document, &search, invocation->settings);
   progress_end();
 }
 
@@ -57,47 +73,40 @@ void tool_read_file(const char *path, bool may_be_empty, GraphVisitor *visit, vo
 }
 
 typedef struct {
-  const Tool *tool;
-  const CommandLine *line;
+  const Invocation *invocation;
   FILE *out;
 } Filtering;
 
 static void filter_graph(Document *document, void *context) {
   const Filtering *filtering = context;
-  const Tool *tool = filtering->tool;
-  if (tool->report) {
+  const Invocation *invocation = filtering->invocation;
+  if (invocation->tool->report) {
     take_in(document);
-    tool->report(document, filtering->out, tool->settings);
+    invocation->tool->report(document, filtering->out, invocation->settings);
   } else {
-    tool_transform(tool, filtering->line, document);
+    invocation_transform(invocation, document);
     document_write(document, filtering->out);
   }
   output_flush(filtering->out);
 }
 
-static int filter_files(const Tool *tool, const CommandLine *line) {
+static void filter_files(const Invocation *invocation) {
+  const CommandLine *line = &invocation->line;
   if (line->outputs.count > 1) fail_usage("-o is given twice; one run writes one file");
   tool_force_attributes(line);
-  Filtering filtering = {tool, line,
+  Filtering filtering = {invocation,
                          output_open(line->outputs.count ? line->outputs.items[0] : NULL)};
   if (line->file_count == 0) tool_read_file("-", false, filter_graph, &filtering);
   for (int i = 0; i < line->file_count; i++)
     tool_read_file(line->files[i], false, filter_graph, &filtering);
-  if (tool->finish) tool->finish(filtering.out, tool->settings);
+  if (invocation->tool->finish) invocation->tool->finish(filtering.out, invocation->settings);
   output_close(filtering.out);
   reader_clear_defaults();
-  return 0;
 }
 
-static ToolWork *work = filter_files;
-
-void tool_divert(ToolWork *other_work) { work = other_work ? other_work : filter_files; }
-
 int tool_run(const Tool *tool, int argc, char **argv) {
-  CommandLine line;
-  if (!command_line_parse(&line, &tool->usage, argc, argv)) return 0;
-  if (tool->check_usage) tool->check_usage(tool->settings);
-  int status = work(tool, &line);
-  command_line_free(&line);
-  return status;
+  Invocation invocation;
+  if (invocation_start(&invocation, tool, argc, argv)) filter_files(&invocation);
+  invocation_end(&invocation);
+  return 0;
 }

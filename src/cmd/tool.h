@@ -1,4 +1,7 @@
-/* What every filter shares: the common options, and the loop over files and graphs. */
+/* A filter as data, and what all filters share: the loop over files and graphs.
+ *
+ * cmd/sugi-NAME.c defines the Tool sugi_NAME. filter_main.c makes a program of it, and its row in
+ * driver/filters.c gives its work and its options to the driver. */
 #ifndef SUGI_CMD_TOOL_H
 #define SUGI_CMD_TOOL_H
 
@@ -7,7 +10,10 @@
 
 typedef struct {
   Usage usage;
-  void *settings; /* passed to the functions below */
+  const Option *options;
+  /* The options fill a copy of the defaults, which is then passed to the functions below. */
+  size_t settings_size;
+  const void *defaults; /* NULL for zeros */
 
   /* Optional: refuses options that do not go together, before any input is read. */
   void (*check_usage)(void *settings);
@@ -16,20 +22,29 @@ typedef struct {
   void (*report)(const Document *document, FILE *out, void *settings);
   /* Optional: after the last graph. */
   void (*finish)(FILE *out, void *settings);
+  /* Optional: frees what the settings hold. */
+  void (*release)(void *settings);
 } Tool;
 
-/* Returns 0; any failure exits. */
-int tool_run(const Tool *tool, int argc, char **argv);
+/* A tool with its command line. */
+typedef struct {
+  const Tool *tool;
+  CommandLine line;
+  void *settings;
+} Invocation;
 
-/* The rest is for the driver, which calls the filters' mains. From now on tool_run does this work,
- * in place of reading and writing; NULL ends that. */
-typedef int ToolWork(const Tool *tool, const CommandLine *line);
-void tool_divert(ToolWork *work);
+/* False when --help or --version has done all. The words must outlive the invocation, which is to
+ * be ended either way. */
+bool invocation_start(Invocation *invocation, const Tool *tool, int argc, char **argv);
+void invocation_transform(const Invocation *invocation, Document *document);
+void invocation_end(Invocation *invocation);
+
+/* A filter's whole run. Returns 0; any failure exits. */
+int tool_run(const Tool *tool, int argc, char **argv);
 
 /* -G, -N and -E, for all that is read from now on. */
 void tool_force_attributes(const CommandLine *line);
 typedef void GraphVisitor(Document *document, void *context);
 void tool_read_file(const char *path, bool may_be_empty, GraphVisitor *visit, void *context);
-void tool_transform(const Tool *tool, const CommandLine *line, Document *document);
 
 #endif

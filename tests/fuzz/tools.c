@@ -1,13 +1,13 @@
-/* libFuzzer's target: the tools' own mains, called in one process and joined by temporary files.
+/* libFuzzer's target: the tools, called in one process and joined by temporary files.
  *
  * After `#x` and a line feed comes DOT. After `#x` and another byte come bytes for
  * add_graph_from_bytes; `make fuzz-show CASE=file` prints them as DOT. A refusal is fine. A crash,
  * a hang, or a stream of ours that sugi-stat --check refuses, is a finding.
  */
 #include "base/numbers.h"
+#include "cmd/driver/filters.h"
 #include "dot/reading/reader.h"
 #include "fuzz/pipelines.h"
-#include "sanitizer/mains.h"
 #include "support/graph_from_bytes.h"
 
 #include <setjmp.h>
@@ -57,11 +57,11 @@ static bool run_tool(int argc, char **argv) {
     if (open_document) document_free(open_document);
     return false;
   }
-  const Filter *filter = filter_named(argv[0]);
-  if (!filter) abort();
+  const Tool *tool = tool_named(argv[0]);
+  if (!tool) abort();
   argv[argc] = "-j1";
   argv[argc + 1] = "--effort=2";
-  return filter->main(filter->searches ? argc + 2 : argc, argv) == 0;
+  return tool_run(tool, tool->usage.searches ? argc + 2 : argc, argv) == 0;
 }
 
 /* What was written so far becomes the standard input, and the standard output is empty. */

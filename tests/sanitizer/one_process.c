@@ -5,7 +5,8 @@
  * That goes for a plain pipeline that must succeed. A script or a refusal still gets real processes,
  * as all commands do in `make check`, or here with CK_FORK=yes. */
 #include "base/message.h"
-#include "sanitizer/mains.h"
+#include "cmd/driver/driver.h"
+#include "cmd/driver/filters.h"
 #include "support/shell.h"
 #include "support/suite.h"
 
@@ -14,19 +15,21 @@
 #include <setjmp.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 enum { STANDARD_STREAMS = 3 };
 
-FilterMain sugi_main;
+typedef int FilterMain(int argc, char **argv);
+
+static int filter_main(int argc, char **argv) { return tool_run(tool_named(argv[0]), argc, argv); }
 
 /* libgvc would remember the driver's -l, -q and -y. */
 static FilterMain *main_of(const wordexp_t *words) {
-  const Filter *filter = filter_named(words->we_wordv[0]);
-  if (filter) return filter->main;
+  if (tool_named(words->we_wordv[0])) return filter_main;
   for (size_t i = 1; i < words->we_wordc; i++)
     if (words->we_wordv[i][0] == '-' && strchr("lqy", words->we_wordv[i][1])) return NULL;
-  return strcmp(words->we_wordv[0], "sugi") == 0 ? sugi_main : NULL;
+  return strcmp(words->we_wordv[0], "sugi") == 0 ? driver_run : NULL;
 }
 
 static jmp_buf refusal;
@@ -41,7 +44,7 @@ static int status_of(FilterMain *tool, const wordexp_t *words) {
   if (setjmp(refusal)) return refusal_status;
   int status = tool((int)words->we_wordc, words->we_wordv);
   /* libgvc points at its last job from a global, until it frees some context. */
-  if (tool == sugi_main) gvFreeContext(gvContext());
+  if (tool == driver_run) gvFreeContext(gvContext());
   return status;
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/output.h"
 #include "base/parallel.h"
+#include "cmd/driver/pipeline.h"
 #include "dot/reading/reader.h"
 #include "dot/rendering.h"
 #include "dot/values.h"
@@ -108,18 +109,19 @@ static void visit_graph(Document *document, void *context) {
   batch->document = document;
   batch->graph_number++;
   attempt(draw_graph, batch);
-  message_set_tool(batch->pipeline->stages[0].tool->usage.name);
+  message_set_tool(batch->pipeline->stages[0].invocation.tool->usage.name);
 }
 
 static void draw_file(Batch *batch) {
   batch->graph_number = 0;
-  message_set_tool(batch->pipeline->stages[0].tool->usage.name);
+  message_set_tool(batch->pipeline->stages[0].invocation.tool->usage.name);
   tool_read_file(batch->path, batch->request->as_dot, visit_graph, batch);
 }
 
-int draw_files(Request *request, const Pipeline *pipeline) {
+int draw_files(Request *request) {
+  Pipeline pipeline = pipeline_new(request);
   const CommandLine *line = &request->line;
-  Batch batch = {request, pipeline, NEW(RenderTarget, request->formats.count),
+  Batch batch = {request, &pipeline, NEW(RenderTarget, request->formats.count),
                  .has_sole_output = request->formats.count == 1 && !request->names_outputs};
   message_set_tool("sugi");
   if (request->as_dot) final_exit = message_set_exit(recover);
@@ -137,6 +139,7 @@ int draw_files(Request *request, const Pipeline *pipeline) {
   rendering_finish();
   close_outputs(&batch);
   free(batch.targets);
+  pipeline_free(&pipeline);
   if (batch.failed) message_exit(EXIT_BAD_INPUT);
   return 0;
 }

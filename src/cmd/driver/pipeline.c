@@ -4,87 +4,84 @@
 
 #include <string.h>
 
-/* Whether a list of words holds the first word of `phrase`. The list may be NULL. */
-static bool lists(const char *words, const char *phrase) {
-  size_t length = strcspn(phrase, " ");
-  for (; words && *words; words += strcspn(words, " "), words += *words == ' ')
-    if (strcspn(words, " ") == length && strncmp(words, phrase, length) == 0) return true;
-  return false;
-}
-
-static const Filter *filter_of(const char *stage) {
-  const Filter *filter = FILTERS;
-  while (filter->name && !lists(filter->name, stage)) filter++;
-  if (!filter->name) fail("the table of styles names no filter in '%s'", stage);
-  return filter;
+/* Two filters may share a spelling and part its values, as with --method. */
+static bool takes(const Request *request, const Filter *filter, const GivenOption *given) {
+  const Option *option = option_of_filter(filter, given->spelling.text);
+  if (!option || !option_suits_style(given->spelling.text, (DriverStyle)request->style))
+    return false;
+  if (!option->choices || options_find_choice(given->value, option->choices) >= 0) return true;
+  for (const Filter *other = FILTERS; other->tool; other++) {
+    const Option *rival = option_of_filter(other, given->spelling.text);
+    if (rival && rival->choices && options_find_choice(given->value, rival->choices) >= 0)
+      return false;
+  }
+  return true; /* and refuses it */
 }
 
 /* The first of these options that is given, or NULL. */
 static const char *first_given(const Request *request, const char *spellings) {
   for (int i = 0; i < request->given_count; i++)
-    if (lists(spellings, request->given[i].option->spelling))
-      return request->given[i].option->spelling;
+    if (lists_word(spellings, request->given[i].spelling.text))
+      return request->given[i].spelling.text;
   return NULL;
 }
 
 static bool takes_part(const Request *request, const Filter *filter) {
-  return (!filter->only_with || first_given(request, filter->only_with)) &&
-         !first_given(request, filter->not_with);
+  if (!filter->in[request->style] || first_given(request, filter->not_with)) return false;
+  for (int i = 0; i < request->given_count; i++)
+    if (takes(request, filter, &request->given[i])) return true;
+  return !filter->on_request;
+}
+
+static _Noreturn void refuse_for_style(const Request *request, const char *spelling) {
+  fail_usage("%s does not apply to the %s style", spelling, DRIVER_STYLE_NAMES[request->style]);
 }
 
 static void check_applies(const Request *request, const GivenOption *given) {
-  const char *spelling = given->option->spelling, *rival = NULL;
-  for (const char *const *stage = request->style->filters; *stage; stage++) {
-    if (!lists(given->filters, *stage)) continue;
-    const Filter *filter = filter_of(*stage);
-    if (takes_part(request, filter) || lists(filter->not_with, spelling)) return;
+  const char *spelling = given->spelling.text, *rival = NULL;
+  for (const Filter *filter = FILTERS; filter->tool; filter++) {
+    if (!filter->in[request->style]) continue;
+    if (lists_word(filter->not_with, spelling)) return;
+    if (!takes(request, filter, given)) continue;
+    if (takes_part(request, filter)) return;
     rival = first_given(request, filter->not_with);
   }
   if (rival) fail_usage("%s does not go with %s", spelling, rival);
-  fail_usage("%s does not apply to the %s style", spelling, request->style->name);
+  refuse_for_style(request, spelling);
 }
 
-static bool is_cancelled(const Request *request, const char *word) {
-  for (int i = 0; i < request->given_count; i++)
-    if (lists(cancelled_by(request->given[i].option), word)) return true;
-  return false;
-}
-
-/* Moves a word from `text` to the command. */
-static void add_word(Request *request, Words *command, Text *text) {
-  words_add(command, arena_text(&request->arena, text->bytes));
-  text_free(text);
-}
-
-static void add_number(Request *request, Words *command, const char *option, double value) {
+PRINTF_LIKE(3, 4) static void add_word(Words *command, Arena *arena, const char *format, ...) {
   Text word = {0};
-  text_add_format(&word, "%s%.10g", option, value);
-  add_word(request, command, &word);
+  va_list arguments;
+  va_start(arguments, format);
+  text_add_vformat(&word, format, arguments);
+  va_end(arguments);
+  words_add(command, arena_text(arena, word.bytes));
+  text_free(&word);
 }
 
-static Words command_of(Request *request, const char *stage) {
+static Words command_of(const Request *request, const Filter *filter, Arena *arena) {
   Words command = {0};
-  for (const char *at = stage; *at; at += strcspn(at, " "), at += *at == ' ') {
-    if (is_cancelled(request, at)) continue;
-    Text word = {0};
-    text_add_format(&word, "%s%.*s", at == stage ? "sugi-" : "", (int)strcspn(at, " "), at);
-    add_word(request, &command, &word);
-  }
+  words_add(&command, filter->tool->usage.name);
+  for (const char *at = filter->in [request->style]; *at; at += strcspn(at, " "), at += *at == ' ')
+    if (!request->forward_only || !lists_word("--shortcuts --relax", at))
+      add_word(&command, arena, "%.*s", (int)strcspn(at, " "), at);
   for (int i = 0; i < request->given_count; i++) {
     const GivenOption *given = &request->given[i];
-    if (cancelled_by(given->option)) continue;
-    if (!lists(given->filters, stage) && !lists(also_given_to(given->option), stage)) continue;
-    words_add(&command, given->option->spelling);
-    if (given->option->argument) words_add(&command, given->value);
+    if (!takes(request, filter, given)) continue;
+    bool is_joined = given->value && given->spelling.text[1] == '-';
+    add_word(&command, arena, "%s%s%s", given->spelling.text, is_joined ? "=" : "",
+             is_joined ? given->value : "");
+    if (given->value && !is_joined) words_add(&command, given->value);
   }
   const CommandLine *line = &request->line;
-  if (filter_of(stage)->searches) {
-    add_number(request, &command, "--effort=", line->effort);
-    add_number(request, &command, "--seed=", line->seed);
-    add_number(request, &command, "-j", line->threads);
-    if (line->time_limit >= 0) add_number(request, &command, "--time-limit=", line->time_limit);
+  if (filter->tool->usage.searches) {
+    add_word(&command, arena, "--effort=%d", line->effort);
+    add_word(&command, arena, "--seed=%d", line->seed);
+    add_word(&command, arena, "-j%d", line->threads);
+    if (line->time_limit >= 0) add_word(&command, arena, "--time-limit=%.10g", line->time_limit);
   }
-  if (message_is_verbose()) words_add(&command, "-v");
+  if (line->is_verbose) words_add(&command, "-v");
   return command;
 }
 
@@ -102,52 +99,39 @@ static void note_pipeline(const Request *request, const Pipeline *pipeline) {
   text_free(&text);
 }
 
-/* A filter's settings live in its main. So each main, in place of reading input, calls the next,
- * and the work is done while all of them wait. */
-static struct {
-  Request *request;
-  Pipeline *pipeline;
-  int (*work)(Request *request, const Pipeline *pipeline);
-  int started;
-} chain;
-
-static int start_next(void) {
-  if (chain.started == chain.pipeline->stage_count)
-    return chain.work(chain.request, chain.pipeline);
-  const PipelineStage *stage = &chain.pipeline->stages[chain.started];
-  return stage->filter->main(stage->command.count, (char **)stage->command.items);
-}
-
-static int join(const Tool *tool, const CommandLine *line) {
-  PipelineStage *stage = &chain.pipeline->stages[chain.started++];
-  stage->tool = tool;
-  stage->line = line;
-  return start_next();
-}
-
-int pipeline_run(Request *request, int (*work)(Request *request, const Pipeline *pipeline)) {
+Pipeline pipeline_new(const Request *request) {
+  if (request->forward_only && request->style != CYCLIC)
+    refuse_for_style(request, "--forward-only");
   for (int i = 0; i < request->given_count; i++) check_applies(request, &request->given[i]);
   Pipeline pipeline = {0};
-  for (const char *const *stage = request->style->filters; *stage; stage++)
-    if (takes_part(request, filter_of(*stage)))
-      pipeline.stages[pipeline.stage_count++] =
-          (PipelineStage){filter_of(*stage), .command = command_of(request, *stage)};
+  for (const Filter *filter = FILTERS; filter->tool; filter++) {
+    if (!takes_part(request, filter)) continue;
+    RESERVE(PipelineStage, pipeline.stages, pipeline.stage_capacity, pipeline.stage_count + 1);
+    pipeline.stages[pipeline.stage_count++] =
+        (PipelineStage){command_of(request, filter, &pipeline.arena), {.tool = filter->tool}};
+  }
   note_pipeline(request, &pipeline);
-  chain.request = request;
-  chain.pipeline = &pipeline;
-  chain.work = work;
-  tool_divert(join);
-  int status = start_next();
-  tool_divert(NULL);
-  memset(&chain, 0, sizeof chain);
-  for (int s = 0; s < pipeline.stage_count; s++) free(pipeline.stages[s].command.items);
-  return status;
+  for (int s = 0; s < pipeline.stage_count; s++) {
+    PipelineStage *stage = &pipeline.stages[s];
+    invocation_start(&stage->invocation, stage->invocation.tool, stage->command.count,
+                     (char **)stage->command.items);
+  }
+  return pipeline;
+}
+
+void pipeline_free(Pipeline *pipeline) {
+  for (int s = 0; s < pipeline->stage_count; s++) {
+    invocation_end(&pipeline->stages[s].invocation);
+    free(pipeline->stages[s].command.items);
+  }
+  free(pipeline->stages);
+  arena_free(&pipeline->arena);
 }
 
 void pipeline_lay_out(const Pipeline *pipeline, Document *document) {
   for (int s = 0; s < pipeline->stage_count; s++) {
-    const PipelineStage *stage = &pipeline->stages[s];
-    message_set_tool(stage->tool->usage.name);
-    tool_transform(stage->tool, stage->line, document);
+    const Invocation *invocation = &pipeline->stages[s].invocation;
+    message_set_tool(invocation->tool->usage.name);
+    invocation_transform(invocation, document);
   }
 }

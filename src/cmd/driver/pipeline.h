@@ -4,24 +4,23 @@
 #define SUGI_CMD_DRIVER_PIPELINE_H
 
 #include "cmd/driver/request.h"
-#include "cmd/tool.h"
 
 typedef struct {
-  const Filter *filter;
   Words command;
-  const Tool *tool; /* these two are its main's */
-  const CommandLine *line;
+  Invocation invocation;
 } PipelineStage;
 
 typedef struct {
-  PipelineStage stages[MAX_FILTERS];
-  int stage_count;
+  PipelineStage *stages;
+  int stage_count, stage_capacity;
+  Arena arena;
 } Pipeline;
 
-/* Has each filter judge its options, then returns what `work` does. */
-int pipeline_run(Request *request, int (*work)(Request *request, const Pipeline *pipeline));
+/* Refuses an option that no filter of the style takes, and has each filter judge its own. */
+Pipeline pipeline_new(const Request *request);
+void pipeline_free(Pipeline *pipeline);
 
-/* For `work`. Each filter speaks under its own name. */
+/* Each filter speaks under its own name. */
 void pipeline_lay_out(const Pipeline *pipeline, Document *document);
 
 #endif

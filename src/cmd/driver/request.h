@@ -4,17 +4,19 @@
 
 #include "base/memory.h"
 #include "cmd/command_line.h"
-#include "cmd/driver/styles.h"
+#include "cmd/driver/filters.h"
 
+/* An option of the filters. */
 typedef struct {
-  const StageOption *option;
-  const char *value, *filters;
+  Spelling spelling;
+  const char *value; /* NULL for none */
 } GivenOption;
 
 typedef struct {
   bool as_dot; /* run under that name */
   CommandLine line;
-  const StyleRecipe *style;
+  int style; /* a DriverStyle */
+  bool forward_only, is_quiet, counts_y_down;
   GivenOption *given;
   int given_count, given_capacity;
   Words formats;        /* one for each output; those beyond line.outputs go to standard output */
@@ -28,5 +30,8 @@ typedef struct {
 /* Needs as_dot set and all else zero. False when --help or --version has done all. */
 bool request_parse(Request *request, int argc, char **argv);
 void request_free(Request *request);
+
+/* The filter's option of that spelling, or NULL. */
+const Option *option_of_filter(const Filter *filter, const char *spelling);
 
 #endif

@@ -1,0 +1,67 @@
+#include "cmd/driver/filters.h"
+
+#include "base/numbers.h"
+
+#include <string.h>
+
+const char *const DRIVER_STYLE_NAMES[] = {"layered", "upward",   "radial",
+                                          "cyclic",  "circular", NULL};
+
+#define EVERY_STYLE                                                                                \
+  { "", "", "", "", "" }
+
+extern const Tool sugi_like;
+extern const Tool sugi_level;
+extern const Tool sugi_upward;
+extern const Tool sugi_sift;
+extern const Tool sugi_refine;
+extern const Tool sugi_aspect;
+extern const Tool sugi_coord;
+extern const Tool sugi_cyclic_coord;
+extern const Tool sugi_circ2;
+extern const Tool sugi_stat;
+
+// clang-format off
+const Filter FILTERS[] = {
+    {&sugi_like, .in = {[LAYERED] = "", [UPWARD] = "", [RADIAL] = "--style=radial",
+                        [CYCLIC] = "--style=cyclic", [CIRCULAR] = "--style=circular"},
+     .on_request = true},
+    {&sugi_level, .in = {[LAYERED] = "--style=layered", [RADIAL] = "--style=radial",
+                         [CYCLIC] = "--style=cyclic --shortcuts", [CIRCULAR] = "--style=circular"}},
+    {&sugi_upward, .in = {[UPWARD] = ""}},
+    {&sugi_sift, .in = {[LAYERED] = "", [RADIAL] = "", [CYCLIC] = "", [CIRCULAR] = "--sides=2"}},
+    {&sugi_refine, .in = {[LAYERED] = ""}, .not_with = "--no-refine --method --max-width --fix"},
+    {&sugi_aspect, .in = {[LAYERED] = "", [UPWARD] = ""}},
+    {&sugi_coord, .in = {[LAYERED] = "", [UPWARD] = "", [RADIAL] = ""}},
+    {&sugi_cyclic_coord, .in = {[CYCLIC] = "--relax"}},
+    {&sugi_circ2, .in = {[CIRCULAR] = ""}},
+    {&sugi_stat, .in = {NULL}},
+    {0},
+};
+// clang-format on
+
+static const struct {
+  const char *options, *styles;
+} NARROW_OPTIONS[] = {
+    {"-k --one-sided", "circular"},
+};
+
+const Tool *tool_named(const char *name) {
+  const Filter *filter = FILTERS;
+  while (filter->tool && strcmp(filter->tool->usage.name, name) != 0) filter++;
+  return filter->tool;
+}
+
+bool option_suits_style(const char *spelling, DriverStyle style) {
+  for (int i = 0; i < COUNT_OF(NARROW_OPTIONS); i++)
+    if (lists_word(NARROW_OPTIONS[i].options, spelling))
+      return lists_word(NARROW_OPTIONS[i].styles, DRIVER_STYLE_NAMES[style]);
+  return true;
+}
+
+bool lists_word(const char *words, const char *phrase) {
+  size_t length = strcspn(phrase, " ");
+  for (; words && *words; words += strcspn(words, " "), words += *words == ' ')
+    if (strcspn(words, " ") == length && strncmp(words, phrase, length) == 0) return true;
+  return false;
+}
