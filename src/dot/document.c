@@ -10,8 +10,14 @@
 
 Document *document_new(void) {
   Document *document = NEW(Document, 1);
+  document->measured = NEW(Scene, 1);
   document_add_subgraph(document, -1, NULL);
   return document;
+}
+
+/* `name` is that of the attribute which changes, or "" if the graph does. */
+static void forget_sizes(Document *document, const char *name) {
+  if (document->measured->nodes && strncmp(name, "sugi_", 5) != 0) scene_free(document->measured);
 }
 
 static void column_free(Column *column) {
@@ -30,6 +36,8 @@ void document_free(Document *document) {
   digraph_free(&document->graph);
   free(document->subgraphs);
   free(document->edge_home);
+  scene_free(document->measured);
+  free(document->measured);
   arena_free(&document->arena);
   free(document);
 }
@@ -78,6 +86,7 @@ const char *document_get(const Document *document, Kind kind, int index, const c
 
 Column *document_declare(Document *document, Kind kind, const char *name, const char *fallback) {
   Table *table = &document->tables[kind];
+  forget_sizes(document, name);
   int c = column_index(table, name);
   if (c >= 0) return table->columns[c];
   Column *column = NEW(Column, 1);
@@ -107,6 +116,7 @@ void document_drop(Document *document, Kind kind, const char *name) {
   Table *table = &document->tables[kind];
   int c = column_index(table, name);
   if (c < 0) return;
+  forget_sizes(document, name);
   column_free(table->columns[c]);
   for (table->column_count--; c < table->column_count; c++)
     table->columns[c] = table->columns[c + 1];
@@ -127,6 +137,7 @@ static void grow(Document *document, Kind kind) {
 
 static int add_object(Document *document, Kind kind, const char *name) {
   Table *table = &document->tables[kind];
+  forget_sizes(document, "");
   if (table->count == table->capacity) grow(document, kind);
   table->names[table->count] = name ? arena_text(&document->arena, name) : NULL;
   for (int c = 0; c < table->column_count; c++)
@@ -159,6 +170,7 @@ int document_add_subgraph(Document *document, int parent, const char *name) {
 
 void document_reindex(Document *document) {
   Digraph *graph = &document->graph;
+  forget_sizes(document, "");
   graph->node_count = document_count(document, KIND_NODE);
   graph->edge_count = document_count(document, KIND_EDGE);
   groups_free(&graph->out);

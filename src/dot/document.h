@@ -8,6 +8,7 @@
 
 #include "base/memory.h"
 #include "graph/digraph.h"
+#include "scene/scene.h"
 
 #include <stdbool.h>
 
@@ -41,6 +42,9 @@ typedef struct {
   Table tables[KIND_COUNT];
   Subgraph *subgraphs;
   int *edge_home; /* the innermost subgraph in which each edge was written */
+  /* What one stage has measured for the next: see dot/measuring/measure.h. It is emptied by any
+   * change but to an attribute named sugi_..., which the stages' annotations are. */
+  Scene *measured;
   Arena arena;
 } Document;
 

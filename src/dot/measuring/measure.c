@@ -78,11 +78,10 @@ static int end_cluster(const Document *document, const Scene *scene, const int *
   return 0;
 }
 
-static bool ask_port(const Document *document, Probe *probe, int edge, End end, Port *port) {
+static void ask_port(const Document *document, Probe *probe, int edge, End end, Port *port) {
   const char *name = attribute_text(document, KIND_EDGE, edge, PORT_NAMES[end]);
   const int *nodes = end == END_TAIL ? document->graph.tail : document->graph.head;
   if (*name) probe_port(probe, nodes[edge], name, port);
-  return *name;
 }
 
 static void read_end_label_offset(const Document *document, int e, SceneEdge *edge) {
@@ -153,11 +152,15 @@ static Scene empty_scene(const Document *document) {
   return scene;
 }
 
-Scene measure_scene(const Document *document) {
+static bool has_right_angles(const Document *document) {
+  return strcasecmp(graph_text(document, 0, "splines"), "ortho") == 0 &&
+         annotations_style(document) == STYLE_LAYERED;
+}
+
+static Scene measure_afresh(const Document *document) {
   Scene scene = empty_scene(document);
   scene.splines = read_splines(document);
-  scene.right_angles = strcasecmp(graph_text(document, 0, "splines"), "ortho") == 0 &&
-                       annotations_style(document) == STYLE_LAYERED;
+  scene.right_angles = has_right_angles(document);
   scene.corner_radius =
       attribute_number(document, KIND_GRAPH, 0, "sugi_corner", 0, 0, POINTS_PER_INCH * MAX_INCHES);
   scene.concentrate = value_is_true(graph_text(document, 0, "concentrate"), false);
@@ -185,6 +188,20 @@ Scene measure_scene(const Document *document) {
   return scene;
 }
 
+const Scene *measured_scene(const Document *document) {
+  Scene *scene = document->measured;
+  if (scene->nodes && scene->right_angles == has_right_angles(document)) return scene;
+  scene_free(scene);
+  *scene = measure_afresh(document);
+  return scene;
+}
+
+Scene measure_scene(const Document *document) {
+  Scene scene = *measured_scene(document);
+  *document->measured = (Scene){0};
+  return scene;
+}
+
 void warn_of_ignored_ports(const Scene *scene, const char *style, bool on_loops_too) {
   for (const SceneEdge *edge = scene->edges; edge < scene->edges + scene->edge_count; edge++) {
     if (!edge->ends[END_TAIL].port.named && !edge->ends[END_HEAD].port.named) continue;
@@ -194,16 +211,7 @@ void warn_of_ignored_ports(const Scene *scene, const char *style, bool on_loops_
   }
 }
 
-bool measure_ports(const Document *document, Scene *scene) {
-  if (!document_column(document, KIND_EDGE, PORT_NAMES[END_TAIL]) &&
-      !document_column(document, KIND_EDGE, PORT_NAMES[END_HEAD]))
-    return false;
-  *scene = empty_scene(document);
-  Probe *probe = probe_new(document);
-  for (int e = 0; e < scene->edge_count; e++)
-    for (SceneEnd *ends = scene->edges[e].ends, *end = ends; end <= ends + END_HEAD; end++)
-      if (ask_port(document, probe, e, (End)(end - ends), &end->port))
-        probe_outline(probe, end->node, &scene->nodes[end->node].outline);
-  finish_probe(document, probe, scene);
-  return true;
+bool has_ports(const Document *document) {
+  return document_column(document, KIND_EDGE, PORT_NAMES[END_TAIL]) ||
+         document_column(document, KIND_EDGE, PORT_NAMES[END_HEAD]);
 }

@@ -8,9 +8,12 @@
 
 /* Warns of the attributes that no drawing honours. */
 Scene measure_scene(const Document *document);
+/* The same, but it stays with the document, so that a pipeline measures once. It is valid until
+ * the document changes, or until measure_scene takes it over. */
+const Scene *measured_scene(const Document *document);
 
-/* A scene with only the flow, the ports and their nodes' outlines. False if there is no port. */
-bool measure_ports(const Document *document, Scene *scene);
+/* Measures nothing. */
+bool has_ports(const Document *document);
 
 void warn_of_ignored_ports(const Scene *scene, const char *style, bool on_loops_too);
 
