@@ -9,8 +9,8 @@
 #include <unistd.h>
 
 static const char *tool_name = "sugi";
-static const char *file_name;
-static bool is_verbose, is_quiet;
+static const char *file_name, *option_source;
+static bool is_verbose, is_quiet, speaks_as_dot;
 static MessageExit *leave_hook;
 
 enum { WARNINGS_REMEMBERED = 256 };
@@ -27,6 +27,8 @@ void message_set_file(const char *name) { file_name = name; }
 void message_set_verbose(bool verbose) { is_verbose = verbose; }
 bool message_is_verbose(void) { return is_verbose; }
 void message_set_quiet(bool quiet) { is_quiet = quiet; }
+void message_speak_as_dot(bool as_dot) { speaks_as_dot = as_dot; }
+void message_set_option_source(const char *source) { option_source = source; }
 
 MessageExit *message_set_exit(MessageExit *leave) {
   MessageExit *earlier = leave_hook;
@@ -39,39 +41,48 @@ static void erase_progress(void) {
   progress_shown = false;
 }
 
+typedef enum { SEVERITY_NOTE, SEVERITY_WARNING, SEVERITY_ERROR } Severity;
+
 /* Messages quote the user's names, whose control characters must not reach a terminal. */
-static void say(const char *kind, const char *format, va_list arguments) {
+static void say(Severity severity, const char *format, va_list arguments) {
+  bool as_dot = speaks_as_dot && severity != SEVERITY_NOTE;
+  const char *speaker = !as_dot ? tool_name : severity == SEVERITY_ERROR ? "Error" : "Warning";
   char text[2048];
-  vsnprintf(text, sizeof text, format, arguments);
+  int length =
+      snprintf(text, sizeof text, "%s: %.1024s%s%s%s%s", speaker, file_name ? file_name : "",
+               file_name ? ": " : "", severity == SEVERITY_WARNING && !as_dot ? "warning: " : "",
+               option_source ? option_source : "", option_source ? ": " : "");
+  vsnprintf(text + length, sizeof text - (size_t)length, format, arguments);
   for (char *c = text; *c; c++)
     if ((unsigned char)*c < ' ' || *c == 127) *c = '?';
   pthread_mutex_lock(&stderr_lock);
   erase_progress();
-  fprintf(stderr, "%s: %s%s%s%s\n", tool_name, file_name ? file_name : "", file_name ? ": " : "",
-          kind, text);
+  fprintf(stderr, "%s\n", text);
   pthread_mutex_unlock(&stderr_lock);
 }
 
-#define SAY(kind, format)                                                                          \
+#define SAY(how, severity, format)                                                                 \
   do {                                                                                             \
     va_list arguments;                                                                             \
     va_start(arguments, format);                                                                   \
-    say(kind, format, arguments);                                                                  \
+    how(severity, format, arguments);                                                              \
     va_end(arguments);                                                                             \
   } while (0)
 
 void message_exit(int status) {
+  option_source = NULL;
   if (leave_hook) leave_hook(status);
   exit(status);
 }
 
 void fail(const char *format, ...) {
-  SAY("", format);
+  SAY(say, SEVERITY_ERROR, format);
   message_exit(EXIT_BAD_INPUT);
 }
 
 void fail_usage(const char *format, ...) {
-  SAY("", format);
+  SAY(say, SEVERITY_ERROR, format);
+  if (option_source) message_exit(EXIT_BAD_INPUT);
   fprintf(stderr, "Try '%s --help'.\n", tool_name);
   message_exit(EXIT_BAD_USAGE);
 }
@@ -91,18 +102,28 @@ static bool is_repeated(const char *format, va_list arguments) {
   return found;
 }
 
-void warning(const char *format, ...) {
+static void say_once(Severity severity, const char *format, va_list arguments) {
   va_list copy;
-  va_start(copy, format);
-  bool is_silent = is_quiet || is_repeated(format, copy);
+  va_copy(copy, arguments);
+  bool is_silent = (is_quiet && severity != SEVERITY_ERROR) || is_repeated(format, copy);
   va_end(copy);
-  if (!is_silent) SAY("warning: ", format);
+  if (!is_silent) say(severity, format, arguments);
+}
+
+void warning(const char *format, ...) { SAY(say_once, SEVERITY_WARNING, format); }
+
+void remark(const char *format, ...) {
+  if (!speaks_as_dot || is_verbose) SAY(say_once, SEVERITY_WARNING, format);
+}
+
+void mishap(const char *format, ...) {
+  SAY(say_once, speaks_as_dot ? SEVERITY_ERROR : SEVERITY_WARNING, format);
 }
 
 void message_forget_warnings(void) { warning_count = 0; }
 
 void note(const char *format, ...) {
-  if (is_verbose) SAY("", format);
+  if (is_verbose) SAY(say, SEVERITY_NOTE, format);
 }
 
 void progress(const char *what, double fraction) {

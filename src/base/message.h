@@ -16,6 +16,11 @@ void message_set_verbose(bool verbose);
 bool message_is_verbose(void);
 /* No warnings. */
 void message_set_quiet(bool quiet);
+/* Messages begin with "Error:" or "Warning:", as Graphviz's do, and remarks are left out. */
+void message_speak_as_dot(bool as_dot);
+/* While `source` is set, the options come from that place in the input, and bad usage is bad input.
+ * The string must outlive its use. */
+void message_set_option_source(const char *source);
 /* Called in place of exit(), and must not return. It lets a caller outlive a refusal. */
 typedef void MessageExit(int status);
 /* Returns the earlier one, or NULL. */
@@ -29,6 +34,10 @@ _Noreturn void fail(const char *format, ...) PRINTF_LIKE(1, 2);
 _Noreturn void fail_usage(const char *format, ...) PRINTF_LIKE(1, 2);
 /* The same warning is given once, though several stages or parts of a graph may find its cause. */
 void warning(const char *format, ...) PRINTF_LIKE(1, 2);
+/* A warning of what dot passes over in silence. */
+void remark(const char *format, ...) PRINTF_LIKE(1, 2);
+/* Of a fault that Graphviz works round, but then exits with 1 for. A filter, which does not, warns. */
+void mishap(const char *format, ...) PRINTF_LIKE(1, 2);
 void message_forget_warnings(void);
 /* Printed only under -v. */
 void note(const char *format, ...) PRINTF_LIKE(1, 2);

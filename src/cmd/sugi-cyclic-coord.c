@@ -22,8 +22,9 @@ static void check_usage(void *context) {
 }
 
 static void draw(Document *document, const Search *search, void *context) {
-  (void)search;
-  place_cyclic(document, &((const Settings *)context)->placing);
+  CyclicPlacing placing = ((const Settings *)context)->placing;
+  placing.search = *search;
+  place_cyclic(document, &placing);
 }
 
 static void transform(Document *document, const Search *search, void *settings) {
@@ -52,7 +53,7 @@ static const Option OPTIONS[] = {
 
 const Tool sugi_cyclic_coord = {
     {"sugi-cyclic-coord", "Draws an ordered cyclic graph as a ring, a strip or a cylinder.",
-     .searches = false},
+     .searches = true},
     OPTIONS,
     sizeof(Settings),
     .check_usage = check_usage,

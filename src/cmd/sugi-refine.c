@@ -1,4 +1,6 @@
 #include "cmd/tool.h"
+#include "dot/annotations.h"
+#include "dot/page.h"
 #include "stage/refining/refining.h"
 
 typedef struct {
@@ -7,6 +9,9 @@ typedef struct {
 
 static void transform(Document *document, const Search *search, void *context) {
   Settings *settings = context;
+  LevelLimit limit = settings->limit;
+  if (limit.levels || limit.factor > 0)
+    write_bound(document, MOST_LEVELS_BOUND, most_levels(limit, annotations_level_count(document)));
   refine_document(document, search, &settings->limit);
 }
 

@@ -90,6 +90,13 @@ static LevelGraph read_levels(const Document *document) {
   return graph;
 }
 
+int annotations_level_count(const Document *document) {
+  LevelGraph graph = read_levels(document);
+  int count = graph.level_count;
+  level_graph_free(&graph);
+  return count;
+}
+
 /* False when the edge has no such attribute; otherwise it must hold exactly `count` numbers. */
 static bool read_numbers(const Document *document, int edge, const char *name, int count,
                          double *numbers) {

@@ -16,6 +16,8 @@ Style annotations_style(const Document *document);
 bool annotations_have_levels(const Document *document);
 bool annotations_have_order(const Document *document);
 
+/* Needs the levels. */
+int annotations_level_count(const Document *document);
 void annotations_write_levels(Document *document, Style style, int level_count, const int *level);
 /* The node that --root put first, or -1. It is written after the levels. */
 void annotations_write_root(Document *document, int root);

@@ -46,3 +46,15 @@ void write_most_width(Document *document, double width) {
     document_set_integer(document, KIND_GRAPH, 0, "sugi_most_width",
                          (int)min_double(width, INT32_MAX));
 }
+
+static const char *const BOUND_NAMES[] = {"sugi_most_levels", "sugi_most_nodes"};
+
+int read_bound(const Document *document, Bound bound) {
+  if (!*graph_text(document, 0, BOUND_NAMES[bound])) return INT32_MAX;
+  return whole_number(document, KIND_GRAPH, 0, BOUND_NAMES[bound], 1, INT32_MAX);
+}
+
+void write_bound(Document *document, Bound bound, int most) {
+  document_drop(document, KIND_GRAPH, BOUND_NAMES[bound]);
+  if (most) document_set_integer(document, KIND_GRAPH, 0, BOUND_NAMES[bound], most);
+}

@@ -21,4 +21,11 @@ Size read_size(const Document *document);
 double read_most_width(const Document *document);
 void write_most_width(Document *document, double width);
 
+/* What --max-levels and --max-width have asked for, which the later stages must keep too. */
+typedef enum { MOST_LEVELS_BOUND, MOST_NODES_BOUND } Bound;
+/* INT_MAX for none. */
+int read_bound(const Document *document, Bound bound);
+/* 0 for none. */
+void write_bound(Document *document, Bound bound, int most);
+
 #endif

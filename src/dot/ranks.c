@@ -78,19 +78,25 @@ LevelWishes read_level_wishes(const Document *document) {
   LevelWishes wishes = level_wishes_new(document->graph.edge_count);
   read_edges(document, &wishes);
   wishes.pinned = read_pinned_levels(document);
-  wishes.sets =
-      NEW(RankSet, document_count(document, KIND_GRAPH)); /* the root's is for TBbalance */
+  wishes.sets = NEW(RankSet, document_count(document, KIND_GRAPH) + 1); /* one for TBbalance */
   int *cluster = enclosing_clusters(document);
   bool newrank = value_is_true(graph_text(document, 0, "newrank"), false);
-  for (int s = 1; s < document_count(document, KIND_GRAPH); s++) {
-    const IntList *nodes = &document->subgraphs[s].nodes;
-    int kind = rank_kind(document, s);
-    /* As in dot, a cluster is no rank set without newrank, whatever `rank` it has or inherits. */
-    if (kind < 0 || nodes->count == 0 || (subgraph_is_cluster(document, s) && !newrank)) continue;
-    wishes.sets[wishes.set_count++] =
-        (RankSet){(RankKind)kind, nodes->count, COPY(int, nodes->items, nodes->count),
-                  cluster[document->subgraphs[s].parent]};
+  bool *in_set = NEW(bool, document_count(document, KIND_GRAPH));
+  for (int s = newrank ? 0 : 1; s < document_count(document, KIND_GRAPH); s++) {
+    const Subgraph *subgraph = &document->subgraphs[s];
+    /* As in dot, a cluster is no rank set without newrank, whatever `rank` it has or inherits; and
+     * nothing inside a set is another. */
+    in_set[s] = s > 0 && in_set[subgraph->parent];
+    int kind = rank_kind(document, s),
+        count = s ? subgraph->nodes.count : document->graph.node_count;
+    if (kind < 0 || count == 0 || in_set[s] || (subgraph_is_cluster(document, s) && !newrank))
+      continue;
+    in_set[s] = true;
+    wishes.sets[wishes.set_count++] = (RankSet){
+        (RankKind)kind, count, s ? COPY(int, subgraph->nodes.items, count) : ints_counting(count),
+        s ? cluster[subgraph->parent] : 0};
   }
+  free(in_set);
   free(cluster);
   add_balancing_set(document, &wishes);
   return wishes;

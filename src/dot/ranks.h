@@ -5,7 +5,7 @@
 #include "dot/document.h"
 #include "graph/level_wishes.h"
 
-/* Fails on an absurd number, naming the edge. A minlen is cut to a whole number, as dot does it; a
+/* Fails on an absurd minlen, naming the edge. A minlen is cut to a whole number, as dot does it; a
  * weight is rounded, but never down to 0. */
 LevelWishes read_level_wishes(const Document *document);
 

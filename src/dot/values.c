@@ -1,6 +1,7 @@
 #include "dot/values.h"
 
 #include "base/message.h"
+#include "base/numbers.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -14,6 +15,11 @@ bool value_is_true(const char *value, bool fallback) {
   return isdigit((unsigned char)*value) && strtol(value, NULL, 10) != 0;
 }
 
+/* These say more or less of something, but no size that a picture must have. */
+static bool is_mere_degree(const char *name) {
+  return strcmp(name, "weight") == 0 || strcmp(name, "penwidth") == 0;
+}
+
 double attribute_number(const Document *document, Kind kind, int index, const char *name,
                         double fallback, double low, double high) {
   const char *value = attribute_text(document, kind, index, name);
@@ -21,14 +27,20 @@ double attribute_number(const Document *document, Kind kind, int index, const ch
   char *end;
   double number = strtod(value, &end);
   if (end == value) {
-    warning("%s: %s=\"%.60s\" is not a number; ignored", document_describe(document, kind, index),
-            name, value);
+    remark("%s: %s=\"%.60s\" is not a number; ignored", document_describe(document, kind, index),
+           name, value);
     return fallback;
   }
   if (low == 0 && number < 0 && isfinite(number) && strncmp(name, "sugi_", strlen("sugi_")) != 0) {
-    warning("%s: %s=\"%.60s\" is negative; using 0", document_describe(document, kind, index), name,
-            value);
+    remark("%s: %s=\"%.60s\" is negative; using 0", document_describe(document, kind, index), name,
+           value);
     return 0;
+  }
+  if (!(number >= low && number <= high) && is_mere_degree(name)) {
+    bool is_void = isnan(number) || (isinf(number) && strcmp(name, "penwidth") == 0);
+    number = is_void ? fallback : clamp(number, low, high);
+    remark("%s: %s=\"%.60s\" is out of range; using %g", document_describe(document, kind, index),
+           name, value, number);
   }
   if (!(number >= low && number <= high))
     fail("%s: %s=\"%.60s\" is not a number from %.10g to %.10g",
@@ -80,6 +92,9 @@ void expand_escapes(const Document *document, Kind kind, int index, const char *
       if (escape != 'H') add_name(out, node_name(document, document->graph.tail[index]), html);
       if (escape == 'E') add_name(out, document->directed ? "->" : "--", html);
       if (escape != 'T') add_name(out, node_name(document, document->graph.head[index]), html);
+    } else if (escape == 'L' && label != document_get(document, kind, index, "label")) {
+      const char *own = document_get(document, kind, index, "label");
+      if (*own != HTML_MARK) expand_escapes(document, kind, index, own, out);
     } else if (escape == 'N') {
       text_add(out, html ? "\\\\N" : "N"); /* as it shows where there is no node */
     } else {

@@ -18,9 +18,10 @@ static inline const char *graph_text(const Document *document, int subgraph, con
 /* true or yes in any case, or a number other than 0. Any other word is false. */
 bool value_is_true(const char *value, bool fallback);
 
-/* The number that the value starts with, as in "2" or "0.5 equally". One that is not from `low`
- * to `high` fails with a message that names the object; text with no number gets a warning, and so does a
- * negative number in an attribute of dot where `low` is 0, which counts as 0. */
+/* The number that the value starts with, as in "2" or "0.5 equally". One that is not from `low` to
+ * `high` fails with a message that names the object; but a weight or a pen is brought
+ * into range, with a remark. So is a negative number in an attribute of dot where `low` is 0. Text
+ * with no number gives the fallback, with a remark. */
 double attribute_number(const Document *document, Kind kind, int index, const char *name,
                         double fallback, double low, double high);
 
@@ -31,7 +32,8 @@ bool has_style(const Document *document, Kind kind, int index, const char *word)
 /* Whether `charset` tells the renderer that the file is Latin-1. */
 bool declares_latin1(const Document *document);
 
-/* Appends a label with \N, \G, \E, \T and \H replaced by the names that they stand for. */
+/* Appends a label with \N, \G, \E, \T and \H replaced by the names that they stand for, and, in any
+ * other text than the object's label, \L by that. */
 void expand_escapes(const Document *document, Kind kind, int index, const char *label, Text *out);
 
 #endif

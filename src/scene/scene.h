@@ -93,6 +93,7 @@ typedef struct {
   bool right_angles;    /* splines=ortho, in the layered style */
   double corner_radius; /* sugi_corner */
   bool concentrate;
+  bool paints_whole_edges;    /* each edge is one curve, even where it shares a trunk */
   double node_gap, level_gap; /* nodesep, ranksep */
   bool level_gap_given;
   bool equal_levels; /* ranksep="... equally" */

@@ -68,6 +68,8 @@ static void add_escaped(Text *row, const char *name) {
 
 static void add_word(Text *row, const char *word, bool json) {
   if (json && word) text_add_char(row, '"');
+  /* A spreadsheet would run it as a formula. The escape is JSON's, like all the others. */
+  if (!json && word && *word && strchr("=+-@", *word)) text_add_format(row, "\\u%04x", *word++);
   add_escaped(row, word ? word : json ? "null" : "-");
   if (json && word) text_add_char(row, '"');
 }

@@ -168,7 +168,6 @@ static const char *const ABSURD[][2] = {
     {"sugi-level -Eminlen=1e9", "minlen=\"1e9\""},
     {"sugi-level -Eminlen=9000000", "levels"},
     {"sugi-upward -Eminlen=1e300", "minlen=\"1e300\""},
-    {"sugi-level -Eweight=nan", "weight=\"nan\""},
     {"sugi-level --method=attr:size -Nsize=inf", "size=\"inf\""},
     {"sugi -Nwidth=1e300", "width=\"1e300\""},
     {"sugi --style=radial -Granksep=nan", "ranksep=\"nan\""},

@@ -14,6 +14,13 @@ static const char *const CASES[][2] = {
     {"clusterrank=local; subgraph cluster_a { a; c } a -> b -> c", "box('cluster_a') != ''"},
     {"newrank=true; subgraph cluster_a { rank=same; a; b } a -> b", "y('a') == y('b')"},
     {"subgraph cluster_a { rank=same; a; b } a -> b", "y('a') > y('b')"},
+    {"newrank=true; rank=same; a -> b", "y('a') == y('b')"},
+    {"rank=same; a -> b", "y('a') > y('b')"},
+    {"{ rank=same; a; b; { rank=min; c } } x -> a", "y('x') > y('a') && y('c') == y('a')"},
+    {"a -> b [weight=inf]; b -> c [weight=nan, penwidth=nan]; c -> d [penwidth=1500]",
+     "y('a') > y('b') && y('b') > y('c') && y('c') > y('d')"},
+    {"size=\"4,4\"; ratio=fill; a -> b", "x('a') == 144 && y('a') == 270"},
+    {"size=\"4,4\"; ratio=fill; rankdir=LR; a -> b", "y('a') == 144 && x('b') == 261"},
     {"TBbalance=min; a -> b -> c; d -> c; a -> e", "y('d') == y('a') && y('e') == y('b')"},
     {"TBbalance=max; a -> b -> c; d -> c; a -> e", "y('d') == y('b') && y('e') == y('c')"},
     {"TBbalance=min; { rank=source; a } a -> b; c -> b", "y('a') > y('c')"},
@@ -62,8 +69,47 @@ START_TEST(the_others_get_one_warning) {
                           "digraph { mclimit=2; pack=true; a -> b [weight=-1]; c }"
                           "digraph { splines=curved; ratio=auto; page=\"8,11\"; a }");
   ck_assert_str_eq(outcome.out, "edge \"a\" -> \"b\": weight=\"-1\" is negative; using 0\n"
-                                "ignoring mclimit; --effort sets the budget of the search\n"
                                 "ignoring ratio=auto\nignoring splines=curved\n");
+}
+END_TEST
+
+static const char *const TITLE_PLACES[] = {"TB", "BT", "LR", "RL"};
+
+START_TEST(a_title_stands_where_dot_puts_it) {
+  const char *corners =
+      " | gvpr 'BEG_G { graph_t s; for (s = fstsubg($G); s; s = nxtsubg(s)) print(s.name, "
+      "(double)xOf(s.lp) * 2 > (double)xOf(llOf(s.bb)) + (double)xOf(urOf(s.bb)), "
+      "(double)yOf(s.lp) * 2 > (double)yOf(llOf(s.bb)) + (double)yOf(urOf(s.bb))) }' | sort";
+  const char *graph = formatted(
+      "digraph { rankdir=%s; node [width=2]; subgraph cluster_a { label=T; labeljust=l; a } "
+      "subgraph cluster_b { label=T; labeljust=r; labelloc=b; b } }",
+      TITLE_PLACES[_i]);
+  ck_assert_str_eq(shell_ok(formatted("sugi -Tdot%s", corners), graph),
+                   shell_ok(formatted("dot%s", corners), graph));
+}
+END_TEST
+
+/* A command, a graph, and a text that its picture must hold twice. */
+static const char *const NAMES_IN_TEXTS[][3] = {
+    {"sugi --style=cyclic --view=strip", "node [URL=\"\\N.html\"]; a -> b -> a", "\"a.html\""},
+    {"sugi", "subgraph db { cluster=true; URL=\"\\G.html\"; a [URL=\"db.html\"] }", "db.html"},
+    {"sugi-level | sugi-sift | sugi-coord | dot -Tsvg", "x -> \"%0\"; x [label=\"%0\"]",
+     ">%0</text"},
+};
+
+START_TEST(escapes_give_the_users_names) {
+  const char *const *test = NAMES_IN_TEXTS[_i];
+  ck_assert_str_eq(shell_ok(formatted("%s | grep -cF '%s'", test[0], test[2]),
+                            formatted("digraph { %s }", test[1])),
+                   "2\n");
+}
+END_TEST
+
+START_TEST(a_label_that_quotes_the_label_has_its_room) {
+  const char *graph = "digraph { a [label=\"a long name\", xlabel=\"%s\"]; "
+                      "a -> b [label=\"a long text\", headlabel=\"%s\"] }";
+  ck_assert_str_eq(shell_ok("sugi", formatted(graph, "\\L", "\\L")),
+                   shell_ok("sugi", formatted(graph, "a long name", "a long text")));
 }
 END_TEST
 
@@ -88,6 +134,9 @@ START_TEST(crowded_labels_are_forced_or_left_out) {
 END_TEST
 
 void add_tests(TCase *tests) {
+  tcase_add_loop_test(tests, a_title_stands_where_dot_puts_it, 0, COUNT_OF(TITLE_PLACES));
+  tcase_add_loop_test(tests, escapes_give_the_users_names, 0, COUNT_OF(NAMES_IN_TEXTS));
+  tcase_add_test(tests, a_label_that_quotes_the_label_has_its_room);
   tcase_add_test(tests, each_is_honoured);
   tcase_add_test(tests, the_others_get_one_warning);
   tcase_add_test(tests, empty_splines_pass_through_the_stream);

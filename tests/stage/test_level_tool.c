@@ -76,13 +76,15 @@ static const Example EXAMPLES[] = {
     {"", "digraph { subgraph cluster_x { a } {rank=same; a} }", "0", NULL},
 
     /* Contradictions. */
-    {"", "digraph { a -> b -> c; {rank=same; a; c} }", "010",
+    {"", "digraph { a -> b -> c; {rank=same; a; c} }", "010", NULL},
+    {"-v", "digraph { a -> b -> c; {rank=same; a; c} }", "010",
      "edge \"b\" -> \"c\" runs backwards, as rank sets close a cycle: node \"a\" and node \"c\""},
-    {"", "digraph { a -> b; {rank=source; b} }", "10", "as node \"b\" is ranked first"},
-    {"", "digraph { a -> b [minlen=0]; {rank=source; b} }", "10", "as node \"b\" is ranked first"},
+    {"-v", "digraph { a -> b; {rank=source; b} }", "10", "as node \"b\" is ranked first"},
+    {"-v", "digraph { a -> b [minlen=0]; {rank=source; b} }", "10",
+     "as node \"b\" is ranked first"},
     {"--root=b", "digraph { a -> b; {rank=source; a} }", "00", "with the root, node \"b\""},
     {"--root=b", "digraph { a -> c; {rank=source; a; b} }", "001", NULL},
-    {"", "digraph { a -> b; {rank=max; a} }", "10", "as node \"a\" is ranked last"},
+    {"-v", "digraph { a -> b; {rank=max; a} }", "10", "as node \"a\" is ranked last"},
     {"", "digraph { {rank=min; a} {rank=sink; a; b} }", "01",
      "node \"a\" is ranked both first and last"},
     {"", "digraph { {rank=min; a} {rank=max; b} {rank=same; a; b} }", "00", "with node \"a\""},
@@ -110,8 +112,6 @@ END_TEST
 START_TEST(absurd_numbers_are_refused) {
   shell_fails("sugi-level", "digraph { a -> b [minlen=nan] }", 1, "edge \"a\" -> \"b\": minlen");
   shell_fails("sugi-level", "digraph { a -> b [minlen=\"1e300\"] }", 1, "minlen");
-  shell_fails("sugi-level", "digraph { a -> b [weight=nan] }", 1, "weight");
-  shell_fails("sugi-level", "digraph { a -> b [weight=inf] }", 1, "weight");
   shell_fails("sugi-level", "digraph { edge [minlen=9000000]; a -> b -> c }", 1, "levels");
 }
 END_TEST

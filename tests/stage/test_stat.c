@@ -143,7 +143,16 @@ START_TEST(check_is_stricter) {
 }
 END_TEST
 
+START_TEST(a_name_is_no_formula) {
+  const char *graphs = "graph \"=1+1\" {} graph \"@a\" {} graph \"a=b\" {} graph {}";
+  ck_assert_str_eq(shell_ok("sugi-stat | cut -f1", graphs),
+                   "graph\n\\u003d1+1\n\\u0040a\na=b\n-\n");
+  ck_assert_ptr_nonnull(strstr(shell_ok("sugi-stat --json", graphs), "\"=1+1\""));
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+  tcase_add_test(tests, a_name_is_no_formula);
   tcase_add_loop_test(tests, rows_hold_what_the_stage_has_decided, 0, COUNT_OF(ROWS));
   tcase_add_test(tests, one_header_stands_over_all_files);
   tcase_add_test(tests, json_has_the_same_figures);

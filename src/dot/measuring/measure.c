@@ -53,6 +53,9 @@ static void read_frame(const Document *document, Probe *probe, int subgraph, Sce
   char side = *graph_text(document, subgraph, "labeljust");
   frame->label_on_top = subgraph ? height != 'b' : height == 't';
   frame->label_side = (side == 'r') - (side == 'l');
+  /* dot places a cluster's title before it mirrors the drawing, and files are written for that. */
+  if (subgraph && read_flow(document) == FLOW_UP) frame->label_on_top = !frame->label_on_top;
+  if (subgraph && read_flow(document) == FLOW_LEFT) frame->label_side = -frame->label_side;
   if (subgraph)
     frame->margin =
         max_double(0, attribute_number(document, KIND_GRAPH, subgraph, "margin", CLUSTER_MARGIN,
@@ -164,6 +167,7 @@ static Scene measure_afresh(const Document *document) {
   scene.corner_radius =
       attribute_number(document, KIND_GRAPH, 0, "sugi_corner", 0, 0, POINTS_PER_INCH * MAX_INCHES);
   scene.concentrate = value_is_true(graph_text(document, 0, "concentrate"), false);
+  scene.paints_whole_edges = value_is_true(graph_text(document, 0, "sugi_whole_edges"), false);
   scene.node_gap = read_gap(document, "nodesep", 0.25);
   scene.level_gap = read_gap(document, "ranksep", 0.5);
   scene.level_gap_given = *graph_text(document, 0, "ranksep");

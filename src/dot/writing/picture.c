@@ -216,15 +216,6 @@ void picture_write(Document *document, const Drawing *drawing) {
   text_free(&text);
 }
 
-/* A label's \N must still give the original's name. */
-static void keep_name_in_label(Document *document, int node, int copy) {
-  Text label = {0};
-  const char *original = document_get(document, KIND_NODE, node, "label");
-  expand_escapes(document, KIND_NODE, node, original, &label);
-  store(document, KIND_NODE, copy, "label", &label);
-  text_free(&label);
-}
-
 int picture_copy_node(Document *document, int node, Point centre) {
   Text text = {0};
   text_add_format(&text, "sugi_copy_%d", node);
@@ -236,7 +227,7 @@ int picture_copy_node(Document *document, int node, Point centre) {
     if (strncmp(name, "sugi_", 5) != 0 && strcmp(name, "xlabel") != 0 && strcmp(name, "id") != 0)
       table->columns[c]->values[copy] = table->columns[c]->values[node];
   }
-  keep_name_in_label(document, node, copy);
+  keep_name_in_texts(document, KIND_NODE, node, copy);
   document_set(document, KIND_NODE, copy, "sugi_copy", "true");
   store_label(document, KIND_NODE, copy, "pos", (Label){true, centre}, &text);
   text_free(&text);

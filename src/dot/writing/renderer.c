@@ -11,17 +11,25 @@
 /* A renamed subgraph's own name, behind an = sign; "-" when it had none. */
 #define OWN_NAME "sugi_name"
 
+void keep_name_in_texts(Document *document, Kind kind, int original, int index) {
+  static const char *const texts[] = {"label", "xlabel", "URL", "href", "tooltip", "target", "id"};
+  for (int i = 0; i < COUNT_OF(texts); i++) {
+    const char *value = document_get(document, kind, index, texts[i]);
+    if (kind == KIND_NODE && i == 0 && !document_column(document, kind, "label")) value = "\\N";
+    if (!strstr(value, kind == KIND_NODE ? "\\N" : "\\G")) continue;
+    Text text = {0};
+    expand_escapes(document, kind, original, value, &text);
+    override_attribute(document, kind, index, texts[i], text_string(&text));
+    text_free(&text);
+  }
+}
+
 /* The renderer draws a box only for a subgraph whose name starts with "cluster", in lower case. */
 static void name_as_cluster(Document *document, int subgraph) {
   const char **name = &document->tables[KIND_GRAPH].names[subgraph];
   if (*name && strncmp(*name, "cluster", 7) == 0) return;
   Text text = {0};
-  const char *label = document_get(document, KIND_GRAPH, subgraph, "label");
-  if (strstr(label, "\\G")) {
-    expand_escapes(document, KIND_GRAPH, subgraph, label, &text);
-    override_attribute(document, KIND_GRAPH, subgraph, "label", text_string(&text));
-    text_clear(&text);
-  }
+  keep_name_in_texts(document, KIND_GRAPH, subgraph, subgraph);
   text_add_format(&text, "%s%s", *name ? "=" : "-", *name ? *name : "");
   document_set(document, KIND_GRAPH, subgraph, OWN_NAME, text.bytes);
   text_clear(&text);
@@ -49,14 +57,16 @@ static void hold_page_open(Document *document) {
 }
 
 void renderer_prepare(Document *document) {
+  /* Its parser takes such a name for a number of its own, and gives it another. */
+  for (int v = 0; v < document_count(document, KIND_NODE); v++)
+    if (*node_name(document, v) == '%') keep_name_in_texts(document, KIND_NODE, v, v);
   for (int s = 1; s < document_count(document, KIND_GRAPH); s++)
     if (*graph_text(document, s, "bb")) name_as_cluster(document, s);
-  if (any_edge_exceeds(document, "penwidth", 2) || any_edge_exceeds(document, "arrowsize", 1))
+  /* For a ratio it would move the nodes away from their edges and boxes, or crash, unless there is
+   * a background. With none it takes a stale _draw_ for one. */
+  if (any_edge_exceeds(document, "penwidth", 2) || any_edge_exceeds(document, "arrowsize", 1) ||
+      *graph_text(document, 0, "ratio") || *graph_text(document, 0, "_draw_"))
     hold_page_open(document);
-  /* For a ratio it would move the nodes away from their edges and boxes, or crash. It leaves a
-   * picture with a background alone, even if that only chooses a colour. */
-  if (*graph_text(document, 0, "ratio") && !*graph_text(document, 0, "_background"))
-    override_attribute(document, KIND_GRAPH, 0, "_background", "c 5 -black");
   /* It draws any edge that has a position. */
   const Column *splines = document_column(document, KIND_GRAPH, "splines");
   if (splines &&
@@ -76,7 +86,7 @@ static void warn_of_unknown_to_all(const Document *document) {
   static const char *const budgets[] = {"mclimit", "nslimit", "nslimit1"};
   for (int i = 0; i < COUNT_OF(budgets); i++)
     if (*graph_text(document, 0, budgets[i]))
-      warning("ignoring %s; --effort sets the budget of the search", budgets[i]);
+      note("ignoring %s; --effort sets the budget of the search", budgets[i]);
   if (*graph_text(document, 0, "phase")) warning("ignoring phase; each filter is one");
   if (strcmp(graph_text(document, 0, "ratio"), "auto") == 0 && *graph_text(document, 0, "page"))
     warning("ignoring ratio=auto");

@@ -429,13 +429,14 @@ double anneal_sketch(SketchAnnealer *annealer, SketchSchedule schedule, Random *
   annealer->random = random;
   annealer->sketch->bare = schedule.bare;
   for (int stage = 0, done = 0; stage < STAGES; stage++) {
+    if (stage > 0 && schedule.search && search_expired(schedule.search)) break;
     double share = (double)stage / (STAGES - 1);
     annealer->heat = cool_geometrically(schedule.heat[0], schedule.heat[1], share);
     annealer->sketch->strictness =
         cool_geometrically(schedule.strictness[0], schedule.strictness[1], share);
     measure_all(annealer, flaws);
     int64_t work_end = annealer->sketch->work + schedule.sweeps * WORK_PER_SWEEP / STAGES;
-    for (int i = 0; i < schedule.sweeps / STAGES && annealer->sketch->work < work_end; i++)
+    for (int i = 0; i * STAGES < schedule.sweeps && annealer->sketch->work < work_end; i++)
       sweep(annealer, done++);
   }
   annealer->sketch->crossing_weight = 1;

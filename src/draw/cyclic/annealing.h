@@ -12,6 +12,7 @@
 #define SUGI_DRAW_CYCLIC_ANNEALING_H
 
 #include "base/random.h"
+#include "base/search.h"
 #include "draw/cyclic/energy.h"
 #include "graph/long_cycles.h"
 
@@ -19,6 +20,7 @@ typedef struct {
   int sweeps;                    /* of a move for each item; fewer if they take much work */
   double heat[2], strictness[2]; /* at the start and at the end */
   bool bare;
+  const Search *search; /* for its deadline; may be NULL */
 } SketchSchedule;
 
 typedef struct SketchAnnealer SketchAnnealer;

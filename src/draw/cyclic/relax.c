@@ -43,6 +43,7 @@ typedef struct {
   Sketch sketch;
   SketchStarts starts;
   Random random;
+  const Search *search;
 } RingRelaxer;
 
 /* A sketch that has been annealed. */
@@ -54,12 +55,24 @@ typedef struct {
   SketchFlaws flaws;
 } AnnealedSketch;
 
+/* More effort goes to longer attempts and to more of them, in equal parts. */
+static double share_of_effort(const RingRelaxer *relaxer) {
+  return sqrt(at_effort(relaxer->search, 1));
+}
+
+static bool has_spent(const RingRelaxer *relaxer, double usual_work) {
+  return (double)relaxer->sketch.work > at_effort(relaxer->search, usual_work) ||
+         search_expired(relaxer->search);
+}
+
 static void anneal(RingRelaxer *relaxer, SketchSchedule schedule, AnnealedSketch *candidate) {
   Sketch *sketch = &relaxer->sketch;
   const SketchFlaws *flaws = &candidate->flaws;
   Cycles rings = {candidate->ring_count, relaxer->starts.rings.edges};
   SketchAnnealer *annealer = sketch_annealer_new(sketch, &relaxer->starts.graph, rings);
   sketch->crossing_weight = candidate->crossing_weight;
+  schedule.sweeps = (int)(schedule.sweeps * share_of_effort(relaxer));
+  schedule.search = relaxer->search;
   double energy = anneal_sketch(annealer, schedule, &relaxer->random, &candidate->flaws);
   sketch_annealer_free(annealer);
   double excess = max_double((double)(flaws->crossings - relaxer->most_crossings), 0);
@@ -88,11 +101,13 @@ static AnnealedSketch best_attempt(RingRelaxer *relaxer) {
                          .cost = INFINITY};
   int usual =
       (int)clamp((double)ITEMS_IN_ALL_ATTEMPTS / sketch->count, FEWEST_ATTEMPTS, MOST_ATTEMPTS);
+  usual = (int)ceil(usual * share_of_effort(relaxer));
   int confirmed = 0;
   double best_outline = INFINITY, weight = 1;
   for (int attempt = relaxer->starts.elongated; attempt < PERSISTENCE * usual; attempt++) {
-    bool enough = attempt >= usual || confirmed == ENOUGH_AGREEMENTS || sketch->work > USUAL_WORK;
-    if ((enough && best.cost < UNFIT) || sketch->work > MOST_WORK) break;
+    bool enough =
+        attempt >= usual || confirmed == ENOUGH_AGREEMENTS || has_spent(relaxer, USUAL_WORK);
+    if ((enough && best.cost < UNFIT) || has_spent(relaxer, MOST_WORK)) break;
     bool hard = attempt > 1 && (best.cost >= UNFIT || best.flaws.crossings > 0);
     bool stuck = attempt > 2 && best.cost >= UNFIT;
     if (stuck) weight = min_double(weight * WEIGHT_GROWTH, HEAVIEST);
@@ -156,7 +171,8 @@ static bool refine_best(RingRelaxer *relaxer, AnnealedSketch best) {
       best = trial;
       memcpy(best.items, sketch->items, size);
     }
-    if ((trial.cost < UNFIT && trial.flaws.poor_labels == 0) || sketch->work > MOST_WORK) break;
+    if ((trial.cost < UNFIT && trial.flaws.poor_labels == 0) || has_spent(relaxer, MOST_WORK))
+      break;
     /* Hotter and stricter; and crossings must weigh more too, or they would be the way out. */
     schedule.heat[0] *= 2;
     schedule.strictness[0] = schedule.strictness[1] *= 2;
@@ -170,7 +186,7 @@ static bool refine_best(RingRelaxer *relaxer, AnnealedSketch best) {
   return best.cost < UNFIT;
 }
 
-static bool search(RingRelaxer *relaxer) {
+static bool find_sketch(RingRelaxer *relaxer) {
   Sketch *sketch = &relaxer->sketch;
   if (relaxer->starts.record->items) {
     if (refine_best(relaxer, best_anchored_attempt(relaxer))) return true;
@@ -190,18 +206,19 @@ static bool replace_drawing(const Scene *scene, const SketchRecord *record, Draw
 }
 
 SketchRecord relax_ring(const LevelGraph *graph, const Scene *scene, const Surface *surface,
-                        const SketchRecord *earlier, Drawing *drawing) {
+                        const SketchRecord *earlier, const Search *search, Drawing *drawing) {
   SketchRecord record = {0};
   int count = graph->node_count + graph->edge_count;
   if (count > MOST_ITEMS) return record;
   int64_t crossings = total_crossings(count_crossings(graph));
   if (crossings > (int64_t)MOST_CROSSINGS_PER_EDGE * graph->edge_count) return record;
-  RingRelaxer relaxer = {crossings, sketch_new(scene), .random = random_seeded(1, 0)};
+  RingRelaxer relaxer = {crossings, sketch_new(scene), .random = random_seeded(search->seed, 0),
+                         search};
   relaxer.starts = sketch_starts_new(graph, surface, drawing, earlier, &relaxer.sketch);
   if (earlier->items && start_anchored(&relaxer.starts, &relaxer.random) &&
       replace_drawing(scene, earlier, drawing)) {
     record = (SketchRecord){COPY(ItemRecord, earlier->items, count), earlier->energy};
-  } else if (search(&relaxer)) {
+  } else if (find_sketch(&relaxer)) {
     record = record_sketch(&relaxer.sketch);
     replace_drawing(scene, &record, drawing);
   }

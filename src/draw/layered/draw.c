@@ -63,11 +63,16 @@ void layered_draw(Layered *layered, double *x, const EdgeRouter *router, Drawing
   const Scene *scene = layered->scene;
   layered->x = x;
   size_gaps(layered, router, 1, drawing);
-  Point stretch = stretch_for_ratio(layered);
+  Size page = {0, 0};
+  Point stretch = stretch_for_ratio(layered, &page);
   if (stretch.x > 1 || stretch.y > 1) {
     for (int v = 0; v < layered->graph->vertex_count; v++) x[v] *= stretch.x;
     size_gaps(layered, router, stretch.y, drawing);
   }
+  if (page.width > 0 || page.height > 0)
+    drawing->frames[0].box =
+        box_union(drawing->frames[0].box, box_around(to_page(scene->flow, vertex_point(layered, 0)),
+                                                     size_from_page(scene->flow, page)));
   router->draw_edges(layered, drawing);
   for (int e = 0; e < scene->edge_count; e++) turn_to_page(scene->flow, &drawing->routes[e]);
   for (int v = 0; v < scene->node_count; v++) {

@@ -74,8 +74,9 @@ void layered_draw_guides(const Layered *layered, char *const *captions, Drawing 
 
 #define LABEL_OFFSET 3.0 /* between an edge and its label */
 
-/* For `ratio`: the factors, at least 1, that spread the vertices (x) and the stacked rows (y). */
-Point stretch_for_ratio(const Layered *layered);
+/* For `ratio`: the factors, at least 1, that spread the vertices (x) and the stacked rows (y).
+ * A single column or row cannot be stretched, and gets the room round it that *page gives. */
+Point stretch_for_ratio(const Layered *layered, Size *page);
 
 /* The gap after the row will be at least so high, whatever ranksep says. */
 static inline void claim_gap(Layered *layered, int row, double height) {

@@ -6,7 +6,7 @@ static double factor(double wanted, double whole, double between_centres) {
   return between_centres < 1 ? 1 : clamp(1 + (wanted - whole) / between_centres, 1, MOST_STRETCH);
 }
 
-Point stretch_for_ratio(const Layered *layered) {
+Point stretch_for_ratio(const Layered *layered, Size *page) {
   const Scene *scene = layered->scene;
   if (!has_size(scene->ratio) || layered->graph->vertex_count == 0) return (Point){1, 1};
   Box centres = EMPTY_BOX, whole = EMPTY_BOX;
@@ -23,6 +23,8 @@ Point stretch_for_ratio(const Layered *layered) {
   if (scene->ratio_kind == RATIO_FILL) scale = max_double(scale, 1);
   wanted = scene->ratio_kind == RATIO_EXPAND ? (Size){now.width / scale, now.height / scale}
                                              : (Size){wanted.width * scale, wanted.height * scale};
+  *page = (Size){box_size(centres).width < 1 ? wanted.width : 0,
+                 box_size(centres).height < 1 ? wanted.height : 0};
   return (Point){factor(wanted.width, now.width, box_size(centres).width),
                  factor(wanted.height, now.height, box_size(centres).height)};
 }

@@ -90,6 +90,7 @@ static void paint_ends(const Trunks *trunks, const Scene *scene, const LevelGrap
 
 void paint_trunks_once(const Trunks *trunks, const Scene *scene, const LevelGraph *graph,
                        Drawing *drawing) {
+  if (scene->paints_whole_edges) return;
   paint_ends(trunks, scene, graph, END_TAIL, drawing);
   paint_ends(trunks, scene, graph, END_HEAD, drawing);
 }

@@ -85,8 +85,17 @@ static FittedLayout fitted(Fitter *fitter, LevelGraph graph) {
   return layout;
 }
 
+static bool keeps_bounds(const Document *document, const LevelGraph *graph) {
+  int *nodes = NEW(int, graph->level_count), most = 0;
+  for (int v = 0; v < graph->node_count; v++) most = max_int(most, ++nodes[graph->level[v]]);
+  free(nodes);
+  return graph->level_count <= read_bound(document, MOST_LEVELS_BOUND) &&
+         most <= read_bound(document, MOST_NODES_BOUND);
+}
+
 static void keep_better(const Fitter *fitter, FittedLayout layout, FittedLayout *best) {
   bool wins =
+      keeps_bounds(fitter->document, &layout.graph) &&
       scale_on(fitter->page, layout.size) > WORTH_A_LEVEL * scale_on(fitter->page, best->size);
   level_graph_free(wins ? &best->graph : &layout.graph);
   if (wins) *best = layout;
@@ -111,6 +120,7 @@ static void try_staggering(Fitter *fitter, const LevelGraph *graph, FittedLayout
   while (step < 1 && (limit *= step) > pitch && !search_expired(fitter->search) &&
          is_too_wide(fitter, best->size)) {
     StaggerShape shape = staggered_shape(staggerer, limit);
+    if (shape.level_count > read_bound(fitter->document, MOST_LEVELS_BOUND)) break;
     if (shape.level_count == last.level_count) continue;
     keep_better(fitter, fitted(fitter, staggered_graph(staggerer, limit)), best);
     last = shape;
@@ -138,6 +148,7 @@ static LevelGraph refined(const Fitter *fitter, const LevelGraph *graph, int mos
 static void try_moving_nodes(Fitter *fitter, const LevelGraph *graph, FittedLayout *best) {
   double width = sqrt(best->size.width * width_to_fill(fitter->page, best->size.height));
   int levels = (int)(best->graph.level_count * max_double(best->size.width / width, 1)) + 1;
+  levels = min_int(levels, read_bound(fitter->document, MOST_LEVELS_BOUND));
   LevelGraph moved = refined(fitter, graph, levels, ROW_SHARE * width);
   FittedLayout trial = fitted(fitter, level_graph_copy(&moved));
   try_staggering(fitter, &moved, &trial);

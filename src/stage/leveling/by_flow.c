@@ -35,17 +35,17 @@ static void warn_of_conflict(const Document *document, Conflict conflict) {
             other);
     break;
   case CONFLICT_INTO_FIRST:
-    warning("%s runs backwards, as %s is ranked first", edge, node);
+    note("%s runs backwards, as %s is ranked first", edge, node);
     break;
   case CONFLICT_FROM_LAST:
-    warning("%s runs backwards, as %s is ranked last", edge, node);
+    note("%s runs backwards, as %s is ranked last", edge, node);
     break;
   case CONFLICT_NOT_ALONE:
     warning("%s is ranked as a source, but shares its level with the root, %s", node, other);
     break;
   case CONFLICT_CYCLE:
-    warning("%s runs backwards, as rank sets close a cycle: %s and %s share a level", edge, node,
-            other);
+    note("%s runs backwards, as rank sets close a cycle: %s and %s share a level", edge, node,
+         other);
     break;
   }
 }
@@ -61,9 +61,12 @@ static bool matters(const Document *document, Conflict conflict, const int *leve
 static void warn_of_conflicts(const Document *document, const Precedence *precedence,
                               const int *level) {
   int count = 0;
-  for (int i = 0; i < precedence->conflict_count; i++)
-    if (matters(document, precedence->conflicts[i], level) && count++ < MAX_WARNINGS)
-      warn_of_conflict(document, precedence->conflicts[i]);
+  for (int i = 0; i < precedence->conflict_count; i++) {
+    Conflict conflict = precedence->conflicts[i];
+    /* An edge that runs backwards so that the ranks hold is as asked, and gets only a note. */
+    if (matters(document, conflict, level) && (conflict.edge >= 0 || count++ < MAX_WARNINGS))
+      warn_of_conflict(document, conflict);
+  }
   if (count > MAX_WARNINGS) warning("and %d more such conflicts", count - MAX_WARNINGS);
 }
 

@@ -3,6 +3,7 @@
 #include "base/message.h"
 #include "base/numbers.h"
 #include "dot/annotations.h"
+#include "dot/page.h"
 #include "dot/pins.h"
 #include "dot/values.h"
 #include "level/cyclic/levels.h"
@@ -72,7 +73,7 @@ static void add_pinned_roots(const Document *document, IntList *roots) {
 static IntList wished_roots(const Document *document, int root) {
   const char *name = value_text(document_get(document, KIND_GRAPH, 0, "root"));
   if (root < 0 && *name && (root = document_find_node(document, name)) < 0)
-    warning("root=\"%.60s\" names no node; ignored", name);
+    remark("root=\"%.60s\" names no node; ignored", name);
   IntList roots = {0};
   if (root >= 0) int_list_push(&roots, root);
   const Column *marks = document_column(document, KIND_NODE, "root");
@@ -100,6 +101,8 @@ static void level_circular(Document *document) {
 void level_document(Document *document, LevelRequest request, const char *root) {
   request.root = root ? document_find_node(document, root) : -1;
   if (root && request.root < 0) fail("--root: there is no node \"%s\"", root);
+  write_bound(document, MOST_LEVELS_BOUND, 0);
+  write_bound(document, MOST_NODES_BOUND, request.max_width);
   if (request.style == STYLE_CIRCULAR)
     level_circular(document);
   else if (request.style == STYLE_CYCLIC)

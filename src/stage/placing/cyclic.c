@@ -101,7 +101,8 @@ static void draw(Document *document, const CyclicLayout *layout, const CyclicPla
   draw_cyclic_guides(layout, placing->guides, &drawing);
   SketchRecord earlier = read_sketch(document, "sugi_pin_sketch"), record = {0};
   if (may_relax(document, layout, placing))
-    record = relax_ring(layout->graph, layout->scene, &layout->surface, &earlier, &drawing);
+    record = relax_ring(layout->graph, layout->scene, &layout->surface, &earlier, &placing->search,
+                        &drawing);
   if (!record.items) propose_cyclic_labels(layout, &drawing);
   Point moved = drawing_finish(layout->scene, &drawing);
   Drawing without_copies = drawing;

@@ -2,6 +2,7 @@
 #ifndef SUGI_STAGE_PLACING_CYCLIC_H
 #define SUGI_STAGE_PLACING_CYCLIC_H
 
+#include "base/search.h"
 #include "coord/cyclic/coordinates.h"
 #include "dot/document.h"
 #include "draw/cyclic/surface.h"
@@ -11,6 +12,7 @@ typedef struct {
   View view;
   double turn; /* degrees */
   bool clockwise, guides, relax;
+  Search search; /* of the relaxation */
 } CyclicPlacing;
 
 void place_cyclic(Document *document, const CyclicPlacing *placing);

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "dot/annotations.h"
 #include "dot/edge_ordering.h"
+#include "dot/page.h"
 #include "dot/pins.h"
 #include "dot/ranks.h"
 #include "dot/subgraphs.h"
@@ -60,10 +61,11 @@ static bool is_limited(const UpwardJob *job) {
   return job->settings->limit.levels || job->settings->limit.factor > 0;
 }
 
-/* `levels` are those of sugi-level. */
+/* `levels` are those of sugi-level. A limit is also noted for the later stages. */
 static RefineRequest request_for(const UpwardJob *job, int levels) {
   int growth = job->document->graph.edge_count < EDGES_FOR_LAYERED ? LOOSE_GROWTH : LARGE_GROWTH;
   LevelLimit limit = is_limited(job) ? job->settings->limit : (LevelLimit){.factor = growth};
+  if (is_limited(job)) write_bound(job->document, MOST_LEVELS_BOUND, most_levels(limit, levels));
   return (RefineRequest){*job->search, most_levels(limit, levels), .root = -1,
                          .aim = AIM_AT_FEW_CROSSINGS};
 }
@@ -183,6 +185,8 @@ void lay_out_upward(Document *document, const Search *search, void *context) {
   UpwardJob job = {document, settings, search,
                    .root = settings->root ? document_find_node(document, settings->root) : -1};
   if (settings->root && job.root < 0) fail("--root: there is no node \"%s\"", settings->root);
+  write_bound(document, MOST_LEVELS_BOUND, 0);
+  write_bound(document, MOST_NODES_BOUND, 0);
   Text constraints = {0};
   list_constraints(document, &constraints);
   bool honours = has_pins(document) || (constraints.length && !settings->no_refine);
