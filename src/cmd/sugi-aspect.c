@@ -2,6 +2,7 @@
 #include "cmd/tool.h"
 #include "dot/page.h"
 #include "stage/aspect/aspect.h"
+#include "stage/panels/by_panel.h"
 
 typedef struct {
   const char *aspect;
@@ -14,9 +15,15 @@ static void check_usage(void *context) {
                settings->aspect);
 }
 
-static void transform(Document *document, const Search *search, void *context) {
+static void fit(Document *document, const Search *search, void *context) {
   const Settings *settings = context;
   fit_to_page(document, settings->aspect, search);
+}
+
+static void transform(Document *document, const Search *search, void *context) {
+  const Settings *settings = context;
+  if (settings->aspect) document_set(document, KIND_GRAPH, 0, "sugi_aspect", settings->aspect);
+  rearrange_outer_panel(document, search, context, fit);
 }
 
 #define FIELD(name) offsetof(Settings, name)

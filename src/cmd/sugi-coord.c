@@ -1,10 +1,10 @@
 #include "cmd/tool.h"
+#include "stage/panels/drawn_panels.h"
 #include "stage/placing/packed.h"
-#include "stage/placing/placing.h"
 
 static void draw(Document *document, const Search *search, void *options) {
   (void)search;
-  place_document(document, options);
+  place_panels(document, options);
 }
 
 static void transform(Document *document, const Search *search, void *settings) {

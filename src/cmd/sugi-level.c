@@ -2,6 +2,7 @@
 #include "base/message.h"
 #include "cmd/tool.h"
 #include "stage/leveling/leveling.h"
+#include "stage/panels/by_panel.h"
 
 #include <string.h>
 
@@ -46,7 +47,7 @@ static void transform(Document *document, const Search *search, void *context) {
   const Settings *settings = context;
   LevelRequest request = settings->request;
   request.search = search;
-  level_document(document, request, settings->root);
+  level_panels(document, request, settings->root);
 }
 
 #define FIELD(name) offsetof(Settings, name)

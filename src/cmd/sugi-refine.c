@@ -1,18 +1,23 @@
 #include "cmd/tool.h"
 #include "dot/annotations.h"
 #include "dot/page.h"
+#include "stage/panels/by_panel.h"
 #include "stage/refining/refining.h"
 
 typedef struct {
   LevelLimit limit;
 } Settings;
 
-static void transform(Document *document, const Search *search, void *context) {
+static void refine(Document *document, const Search *search, void *context) {
   Settings *settings = context;
   LevelLimit limit = settings->limit;
   if (limit.levels || limit.factor > 0)
     write_bound(document, MOST_LEVELS_BOUND, most_levels(limit, annotations_level_count(document)));
   refine_document(document, search, &settings->limit);
+}
+
+static void transform(Document *document, const Search *search, void *settings) {
+  rearrange_panels(document, search, settings, refine);
 }
 
 #define FIELD(name) offsetof(Settings, name)

@@ -4,6 +4,7 @@
 #include "circ2/goal.h"
 #include "cmd/tool.h"
 #include "stage/ordering/ordering.h"
+#include "stage/panels/by_panel.h"
 
 #include <ctype.h>
 
@@ -43,7 +44,7 @@ static void transform(Document *document, const Search *search, void *context) {
   settings->options.method = (SiftMethod)settings->method;
   settings->options.two_sided = settings->sides == 2 && !settings->one_sided;
   settings->options.search = *search;
-  order_document(document, settings->options, &settings->fixed_levels);
+  order_panels(document, settings->options, &settings->fixed_levels);
 }
 
 static void release(void *context) { free(((Settings *)context)->fixed_levels.items); }

@@ -1,5 +1,6 @@
 #include "cmd/tool.h"
 #include "dot/annotations.h"
+#include "stage/panels/by_panel.h"
 #include "stage/statistics.h"
 
 typedef struct {
@@ -7,10 +8,15 @@ typedef struct {
   bool started; /* the first row is out */
 } Settings;
 
+static void check_panel(const Document *view, void *context) {
+  (void)context;
+  annotations_check_all(view);
+}
+
 static void report(const Document *document, FILE *out, void *context) {
   Settings *settings = context;
   if (settings->check) {
-    annotations_check_all(document);
+    visit_panels(document, check_panel, NULL);
     return;
   }
   Text row = {0};

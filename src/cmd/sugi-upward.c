@@ -1,5 +1,6 @@
 #include "base/message.h"
 #include "cmd/tool.h"
+#include "stage/panels/by_panel.h"
 #include "stage/upward/upward.h"
 
 static void check_usage(void *context) {
@@ -25,5 +26,5 @@ const Tool sugi_upward = {
     OPTIONS,
     sizeof(UpwardSettings),
     .check_usage = check_usage,
-    .transform = lay_out_upward,
+    .transform = lay_out_panels_upward,
 };

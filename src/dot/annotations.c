@@ -27,6 +27,12 @@ void annotations_check_format(const Document *document) {
          stream_format(document), NEWEST_FORMAT);
 }
 
+bool annotations_are_by_panel(const Document *document) {
+  return stream_format(document) >= FORMAT_OF_PANELS &&
+         any_has(document, KIND_GRAPH, "sugi_level") &&
+         annotations_style(document) == STYLE_LAYERED;
+}
+
 Style annotations_style(const Document *document) {
   const char *name = annotation(document, KIND_GRAPH, 0, "sugi_style");
   for (Style style = 0; STYLE_NAMES[style]; style++)
@@ -68,6 +74,8 @@ static bool *read_shortcuts(const Document *document) {
 
 static LevelGraph read_levels(const Document *document) {
   if (!annotations_have_levels(document)) fail("the graph has no levels; run sugi-level first");
+  if (annotations_are_by_panel(document))
+    fail("some clusters have levels of their own, which are of no use here; run sugi-level again");
   Style style = annotations_style(document);
   int most = style == STYLE_CIRCULAR ? 1 : MAX_LEVELS, highest = most - 1, count = 0;
   if (*annotation(document, KIND_GRAPH, 0, "sugi_levels"))
@@ -268,6 +276,7 @@ void annotations_drop_intermediate(Document *document) {
 
 static void drop_order(Document *document) {
   document_drop(document, KIND_GRAPH, "sugi_most_width");
+  document_drop(document, KIND_GRAPH, "sugi_order");
   for (int i = 0; i < COUNT_OF(AFTER_LEVELS); i++)
     document_drop(document, AFTER_LEVELS[i].kind, AFTER_LEVELS[i].name);
 }
@@ -288,10 +297,23 @@ void annotations_write_levels(Document *document, Style style, int level_count, 
   document_drop(document, KIND_EDGE, "sugi_shortcut");
   document_set_everywhere(document, "sugi_style", STYLE_NAMES[style]);
   set_graph_number(document, "sugi_levels", level_count);
+  document_drop(document, KIND_GRAPH, "sugi_root");
+  document_drop(document, KIND_GRAPH, "sugi_level");
   document_drop(document, KIND_NODE, "sugi_root");
   document_drop(document, KIND_NODE, "sugi_level");
   for (int v = 0; v < document->graph.node_count; v++)
     document_set_integer(document, KIND_NODE, v, "sugi_level", level[v]);
+}
+
+void annotations_start_panels(Document *document, bool nested) {
+  int *level = NEW(int, document->graph.node_count);
+  annotations_write_levels(document, STYLE_LAYERED, 1, level);
+  free(level);
+  if (nested) set_graph_number(document, "sugi_format", FORMAT_OF_PANELS);
+}
+
+void annotations_write_level_count(Document *document, int level_count) {
+  set_graph_number(document, "sugi_levels", level_count);
 }
 
 void annotations_write_root(Document *document, int root) {

@@ -7,7 +7,7 @@
 #include "graph/level_graph.h"
 
 /* A stream is written in the lowest format that can hold it. */
-enum { FIRST_FORMAT = 1, FORMAT_OF_SHORTCUTS = 2, NEWEST_FORMAT = 2 };
+enum { FIRST_FORMAT = 1, FORMAT_OF_SHORTCUTS = 2, FORMAT_OF_PANELS = 3, NEWEST_FORMAT = 3 };
 
 /* Refuses a stream from a later release. */
 void annotations_check_format(const Document *document);
@@ -19,6 +19,11 @@ bool annotations_have_order(const Document *document);
 /* Needs the levels. */
 int annotations_level_count(const Document *document);
 void annotations_write_levels(Document *document, Style style, int level_count, const int *level);
+/* Whether each panel has levels of its own. Then the readers below are for the panels' views. */
+bool annotations_are_by_panel(const Document *document);
+/* Drops all levels, for the views to store new ones. */
+void annotations_start_panels(Document *document, bool nested);
+void annotations_write_level_count(Document *document, int level_count);
 /* The node that --root put first, or -1. It is written after the levels. */
 void annotations_write_root(Document *document, int root);
 int annotations_root(const Document *document);

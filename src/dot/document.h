@@ -45,6 +45,7 @@ typedef struct {
   /* What one stage has measured for the next: see dot/measuring/measure.h. It is emptied by any
    * change but to an attribute named sugi_..., which the stages' annotations are. */
   Scene *measured;
+  const struct PanelOverlay *overlay; /* NULL but in the view of a panel */
   Arena arena;
 } Document;
 

@@ -80,6 +80,8 @@ void drop_spent_pins(Document *document) {
   if (!*graph_text(document, 0, "sugi_like")) return;
   document_drop(document, KIND_GRAPH, "sugi_like");
   document_drop(document, KIND_GRAPH, "sugi_pin_levels");
+  document_drop(document, KIND_GRAPH, "sugi_pin_level");
+  document_drop(document, KIND_GRAPH, "sugi_pin_order");
   document_drop(document, KIND_NODE, "sugi_pin_level");
   document_drop(document, KIND_NODE, "sugi_pin_order");
   document_drop(document, KIND_EDGE, "sugi_pin_via");

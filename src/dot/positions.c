@@ -1,14 +1,27 @@
 #include "dot/positions.h"
 
+#include "dot/panels/overlay.h"
 #include "dot/values.h"
 
 #include <string.h>
 
+bool parse_flow(const char *name, Flow *flow) {
+  static const char *const names[] = {"TB", "LR", "BT", "RL"};
+  for (int i = 0; i < COUNT_OF(names); i++) {
+    if (strcmp(name, names[i]) != 0) continue;
+    *flow = (Flow)i;
+    return true;
+  }
+  return false;
+}
+
 Flow read_flow(const Document *document) {
-  const char *name = graph_text(document, 0, "rankdir");
-  if (strcmp(name, "LR") == 0) return FLOW_RIGHT;
-  if (strcmp(name, "RL") == 0) return FLOW_LEFT;
-  return strcmp(name, "BT") == 0 ? FLOW_UP : FLOW_DOWN;
+  Flow flow;
+  return parse_flow(graph_text(document, 0, "rankdir"), &flow) ? flow : FLOW_DOWN;
+}
+
+Flow flow_of_levels(const Document *document) {
+  return document->overlay ? document->overlay->flow : read_flow(document);
 }
 
 /* Also takes a third coordinate, and the ! of a pinned node. */

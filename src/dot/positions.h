@@ -6,8 +6,12 @@
 #include "scene/curve.h"
 #include "scene/scene.h"
 
+/* False unless it is TB, LR, BT or RL. */
+bool parse_flow(const char *name, Flow *flow);
 /* From rankdir. */
 Flow read_flow(const Document *document);
+/* The same, but in the view of a panel it is the panel's. */
+Flow flow_of_levels(const Document *document);
 
 /* False when the node has no pos. */
 bool read_position(const Document *document, int node, Point *centre);

@@ -68,6 +68,18 @@ Clusters read_clusters(const Document *document, int **subgraph_of) {
   return clusters_new(count, parent, of_node);
 }
 
+int cluster_at_end(const Document *document, const Clusters *clusters, const int *subgraph_of,
+                   int edge, End end) {
+  const char *name = attribute_text(document, KIND_EDGE, edge, end == END_HEAD ? "lhead" : "ltail");
+  if (!*name || !value_is_true(graph_text(document, 0, "compound"), false)) return 0;
+  int node = (end == END_HEAD ? document->graph.head : document->graph.tail)[edge];
+  for (int c = clusters->of_node[node]; c > 0; c = clusters->parent[c]) {
+    const char *own = document->tables[KIND_GRAPH].names[subgraph_of[c]];
+    if (own && strcmp(own, name) == 0) return c;
+  }
+  return 0;
+}
+
 void warn_of_ignored_clusters(const Document *document, const char *who) {
   Clusters clusters = read_clusters(document, NULL);
   if (has_clusters(&clusters))

@@ -12,6 +12,10 @@ bool subgraph_is_cluster(const Document *document, int subgraph);
  * *subgraph_of (to be freed) gives each cluster's subgraph. */
 Clusters read_clusters(const Document *document, int **subgraph_of);
 
+/* The cluster round this end's node that lhead or ltail names under compound=true; else 0. */
+int cluster_at_end(const Document *document, const Clusters *clusters, const int *subgraph_of,
+                   int edge, End end);
+
 /* The one warning of a tool or style that draws no boxes, if the graph has clusters. */
 void warn_of_ignored_clusters(const Document *document, const char *who);
 

@@ -6,10 +6,11 @@
 #include <stdbool.h>
 
 typedef struct {
-  int count;    /* at most 1 when the graph has no clusters */
-  int *parent;  /* -1 for cluster 0 */
-  int *end;     /* one past the cluster's last descendant */
-  int *of_node; /* the innermost cluster that holds the node */
+  int count;      /* at most 1 when the graph has no clusters */
+  int *parent;    /* -1 for cluster 0 */
+  int *end;       /* one past the cluster's last descendant */
+  int *of_node;   /* the innermost cluster that holds the node */
+  bool are_lanes; /* the outermost ones touch, so that edges must pass through them */
 } Clusters;
 
 /* Takes over `parent` and `of_node`. */

@@ -34,8 +34,9 @@ typedef struct {
 /* A faint line, or a faint caption, behind the picture. */
 typedef struct {
   Curve curve;
-  char *caption; /* NULL for a line; freed with the drawing */
-  Point centre;  /* of the caption */
+  char *caption;  /* NULL for a line; freed with the drawing */
+  Point centre;   /* of the caption */
+  bool is_border; /* it is not faint, for it stands for a cluster's box */
 } Guide;
 
 typedef struct {
@@ -64,7 +65,13 @@ typedef struct {
 } Drawing;
 
 Drawing drawing_new(const Scene *scene);
+Drawing drawing_of_size(int node_count, int edge_count, int cluster_count);
 void drawing_free(Drawing *drawing);
+void drawing_move(Drawing *drawing, Point by);
+/* Of all that it has so far, labels included. */
+Box drawing_bounds(const Scene *scene, const Drawing *drawing);
+/* Shrinks a node that has only held room into node 0, where it takes none. */
+void hide_node(Scene *scene, int node, Drawing *drawing);
 
 /* An empty curve to fill, valid until the next guide is added. */
 Curve *drawing_add_guide(Drawing *drawing);

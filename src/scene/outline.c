@@ -69,3 +69,10 @@ RimPoint outline_hit(const Outline *outline, Point from, Point direction) {
 Point outline_exit(const Outline *outline, Point direction) {
   return outline_hit(outline, (Point){0, 0}, direction).at;
 }
+
+Outline box_outline(Size size, Arena *arena) {
+  Point *corners = ARENA_NEW(arena, Point, 4);
+  for (int i = 0; i < 4; i++)
+    corners[i] = (Point){(i % 3 ? 1 : -1) * size.width / 2, (i / 2 ? 1 : -1) * size.height / 2};
+  return (Outline){size, 4, .corners = corners};
+}

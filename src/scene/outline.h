@@ -2,6 +2,7 @@
 #ifndef SUGI_SCENE_OUTLINE_H
 #define SUGI_SCENE_OUTLINE_H
 
+#include "base/memory.h"
 #include "scene/geometry.h"
 
 typedef struct {
@@ -10,6 +11,8 @@ typedef struct {
   const Point *corners;
   Size small_ellipse; /* the one drawn, where fixedsize=shape lets the label stick out; else none */
 } Outline;
+
+Outline box_outline(Size size, Arena *arena);
 
 bool outline_contains(const Outline *outline, Point p);
 /* The largest point_dot(p, direction) over the outline, for a unit direction. */

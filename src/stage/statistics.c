@@ -3,6 +3,7 @@
 #include "base/numbers.h"
 #include "dot/annotations.h"
 #include "graph/crossings.h"
+#include "stage/panels/by_panel.h"
 
 #include <string.h>
 
@@ -35,11 +36,9 @@ static void count_order(const LevelGraph *graph, int64_t *figures) {
   figures[FIGURE_INSIDE] = crossings.intra - figures[FIGURE_OUTSIDE];
 }
 
-Statistics statistics_of(const Document *document) {
+static Statistics statistics_of_panel(const Document *document) {
   Statistics statistics = {0};
   for (int i = 0; i < FIGURE_COUNT; i++) statistics.figures[i] = UNDECIDED;
-  statistics.figures[FIGURE_NODES] = document->graph.node_count;
-  statistics.figures[FIGURE_EDGES] = document->graph.edge_count;
   if (!annotations_have_levels(document)) return statistics;
   bool *placed, ordered = true;
   LevelGraph graph = annotations_read_partial_order(document, &placed);
@@ -49,6 +48,27 @@ Statistics statistics_of(const Document *document) {
   if (ordered) count_order(&graph, statistics.figures);
   level_graph_free(&graph);
   free(placed);
+  return statistics;
+}
+
+/* Levels and width are those of the graph's own panel, and the counts are sums over all panels. */
+static void add_panel(const Document *view, void *context) {
+  Statistics *sum = context, own = statistics_of_panel(view);
+  if (!sum->style) {
+    *sum = own;
+    return;
+  }
+  for (int i = FIGURE_SPAN; i < FIGURE_COUNT; i++)
+    sum->figures[i] = own.figures[i] == UNDECIDED || sum->figures[i] == UNDECIDED
+                          ? UNDECIDED
+                          : sum->figures[i] + own.figures[i];
+}
+
+Statistics statistics_of(const Document *document) {
+  Statistics statistics = {0};
+  visit_panels(document, add_panel, &statistics);
+  statistics.figures[FIGURE_NODES] = document->graph.node_count;
+  statistics.figures[FIGURE_EDGES] = document->graph.edge_count;
   return statistics;
 }
 

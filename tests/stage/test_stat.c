@@ -81,7 +81,7 @@ typedef struct {
 } Refusal;
 
 static const Refusal BAD_ANNOTATIONS[] = {
-    {"digraph { sugi_format=3 }", "sugi_format=3 comes from a later release"},
+    {"digraph { sugi_format=4 }", "sugi_format=4 comes from a later release"},
     {"digraph { sugi_format=one }", "sugi_format=\"one\" is not a whole number"},
     {"digraph { sugi_style=upward " A0 "}", "sugi_style=\"upward\" is not"},
     {"digraph { sugi_levels=0 " A0 "}", "sugi_levels=\"0\""},

@@ -15,6 +15,9 @@
 #define COST_OF_STRAYING 4.0 /* outside the cluster that holds both ends */
 /* Inside a cluster that holds only one: more than one side crossed, and less than two. */
 #define COST_OF_LINGERING 1.2
+/* Between two lanes an edge would run along their border, which is worse than a foreign lane. */
+#define COST_OF_FOREIGN_LANE 2.0
+#define COST_OF_NO_LANE 4.0
 
 typedef struct {
   const LevelGraph *graph;
@@ -84,9 +87,12 @@ static double cost_of_cluster(const Fitting *fitting, int vertex, int cluster) {
   int tail = clusters->of_node[graph->tail[edge]], head = clusters->of_node[graph->head[edge]];
   int home = common_cluster(clusters, tail, head);
   double cost = cluster_holds(clusters, home, cluster) ? 0 : COST_OF_STRAYING;
+  if (clusters->are_lanes && cluster == 0) cost += COST_OF_NO_LANE;
   for (int c = cluster; !cluster_holds(clusters, c, home); c = clusters->parent[c])
-    cost += cluster_holds(clusters, c, tail) || cluster_holds(clusters, c, head) ? COST_OF_LINGERING
-                                                                                 : COST_OF_TRESPASS;
+    if (cluster_holds(clusters, c, tail) || cluster_holds(clusters, c, head))
+      cost += COST_OF_LINGERING;
+    else
+      cost += clusters->are_lanes && !clusters->parent[c] ? COST_OF_FOREIGN_LANE : COST_OF_TRESPASS;
   return cost;
 }
 

@@ -6,6 +6,7 @@
 #include "dot/measuring/likeness.h"
 #include "dot/measuring/probe.h"
 #include "dot/page.h"
+#include "dot/panels/overlay.h"
 #include "dot/positions.h"
 #include "dot/subgraphs.h"
 #include "dot/values.h"
@@ -62,6 +63,14 @@ static void read_frame(const Document *document, Probe *probe, int subgraph, Sce
                                        -72.0 * MAX_INCHES, 72.0 * MAX_INCHES));
 }
 
+SceneFrame measure_frame(const Document *document, int subgraph) {
+  SceneFrame frame = {0};
+  Probe *probe = probe_new(document);
+  read_frame(document, probe, subgraph, &frame);
+  probe_finish(probe);
+  return frame;
+}
+
 /* The cluster that lhead or ltail names, if it holds this end and not the other; else 0. */
 static int end_cluster(const Document *document, const Scene *scene, const int *subgraph_of,
                        int edge, End end) {
@@ -69,13 +78,9 @@ static int end_cluster(const Document *document, const Scene *scene, const int *
   const char *name = attribute_text(document, KIND_EDGE, edge, attribute);
   if (!*name || !value_is_true(graph_text(document, 0, "compound"), false)) return 0;
   const Clusters *clusters = &scene->clusters;
-  const SceneEnd *ends = scene->edges[edge].ends;
-  for (int c = clusters->of_node[ends[end].node];
-       !cluster_holds(clusters, c, clusters->of_node[ends[1 - end].node]);
-       c = clusters->parent[c]) {
-    const char *own = document->tables[KIND_GRAPH].names[subgraph_of[c]];
-    if (own && strcmp(own, name) == 0) return c;
-  }
+  int cluster = cluster_at_end(document, clusters, subgraph_of, edge, end);
+  if (!cluster_holds(clusters, cluster, clusters->of_node[scene->edges[edge].ends[!end].node]))
+    return cluster;
   warning("%s: %s=\"%.60s\" names no cluster that holds only that end; ignored",
           document_describe(document, KIND_EDGE, edge), attribute, name);
   return 0;
@@ -85,6 +90,7 @@ static void ask_port(const Document *document, Probe *probe, int edge, End end, 
   const char *name = attribute_text(document, KIND_EDGE, edge, PORT_NAMES[end]);
   const int *nodes = end == END_TAIL ? document->graph.tail : document->graph.head;
   if (*name) probe_port(probe, nodes[edge], name, port);
+  if (document->overlay) *port = document->overlay->ports[edge][end];
 }
 
 static void read_end_label_offset(const Document *document, int e, SceneEdge *edge) {
@@ -145,7 +151,7 @@ static Scene empty_scene(const Document *document) {
   const Digraph *graph = &document->graph;
   Scene scene = {.node_count = graph->node_count,
                  .edge_count = graph->edge_count,
-                 .flow = read_flow(document)};
+                 .flow = flow_of_levels(document)};
   scene.nodes = ARENA_NEW(&scene.arena, SceneNode, scene.node_count);
   scene.edges = ARENA_NEW(&scene.arena, SceneEdge, scene.edge_count);
   for (int e = 0; e < scene.edge_count; e++) {

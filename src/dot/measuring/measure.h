@@ -12,6 +12,9 @@ Scene measure_scene(const Document *document);
  * the document changes, or until measure_scene takes it over. */
 const Scene *measured_scene(const Document *document);
 
+/* Of one cluster. */
+SceneFrame measure_frame(const Document *document, int subgraph);
+
 /* Measures nothing. */
 bool has_ports(const Document *document);
 

@@ -54,12 +54,15 @@ static int number_parts(const Document *whole, int *part_of) {
     if (!subgraph_is_cluster(whole, s)) continue;
     for (int i = 1; i < nodes->count; i++) set_join(sets, nodes->items[0], nodes->items[i]);
   }
+  /* Lanes are one picture. */
+  if (value_is_true(graph_text(whole, 0, "sugi_lanes"), false))
+    for (int v = 1; v < graph->node_count; v++) set_join(sets, 0, v);
   int count = sets_number(sets, graph->node_count, part_of);
   free(sets);
   return count;
 }
 
-static void take_values(const Document *whole, DocumentPart *part, Kind kind, int index) {
+void part_take_values(const Document *whole, DocumentPart *part, Kind kind, int index) {
   const Table *from = &whole->tables[kind], *to = &part->document->tables[kind];
   for (int c = 0; c < from->column_count; c++)
     to->columns[c]->values[part->source[kind].count] = from->columns[c]->values[index];
@@ -78,7 +81,7 @@ DocumentPart part_without_nodes(const Document *whole) {
       copy->fallback = column->fallback;
       copy->set_to_nothing = column->set_to_nothing;
     }
-  take_values(whole, &part, KIND_GRAPH, 0);
+  part_take_values(whole, &part, KIND_GRAPH, 0);
   document_reindex(part.document);
   return part;
 }
@@ -105,7 +108,7 @@ static void share_out_subgraphs(const Document *whole, DocumentPart *parts, cons
       if (!own) {
         own = document_add_subgraph(part->document, subgraph_in(part, whole->subgraphs[s].parent),
                                     whole->tables[KIND_GRAPH].names[s]);
-        take_values(whole, part, KIND_GRAPH, s);
+        part_take_values(whole, part, KIND_GRAPH, s);
         if (subgraph_is_cluster(whole, s)) take_rank(whole, part, KIND_GRAPH, s);
       }
       int_list_push(&part->document->subgraphs[own].nodes, number[node]);
@@ -114,7 +117,9 @@ static void share_out_subgraphs(const Document *whole, DocumentPart *parts, cons
 
 /* Levels that are no numbers are left for their reader to refuse. */
 static void start_levels_at_zero(Document *part) {
-  if (annotations_style(part) == STYLE_CYCLIC || *graph_text(part, 0, "sugi_ranges")) return;
+  if (annotations_style(part) == STYLE_CYCLIC || *graph_text(part, 0, "sugi_ranges") ||
+      annotations_are_by_panel(part))
+    return;
   const Column *levels = document_column(part, KIND_NODE, "sugi_level");
   int64_t first = MAX_LEVELS, level;
   for (int v = 0; v < part->graph.node_count; v++) {
@@ -151,7 +156,7 @@ DocumentPart *split_into_parts(const Document *whole, int *count) {
   for (int v = 0; v < graph->node_count; v++) {
     DocumentPart *part = &parts[part_of[v]];
     number[v] = document_add_node(part->document, node_name(whole, v));
-    take_values(whole, part, KIND_NODE, v);
+    part_take_values(whole, part, KIND_NODE, v);
     take_rank(whole, part, KIND_NODE, v);
   }
   share_out_subgraphs(whole, parts, part_of, number);
@@ -160,7 +165,7 @@ DocumentPart *split_into_parts(const Document *whole, int *count) {
     int own = document_add_edge(part->document, number[graph->tail[e]], number[graph->head[e]],
                                 whole->tables[KIND_EDGE].names[e]);
     part->document->edge_home[own] = subgraph_in(part, whole->edge_home[e]);
-    take_values(whole, part, KIND_EDGE, e);
+    part_take_values(whole, part, KIND_EDGE, e);
   }
   for (int p = 0; p < *count; p++) finish_part(&parts[p]);
   free(part_of);

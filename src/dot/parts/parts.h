@@ -21,6 +21,8 @@ Packing read_packing(const Document *document);
 DocumentPart *split_into_parts(const Document *whole, int *count);
 /* The root graph alone, with all its attributes. */
 DocumentPart part_without_nodes(const Document *whole);
+/* Gives the part's newest object the values of this one of the whole. */
+void part_take_values(const Document *whole, DocumentPart *part, Kind kind, int index);
 void part_free(DocumentPart *part);
 
 #endif

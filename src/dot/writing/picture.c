@@ -147,7 +147,8 @@ static void write_guides(const Document *document, const Drawing *drawing, Text 
                       strlen(guide->caption), guide->caption);
       continue;
     }
-    text_add_format(text, "c %zu -%s B %d ", strlen(grey), grey, guide->curve.count);
+    const char *colour = guide->is_border ? "black" : grey;
+    text_add_format(text, "c %zu -%s B %d ", strlen(colour), colour, guide->curve.count);
     for (int i = 0; i < guide->curve.count; i++) {
       add_point(text, guide->curve.points[i], ' ');
       text_add_char(text, ' ');

@@ -78,34 +78,8 @@ static Box place_floating_labels(const Scene *scene, Drawing *drawing, Box box) 
   return box;
 }
 
-static void move_point(Point *p, Point by) { *p = point_add(*p, by); }
-
-static void move_curve(Curve *curve, Point by) {
-  for (int i = 0; i < curve->count; i++) move_point(&curve->points[i], by);
-}
-
-static void move_drawing(Drawing *drawing, Point by) {
-  for (int v = 0; v < drawing->node_count; v++) {
-    move_point(&drawing->centres[v], by);
-    move_point(&drawing->node_labels[v].centre, by);
-  }
-  for (Route *route = drawing->routes; route < drawing->routes + drawing->edge_count; route++) {
-    move_curve(&route->curve, by);
-    move_curve(&route->continued, by);
-    move_point(&route->tips[END_TAIL], by);
-    move_point(&route->tips[END_HEAD], by);
-    move_point(&route->cut_tip, by);
-    for (int kind = 0; kind < LABEL_KINDS; kind++) move_point(&route->labels[kind].centre, by);
-  }
-  for (Frame *frame = drawing->frames; frame < drawing->frames + drawing->frame_count; frame++) {
-    frame->box = box_moved(frame->box, by);
-    move_point(&frame->label.centre, by);
-  }
-  for (int c = 0; c < drawing->frame_count; c++) move_curve(&drawing->bands[c].outline, by);
-  for (int g = 0; g < drawing->guide_count; g++) {
-    move_curve(&drawing->guides[g].curve, by);
-    move_point(&drawing->guides[g].centre, by);
-  }
+Box drawing_bounds(const Scene *scene, const Drawing *drawing) {
+  return with_all_labels(scene, drawing, bounds_of_shapes(scene, drawing));
 }
 
 void drawing_settle(const Scene *scene, Drawing *drawing) {
@@ -121,6 +95,6 @@ Point drawing_finish(const Scene *scene, Drawing *drawing) {
   drawing->frames[0].box = with_all_labels(scene, drawing, shapes);
   if (scene->frames) add_graph_label(&scene->frames[0], &drawing->frames[0]);
   Point by = point_scale(drawing->frames[0].box.low, -1);
-  move_drawing(drawing, by);
+  drawing_move(drawing, by);
   return by;
 }

@@ -1,8 +1,8 @@
 #include "draw/layered/cluster_boxes.h"
 
+#include "draw/common/titles.h"
 #include "draw/layered/arcs.h"
 
-#define LABEL_PADDING 4.0
 #define BETWEEN_BOXES 12.0
 #define ARCS_SHARE_OF_GAP 0.25 /* lower arcs than this do not widen the gap */
 
@@ -13,7 +13,7 @@ double cluster_inset(const Layered *layered, int cluster, Point side) {
   Point on_page = to_page(layered->scene->flow, side);
   if (on_page.x != 0) return frame->margin + layered->claims->title[cluster][on_page.x > 0];
   if (!has_size(frame->label) || on_page.y != (frame->label_on_top ? 1 : -1)) return frame->margin;
-  return frame->margin + frame->label.height + LABEL_PADDING;
+  return frame->margin + frame->label.height + TITLE_PADDING;
 }
 
 Size least_cluster_size(const Layered *layered, int cluster) {
@@ -21,7 +21,7 @@ Size least_cluster_size(const Layered *layered, int cluster) {
   const double *claimed = layered->claims->title[cluster];
   return size_from_page(
       layered->scene->flow,
-      (Size){has_size(label) ? label.width + 4 * LABEL_PADDING + claimed[0] + claimed[1] : 0, 0});
+      (Size){has_size(label) ? label.width + 4 * TITLE_PADDING + claimed[0] + claimed[1] : 0, 0});
 }
 
 /* How far a cluster's box reaches from the lines of its first and last row. */
@@ -187,11 +187,7 @@ static Frame frame_of(const Layered *layered, int cluster, Overhang overhang) {
   Point first = {layered->x[span->left], layered->bands[span->first_row].y - overhang.up};
   Point last = {layered->x[span->right], layered->bands[span->last_row].y + overhang.down};
   Box box = box_with(box_with(EMPTY_BOX, to_page(flow, first)), to_page(flow, last));
-  double spare = box_size(box).width - wish->label.width - 4 * LABEL_PADDING;
-  double inset = LABEL_PADDING + wish->label.height / 2;
-  Point centre = {box_centre(box).x + wish->label_side * spare / 2,
-                  wish->label_on_top ? box.high.y - inset : box.low.y + inset};
-  return (Frame){box, .label = {has_size(wish->label), centre}};
+  return frame_with_title(wish, box);
 }
 
 void stack_rows(Layered *layered, double stretch, Drawing *drawing) {

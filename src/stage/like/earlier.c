@@ -2,10 +2,12 @@
 
 #include "base/message.h"
 #include "dot/annotations.h"
+#include "dot/panels/view.h"
 #include "dot/positions.h"
 #include "dot/sketches.h"
 #include "dot/values.h"
 #include "dot/writing/picture.h"
+#include "dot/writing/renderer.h"
 
 #define SAME_LEVEL 1.0       /* centres this near along the flow share a level */
 #define LEAST_LEVEL_GAP 12.0 /* nearer levels are chance, in a picture that has none */
@@ -24,7 +26,7 @@ typedef struct {
 static Geometry read_geometry(const Document *document) {
   const Digraph *graph = &document->graph;
   Geometry geometry = {NEW(Point, graph->node_count), NEW(Curve, graph->edge_count),
-                       graph->edge_count, read_flow(document)};
+                       graph->edge_count, flow_of_levels(document)};
   bool all = true;
   for (int v = 0; v < graph->node_count; v++)
     all &= read_position(document, v, &geometry.centres[v]);
@@ -147,8 +149,7 @@ static void read_positioned(EarlierDrawing *earlier, const Geometry *geometry, S
   free(level);
 }
 
-EarlierDrawing earlier_drawing_new(Document *document, Style style) {
-  annotations_check_format(document);
+static EarlierDrawing read_one_panel(Document *document, Style style) {
   Geometry geometry = read_geometry(document);
   EarlierDrawing earlier = {document, .centre = -1};
   if (style == STYLE_CYCLIC) earlier.sketch = read_sketch(document, "sugi_sketch");
@@ -169,7 +170,31 @@ EarlierDrawing earlier_drawing_new(Document *document, Style style) {
   return earlier;
 }
 
+EarlierDrawing earlier_drawing_new(Document *document, Style style) {
+  annotations_check_format(document);
+  renderer_restore(document);
+  Panels panels =
+      annotations_have_levels(document) ? annotated_panels(document) : wished_panels(document);
+  bool by_panel =
+      panels.count > 1 && (style == STYLE_LAYERED || annotations_are_by_panel(document));
+  EarlierDrawing earlier = {document, .centre = -1};
+  if (by_panel) {
+    earlier.panels = NEW(EarlierDrawing, earlier.panel_count = panels.count);
+    earlier.panel_subgraphs = NEW(int, panels.count);
+  }
+  for (int p = 0; p < earlier.panel_count; p++) {
+    PanelView view = panel_view(&panels, p, NULL, WITH_LANES);
+    earlier.panels[p] = read_one_panel(panel_view_release(&view), style);
+    earlier.panel_subgraphs[p] = panels.list[p].subgraph;
+  }
+  panels_free(&panels);
+  return by_panel ? earlier : read_one_panel(document, style);
+}
+
 void earlier_drawing_free(EarlierDrawing *earlier) {
+  for (int p = 0; p < earlier->panel_count; p++) earlier_drawing_free(&earlier->panels[p]);
+  free(earlier->panels);
+  free(earlier->panel_subgraphs);
   document_free(earlier->document);
   level_graph_free(&earlier->graph);
   free(earlier->key);

@@ -12,7 +12,7 @@
 #include "graph/level_graph.h"
 #include "scene/sketch_record.h"
 
-typedef struct {
+typedef struct EarlierDrawing {
   Document *document;
   LevelGraph graph; /* one level if `has_levels` is false */
   bool has_levels;
@@ -20,6 +20,9 @@ typedef struct {
   double *key;         /* by vertex, rising along each row; infinity where the order is unknown */
   int centre;          /* the node in the middle of a round picture, or -1 */
   SketchRecord sketch; /* of a relaxed ring */
+  /* Of a graph that has panels, all but the document is in these: one for each, by its cluster. */
+  struct EarlierDrawing *panels;
+  int *panel_subgraphs, panel_count;
 } EarlierDrawing;
 
 /* Takes the document over. Fails if it holds neither levels nor positions. */

@@ -1,6 +1,7 @@
 #include "stage/like/like.h"
 
 #include "base/message.h"
+#include "dot/panels/view.h"
 #include "dot/pins.h"
 #include "dot/reading/reader.h"
 #include "dot/sketches.h"
@@ -14,7 +15,7 @@
 #include <unistd.h>
 
 EarlierFile earlier_file_read(const char *path, Style style) {
-  EarlierFile file = {.path = path};
+  EarlierFile file = {.path = path, .style = style};
   message_set_file(path);
   int descriptor = open(path, O_RDONLY);
   if (descriptor < 0) fail("cannot open the earlier drawing: %s", strerror(errno));
@@ -132,28 +133,66 @@ static void pin_sketch(const Pinner *pinner) {
   free(record.items);
 }
 
-void pin_like(Document *document, EarlierFile *file) {
+/* Returns how many nodes were in the earlier drawing. */
+static int pin_graph(Document *document, const EarlierDrawing *earlier) {
   const Digraph *graph = &document->graph;
-  drop_spent_pins(document);
-  const EarlierDrawing *earlier = counterpart_of(document, file);
   Pinner pinner = {document, earlier, .matching = match_graphs(document, earlier->document)};
   const GraphMatching *matching = &pinner.matching;
   pinner.new_level = close_up_levels(&earlier->graph, matching, graph->node_count);
-  const char *name = document_describe(document, KIND_GRAPH, 0);
-  if (matching->count == 0 && graph->node_count > 0)
-    warning("%s shares no node with %s, and is drawn afresh", name, file->path);
-  else
-    note("%s: %d of %d nodes are in %s", name, matching->count, graph->node_count, file->path);
   for (int v = 0; v < graph->node_count; v++)
     if (matching->node[v] >= 0) pin_node(&pinner, v, matching->node[v]);
   for (int e = 0; e < graph->edge_count; e++)
     if (matching->edge[e] >= 0) pin_edge(&pinner, e, matching->edge[e]);
   if (matching->count > 0 && earlier->sketch.items) pin_sketch(&pinner);
-  if (matching->count > 0) document_set(document, KIND_GRAPH, 0, "sugi_like", "true");
   if (matching->count > 0 && earlier->graph.style == STYLE_CYCLIC)
     add_number(&pinner, pinner.new_level[earlier->graph.level_count]);
   pin(&pinner, KIND_GRAPH, 0, "sugi_pin_levels");
+  int count = matching->count;
   graph_matching_free(&pinner.matching);
   free(pinner.new_level);
   text_free(&pinner.text);
+  return count;
+}
+
+/* By its cluster's name, or by its number if it has none. NULL for a new panel. */
+static const EarlierDrawing *earlier_panel(const EarlierDrawing *earlier, const Panels *panels,
+                                           int panel) {
+  if (panel == 0) return earlier->panels ? earlier->panels : earlier;
+  int subgraph = panels->list[panel].subgraph;
+  const char *name = panels->document->tables[KIND_GRAPH].names[subgraph];
+  for (int p = 1; p < earlier->panel_count; p++) {
+    const char *other = earlier->document->tables[KIND_GRAPH].names[earlier->panel_subgraphs[p]];
+    if (name && other ? strcmp(name, other) == 0 : earlier->panel_subgraphs[p] == subgraph)
+      return &earlier->panels[p];
+  }
+  return NULL;
+}
+
+static int pin_panels(Panels *panels, const EarlierDrawing *earlier) {
+  int count = 0;
+  for (int p = 0; p < panels->count; p++) {
+    const EarlierDrawing *own = earlier_panel(earlier, panels, p);
+    if (!own) continue;
+    PanelView view = panel_view(panels, p, NULL, WITH_LANES);
+    count += pin_graph(view.part.document, own) - (p > 0);
+    panel_view_store(&view);
+    panel_view_free(&view);
+  }
+  return max_int(count, 0);
+}
+
+void pin_like(Document *document, EarlierFile *file) {
+  drop_spent_pins(document);
+  const EarlierDrawing *earlier = counterpart_of(document, file);
+  Panels panels = wished_panels(document);
+  int count = panels.count > 1 && file->style == STYLE_LAYERED
+                  ? pin_panels(&panels, earlier)
+                  : pin_graph(document, earlier_panel(earlier, &panels, 0));
+  panels_free(&panels);
+  const char *name = document_describe(document, KIND_GRAPH, 0);
+  if (count == 0 && document->graph.node_count > 0)
+    warning("%s shares no node with %s, and is drawn afresh", name, file->path);
+  else
+    note("%s: %d of %d nodes are in %s", name, count, document->graph.node_count, file->path);
+  if (count > 0) document_set(document, KIND_GRAPH, 0, "sugi_like", "true");
 }

@@ -7,6 +7,7 @@
 /* The graphs of the earlier file. */
 typedef struct {
   const char *path;
+  Style style;
   EarlierDrawing *drawings;
   int count, capacity;
   int seen; /* graphs of the stream so far */
