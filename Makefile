@@ -12,20 +12,27 @@ GRAPHVIZ_LIBS := $(shell $(PKG_CONFIG) --libs libcgraph libgvc)
 CHECK_CFLAGS = $(eval CHECK_CFLAGS := $(shell $(PKG_CONFIG) --cflags check))$(CHECK_CFLAGS)
 CHECK_LIBS = $(eval CHECK_LIBS := $(shell $(PKG_CONFIG) --libs check))$(CHECK_LIBS)
 
-# On macOS _XOPEN_SOURCE hides the count of processors, and iconv is a library. On every system
+# _XOPEN_SOURCE hides the count of processors on macOS, and elsewhere those that we may run on.
 # SYSTEM_LIBS leaves out the libraries that a program never calls.
 ifeq ($(shell uname -s),Darwin)
 SYSTEM_FLAGS = -D_DARWIN_C_SOURCE
-SYSTEM_LIBS = -Wl,-dead_strip_dylibs -liconv
+SYSTEM_LIBS = -Wl,-dead_strip_dylibs
 else
+$(BUILD)/obj/src/base%.o: SYSTEM_FLAGS = -D_GNU_SOURCE
 SYSTEM_LIBS = -Wl,--as-needed
 endif
+
+# iconv is a library of its own on macOS and the BSDs, and wherever GNU's iconv.h comes first. Asked
+# once, and only to link.
+ICONV_LIBS = $(eval ICONV_LIBS := $(shell echo 'int main(void) { return !iconv_open("", ""); }' | \
+  $(CC) $(GRAPHVIZ_CFLAGS) $(CPPFLAGS) -include iconv.h -x c - $(LDFLAGS) -o /dev/null 2>/dev/null || \
+  echo -liconv))$(ICONV_LIBS)
 
 # Fused multiply-adds would make the same input give other bytes on other processors.
 SUGI_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 $(SYSTEM_FLAGS) -DSUGI_VERSION='"$(VERSION)"' -Isrc $(GRAPHVIZ_CFLAGS) \
   -pthread -ffp-contract=off
 TEST_FLAGS = -Itests $(CHECK_CFLAGS) -DTOOL_DIRECTORY='"$(abspath $(BUILD))/bin"'
-SUGI_LIBS = -pthread $(SYSTEM_LIBS) $(GRAPHVIZ_LIBS) -lm
+SUGI_LIBS = -pthread $(SYSTEM_LIBS) $(GRAPHVIZ_LIBS) $(ICONV_LIBS) -lm
 
 FILTERS := $(wildcard src/cmd/sugi-*.c)
 MAINS := src/cmd/sugi.c src/cmd/filter_main.c

@@ -84,14 +84,18 @@ nodes_are_apart classes.plain
 echo "ok: pyreverse"
 
 /usr/bin/python3 - <<'END'
-import graphviz, json
+import graphviz, json, subprocess, tempfile
 assert graphviz.version() >= (2, 40)
 graph = graphviz.Digraph("g")
 graph.edges(["ab", "ac", "bd", "cd"])
 assert open(graph.render(format="png"), "rb").read(4) == b"\x89PNG"
-assert "sugi_level" in json.loads(graph.pipe(format="json"))["objects"][0]
+assert json.loads(graph.pipe(format="json"))["edges"][0]["color"] == "#123456"
+assert b"sugi" not in graph.pipe(format="json")
+with tempfile.NamedTemporaryFile() as held:
+    subprocess.run(["dot", "-Tsvg", "-o", held.name], input=graph.source.encode(), check=True)
+    assert b"</svg>" in held.read()
 graph.engine = "circo"
-assert "sugi_level" not in graph.pipe(format="dot", encoding="utf-8")
+assert "#123456" in graph.pipe(format="dot", encoding="utf-8")
 try:
     graphviz.Source("digraph {").pipe(format="svg", quiet=True)
     raise SystemExit("bad input went unnoticed")

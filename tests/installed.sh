@@ -33,7 +33,7 @@ has_every_part() {
   [ "$("$1/bin/sugi" --print-dot-path)" = "$(realpath "$1")/libexec/sugi" ]
   [ "$(ls "$1/libexec/sugi")" = dot ]
   [ ! -e "$1/bin/dot" ]
-  [[ $(echo 'graph { a }' | "$1/libexec/sugi/dot") == *sugi_level* ]]
+  [[ $(echo 'graph { a }' | "$1/libexec/sugi/dot" -v 2>&1) == *sugi-level* ]]
   compgen -G "$1/share/man/man5/sugi-stream.5*" >/dev/null
   compgen -G "$1/share/man/man7/sugi.7*" >/dev/null
 }
@@ -64,7 +64,7 @@ echo "ok: a staged install, and its removal"
 make_here dist BUILD="$1"
 tar -xzf "$build/sugi-$version.tar.gz" -C "$scratch"
 make_here -C "$scratch/sugi-$version" install BUILD=build CC=clang CFLAGS=-O0 \
-  PREFIX="$scratch/from-tarball"
+  prefix="$scratch/from-tarball"
 rm -r "$scratch/sugi-$version"
 has_every_part "$scratch/from-tarball"
 draws_every_style "$scratch/from-tarball"

@@ -1,6 +1,7 @@
 # Installing and packaging.
 
-PREFIX ?= /usr/local
+prefix ?= /usr/local
+PREFIX ?= $(prefix)
 BINDIR ?= $(PREFIX)/bin
 MANDIR ?= $(PREFIX)/share/man
 # GNU make looks for `include sugi.mk` in /usr/local/include and /usr/include.

@@ -24,11 +24,13 @@ static bool progress_shown;
 void message_set_tool(const char *name) { tool_name = name; }
 const char *message_tool(void) { return tool_name; }
 void message_set_file(const char *name) { file_name = name; }
+const char *message_file(void) { return file_name; }
 void message_set_verbose(bool verbose) { is_verbose = verbose; }
 bool message_is_verbose(void) { return is_verbose; }
 void message_set_quiet(bool quiet) { is_quiet = quiet; }
 void message_speak_as_dot(bool as_dot) { speaks_as_dot = as_dot; }
 void message_set_option_source(const char *source) { option_source = source; }
+const char *message_option_source(void) { return option_source; }
 
 MessageExit *message_set_exit(MessageExit *leave) {
   MessageExit *earlier = leave_hook;

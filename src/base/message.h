@@ -12,6 +12,7 @@ void message_set_tool(const char *name);
 const char *message_tool(void);
 /* The file that messages speak of, or NULL. The string must outlive its use. */
 void message_set_file(const char *name);
+const char *message_file(void);
 void message_set_verbose(bool verbose);
 bool message_is_verbose(void);
 /* No warnings. */
@@ -21,6 +22,7 @@ void message_speak_as_dot(bool as_dot);
 /* While `source` is set, the options come from that place in the input, and bad usage is bad input.
  * The string must outlive its use. */
 void message_set_option_source(const char *source);
+const char *message_option_source(void);
 /* Called in place of exit(), and must not return. It lets a caller outlive a refusal. */
 typedef void MessageExit(int status);
 /* Returns the earlier one, or NULL. */

@@ -83,6 +83,7 @@ static _Noreturn void refuse(int code, const char *word) {
   const char *option = optopt > 0 && optopt < FIRST_LONG_CODE ? letter : word;
   if (code == ':') fail_usage("%s needs a value", option);
   if (optopt >= FIRST_LONG_CODE) fail_usage("%s takes no value", option);
+  if (message_option_source()) fail_usage("%s is not among the options of a layout", option);
   fail_usage("unknown option %s", option);
 }
 
@@ -117,7 +118,7 @@ int options_parse(const OptionTable *tables, int argc, char **argv) {
     }
   optind = 0; /* starts afresh, for a process that parses more than one command line */
   for (int code; (code = getopt_long(argc, argv, letters, names, NULL)) != -1;) {
-    if (code == '?' && optopt == '?') code = 'h'; /* as in Graphviz */
+    if (code == '?' && optopt == '?' && by_code['h'].option) code = 'h'; /* as in Graphviz */
     if (!by_code[code].option) refuse(code, argv[optind - 1]);
     apply(by_code[code].option, by_code[code].field, optarg);
   }

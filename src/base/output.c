@@ -5,6 +5,7 @@
 #include "base/text.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -19,10 +20,14 @@ typedef struct Output {
   Text name, target, temporary;
   volatile sig_atomic_t temporary_exists;
   bool failure_told;
+  int kept_file; /* the descriptor into which the stream is to be copied, or -1 */
   struct Output *next;
 } Output;
 
 static Output *volatile outputs; /* those that are open */
+static bool keeps_files;
+
+void output_keep_files(bool keeps) { keeps_files = keeps; }
 
 static void remove_temporaries(void) {
   for (Output *output = outputs; output; output = output->next) {
@@ -96,11 +101,60 @@ static FILE *open_beside(Output *output, mode_t mode) {
   return fdopen(descriptor, "w");
 }
 
+static bool can_replace(const struct stat *status) {
+  return !keeps_files && status->st_nlink == 1 && status->st_uid == geteuid() &&
+         status->st_gid == getegid();
+}
+
+static FILE *open_existing(Output *output, const struct stat *status) {
+  FILE *beside = can_replace(status) ? open_beside(output, status->st_mode & 0777) : NULL;
+  if (beside) return beside;
+  /* First, so that it is the one to take the descriptor of a closed standard output. */
+  FILE *scratch = tmpfile();
+  if (scratch) output->kept_file = open(output->name.bytes, O_WRONLY);
+  if (scratch && output->kept_file < 0) fail_to_write(output);
+  return scratch;
+}
+
+static bool copy_range(int from, int to, off_t start, off_t end) {
+  char buffer[1 << 16];
+  while (start < end) {
+    size_t wanted = end - start < (off_t)sizeof buffer ? (size_t)(end - start) : sizeof buffer;
+    ssize_t count = pread(from, buffer, wanted, start);
+    if (count > 0) count = pwrite(to, buffer, (size_t)count, start);
+    if (count <= 0) return false;
+    start += count;
+  }
+  return true;
+}
+
+/* What lies past the old end goes first, so that a full disk shows before any old byte is lost. */
+static bool copy_over(int from, int to) {
+  off_t length = lseek(from, 0, SEEK_END), old_length = lseek(to, 0, SEEK_END);
+  if (length < 0 || old_length < 0) return false;
+  if (copy_range(from, to, old_length, length))
+    return copy_range(from, to, 0, length < old_length ? length : old_length) &&
+           ftruncate(to, length) == 0;
+  int reason = errno;
+  if (ftruncate(to, old_length) == 0) errno = reason;
+  return false;
+}
+
+static void fill_kept_file(Output *output) {
+  sigset_t all, usual;
+  sigfillset(&all);
+  pthread_sigmask(SIG_BLOCK, &all, &usual);
+  bool copied = copy_over(fileno(output->stream), output->kept_file);
+  pthread_sigmask(SIG_SETMASK, &usual, NULL);
+  if (!copied || close(output->kept_file) != 0) fail_to_write(output);
+}
+
 FILE *output_open(const char *path) {
   watch_for_any_end();
   bool is_standard = !path || strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
   Output *output = NEW(Output, 1);
   text_add(&output->name, is_standard ? "standard output" : path);
+  output->kept_file = -1;
   output->next = outputs;
   outputs = output;
   struct stat status;
@@ -113,7 +167,7 @@ FILE *output_open(const char *path) {
   } else if (!S_ISREG(status.st_mode)) {
     output->stream = fopen(path, "w");
   } else if (access(path, W_OK) == 0) {
-    output->stream = open_beside(output, status.st_mode & 0777);
+    output->stream = open_existing(output, &status);
   }
   if (!output->stream) fail_to_write(output);
   return output->stream;
@@ -143,6 +197,7 @@ void output_flush(FILE *out) {
 void output_close(FILE *out) {
   output_flush(out);
   Output *volatile *link = link_to(out), *output = *link;
+  if (output->kept_file >= 0) fill_kept_file(output);
   output->stream = NULL;
   /* Some file systems tell of a failed write only when a descriptor is closed. */
   if ((out == stdout ? close(dup(STDOUT_FILENO)) : fclose(out)) != 0) fail_to_write(output);

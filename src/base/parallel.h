@@ -13,6 +13,7 @@ void parallel_for(int count, int threads, TaskFunction *run, void *context);
 
 /* Whether parallel_for has threads running. */
 bool parallel_is_busy(void);
+/* Of those that this process may run on. */
 int processor_count(void);
 
 #endif

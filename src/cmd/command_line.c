@@ -42,7 +42,7 @@ static void read_output(void *outputs, const char *path) {
 
 #define FIELD(name) offsetof(CommandLine, name)
 
-static const Option SEARCH_OPTIONS[] = {
+const Option SEARCH_OPTIONS[] = {
     {"effort", 0, OPTION_INTEGER, "0..9", "how much work to spend (default 5)", FIELD(effort),
      .high = MAX_EFFORT},
     {"time-limit", 0, OPTION_NUMBER, "SECONDS", "for each search; then take the best so far",
@@ -64,15 +64,15 @@ static const Option COMMON_OPTIONS[] = {
     {"version", 'V', OPTION_FLAG, NULL, "print the version", .field = FIELD(asks_for_version)},
     {0}};
 
-/* The common options follow the first of the own tables, which has no heading. To be freed. */
+/* The common options follow those of the own tables that have no heading. To be freed. */
 static OptionTable *all_tables(CommandLine *line, const Usage *usage, const OptionTable *own) {
   int own_count = 0, count = 0;
   while (own[own_count].options) own_count++;
   OptionTable *tables = NEW(OptionTable, own_count + 3);
-  if (own_count) tables[count++] = own[0];
+  for (; own->options && !own->heading; own++) tables[count++] = *own;
   if (usage->searches) tables[count++] = (OptionTable){SEARCH_OPTIONS, .settings = line};
   tables[count++] = (OptionTable){COMMON_OPTIONS, .settings = line};
-  for (int i = 1; i < own_count; i++) tables[count++] = own[i];
+  for (; own->options; own++) tables[count++] = *own;
   return tables;
 }
 

@@ -28,6 +28,9 @@ typedef struct {
   bool searches;       /* takes --effort, --time-limit, --seed and -j */
 } Usage;
 
+/* Those of a tool that searches. */
+extern const Option SEARCH_OPTIONS[];
+
 /* Reads the `own` options and the common ones, and sets the name and the verbosity of messages.
  * False when --help or --version has done all that there is to do. */
 bool command_line_parse(CommandLine *line, const Usage *usage, const OptionTable *own, int argc,

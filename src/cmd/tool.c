@@ -3,6 +3,7 @@
 #include "base/output.h"
 #include "base/text.h"
 #include "dot/annotations.h"
+#include "dot/complaints.h"
 #include "dot/reading/reader.h"
 #include "dot/writing/picture.h"
 #include "dot/writing/writer.h"
@@ -59,12 +60,14 @@ void tool_read_file(const char *path, bool may_be_empty, GraphVisitor *visit, vo
   int descriptor = is_stdin ? STDIN_FILENO : open(path, O_RDONLY);
   if (descriptor < 0) fail("cannot open: %s", strerror(errno));
   Reader *reader = reader_new(descriptor);
+  reader_take_defaults(reader);
   Document *document = reader_next(reader);
   if (!document && !may_be_empty) fail("the input holds no graph");
   for (; document; document = reader_next(reader)) {
     visit(document, context);
     document_free(document);
     message_forget_warnings();
+    complaints_forget();
     message_set_file(name);
   }
   reader_free(reader);

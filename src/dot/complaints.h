@@ -9,4 +9,11 @@ void complaints_hold(void);
  * false after mere warnings. */
 bool complaints_take(Text *last);
 
+/* Says a complaint of one line, once. A graph gets only so many. */
+void complaints_pass_on(const char *subject, const Text *complaint, bool is_error);
+enum { MOST_COMPLAINTS = 10 };
+/* How many there were since complaints_forget. */
+int complaints_passed_on(void);
+void complaints_forget(void);
+
 #endif

@@ -12,9 +12,13 @@
 static GVC_t *shared_context;
 
 GVC_t *libgvc_context(void) {
-  if (!shared_context) shared_context = gvContext();
+  if (shared_context) return shared_context;
+  shared_context = gvContext();
+  engine_install(shared_context);
   return shared_context;
 }
+
+GVC_t *libgvc_plain_context(void) { return shared_context = gvContext(); }
 
 /* Not freed: the pango plugin of 2.42 would go on reading the name of its last font. */
 void libgvc_retire_context(void) { shared_context = NULL; }
@@ -44,22 +48,22 @@ void libgvc_guard(void (*work)(void *context), void *context, const char *const 
   fail("%s: Graphviz crashed on it", *subject);
 }
 
-/* 2.42 would take an empty `layout` for the name of an engine. */
 bool libgvc_layout(Agraph_t *graph, const char *engine) {
-  const char *own = agget(graph, "layout");
-  if (own && *own) return gvLayoutJobs(libgvc_context(), graph) == 0;
+  char *own = agget(graph, "layout");
+  if (own) own = agstrdup(graph, own);
   if (own) agset(graph, "layout", (char *)engine);
   bool done = gvLayout(libgvc_context(), graph, engine) == 0;
-  if (own) agset(graph, "layout", "");
+  if (own) agset(graph, "layout", own);
   return done;
 }
 
-bool libgvc_layout_quietly(Agraph_t *graph, const char *engine, Text *complaint) {
+bool libgvc_measure(Agraph_t *graph, Text *complaint) {
   libgvc_context(); /* whose own complaints are shown */
   complaints_hold();
-  bool done = libgvc_layout(graph, engine);
+  bool done = libgvc_layout(graph, OWN_ENGINE);
   Text said = {0};
-  complaints_take(&said);
+  bool failed = complaints_take(&said);
+  if (!done) fail("Graphviz does not take our layout plugin: %s", text_string(&said));
   text_clear(complaint);
   for (const char *c = text_string(&said); *c; c++) {
     if (isspace((unsigned char)*c)) continue;
@@ -67,7 +71,7 @@ bool libgvc_layout_quietly(Agraph_t *graph, const char *engine, Text *complaint)
     text_add_char(complaint, *c);
   }
   text_free(&said);
-  return done;
+  return failed;
 }
 
 /* Release 14 leaves an empty first line's text layout uninitialised, and then frees it. */

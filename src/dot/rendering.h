@@ -15,11 +15,21 @@ typedef struct {
  * output, as the pages of one document if the format has pages. False if there is no such format. */
 bool rendering_start(const Words *flags, const char *sole_format);
 
-/* Has `engine` lay the graph out, unless it names its own, and writes it to each target; there are
- * none with a sole format. False if Graphviz has reported an error. */
-bool rendering_add(const Document *document, const char *engine, const RenderTarget *targets,
-                   int count);
+typedef struct {
+  /* One of Graphviz's, to lay the graph out; NULL if the document holds a picture of ours. */
+  const char *engine;
+  /* If set, the output is as dot's would be, and not a stream. Of the attributes named sugi_... it
+   * keeps only these columns of the input, which are known by the addresses of their names. */
+  const Words *own_attributes;
+} RenderManner;
+
+/* Writes the graph to each target; there are none with a sole format. It uses the document up. False
+ * if Graphviz has reported an error. */
+bool rendering_add(Document *document, RenderManner manner, const RenderTarget *targets, int count);
 void rendering_finish(void);
+
+/* Whether the format shows a graph as it was read, with no layout. */
+bool format_needs_no_layout(const char *format);
 
 /* Does all that the program dot would do with this command line, and returns its exit status. */
 int rendering_run_graphviz(int argc, char **argv);

@@ -62,13 +62,16 @@ bool has_style(const Document *document, Kind kind, int index, const char *word)
   return false;
 }
 
-bool declares_latin1(const Document *document) {
+bool is_latin1_name(const char *charset) {
   static const char *const names[] = {"latin-1",    "latin1",    "l1",         "iso-8859-1",
                                       "iso_8859-1", "iso8859-1", "iso-ir-100", NULL};
-  const char *charset = graph_text(document, 0, "charset");
   for (const char *const *name = names; *name; name++)
     if (strcasecmp(charset, *name) == 0) return true;
   return false;
+}
+
+bool declares_latin1(const Document *document) {
+  return is_latin1_name(graph_text(document, 0, "charset"));
 }
 
 /* A name is text: in HTML it must not turn into markup. */

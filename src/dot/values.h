@@ -29,6 +29,7 @@ bool any_has(const Document *document, Kind kind, const char *name);
 /* Whether `style` lists the word. */
 bool has_style(const Document *document, Kind kind, int index, const char *word);
 
+bool is_latin1_name(const char *charset);
 /* Whether `charset` tells the renderer that the file is Latin-1. */
 bool declares_latin1(const Document *document);
 

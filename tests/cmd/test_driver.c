@@ -12,13 +12,10 @@ static const struct {
   const char *options, *pipeline;
 } EQUIVALENTS[] = {
     {"-Grankdir=LR -Nshape=box -Elabel=x",
-     "sugi-level --aim=reader -Grankdir=LR -Nshape=box -Elabel=x | sugi-sift --aim=reader | "
-     "sugi-refine --aim=reader | sugi-coord --aim=reader"},
-    {"--aim=crossings --no-refine -Glayout=dot -Nwidth=1",
-     "sugi-level -Nwidth=1 | sugi-sift | sugi-coord"},
-    {"--aim=crossings --max-levels=5",
-     "sugi-level | sugi-sift | sugi-refine --max-levels=5 | sugi-coord"},
-    {"--aim=crossings --method=median --method=min-width --max-width=2 --root=c --fix=1 --fix=2",
+     "sugi-level -Grankdir=LR -Nshape=box -Elabel=x | sugi-sift | sugi-refine | sugi-coord"},
+    {"--no-refine -Glayout=dot -Nwidth=1", "sugi-level -Nwidth=1 | sugi-sift | sugi-coord"},
+    {"--max-levels=5", "sugi-level | sugi-sift | sugi-refine --max-levels=5 | sugi-coord"},
+    {"--method=median --method=min-width --max-width=2 --root=c --fix=1 --fix=2",
      "sugi-level --max-width=2 --root=c | sugi-sift --method=median --fix=1 --fix=2 | sugi-coord"},
     {"--style=upward --root=f --runs=2 --no-refine --seed=7",
      "sugi-upward --root=f --runs=2 --no-refine --seed=7 | sugi-coord"},
@@ -59,6 +56,7 @@ START_TEST(it_knows_the_methods_of_both_stages) {
       shell(CHOICES("sugi"), "").out,
       shell("echo \"$(" CHOICES("sugi-level") "), $(" CHOICES("sugi-sift") ")\"", "").out);
   shell_ok("sugi --method=attr:size -Nsize=1", GRAPH);
+  ck_assert_ptr_nonnull(strstr(shell_succeeds("sugi -v --method=auto", GRAPH).err, "sugi-refine"));
 }
 END_TEST
 
@@ -209,6 +207,14 @@ START_TEST(make_draws_dot_files_too) {
 }
 END_TEST
 
+START_TEST(make_ranks_the_targets_name_over_the_graph_over_sugiflags) {
+  const char *command =
+      WITH_MAKEFILE("") "SUGIFLAGS='--style=upward --no-refine' make -s g.svg g.cyclic.svg; "
+                        "sugi g.gv | cmp - g.svg && sugi --style=cyclic g.gv | cmp - g.cyclic.svg";
+  shell_ok(command, "digraph g { sugi_flags=\"--style=circular\"; a -> b -> c -> a }");
+}
+END_TEST
+
 START_TEST(make_takes_awkward_names) {
   const char *command = WITH_MAKEFILE("") "cp g.gv \"it's.gv\"; cp g.gv ./-g.gv; "
                                           "make -s \"it's.svg\" ./-g.svg; LC_ALL=C ls -- *.svg";
@@ -256,6 +262,7 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, the_renderer_gets_its_flags);
   tcase_add_test(tests, make_draws_each_target_with_its_options);
   tcase_add_test(tests, make_draws_dot_files_too);
+  tcase_add_test(tests, make_ranks_the_targets_name_over_the_graph_over_sugiflags);
   tcase_add_test(tests, make_takes_awkward_names);
   tcase_add_test(tests, make_leaves_no_target_after_a_failure);
   tcase_add_loop_test(tests, bash_completes_options_and_choices, 0, COUNT_OF(COMPLETIONS));

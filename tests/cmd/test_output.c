@@ -31,6 +31,15 @@ START_TEST(success_replaces_the_file) {
 }
 END_TEST
 
+START_TEST(other_links_see_the_new_text) {
+  ck_assert_str_eq(in_scratch(_i,
+                              "ln out twin; many 200 | $tool -o out; many 2 | $tool -o out; "
+                              "many 2 | $tool | cmp - twin; cp out before; "
+                              "many 200 | (ulimit -f 1; $tool -o out); echo $?; cmp before twin"),
+                   "1\n");
+}
+END_TEST
+
 START_TEST(bad_input_leaves_the_file) {
   ck_assert_str_eq(in_scratch(_i, "echo 'graph {a} graph {' | $tool -o out; " AFTERWARDS),
                    "1\nout\nold\n");
@@ -82,6 +91,7 @@ START_TEST(two_output_files_are_bad_usage) {
 END_TEST
 
 void add_tests(TCase *tests) {
+  tcase_add_loop_test(tests, other_links_see_the_new_text, 0, COUNT_OF(TOOLS));
   tcase_add_loop_test(tests, success_replaces_the_file, 0, COUNT_OF(TOOLS));
   tcase_add_loop_test(tests, bad_input_leaves_the_file, 0, COUNT_OF(TOOLS));
   tcase_add_loop_test(tests, a_failed_write_is_an_error, 0, COUNT_OF(TOOLS));

@@ -81,6 +81,66 @@ START_TEST(declared_latin1_stays_latin1) {
 }
 END_TEST
 
+/* Some of these end in the byte of a backslash or a brace, and the first line in GBK passes for UTF-8. */
+static const char *const FOREIGN_TEXTS[][3] = {
+    {"cp1251", "Мир", "Привет"},    {"koi8-r", "Мир", "Привет"},    {"gbk", "模", "你好世界"},
+    {"shift_jis", "表", "ソ本倍"},  {"big5", "功", "許"},           {"euc-kr", "안", "안녕"},
+    {"iso-8859-2", "Łódź", "žluť"}, {"iso-2022-jp", "表", "ソート"}};
+
+START_TEST(a_named_charset_is_decoded) {
+  const char *const *text = FOREIGN_TEXTS[_i];
+  const char *graph = "// %s\ngraph {\n%s\n \"%s\"\n b [label=\"%s\\n\"]\n%s }\n";
+  const char *saying = formatted("charset=\"%s\"", text[0]);
+  const char *wanted =
+      shell_ok("sugi -Tsvg | grep '</text>'", formatted(graph, "", "", text[1], text[2], ""));
+  for (int place = 0; place < 3; place++) {
+    Outcome outcome = shell_succeeds(
+        formatted("iconv -t %s | " COPY_GRAPH " %s%s | sugi -Tsvg | grep '</text>'",
+                  _i == 3 ? "cp932" : text[0], place ? "" : "-G", place ? "" : saying),
+        formatted(graph, text[2], place == 1 ? saying : "", text[1], text[2],
+                  place == 2 ? saying : ""));
+    ck_assert_str_eq(outcome.out, wanted);
+    ck_assert_str_eq(outcome.err, "");
+  }
+}
+END_TEST
+
+START_TEST(each_graph_has_its_own_charset) {
+  const char *out =
+      shell_ok(COPY_GRAPH, "graph { charset=cp1251 \"\xcc\xe8\xf0\" } graph { \"é\" }\n"
+                           "digraph g\n{ \"\xc4\xe3\" charset=gbk }");
+  ck_assert(strstr(out, "Мир") && strstr(out, "é") && strstr(out, "你"));
+}
+END_TEST
+
+START_TEST(a_zero_byte_may_follow_a_graph) {
+  ck_assert_str_eq(shell_ok("printf 'graph { a }\\0\\n\\0graph { b }\\0' | sugi-stat | wc -l", ""),
+                   "3\n");
+}
+END_TEST
+
+/* $a and $b are 5,000 names each. libcgraph would take far longer to reach the limit. */
+#define PRODUCTS "a=$(seq -f a%g 5000); b=$(seq -f '\"b%g\"' 5000); same=$(yes x | head -5000); "
+static const char *const TOO_MANY_EDGES[] = {
+    "digraph { {$a} -> {$b} }", "strict digraph { subgraph s { {$a} } -> x -> {$a} -> {$b} [k=v] }",
+    "graph { ${a//$'\\n'/:p,} -- ${b//$'\\n'/,} }",
+    "digraph { {$(seq 2500)} -> {$b}; {$(seq 2500)} -> {$a} }"};
+
+START_TEST(a_short_text_of_too_many_edges_is_refused_unparsed) {
+  shell_fails(formatted("%s ulimit -t 5; echo \"%s\" | sugi-stat", PRODUCTS, TOO_MANY_EDGES[_i]),
+              "", 1, "more than 20000000 edges");
+}
+END_TEST
+
+START_TEST(repeated_names_and_attributes_make_no_edges) {
+  ck_assert_str_eq(
+      shell_ok(PRODUCTS "echo \"digraph { {$same} -> {$b}; {y [$(seq -f a=%g 5000)]} -> {$b} }\" | "
+                        "sugi-stat --json | grep -o '\"edges\": [0-9]*'",
+               ""),
+      "\"edges\": 10000\n");
+}
+END_TEST
+
 static const struct {
   const char *input, *words;
 } REFUSALS[] = {
@@ -96,7 +156,11 @@ static const struct {
     {"digraph {\n /* a }", "line 2: a comment is never closed"},
     {"digraph { a@b }", "line 1: syntax error near '@'"},
     {"digraph { a }\n}", "line 2: syntax error"},
-    {"graph { charset=big5 \"\xa4\xa4\" }", "convert the file to UTF-8"},
+    {"graph { charset=klingon \"\xa4\xa4\" }", "iconv knows no charset=\"klingon\""},
+    {"graph { charset=big5 \"\xa4\" }", "the byte 0xa4 starts no character of charset=\"big5\""},
+    {"# 100 \"x.gv\"\ndigraph {\na -> ; }", "sugi-stat: x.gv: syntax error in line 101 near ';'"},
+    {"digraph {\n#line 7 \"y.gv\"\n\n# 20\n a [label=\"x]\n}", "y.gv: line 20: a quoted string"},
+    {"digraph {\n# 3 nodes follow\n a # 9\n -> ; }", "<stdin>: syntax error in line 4"},
     {"<?xml version=\"1.0\"?>\n<graphml>", "looks like GraphML"},
     {"{\n  \"nodes\": []\n}", "looks like JSON"},
     {"flowchart LR\n  a --> b\n", "looks like Mermaid"},
@@ -164,6 +228,12 @@ START_TEST(a_long_word_in_a_complaint_does_no_harm) {
 END_TEST
 
 void add_tests(TCase *tests) {
+  tcase_add_loop_test(tests, a_named_charset_is_decoded, 0, COUNT_OF(FOREIGN_TEXTS));
+  tcase_add_test(tests, each_graph_has_its_own_charset);
+  tcase_add_test(tests, a_zero_byte_may_follow_a_graph);
+  tcase_add_loop_test(tests, a_short_text_of_too_many_edges_is_refused_unparsed, 0,
+                      COUNT_OF(TOO_MANY_EDGES));
+  tcase_add_test(tests, repeated_names_and_attributes_make_no_edges);
   tcase_add_test(tests, a_long_word_in_a_complaint_does_no_harm);
   tcase_add_loop_test(tests, saved_forms_read_as_clean_utf8, 0, COUNT_OF(WAYS_TO_SAVE));
   tcase_add_test(tests, a_character_may_straddle_two_reads);

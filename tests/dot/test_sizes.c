@@ -2,6 +2,7 @@
 #include "base/limits.h"
 #include "base/numbers.h"
 #include "base/random.h"
+#include "dot/complaints.h"
 #include "dot/libgvc.h"
 #include "dot/measuring/measure.h"
 #include "dot/writing/overrides.h"
@@ -90,7 +91,9 @@ static Agraph_t *laid_out(const char *source, const char *engine) {
   Text complaint = {0};
   libgvc_context();
   Agraph_t *graph = agmemread(source);
-  ck_assert(graph && libgvc_layout_quietly(graph, engine, &complaint));
+  complaints_hold();
+  ck_assert(graph && libgvc_layout(graph, engine));
+  complaints_take(&complaint);
   text_free(&complaint);
   return graph;
 }

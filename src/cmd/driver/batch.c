@@ -12,12 +12,15 @@
 
 typedef struct {
   const Request *request;
-  const Pipeline *pipeline;
-  RenderTarget *targets; /* by format; a file is open while `out` is set */
+  Pipeline *pipelines; /* one for each value of sugi_flags so far */
+  int pipeline_count, pipeline_capacity;
+  const char *reader_name; /* the filter that a pipe would begin with, for messages */
+  RenderTarget *targets;   /* by format; a file is open while `out` is set */
   bool has_sole_output, failed;
   const char *path; /* of the input */
   int graph_number; /* in that file, from 1 */
   Document *document;
+  Words own_attributes; /* its sugi_... attributes, as it was read */
 } Batch;
 
 static jmp_buf *recovery;
@@ -83,20 +86,67 @@ static bool is_for_graphviz(const Request *request, const Document *document) {
   return request->engine || (request->as_dot && *engine && strcmp(engine, "dot") != 0);
 }
 
+static const Pipeline *pipeline_for(Batch *batch, const char *flags) {
+  for (int i = 0; i < batch->pipeline_count; i++)
+    if (strcmp(batch->pipelines[i].flags, flags) == 0) return &batch->pipelines[i];
+  const char *input = message_file();
+  if (!*flags) message_set_file(NULL);
+  Pipeline pipeline = pipeline_new(batch->request, flags);
+  message_set_file(input);
+  RESERVE(Pipeline, batch->pipelines, batch->pipeline_capacity, batch->pipeline_count + 1);
+  batch->pipelines[batch->pipeline_count] = pipeline;
+  return &batch->pipelines[batch->pipeline_count++];
+}
+
+static void list_own_attributes(const Document *document, Words *names) {
+  names->count = 0;
+  for (const Table *table = document->tables; table < document->tables + KIND_COUNT; table++)
+    for (int c = 0; c < table->column_count; c++)
+      if (strncmp(table->columns[c]->name, "sugi_", strlen("sugi_")) == 0)
+        words_add(names, table->columns[c]->name);
+}
+
+/* What reads dot's output expects one spline for an edge, and may send it back for a new layout. */
+static void lay_out_as_dot(const Pipeline *pipeline, Document *document) {
+  bool names_dot = *graph_text(document, 0, "layout");
+  document_set(document, KIND_GRAPH, 0, "sugi_whole_edges", "true");
+  pipeline_lay_out(pipeline, document);
+  document_drop(document, KIND_GRAPH, "layout");
+  if (names_dot) document_set_everywhere(document, "layout", "dot");
+}
+
+static void warn_of_other_engine(const Document *document) {
+  const char *engine = graph_text(document, 0, "layout");
+  bool is_ours = strcmp(engine, "nop2") == 0 && document_column(document, KIND_NODE, "sugi_level");
+  if (*engine && strcmp(engine, "dot") != 0 && !is_ours)
+    warning("ignoring layout=%.40s; with -K%.40s Graphviz lays the graph out", engine, engine);
+}
+
+static RenderManner lay_out(Batch *batch) {
+  const Request *request = batch->request;
+  Document *document = batch->document;
+  if (is_for_graphviz(request, document))
+    return (RenderManner){.engine = request->engine ? request->engine : "dot"};
+  const Pipeline *pipeline = pipeline_for(batch, graph_text(document, 0, "sugi_flags"));
+  if (request->as_dot) {
+    list_own_attributes(document, &batch->own_attributes);
+    lay_out_as_dot(pipeline, document);
+    return (RenderManner){.own_attributes = &batch->own_attributes};
+  }
+  message_set_tool("sugi");
+  warn_of_other_engine(document);
+  pipeline_lay_out(pipeline, document);
+  return (RenderManner){0};
+}
+
 static void draw_graph(Batch *batch) {
   const Request *request = batch->request;
   Document *document = batch->document;
-  const char *engine = request->engine;
-  if (!is_for_graphviz(request, document)) {
-    pipeline_lay_out(batch->pipeline, document);
-    engine = *graph_text(document, 0, "layout") ? "nop2" : "dot";
-    /* What reads dot's output may send it back to be laid out afresh. */
-    if (request->as_dot) document_drop(document, KIND_GRAPH, "layout");
-  }
+  RenderManner manner = lay_out(batch);
   message_set_tool("sugi");
   open_outputs(batch);
   int count = request->formats.count;
-  if (!rendering_add(document, engine, batch->targets, batch->has_sole_output ? 0 : count)) {
+  if (!rendering_add(document, manner, batch->targets, batch->has_sole_output ? 0 : count)) {
     if (!request->as_dot) message_exit(EXIT_BAD_INPUT);
     batch->failed = true;
   }
@@ -109,20 +159,23 @@ static void visit_graph(Document *document, void *context) {
   batch->document = document;
   batch->graph_number++;
   attempt(draw_graph, batch);
-  message_set_tool(batch->pipeline->stages[0].invocation.tool->usage.name);
+  message_set_tool(batch->reader_name);
 }
 
 static void draw_file(Batch *batch) {
   batch->graph_number = 0;
-  message_set_tool(batch->pipeline->stages[0].invocation.tool->usage.name);
+  message_set_tool(batch->reader_name);
   tool_read_file(batch->path, batch->request->as_dot, visit_graph, batch);
 }
 
 int draw_files(Request *request) {
-  Pipeline pipeline = pipeline_new(request);
   const CommandLine *line = &request->line;
-  Batch batch = {request, &pipeline, NEW(RenderTarget, request->formats.count),
+  Batch batch = {request, .reader_name = "sugi",
+                 .targets = NEW(RenderTarget, request->formats.count),
                  .has_sole_output = request->formats.count == 1 && !request->names_outputs};
+  /* Bad usage shows before any input is read, where it can. */
+  if (can_plan_without_graph(&request->layout))
+    batch.reader_name = pipeline_for(&batch, "")->stages[0].invocation.tool->usage.name;
   message_set_tool("sugi");
   if (request->as_dot) final_exit = message_set_exit(recover);
   if (!request->as_dot && !request->names_outputs) open_outputs(&batch);
@@ -139,7 +192,9 @@ int draw_files(Request *request) {
   rendering_finish();
   close_outputs(&batch);
   free(batch.targets);
-  pipeline_free(&pipeline);
+  for (int i = 0; i < batch.pipeline_count; i++) pipeline_free(&batch.pipelines[i]);
+  free(batch.pipelines);
+  free(batch.own_attributes.items);
   if (batch.failed) message_exit(EXIT_BAD_INPUT);
   return 0;
 }

@@ -2,6 +2,7 @@
 
 #include "base/output.h"
 #include "base/text.h"
+#include "dot/rendering.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -21,6 +22,7 @@ static void add_environment(Words *command, Arena *arena) {
   for (size_t i = 0; i < words.we_wordc; i++)
     words_add(command, arena_text(arena, words.we_wordv[i]));
   wordfree(&words);
+  words_add(command, "--as-defaults");
 }
 
 static bool names_other_engine(char letter, const char *value) {
@@ -31,9 +33,8 @@ static bool names_other_engine(char letter, const char *value) {
   return *value && strcmp(value, "dot") != 0;
 }
 
-bool translate_dot_command(int argc, char **argv, Words *command, Arena *arena) {
-  words_add(command, argv[0]);
-  add_environment(command, arena);
+static bool translate_options(int argc, char **argv, Words *command, Words *files,
+                              Request *request) {
   int formats = 0, formats_without_layout = 0;
   for (int i = 1; i < argc; i++) {
     const char *word = argv[i];
@@ -43,18 +44,32 @@ bool translate_dot_command(int argc, char **argv, Words *command, Arena *arena) 
       const char *value = word[2] ? word + 2 : argv[++i];
       if (!*value || names_other_engine(letter, value)) return false;
       formats += letter == 'T';
-      formats_without_layout += letter == 'T' && strcmp(value, "canon") == 0;
+      formats_without_layout += letter == 'T' && format_needs_no_layout(value);
       words_add(command, word);
       if (!word[2]) words_add(command, value);
     } else if (letter && strchr("Oqvy", letter)) {
-      words_add(command, arena_text(arena, (char[]){'-', letter, '\0'})); /* less a level */
+      words_add(command,
+                arena_text(&request->arena, (char[]){'-', letter, '\0'})); /* less a level */
     } else if (!letter) {
-      words_add(command, word);
-    } else if (!strchr("sxL", letter)) { /* those mean nothing to dot's own engine */
+      words_add(files, word);
+    } else if (strchr("sxL", letter)) { /* for a graph that names another engine */
+      words_add(&request->renderer_flags, word);
+    } else {
       return false;
     }
   }
   return formats == 0 || formats_without_layout < formats;
+}
+
+/* The files come last, since getopt may stop at the first. */
+bool translate_dot_command(int argc, char **argv, Words *command, Request *request) {
+  words_add(command, argv[0]);
+  add_environment(command, &request->arena);
+  Words files = {0};
+  bool is_ours = translate_options(argc, argv, command, &files, request);
+  for (int i = 0; i < files.count; i++) words_add(command, files.items[i]);
+  free(files.items);
+  return is_ours;
 }
 
 /* To be freed. NULL if unknown. */

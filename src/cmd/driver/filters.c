@@ -26,13 +26,13 @@ const Filter FILTERS[] = {
     {&sugi_like, .in = {[LAYERED] = "", [UPWARD] = "", [RADIAL] = "--style=radial",
                         [CYCLIC] = "--style=cyclic", [CIRCULAR] = "--style=circular"},
      .on_request = true},
-    {&sugi_level, .in = {[LAYERED] = "--style=layered --aim=reader", [RADIAL] = "--style=radial",
+    {&sugi_level, .in = {[LAYERED] = "--style=layered", [RADIAL] = "--style=radial",
                          [CYCLIC] = "--style=cyclic --shortcuts", [CIRCULAR] = "--style=circular"}},
     {&sugi_upward, .in = {[UPWARD] = ""}},
-    {&sugi_sift, .in = {[LAYERED] = "--aim=reader", [RADIAL] = "", [CYCLIC] = "", [CIRCULAR] = "--sides=2"}},
-    {&sugi_refine, .in = {[LAYERED] = "--aim=reader"}, .not_with = "--no-refine --method --max-width --fix"},
+    {&sugi_sift, .in = {[LAYERED] = "", [RADIAL] = "", [CYCLIC] = "", [CIRCULAR] = "--sides=2"}},
+    {&sugi_refine, .in = {[LAYERED] = ""}, .not_with = "--no-refine --method --max-width --fix"},
     {&sugi_aspect, .in = {[LAYERED] = "", [UPWARD] = ""}},
-    {&sugi_coord, .in = {[LAYERED] = "--aim=reader", [UPWARD] = "", [RADIAL] = ""}},
+    {&sugi_coord, .in = {[LAYERED] = "", [UPWARD] = "", [RADIAL] = ""}},
     {&sugi_cyclic_coord, .in = {[CYCLIC] = "--relax"}},
     {&sugi_circ2, .in = {[CIRCULAR] = ""}},
     {&sugi_stat, .in = {NULL}},
@@ -43,14 +43,34 @@ const Filter FILTERS[] = {
 static const struct {
   const char *options, *styles;
 } NARROW_OPTIONS[] = {
-    {"-k --one-sided", "circular"},
-    {"--aim", "layered"},
+    {"-k --one-sided --sides", "circular"},
 };
+
+/* With a value, a rival clashes only if it has that one. */
+static const struct {
+  const char *option, *rivals;
+} CLASHES[] = {
+    {"--relax", "--view=strip --view=cylinder --guides --runs=1 --no-skew"},
+    {"--one-sided", "--sides=2"},
+    {"--rounds", "--method=barycenter --method=median"},
+};
+
+const char *rivals_of_option(const char *spelling) {
+  for (int i = 0; i < COUNT_OF(CLASHES); i++)
+    if (strcmp(CLASHES[i].option, spelling) == 0) return CLASHES[i].rivals;
+  return NULL;
+}
 
 const Tool *tool_named(const char *name) {
   const Filter *filter = FILTERS;
   while (filter->tool && strcmp(filter->tool->usage.name, name) != 0) filter++;
   return filter->tool;
+}
+
+const Option *option_of_filter(const Filter *filter, const char *spelling) {
+  for (const Option *option = filter->tool->options; option_exists(option); option++)
+    if (strcmp(option_spelling(option).text, spelling) == 0) return option;
+  return NULL;
 }
 
 bool option_suits_style(const char *spelling, DriverStyle style) {

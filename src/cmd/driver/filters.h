@@ -14,7 +14,7 @@ typedef struct {
   /* For each style that it is part of, options that the user's may override. Otherwise NULL. */
   const char *in[DRIVER_STYLE_COUNT];
   bool on_request;      /* it runs only when one of its own options is given */
-  const char *not_with; /* any of these options leaves it out */
+  const char *not_with; /* any of these options leaves it out, unless its value is auto */
 } Filter;
 
 /* In the order in which they run. Ends with {0}. */
@@ -22,6 +22,12 @@ extern const Filter FILTERS[];
 
 /* By the name of its program; NULL if there is none. */
 const Tool *tool_named(const char *name);
+
+/* The filter's option of that spelling, or NULL. */
+const Option *option_of_filter(const Filter *filter, const char *spelling);
+
+/* The options beside which this one would do nothing, as SPELLING or SPELLING=VALUE; or NULL. */
+const char *rivals_of_option(const char *spelling);
 
 /* False for an option that a filter of the style has, but for the sake of other styles. */
 bool option_suits_style(const char *spelling, DriverStyle style);

@@ -2,89 +2,6 @@
 
 #include "base/text.h"
 
-#include <string.h>
-
-/* Two filters may share a spelling and part its values, as with --method. */
-static bool takes(const Request *request, const Filter *filter, const GivenOption *given) {
-  const Option *option = option_of_filter(filter, given->spelling.text);
-  if (!option || !option_suits_style(given->spelling.text, (DriverStyle)request->style))
-    return false;
-  if (!option->choices || options_find_choice(given->value, option->choices) >= 0) return true;
-  for (const Filter *other = FILTERS; other->tool; other++) {
-    const Option *rival = option_of_filter(other, given->spelling.text);
-    if (rival && rival->choices && options_find_choice(given->value, rival->choices) >= 0)
-      return false;
-  }
-  return true; /* and refuses it */
-}
-
-/* The first of these options that is given, or NULL. */
-static const char *first_given(const Request *request, const char *spellings) {
-  for (int i = 0; i < request->given_count; i++)
-    if (lists_word(spellings, request->given[i].spelling.text))
-      return request->given[i].spelling.text;
-  return NULL;
-}
-
-static bool takes_part(const Request *request, const Filter *filter) {
-  if (!filter->in[request->style] || first_given(request, filter->not_with)) return false;
-  for (int i = 0; i < request->given_count; i++)
-    if (takes(request, filter, &request->given[i])) return true;
-  return !filter->on_request;
-}
-
-static _Noreturn void refuse_for_style(const Request *request, const char *spelling) {
-  fail_usage("%s does not apply to the %s style", spelling, DRIVER_STYLE_NAMES[request->style]);
-}
-
-static void check_applies(const Request *request, const GivenOption *given) {
-  const char *spelling = given->spelling.text, *rival = NULL;
-  for (const Filter *filter = FILTERS; filter->tool; filter++) {
-    if (!filter->in[request->style]) continue;
-    if (lists_word(filter->not_with, spelling)) return;
-    if (!takes(request, filter, given)) continue;
-    if (takes_part(request, filter)) return;
-    rival = first_given(request, filter->not_with);
-  }
-  if (rival) fail_usage("%s does not go with %s", spelling, rival);
-  refuse_for_style(request, spelling);
-}
-
-PRINTF_LIKE(3, 4) static void add_word(Words *command, Arena *arena, const char *format, ...) {
-  Text word = {0};
-  va_list arguments;
-  va_start(arguments, format);
-  text_add_vformat(&word, format, arguments);
-  va_end(arguments);
-  words_add(command, arena_text(arena, word.bytes));
-  text_free(&word);
-}
-
-static Words command_of(const Request *request, const Filter *filter, Arena *arena) {
-  Words command = {0};
-  words_add(&command, filter->tool->usage.name);
-  for (const char *at = filter->in [request->style]; *at; at += strcspn(at, " "), at += *at == ' ')
-    if (!request->forward_only || !lists_word("--shortcuts --relax", at))
-      add_word(&command, arena, "%.*s", (int)strcspn(at, " "), at);
-  for (int i = 0; i < request->given_count; i++) {
-    const GivenOption *given = &request->given[i];
-    if (!takes(request, filter, given)) continue;
-    bool is_joined = given->value && given->spelling.text[1] == '-';
-    add_word(&command, arena, "%s%s%s", given->spelling.text, is_joined ? "=" : "",
-             is_joined ? given->value : "");
-    if (given->value && !is_joined) words_add(&command, given->value);
-  }
-  const CommandLine *line = &request->line;
-  if (filter->tool->usage.searches) {
-    add_word(&command, arena, "--effort=%d", line->effort);
-    add_word(&command, arena, "--seed=%d", line->seed);
-    add_word(&command, arena, "-j%d", line->threads);
-    if (line->time_limit >= 0) add_word(&command, arena, "--time-limit=%.10g", line->time_limit);
-  }
-  if (line->is_verbose) words_add(&command, "-v");
-  return command;
-}
-
 static void note_pipeline(const Request *request, const Pipeline *pipeline) {
   Text text = {0};
   for (int s = 0; s < pipeline->stage_count; s++) {
@@ -99,23 +16,27 @@ static void note_pipeline(const Request *request, const Pipeline *pipeline) {
   text_free(&text);
 }
 
-Pipeline pipeline_new(const Request *request) {
-  if (request->forward_only && request->style != CYCLIC)
-    refuse_for_style(request, "--forward-only");
-  for (int i = 0; i < request->given_count; i++) check_applies(request, &request->given[i]);
-  Pipeline pipeline = {0};
+Pipeline pipeline_new(const Request *request, const char *flags) {
+  message_set_tool("sugi");
+  message_set_option_source(*flags ? "sugi_flags" : NULL);
+  Pipeline pipeline = {.plan = plan_new(layout_options_with_flags(&request->layout, flags))};
+  pipeline.flags = arena_text(&pipeline.plan.options.arena, flags);
   for (const Filter *filter = FILTERS; filter->tool; filter++) {
-    if (!takes_part(request, filter)) continue;
+    if (!plan_runs(&pipeline.plan, filter)) continue;
+    Words command = plan_command(&pipeline.plan, filter);
+    if (request->line.is_verbose) words_add(&command, "-v");
     RESERVE(PipelineStage, pipeline.stages, pipeline.stage_capacity, pipeline.stage_count + 1);
-    pipeline.stages[pipeline.stage_count++] =
-        (PipelineStage){command_of(request, filter, &pipeline.arena), {.tool = filter->tool}};
+    pipeline.stages[pipeline.stage_count++] = (PipelineStage){command, {.tool = filter->tool}};
   }
+  message_set_option_source(NULL);
   note_pipeline(request, &pipeline);
+  message_set_option_source(*flags ? "sugi_flags" : NULL);
   for (int s = 0; s < pipeline.stage_count; s++) {
     PipelineStage *stage = &pipeline.stages[s];
     invocation_start(&stage->invocation, stage->invocation.tool, stage->command.count,
                      (char **)stage->command.items);
   }
+  message_set_option_source(NULL);
   return pipeline;
 }
 
@@ -125,7 +46,7 @@ void pipeline_free(Pipeline *pipeline) {
     free(pipeline->stages[s].command.items);
   }
   free(pipeline->stages);
-  arena_free(&pipeline->arena);
+  layout_options_free(&pipeline->plan.options);
 }
 
 void pipeline_lay_out(const Pipeline *pipeline, Document *document) {

@@ -3,6 +3,7 @@
 #ifndef SUGI_CMD_DRIVER_PIPELINE_H
 #define SUGI_CMD_DRIVER_PIPELINE_H
 
+#include "cmd/driver/plan.h"
 #include "cmd/driver/request.h"
 
 typedef struct {
@@ -11,13 +12,14 @@ typedef struct {
 } PipelineStage;
 
 typedef struct {
+  const char *flags; /* the sugi_flags of the graphs that it is for */
+  Plan plan;
   PipelineStage *stages;
   int stage_count, stage_capacity;
-  Arena arena;
 } Pipeline;
 
-/* Refuses an option that no filter of the style takes, and has each filter judge its own. */
-Pipeline pipeline_new(const Request *request);
+/* Refuses options that do not go together, and has each filter judge its own. */
+Pipeline pipeline_new(const Request *request, const char *flags);
 void pipeline_free(Pipeline *pipeline);
 
 /* Each filter speaks under its own name. */

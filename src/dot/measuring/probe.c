@@ -35,6 +35,8 @@ struct Probe {
   const Column *labels, *texts[COUNT_OF(NODE_TEXTS)], *numbers[COUNT_OF(NODE_NUMBERS)];
   Text description;
   size_t graph_length; /* of the part that all descriptions start with */
+  Specimen **of_node;  /* NULL until it is asked for */
+  Arena port_memory;
   Question *questions;
   Specimen **open; /* those that libgvc has yet to measure */
   int question_count, question_capacity, open_count, open_capacity;
@@ -53,6 +55,7 @@ Probe *probe_new(const Document *document) {
   is_underway = true;
   Probe *probe = NEW(Probe, 1);
   probe->document = document;
+  probe->of_node = NEW(Specimen *, document_count(document, KIND_NODE));
   probe->labels = document_column(document, KIND_NODE, "label");
   for (int i = 0; i < COUNT_OF(NODE_TEXTS); i++)
     probe->texts[i] = document_column(document, KIND_NODE, NODE_TEXTS[i]);
@@ -95,16 +98,31 @@ static void check_numbers(const Probe *probe, int node) {
                        NODE_NUMBERS[i].low, NODE_NUMBERS[i].high);
 }
 
-static const Specimen *described_specimen(Probe *probe, Kind kind, int index) {
-  Specimen wanted = {probe->description.bytes, kind, .index = index};
+static void open_specimen(Probe *probe, Specimen *specimen, Kind kind, int index) {
+  if (specimen->is_open) return;
+  specimen->is_open = true;
+  specimen->kind = kind;
+  specimen->index = index;
+  RESERVE(Specimen *, probe->open, probe->open_capacity, probe->open_count + 1);
+  probe->open[probe->open_count++] = specimen;
+}
+
+static Specimen *described_specimen(Probe *probe, Kind kind, int index) {
+  Specimen wanted = {.description = probe->description.bytes};
   Specimen **known = tfind(&wanted, &specimens, by_description);
   if (known) return *known;
   Specimen *specimen = ARENA_NEW(&specimen_memory, Specimen, 1);
-  *specimen = wanted;
   specimen->description = arena_text(&specimen_memory, wanted.description);
   if (!tsearch(specimen, &specimens, by_description)) fail("out of memory");
-  RESERVE(Specimen *, probe->open, probe->open_capacity, probe->open_count + 1);
-  return probe->open[probe->open_count++] = specimen;
+  open_specimen(probe, specimen, kind, index);
+  return specimen;
+}
+
+/* A node is described once, however many ports it has. */
+static Specimen *specimen_of_node(Probe *probe, int node) {
+  if (probe->of_node[node]) return probe->of_node[node];
+  describe_node(probe, node);
+  return probe->of_node[node] = described_specimen(probe, KIND_NODE, node);
 }
 
 static void ask(Probe *probe, void *target, const void *answer, size_t size) {
@@ -114,19 +132,19 @@ static void ask(Probe *probe, void *target, const void *answer, size_t size) {
 
 void probe_outline(Probe *probe, int node, Outline *outline) {
   check_numbers(probe, node);
-  describe_node(probe, node);
-  ask(probe, outline, &described_specimen(probe, KIND_NODE, node)->outline, sizeof *outline);
+  ask(probe, outline, &specimen_of_node(probe, node)->outline, sizeof *outline);
 }
 
 void probe_least_size(Probe *probe, int node, Size *size) {
-  describe_node(probe, node);
-  ask(probe, size, &described_specimen(probe, KIND_NODE, node)->least, sizeof *size);
+  ask(probe, size, &specimen_of_node(probe, node)->least, sizeof *size);
 }
 
 void probe_port(Probe *probe, int node, const char *name, Port *port) {
-  describe_node(probe, node);
-  add_if_set(probe, "@port", name);
-  ask(probe, port, &described_specimen(probe, KIND_NODE, node)->port, sizeof *port);
+  Specimen *specimen = specimen_of_node(probe, node);
+  PortQuery *query = ARENA_NEW(&probe->port_memory, PortQuery, 1);
+  *query = (PortQuery){name, port, specimen->ports};
+  specimen->ports = query;
+  open_specimen(probe, specimen, KIND_NODE, node);
 }
 
 /* The ends' labels have a font of their own, which falls back on the edge's. */
@@ -158,10 +176,16 @@ void probe_label(Probe *probe, Kind kind, int index, const char *attribute, Size
 void probe_finish(Probe *probe) {
   measure_specimens(probe->document, probe->open, probe->open_count);
   is_underway = false;
+  for (int i = 0; i < probe->open_count; i++) {
+    probe->open[i]->is_open = false;
+    probe->open[i]->ports = NULL;
+  }
   for (int i = 0; i < probe->question_count; i++)
     memcpy(probe->questions[i].target, probe->questions[i].answer, probe->questions[i].size);
   text_free(&probe->description);
   free(probe->questions);
   free(probe->open);
+  free(probe->of_node);
+  arena_free(&probe->port_memory);
   free(probe);
 }

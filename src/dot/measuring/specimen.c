@@ -2,13 +2,14 @@
 
 #include "base/limits.h"
 #include "base/numbers.h"
+#include "dot/complaints.h"
 #include "dot/libgvc.h"
 #include "dot/values.h"
 
 #include <string.h>
 
 /* Small graphs keep libgvc's memory, and its steps that grow faster than the graph, in check. */
-enum { BATCH = 512, MOST_COMPLAINTS = 10, LONGEST_COMPLAINT = 200, FITTING_ROUNDS = 3 };
+enum { BATCH = 512, FITTING_ROUNDS = 3 };
 
 static const char *const GRAPH_ATTRIBUTES[] = {"@rankdir", "@fontpath", "@imagepath", "@fontnames",
                                                "@quantum", "@dpi",      "@resolution"};
@@ -16,9 +17,10 @@ static const char *const GRAPH_ATTRIBUTES[] = {"@rankdir", "@fontpath", "@imagep
 typedef struct {
   const Document *document;
   Specimen *const *specimens;
-  int count, complaint_count;
+  int count;
   const char *subject; /* to blame for a crash */
-  Text complaint, last_warning;
+  Text complaint;
+  bool is_error;
 } Measuring;
 
 static Arena corner_memory;
@@ -43,8 +45,7 @@ static Agraph_t *open_graph(const Document *document) {
     const char *name = GRAPH_ATTRIBUTES[i] + 1, *value = graph_text(document, 0, name);
     if (*value) agattr(graph, AGRAPH, (char *)name, (char *)value);
   }
-  agattr(graph, AGNODE, "pos", "0,0");
-  agattr(graph, AGEDGE, "pos", "0,0 1,1 2,2 3,3"); /* spares libgvc the routing */
+  agattr(graph, AGEDGE, "tailport", "");
   return graph;
 }
 
@@ -56,11 +57,6 @@ static Point compass_direction(const char *port_name) {
                             !!strchr(compass, 'n') - !!strchr(compass, 's')});
 }
 
-typedef struct {
-  Agnode_t *node;
-  Agedge_t *edge; /* from the port, if there is one */
-} StandIn;
-
 /* Cuts the next name or value off a description. */
 static char *next_word(char **rest) {
   char *word = *rest, *end = strchr(word, SEPARATOR);
@@ -69,10 +65,11 @@ static char *next_word(char **rest) {
   return word;
 }
 
-static StandIn add_stand_in(Agraph_t *graph, Specimen *specimen, const char *name) {
+/* With an edge from each of its ports, in their order. */
+static Agnode_t *add_stand_in(Agraph_t *graph, const Specimen *specimen, const char *name) {
   enum { MOST_ATTRIBUTES = 40 };
   char *words = COPY(char, specimen->description, strlen(specimen->description) + 1);
-  char *names[MOST_ATTRIBUTES], *values[MOST_ATTRIBUTES], *port = NULL;
+  char *names[MOST_ATTRIBUTES], *values[MOST_ATTRIBUTES];
   int count = 0;
   for (char *rest = words; *rest; count++) {
     names[count] = next_word(&rest);
@@ -80,18 +77,14 @@ static StandIn add_stand_in(Agraph_t *graph, Specimen *specimen, const char *nam
     /* Before release 13 a text is HTML or not once for the whole graph, as it was first met. */
     if (*values[count] == HTML_MARK) values[count] = agstrdup_html(graph, values[count] + 1);
     if (strcmp(names[count], "@name") == 0) name = values[count];
-    if (strcmp(names[count], "@port") == 0) port = values[count];
   }
-  StandIn stand_in = {agnode(graph, (char *)name, 1), NULL};
+  Agnode_t *node = agnode(graph, (char *)name, 1);
   for (int i = 0; i < count; i++)
-    if (*names[i] != '@') agsafeset(stand_in.node, names[i], values[i], "");
-  if (port) {
-    stand_in.edge = agedge(graph, stand_in.node, agnode(graph, "\x01", 1), NULL, 1);
-    agsafeset(stand_in.edge, "tailport", port, "");
-    specimen->port.facing = compass_direction(port);
-  }
+    if (*names[i] != '@') agsafeset(node, names[i], values[i], "");
+  for (const PortQuery *query = specimen->ports; query; query = query->next)
+    agset(agedge(graph, node, node, NULL, 1), "tailport", (char *)query->name);
   free(words);
-  return stand_in;
+  return node;
 }
 
 #define LEAST_SIDE 0.5
@@ -141,7 +134,8 @@ static Outline outline_of(Agnode_t *node) {
   return outline;
 }
 
-static void read_port(Agedge_t *edge, Port *answer) {
+static void read_port(Agedge_t *edge, const PortQuery *query) {
+  Port *answer = query->answer;
   const port *found = &ED_tail_port(edge);
   Agnode_t *node = agtail(edge);
   answer->named = found->defined && !is_shapeless(node);
@@ -149,7 +143,8 @@ static void read_port(Agedge_t *edge, Port *answer) {
   answer->field = found->bp ? (Box){point_of(found->bp->LL), point_of(found->bp->UR)}
                             : box_around((Point){0, 0}, size_of(node));
   /* A field may be called "n" or "e", like a compass point. */
-  if (!found->constrained || found->dyna) answer->facing = (Point){0, 0};
+  answer->facing =
+      !found->constrained || found->dyna ? (Point){0, 0} : compass_direction(query->name);
 }
 
 /* Graphviz 2.42 rounds a width or height to whole points, and must not round it up. */
@@ -183,12 +178,6 @@ static bool keeps_least_size(Agnode_t *node) {
           polygon->distortion == 0);
 }
 
-static void lay_out(Agraph_t *graph, Text *complaint) {
-  if (!libgvc_layout_quietly(graph, "nop2", complaint))
-    fail("cannot measure the nodes: Graphviz lacks its neato plugin (on Debian, the package "
-         "libgvplugin-neato-layout8)");
-}
-
 static void set_inches(Agnode_t *node, const char *name, double points) {
   char text[32];
   snprintf(text, sizeof text, "%.4f", points / POINTS_PER_INCH);
@@ -196,19 +185,19 @@ static void set_inches(Agnode_t *node, const char *name, double points) {
 }
 
 /* Tries the least sizes of the nodes in `open`, and shrinks or withdraws those that fail. */
-static void fit_least_sizes(Agraph_t *graph, Specimen *const *batch, const StandIn *stand_ins,
+static void fit_least_sizes(Agraph_t *graph, Specimen *const *batch, Agnode_t *const *stand_ins,
                             IntList *open) {
   Text repeated = {0};
   for (int round = 1; open->count; round++) {
     for (int k = 0; k < open->count; k++) {
-      set_inches(stand_ins[open->items[k]].node, "width", batch[open->items[k]]->least.width);
-      set_inches(stand_ins[open->items[k]].node, "height", batch[open->items[k]]->least.height);
+      set_inches(stand_ins[open->items[k]], "width", batch[open->items[k]]->least.width);
+      set_inches(stand_ins[open->items[k]], "height", batch[open->items[k]]->least.height);
     }
-    lay_out(graph, &repeated);
+    libgvc_measure(graph, &repeated);
     int still_open = 0;
     for (int k = 0; k < open->count; k++) {
       Size *least = &batch[open->items[k]]->least, wanted = batch[open->items[k]]->outline.size;
-      Size got = size_of(stand_ins[open->items[k]].node);
+      Size got = size_of(stand_ins[open->items[k]]);
       if (fabs(got.width - wanted.width) < 1 && fabs(got.height - wanted.height) < 1) continue;
       *least = round == FITTING_ROUNDS ? (Size){0, 0}
                                        : whole_points(least->width * wanted.width / got.width,
@@ -226,7 +215,7 @@ static void measure_batch(Measuring *measuring, Specimen *const *batch, int coun
   measuring->subject = count == 1 ? document_describe(document, batch[0]->kind, batch[0]->index)
                                   : document_describe(document, KIND_GRAPH, 0);
   Agraph_t *graph = open_graph(document);
-  StandIn stand_ins[BATCH];
+  Agnode_t *stand_ins[BATCH];
   for (int i = 0; i < count; i++) {
     char unique[16];
     snprintf(unique, sizeof unique, "\x01%d", i);
@@ -234,38 +223,24 @@ static void measure_batch(Measuring *measuring, Specimen *const *batch, int coun
     stand_ins[i] =
         add_stand_in(graph, batch[i], named ? node_name(document, batch[i]->index) : unique);
   }
-  lay_out(graph, &measuring->complaint);
+  measuring->is_error = libgvc_measure(graph, &measuring->complaint);
   IntList doubtful = {0};
   for (int i = 0; i < count; i++) {
-    Agnode_t *node = stand_ins[i].node;
+    Agnode_t *node = stand_ins[i];
     batch[i]->outline = outline_of(node);
     batch[i]->label = (Size){ND_label(node)->dimen.x, ND_label(node)->dimen.y};
     batch[i]->least = least_size(node);
-    if (stand_ins[i].edge)
-      read_port(stand_ins[i].edge, &batch[i]->port);
-    else if (has_size(batch[i]->least) && !keeps_least_size(node))
-      int_list_push(&doubtful, i);
+    Agedge_t *edge = agfstout(graph, node);
+    for (const PortQuery *query = batch[i]->ports; query; query = query->next) {
+      read_port(edge, query);
+      edge = agnxtout(graph, edge);
+    }
+    if (has_size(batch[i]->least) && !keeps_least_size(node)) int_list_push(&doubtful, i);
   }
   libgvc_free_layout(graph);
   fit_least_sizes(graph, batch, stand_ins, &doubtful);
   free(doubtful.items);
   libgvc_close(graph);
-}
-
-/* A node's ports would repeat what is said of the node. */
-static void pass_on(Measuring *measuring, const Text *complaint) {
-  const char *place = strstr(text_string(complaint), " in label of node ");
-  int length = place ? (int)(place - complaint->bytes) : (int)complaint->length;
-  if (length == 0 || measuring->complaint_count == MOST_COMPLAINTS) return;
-  Text line = {0};
-  text_add_format(&line, "%s: %.*s%s", measuring->subject, min_int(length, LONGEST_COMPLAINT),
-                  complaint->bytes, length > LONGEST_COMPLAINT ? "..." : "");
-  if (strcmp(line.bytes, text_string(&measuring->last_warning)) != 0) {
-    warning("%s", line.bytes);
-    measuring->complaint_count++;
-  }
-  text_free(&measuring->last_warning);
-  measuring->last_warning = line;
 }
 
 /* Graphviz does not say which node it complains of, so each is then tried alone. */
@@ -274,11 +249,12 @@ static void measure_and_blame(Measuring *measuring, Specimen *const *batch, int 
   if (!count || !measuring->complaint.length) return;
   Text of_all = measuring->complaint;
   measuring->complaint = (Text){0};
-  int before = measuring->complaint_count;
-  for (int i = 0; i < count && count > 1 && measuring->complaint_count < MOST_COMPLAINTS; i++)
+  int before = complaints_passed_on();
+  bool is_error = measuring->is_error;
+  for (int i = 0; i < count && count > 1 && complaints_passed_on() < MOST_COMPLAINTS; i++)
     measure_and_blame(measuring, batch + i, 1);
   if (count > 1) measuring->subject = document_describe(measuring->document, KIND_GRAPH, 0);
-  if (measuring->complaint_count == before) pass_on(measuring, &of_all);
+  if (complaints_passed_on() == before) complaints_pass_on(measuring->subject, &of_all, is_error);
   text_free(&of_all);
 }
 
@@ -325,5 +301,4 @@ void measure_specimens(const Document *document, Specimen *const *specimens, int
   Measuring measuring = {document, specimens, count, .subject = "the graph"};
   if (count) libgvc_guard(measure_all, &measuring, &measuring.subject);
   text_free(&measuring.complaint);
-  text_free(&measuring.last_warning);
 }

@@ -9,17 +9,24 @@
 /* Ends each name and each value of a description. UTF-8 never holds it. */
 #define SEPARATOR '\xfc'
 
+typedef struct PortQuery {
+  const char *name;
+  Port *answer;
+  struct PortQuery *next;
+} PortQuery;
+
 typedef struct {
-  /* The node's attributes, and these: @port, a port to find; @name, the name that the node must
-   * have; and any other name with @, which only tells descriptions apart. */
+  /* The node's attributes, and these: @name, the name that the node must have; and any other name
+   * with @, which only tells descriptions apart. */
   const char *description;
   Kind kind; /* with index: the first object that it stood for */
   int index;
+  bool is_open;     /* it waits to be measured */
+  PortQuery *ports; /* to find when it is */
 
   Outline outline;
   Size label;
   Size least; /* the width and height that give this outline again; no size if none are needed */
-  Port port;
 } Specimen;
 
 /* Appends the attributes of the graph on which sizes depend. */

@@ -16,32 +16,17 @@ Decoder *decoder_new(int descriptor) {
 void decoder_free(Decoder *decoder) {
   if (decoder->converter) iconv_close(decoder->converter);
   text_free(&decoder->decoded);
+  text_free(&decoder->raw);
   free(decoder);
 }
 
-int utf8_length(const char *bytes, size_t available) {
-  unsigned char lead = (unsigned char)bytes[0];
-  if (lead < 0x80) return 1;
-  if (lead < 0xc2 || lead > 0xf4) return 0;
-  int length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-  /* The second byte's range rules out overlong forms, surrogates and values past U+10FFFF. */
-  int low = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
-  int high = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
-  for (int i = 1; i < length; i++, low = 0x80, high = 0xbf) {
-    if ((size_t)i == available) return -1;
-    if ((unsigned char)bytes[i] < low || (unsigned char)bytes[i] > high) return 0;
-  }
-  return length;
-}
-
 static void read_more(Decoder *decoder) {
+  char chunk[DECODER_CHUNK];
   ssize_t count;
-  do
-    count = read(decoder->descriptor, decoder->raw + decoder->raw_length,
-                 DECODER_CHUNK - decoder->raw_length);
+  do count = read(decoder->descriptor, chunk, sizeof chunk);
   while (count < 0 && errno == EINTR);
   if (count < 0) fail("cannot read: %s", strerror(errno));
-  decoder->raw_length += (size_t)count;
+  text_add_bytes(&decoder->raw, chunk, (size_t)count);
   decoder->ended = count == 0;
 }
 
@@ -60,8 +45,8 @@ static const char *wide_encoding(const char *raw) {
 }
 
 static void start(Decoder *decoder) {
-  while (decoder->raw_length < 4 && !decoder->ended) read_more(decoder);
-  if (decoder->raw_length >= 4) decoder->wide_name = wide_encoding(decoder->raw);
+  while (decoder->raw.length < 4 && !decoder->ended) read_more(decoder);
+  if (decoder->raw.length >= 4) decoder->wide_name = wide_encoding(decoder->raw.bytes);
   if (decoder->wide_name) open_converter(decoder, decoder->wide_name);
   decoder->started = true;
 }
@@ -92,8 +77,8 @@ static size_t convert(Decoder *decoder, char *bytes, size_t length) {
 }
 
 static size_t decode_wide(Decoder *decoder) {
-  size_t used = convert(decoder, decoder->raw, decoder->raw_length);
-  if (used < decoder->raw_length && (errno == EILSEQ || decoder->ended))
+  size_t used = convert(decoder, decoder->raw.bytes, decoder->raw.length);
+  if (used < decoder->raw.length && (errno == EILSEQ || decoder->ended))
     fail("the file starts as %s, but is not valid in that encoding", decoder->wide_name);
   return used;
 }
@@ -108,22 +93,26 @@ static void decode_legacy_byte(Decoder *decoder, char byte) {
 }
 
 static size_t decode_narrow(Decoder *decoder) {
-  const char *raw = decoder->raw;
+  if (may_hold_foreign_graph(&decoder->raw, decoder->clues)) {
+    while (!decoder->ended) read_more(decoder);
+    decoder->has_converted |= convert_foreign_graphs(&decoder->raw, decoder->clues);
+  }
+  const char *raw = decoder->raw.bytes;
   size_t at = 0;
-  while (at < decoder->raw_length) {
+  while (at < decoder->raw.length) {
     if (decoder->in_legacy_line && raw[at] != '\n') {
       decode_legacy_byte(decoder, raw[at++]);
       continue;
     }
     decoder->in_legacy_line = false;
     size_t plain = at;
-    while (plain < decoder->raw_length && raw[plain] != '\r' && !(raw[plain] & 0x80)) plain++;
+    while (plain < decoder->raw.length && raw[plain] != '\r' && !(raw[plain] & 0x80)) plain++;
     if (plain > at && !decoder->held_returns) {
       text_add_bytes(&decoder->decoded, raw + at, plain - at);
       at = plain;
       continue;
     }
-    int length = utf8_length(raw + at, decoder->raw_length - at);
+    int length = utf8_length(raw + at, decoder->raw.length - at);
     if (length < 0 && !decoder->ended) break;
     if (length <= 0) decode_legacy_byte(decoder, raw[at++]);
     for (; length > 0; length--) emit(decoder, raw[at++]);
@@ -134,14 +123,14 @@ static size_t decode_narrow(Decoder *decoder) {
 bool decoder_fill(Decoder *decoder) {
   text_clear(&decoder->decoded);
   decoder->next = 0;
-  while (decoder->decoded.length == 0 && !(decoder->ended && decoder->raw_length == 0)) {
+  while (decoder->decoded.length == 0 && !(decoder->ended && decoder->raw.length == 0)) {
     if (!decoder->started)
       start(decoder);
     else if (!decoder->ended)
       read_more(decoder);
     size_t used = decoder->wide_name ? decode_wide(decoder) : decode_narrow(decoder);
-    decoder->raw_length -= used;
-    memmove(decoder->raw, decoder->raw + used, decoder->raw_length);
+    decoder->raw.length -= used;
+    memmove(decoder->raw.bytes, decoder->raw.bytes + used, decoder->raw.length + 1);
   }
   size_t known = strlen(decoder->opening);
   strncat(decoder->opening, text_string(&decoder->decoded), sizeof decoder->opening - known - 1);

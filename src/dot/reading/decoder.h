@@ -1,13 +1,13 @@
 /* Files as people save them, turned into UTF-8 with plain line ends as they arrive.
  *
- * UTF-16 and UTF-32 are known by their byte-order mark or their zero bytes. Anything else is UTF-8
- * where it can be, and Windows-1252 (which covers Latin-1) from the first byte of a line that
+ * UTF-16 and UTF-32 are known by their byte-order mark or their zero bytes, and other encodings by
+ * a graph's `charset`. Anything else is UTF-8 where it can be, and Windows-1252 (which covers Latin-1) from the first byte of a line that
  * cannot. The rest of that line is not tried: a letter and a closing quote often pass for UTF-8.
  */
 #ifndef SUGI_DOT_READING_DECODER_H
 #define SUGI_DOT_READING_DECODER_H
 
-#include "base/text.h"
+#include "dot/reading/charsets.h"
 
 #include <iconv.h>
 
@@ -20,8 +20,9 @@ typedef struct {
   bool in_legacy_line;
   const char *wide_name; /* the encoding, when it is UTF-16 or UTF-32 */
   iconv_t converter;     /* from that, or from Windows-1252; NULL until needed */
-  char raw[DECODER_CHUNK];
-  size_t raw_length;
+  CharsetClues clues;
+  bool has_converted; /* some graph, from the encoding that it names */
+  Text raw;
   size_t held_returns; /* carriage returns that a line feed would cancel */
   Text decoded;
   size_t next;
@@ -45,8 +46,5 @@ static inline int decoder_take(Decoder *decoder) {
   decoder->next += byte >= 0;
   return byte;
 }
-
-/* The length of the UTF-8 character at `bytes`: 0 if it is invalid, -1 if it is cut short. */
-int utf8_length(const char *bytes, size_t available);
 
 #endif

@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "dot/complaints.h"
+#include "dot/reading/census.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -37,7 +38,7 @@ static int read_text(void *channel, char *buffer, int room) {
   return (int)length;
 }
 
-/* A short text can make many edges, as in {a b c} -> {d e f}. */
+/* The census has counted only what is certain. */
 static void count_object(void *state, int type, void *object) {
   AgIdDisc.idregister(state, type, object);
   if (type == AGNODE && ++parse.nodes > MAX_NODES) fail("more than %d nodes", MAX_NODES);
@@ -60,7 +61,22 @@ static Agdisc_t *disciplines(void) {
   return &all;
 }
 
+/* libcgraph has counted the lines of the stream. */
+static void follow_line_marks(const GraphSplitter *splitter, const char *said, char *complaint) {
+  int length = (int)strcspn(said, "\n");
+  const char *place = strstr(said, " line ");
+  if (!place || place > said + length) {
+    snprintf(complaint, LONGEST_COMPLAINT, "%.*s", length, said);
+    return;
+  }
+  char *rest;
+  int line = (int)strtol(place + strlen(" line "), &rest, 10);
+  snprintf(complaint, LONGEST_COMPLAINT, "%.*s line %d%.*s", (int)(place - said), said,
+           line_marks_locate(&splitter->marks, line), (int)strcspn(rest, "\n"), rest);
+}
+
 Agraph_t *parse_graph(const GraphSplitter *splitter) {
+  refuse_if_too_large(splitter->graph.bytes);
   memset(&parse, 0, sizeof parse);
   parse.text = splitter->graph.bytes;
   parse.unread = splitter->graph.length;
@@ -70,8 +86,8 @@ Agraph_t *parse_graph(const GraphSplitter *splitter) {
   Text said = {0};
   bool failed = complaints_take(&said) || !graph;
   char complaint[LONGEST_COMPLAINT];
-  snprintf(complaint, sizeof complaint, "%.*s", (int)strcspn(text_string(&said), "\n"),
-           text_string(&said));
+  const char *file = message_file();
+  follow_line_marks(splitter, text_string(&said), complaint);
   text_free(&said);
   if (failed) {
     if (graph) agclose(graph);
@@ -80,5 +96,6 @@ Agraph_t *parse_graph(const GraphSplitter *splitter) {
     splitter_fail(splitter, *complaint ? complaint : "syntax error");
   }
   if (*complaint) warning("%s", complaint);
+  message_set_file(file);
   return graph;
 }

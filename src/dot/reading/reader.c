@@ -7,7 +7,7 @@
 
 struct Reader {
   GraphSplitter splitter;
-  bool warned_of_encoding;
+  bool warned_of_encoding, takes_defaults;
   Text buffer;
 };
 
@@ -41,6 +41,13 @@ void reader_clear_defaults(void) {
   arena_free(&default_texts);
 }
 
+void reader_take_defaults(Reader *reader) {
+  reader->takes_defaults = true;
+  for (int i = 0; i < default_count; i++)
+    if (defaults[i].kind == KIND_GRAPH && strcmp(defaults[i].name, "charset") == 0)
+      reader->splitter.decoder->clues.forced = defaults[i].value;
+}
+
 /* libcgraph gives them to every new graph, but those that we measure and render must go without. */
 static void force_defaults(bool forced) {
   for (int i = 0; i < default_count; i++) {
@@ -55,12 +62,14 @@ Reader *reader_new(int descriptor) {
   prepare_cgraph();
   Reader *reader = NEW(Reader, 1);
   reader->splitter = (GraphSplitter){.decoder = decoder_new(descriptor), .line = 1};
+  reader->splitter.decoder->clues.text_before = &reader->splitter.graph;
   return reader;
 }
 
 void reader_free(Reader *reader) {
   decoder_free(reader->splitter.decoder);
   text_free(&reader->splitter.graph);
+  line_marks_free(&reader->splitter.marks);
   text_free(&reader->buffer);
   free(reader);
 }
@@ -183,25 +192,27 @@ static bool is_ascii(const Text *text) {
 }
 
 /* Bytes that are not UTF-8 could be in any code page, so the guess is never silent. */
-static void check_encoding(Reader *reader, const Document *document) {
-  if (!reader->splitter.decoder->saw_legacy_bytes || reader->warned_of_encoding ||
-      declares_latin1(document) || is_ascii(&reader->splitter.graph))
-    return;
+static void settle_encoding(Reader *reader, Document *document) {
+  const Decoder *decoder = reader->splitter.decoder;
   const char *charset = graph_text(document, 0, "charset");
-  if (strstr(charset, "1252")) return;
-  if (*charset && !strchr("uU", *charset))
-    fail("cannot read charset=\"%.40s\"; convert the file to UTF-8 with iconv", charset);
+  if (is_foreign_charset(charset) && (decoder->has_converted || decoder->wide_name)) {
+    document_set_everywhere(document, "charset", "UTF-8");
+    return;
+  }
+  if (!decoder->saw_legacy_bytes || reader->warned_of_encoding || declares_latin1(document) ||
+      strstr(charset, "1252") || is_ascii(&reader->splitter.graph))
+    return;
   warning("the text is not UTF-8; reading it as Windows-1252");
   reader->warned_of_encoding = true;
 }
 
 Document *reader_next(Reader *reader) {
   if (!splitter_next(&reader->splitter)) return NULL;
-  force_defaults(true);
+  if (reader->takes_defaults) force_defaults(true);
   Agraph_t *graph = parse_graph(&reader->splitter);
-  force_defaults(false);
+  if (reader->takes_defaults) force_defaults(false);
   Document *document = copy_graph(reader, graph);
   agclose(graph);
-  check_encoding(reader, document);
+  settle_encoding(reader, document);
   return document;
 }

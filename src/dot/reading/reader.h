@@ -12,8 +12,9 @@ void reader_free(Reader *reader);
 /* NULL at the end. */
 Document *reader_next(Reader *reader);
 
-/* -G, -N and -E: a default for all graphs read from now on, which beats the default in the file. */
+/* -G, -N and -E: a default which beats the default in the file, for the readers that take it. */
 void reader_set_default(Kind kind, const char *name, const char *value);
 void reader_clear_defaults(void);
+void reader_take_defaults(Reader *reader);
 
 #endif

@@ -36,13 +36,14 @@ void splitter_fail(const GraphSplitter *splitter, const char *problem) {
 
 static _Noreturn void fail_at(const GraphSplitter *splitter, int line, const char *problem) {
   char text[200];
-  snprintf(text, sizeof text, "line %d: %s", line, problem);
+  snprintf(text, sizeof text, "line %d: %s", line_marks_locate(&splitter->marks, line), problem);
   splitter_fail(splitter, text);
 }
 
 static int take(GraphSplitter *splitter) {
   int byte = decoder_take(splitter->decoder);
   if (byte == 0) fail_at(splitter, splitter->line, "a zero byte, which no text holds");
+  splitter->column = byte == '\n' ? 0 : splitter->column + 1;
   if (byte == '\n' && splitter->line < INT32_MAX) splitter->line++;
   return byte;
 }
@@ -96,16 +97,22 @@ static void copy_html(GraphSplitter *splitter, bool is_value) {
   close_string(splitter, line);
 }
 
-static void skip_line(GraphSplitter *splitter) {
-  for (int byte; (byte = decoder_peek(splitter->decoder)) >= 0 && byte != '\n' && byte != '\r';)
+static void skip_line(GraphSplitter *splitter, bool may_be_mark) {
+  char text[1024];
+  size_t length = 0;
+  for (int byte; (byte = decoder_peek(splitter->decoder)) >= 0 && byte != '\n' && byte != '\r';) {
     take(splitter);
+    if (length + 1 < sizeof text) text[length++] = (char)byte;
+  }
+  text[length] = '\0';
+  if (may_be_mark) line_marks_add(&splitter->marks, splitter->line, text);
 }
 
 /* Given a byte just taken, skips the comment that it opens, if it opens one. */
 static bool skip_comment(GraphSplitter *splitter, int byte) {
   int next = byte == '/' ? decoder_peek(splitter->decoder) : 0;
   if (byte == '#' || next == '/') {
-    skip_line(splitter);
+    skip_line(splitter, byte == '#' && splitter->column == 1);
     return true;
   }
   if (next != '*') return false;
@@ -129,9 +136,11 @@ static _Noreturn void fail_to_start(const GraphSplitter *splitter) {
 }
 
 /* Returns the graph's first byte, or -1. Joined files have byte-order marks between graphs, DOS
- * ends a file with control-Z, and C programmers end a graph with a semicolon. */
+ * ends a file with control-Z, and C programmers end a graph with a semicolon or a zero byte. */
 static int skip_to_graph(GraphSplitter *splitter) {
   for (;;) {
+    while (splitter->graph.length && decoder_peek(splitter->decoder) == 0)
+      decoder_take(splitter->decoder);
     int byte = take(splitter);
     if (byte == 0xef) {
       for (const char *rest = "\xbb\xbf"; *rest; rest++)
@@ -176,7 +185,9 @@ static void copy_dash(GraphSplitter *splitter, int *edges) {
   int next = decoder_peek(splitter->decoder);
   if (next != '>' && next != '-') return;
   put(splitter, take(splitter));
-  if (++*edges > MAX_EDGES) fail("line %d: more than %d edges", splitter->line, MAX_EDGES);
+  if (++*edges > MAX_EDGES)
+    fail("line %d: more than %d edges", line_marks_locate(&splitter->marks, splitter->line),
+         MAX_EDGES);
 }
 
 static void copy_body(GraphSplitter *splitter) {
@@ -198,7 +209,8 @@ static void copy_body(GraphSplitter *splitter) {
       put(splitter, byte);
     if (byte > ' ') previous = byte;
     if (byte == '{' && ++depth > MAX_NESTING + 1)
-      fail("line %d: subgraphs are nested more than %d deep", splitter->line, MAX_NESTING);
+      fail("line %d: subgraphs are nested more than %d deep",
+           line_marks_locate(&splitter->marks, splitter->line), MAX_NESTING);
     if (byte == '}' && --depth <= 0) return;
   }
   fail_at(splitter, first_line,

@@ -9,11 +9,14 @@
 #define SUGI_DOT_READING_SPLITTER_H
 
 #include "dot/reading/decoder.h"
+#include "dot/reading/line_marks.h"
 
 typedef struct {
   Decoder *decoder;
   int line;   /* of the next byte */
   Text graph; /* the text of the last graph found */
+  LineMarks marks;
+  size_t column; /* 1 after the first byte of a line, and more after any other */
 } GraphSplitter;
 
 /* False at the end of the stream. */

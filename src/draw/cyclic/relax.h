@@ -1,0 +1,27 @@
+/* Letting a ring's nodes leave their rays.
+ *
+ * On rays, an edge is the longer the further out it lies. Here the main cycle stays a true circle,
+ * each other strong component gets a small circle of its own, and all else finds its place by
+ * annealing: from the drawing on rays, and from a few outlines of low stress.
+ *
+ * Needs:  an ordered cyclic graph, and its drawing as a ring round the origin, not yet finished.
+ * Gives:  a drawing whose edges are single circular arcs, with no more crossings than the order
+ *         has, no overlap, and no edge through a node; or else the drawing as it was.
+ * Costs:  work that the effort bounds. A large graph, or one with many crossings for each edge, is
+ *         left as it is.
+ */
+#ifndef SUGI_DRAW_CYCLIC_RELAX_H
+#define SUGI_DRAW_CYCLIC_RELAX_H
+
+#include "base/search.h"
+#include "draw/cyclic/surface.h"
+#include "graph/level_graph.h"
+#include "scene/drawing.h"
+#include "scene/sketch_record.h"
+
+/* What the `earlier` record has of the graph stays about where it was. Returns the record of the new
+ * picture, or none if the drawing is left as it was. */
+SketchRecord relax_ring(const LevelGraph *graph, const Scene *scene, const Surface *surface,
+                        const SketchRecord *earlier, const Search *search, Drawing *drawing);
+
+#endif

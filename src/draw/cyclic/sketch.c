@@ -1,0 +1,194 @@
+#include "draw/cyclic/sketch.h"
+
+#include "draw/common/ends.h"
+#include "draw/common/loops.h"
+#include "draw/cyclic/layout.h"
+
+#define LABEL_GAP 2.0
+#define LENGTH_PER_LEVEL_GAP 1.25
+
+#define ORDINARY_NODE_GAP 18.0
+#define EDGE_SPACING 14.0
+#define ARROWHEAD_MARGIN 4.0
+
+static Point direction_of(int number) {
+  return point_polar(1, 2 * M_PI * number / SKETCH_DIRECTIONS);
+}
+
+/* A label that stands off from its loop needs other edges to stay as far away. */
+static Box claimed_box(const Curve *loop, Point centre, Size size) {
+  enum { SAMPLES = 16 };
+  double least = INFINITY;
+  for (int i = 0; i <= SAMPLES; i++) {
+    Convex sample = {.centre = curve_at(loop, (double)i * curve_pieces(loop) / SAMPLES)};
+    least = min_double(least, convex_gap(&(Convex){centre, size, false}, &sample));
+  }
+  return box_grown(box_around(centre, size), max_double(least, 0));
+}
+
+static void measure_loops(Sketch *sketch) {
+  const Scene *scene = sketch->scene;
+  Drawing scratch = drawing_new(scene);
+  for (int v = 0; v < scene->node_count; v++)
+    for (int d = 0; d < SKETCH_DIRECTIONS; d++) {
+      Box *boxes = sketch->loop_boxes[v][d];
+      boxes[0] = boxes[1] = EMPTY_BOX;
+      loops_draw(scene, &sketch->loops, v, direction_of(d), &scratch);
+      for (int k = sketch->loops.start[v]; k < sketch->loops.start[v + 1]; k++) {
+        int e = sketch->loops.items[k];
+        Label label = scratch.routes[e].labels[LABEL_MAIN];
+        boxes[0] = box_union(boxes[0], curve_bounds(&scratch.routes[e].curve));
+        if (label.placed)
+          boxes[1] = box_union(boxes[1], claimed_box(&scratch.routes[e].curve, label.centre,
+                                                     scene->edges[e].labels[LABEL_MAIN]));
+      }
+    }
+  drawing_free(&scratch);
+}
+
+double shortest_length(const Scene *scene, const SceneEdge *edge, Point along) {
+  return max_double(length_for_labels(edge, along), LENGTH_PER_LEVEL_GAP * scene->level_gap);
+}
+
+double natural_length(const Scene *scene, int edge) {
+  const SceneEdge *drawn = &scene->edges[edge];
+  double length = shortest_length(scene, drawn, point_polar(1, M_PI / 4));
+  for (End end = END_TAIL; end <= END_HEAD; end++) {
+    Size size = scene->nodes[drawn->ends[end].node].outline.size;
+    length += (size.width + size.height) / 4;
+  }
+  return length;
+}
+
+static bool *find_links(const Scene *scene) {
+  bool *is_link = NEW(bool, scene->node_count);
+  int *met_from = ints_filled(scene->node_count, -1);
+  for (int v = 0; v < scene->node_count; v++) {
+    int neighbours = 0;
+    for (const SceneEdge *edge = scene->edges; edge < scene->edges + scene->edge_count; edge++)
+      for (End end = END_TAIL; end <= END_HEAD && !is_loop(edge); end++) {
+        int other = edge->ends[!end].node;
+        if (edge->ends[end].node != v || met_from[other] == v) continue;
+        met_from[other] = v;
+        neighbours++;
+      }
+    is_link[v] = neighbours == 2;
+  }
+  free(met_from);
+  return is_link;
+}
+
+Sketch sketch_new(const Scene *scene) {
+  int count = scene->node_count + scene->edge_count;
+  Sketch sketch = {scene,
+                   loops_by_node(scene),
+                   memory_zeroed(scene->node_count, sizeof *sketch.loop_boxes),
+                   count,
+                   NEW(SketchItem, count),
+                   NEW(SketchItem, count),
+                   NEW(bool, count),
+                   NEW(bool, count),
+                   NEW(EdgeFlow, scene->edge_count),
+                   find_links(scene),
+                   .strictness = 1,
+                   .crossing_weight = 1};
+  measure_loops(&sketch);
+  sketch.node_padding = max_double(scene->node_gap - ORDINARY_NODE_GAP, 0);
+  sketch.edge_spacing = EDGE_SPACING;
+  for (int end = 0; end < 2 * scene->edge_count; end++)
+    sketch.edge_spacing =
+        clamp(end_breadth(&scene->edges[end / 2], (End)(end % 2)) + ARROWHEAD_MARGIN,
+              sketch.edge_spacing, WIDEST_SPACING);
+  double length = scene->edge_count ? 0 : scene->level_gap;
+  for (int e = 0; e < scene->edge_count; e++)
+    length += natural_length(scene, e) / scene->edge_count;
+  sketch.unit = length;
+  sketch.spread = (length + scene->level_gap) * sqrt(scene->node_count) / 2;
+  return sketch;
+}
+
+void sketch_free(Sketch *sketch) {
+  groups_free(&sketch->loops);
+  free(sketch->loop_boxes);
+  free(sketch->items);
+  free(sketch->anchors);
+  free(sketch->anchored);
+  free(sketch->on_ring);
+  free(sketch->flows);
+  free(sketch->is_link);
+}
+
+void sketch_grow(Sketch *sketch, double factor) {
+  for (int v = 0; v < sketch->scene->node_count; v++)
+    sketch->items[v].centre = point_scale(sketch->items[v].centre, factor);
+  sketch->hole *= factor;
+}
+
+static void add_shape(SketchItem *item, ShapeRole role, Point centre, Size size, bool round) {
+  item->roles[item->shape_count] = role;
+  item->shapes[item->shape_count++] = (Convex){centre, size, round};
+  item->range = box_union(item->range, box_around(centre, size));
+}
+
+static void update_node(const Sketch *sketch, int node, SketchItem *item) {
+  const SceneNode *drawn = &sketch->scene->nodes[node];
+  add_shape(item, SHAPE_NODE, item->centre, drawn->outline.size, drawn->outline.corner_count == 0);
+  for (int labels = 0; labels < 2; labels++) {
+    Box box = sketch->loop_boxes[node][item->loop_direction][labels];
+    if (!box_is_empty(box))
+      add_shape(item, labels ? SHAPE_LABEL : SHAPE_LOOPS, point_add(item->centre, box_centre(box)),
+                box_size(box), !labels && group_size(&sketch->loops, node) == 1);
+  }
+  if (!has_size(drawn->external_label)) return;
+  Point side = direction_of(item->label_direction);
+  double away =
+      convex_reach(item->shapes, side) + LABEL_GAP + size_reach(drawn->external_label, side);
+  add_shape(item, SHAPE_LABEL, point_step(item->centre, side, away), drawn->external_label, false);
+}
+
+static void update_edge(const Sketch *sketch, const SceneEdge *drawn, SketchItem *item) {
+  const SketchItem *tail = &sketch->items[drawn->ends[END_TAIL].node];
+  const SketchItem *head = &sketch->items[drawn->ends[END_HEAD].node];
+  const CircularArc *arc = &item->arc;
+  item->arc = arc_between(tail->shapes, head->shapes, item->bend);
+  if (drawn->invisible) return;
+  item->range = box_with(box_with(arc->box, tail->centre), head->centre);
+  Size label = drawn->labels[LABEL_MAIN];
+  if (!has_size(label) || sketch->bare) return;
+  Point radial = arc_radial(arc, item->label_share);
+  double away = size_reach(label, radial) + LABEL_GAP + drawn->pen_width / 2;
+  double across = size_reach(label, point_left(radial));
+  if (label_is_inside(item)) away = -away - across * across / (2 * arc->radius);
+  add_shape(item, SHAPE_LABEL, point_step(arc->centre, radial, arc->radius + away), label, false);
+}
+
+void sketch_update(Sketch *sketch, int number) {
+  SketchItem *item = &sketch->items[number];
+  const SceneEdge *edge = edge_of_item(sketch, number);
+  item->shape_count = 0;
+  item->range = EMPTY_BOX;
+  if (!edge)
+    update_node(sketch, number, item);
+  else if (!is_loop(edge))
+    update_edge(sketch, edge, item);
+  item->range = box_grown(item->range, (WIDEST_SPACING + (edge ? 0 : sketch->node_padding)) / 2);
+}
+
+void sketch_draw(const Sketch *sketch, Drawing *drawing) {
+  const Scene *scene = sketch->scene;
+  for (int v = 0; v < scene->node_count; v++) {
+    const SketchItem *item = &sketch->items[v];
+    drawing->centres[v] = item->centre;
+    drawing->node_labels[v] = (Label){has_size(scene->nodes[v].external_label),
+                                      item->shapes[item->shape_count - 1].centre};
+    loops_draw(scene, &sketch->loops, v, direction_of(item->loop_direction), drawing);
+  }
+  for (int e = 0; e < scene->edge_count; e++) {
+    const SceneEnd *ends = scene->edges[e].ends;
+    const SketchItem *item = sketch_edge(sketch, e);
+    if (is_loop(&scene->edges[e])) continue;
+    curve_bent_line(&drawing->routes[e].curve, drawing->centres[ends[END_TAIL].node],
+                    drawing->centres[ends[END_HEAD].node], item->bend);
+    drawing->routes[e].labels[LABEL_MAIN] = (Label){item->shape_count > 0, item->shapes[0].centre};
+  }
+}
