@@ -1,3 +1,4 @@
+#include "cmd/aim_option.h"
 #include "cmd/tool.h"
 #include "stage/panels/drawn_panels.h"
 #include "stage/placing/packed.h"
@@ -14,6 +15,8 @@ static void transform(Document *document, const Search *search, void *settings) 
 #define FIELD(name) offsetof(PlaceOptions, name)
 
 static const Option OPTIONS[] = {
+    AIM_OPTION(FIELD(aim)),
+
     {"turn", 0, OPTION_NUMBER, "DEGREES", "turn a radial drawing counterclockwise", FIELD(turn),
      .low = -1e6, .high = 1e6},
     {"guides", 0, OPTION_FLAG, NULL, "draw the levels faintly", .field = FIELD(guides)},

@@ -1,5 +1,6 @@
 #include "base/limits.h"
 #include "base/message.h"
+#include "cmd/aim_option.h"
 #include "cmd/tool.h"
 #include "stage/leveling/leveling.h"
 #include "stage/panels/by_panel.h"
@@ -7,7 +8,7 @@
 #include <string.h>
 
 typedef struct {
-  int style;
+  int style, aim;
   const char *method, *root;
   LevelRequest request;
 } Settings;
@@ -28,6 +29,7 @@ static void check_usage(void *context) {
   Settings *settings = context;
   LevelRequest *request = &settings->request;
   request->style = (Style)settings->style;
+  request->aim = request->style == STYLE_LAYERED ? (Aim)settings->aim : AIM_CROSSINGS;
   request->method = chosen_method(settings);
   bool has_methods = request->style == STYLE_LAYERED || request->style == STYLE_RADIAL;
   if (!has_methods && (settings->method || request->max_width))
@@ -53,6 +55,8 @@ static void transform(Document *document, const Search *search, void *context) {
 #define FIELD(name) offsetof(Settings, name)
 
 static const Option OPTIONS[] = {
+    AIM_OPTION(FIELD(aim)),
+
     {"style", 0, OPTION_CHOICE, "STYLE", "layered (default), radial, cyclic or circular",
      FIELD(style), .choices = STYLE_NAMES},
     {"method", 0, OPTION_TEXT, "METHOD",

@@ -2,6 +2,7 @@
 #include "base/message.h"
 #include "base/numbers.h"
 #include "circ2/goal.h"
+#include "cmd/aim_option.h"
 #include "cmd/tool.h"
 #include "stage/ordering/ordering.h"
 #include "stage/panels/by_panel.h"
@@ -11,7 +12,7 @@
 enum { MAX_PASSES = 1000000 };
 
 typedef struct {
-  int method, sides;
+  int method, sides, aim;
   bool one_sided;
   IntList fixed_levels;
   SiftOptions options;
@@ -44,6 +45,7 @@ static void transform(Document *document, const Search *search, void *context) {
   settings->options.method = (SiftMethod)settings->method;
   settings->options.two_sided = settings->sides == 2 && !settings->one_sided;
   settings->options.search = *search;
+  settings->options.aim = (Aim)settings->aim;
   order_panels(document, settings->options, &settings->fixed_levels);
 }
 
@@ -56,6 +58,8 @@ static const Settings DEFAULTS = {.sides = 1,
 #define FIELD(name) offsetof(Settings, name)
 
 static const Option OPTIONS[] = {
+    AIM_OPTION(FIELD(aim)),
+
     {"method", 0, OPTION_CHOICE, "METHOD", "auto (default), extended, global, barycenter or median",
      FIELD(method), .choices = METHODS},
     {"rounds", 0, OPTION_INTEGER, "N", "sifting rounds", FIELD(options.rounds), .low = 1,

@@ -101,3 +101,10 @@ LevelWishes read_level_wishes(const Document *document) {
   add_balancing_set(document, &wishes);
   return wishes;
 }
+
+bool wants_global_ranks(const Document *document) {
+  for (int s = 0; s < document_count(document, KIND_GRAPH); s++)
+    if (value_is_true(graph_text(document, s, "sugi_lanes"), false)) return true;
+  return value_is_true(graph_text(document, 0, "newrank"), false) ||
+         strcmp(graph_text(document, 0, "clusterrank"), "global") == 0;
+}

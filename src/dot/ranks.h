@@ -9,4 +9,7 @@
  * weight is rounded, but never down to 0. */
 LevelWishes read_level_wishes(const Document *document);
 
+/* Whether every edge must follow the flow, also between clusters: under newrank, and across lanes. */
+bool wants_global_ranks(const Document *document);
+
 #endif

@@ -86,3 +86,16 @@ void warn_of_ignored_clusters(const Document *document, const char *who) {
     warning("%s draws no cluster boxes; the layered style of sugi-level does", who);
   clusters_free(&clusters);
 }
+
+Clusters read_binding_clusters(const Document *document) {
+  Clusters all = read_clusters(document, NULL);
+  int count = document->graph.node_count, frame = count ? all.of_node[0] : 0;
+  for (int v = 0; v < count; v++) frame = common_cluster(&all, frame, all.of_node[v]);
+  if (frame == 0) return all;
+  int *parent = NEW(int, all.count - frame), *of_node = NEW(int, count);
+  for (int c = frame; c < all.count; c++) parent[c - frame] = all.parent[c] - frame;
+  for (int v = 0; v < count; v++) of_node[v] = all.of_node[v] - frame;
+  Clusters binding = clusters_new(all.count - frame, parent, of_node);
+  clusters_free(&all);
+  return binding;
+}

@@ -275,8 +275,11 @@ static void open_gaps_for_slants(Estimator *estimator) {
   }
 }
 
-static double half_depth(const Estimator *estimator, int vertex) {
-  return is_via(estimator->graph, vertex) ? 0 : estimator->measures->nodes[vertex].depth / 2;
+/* Of a line from the vertex's centre, what lies within its node. */
+static double hidden_share(const Estimator *estimator, int vertex, double run, double fall) {
+  if (is_via(estimator->graph, vertex)) return 0;
+  Bulk node = estimator->measures->nodes[vertex];
+  return min_double(node.depth / fall, node.breadth / (fabs(run) + 1)) / 2;
 }
 
 static double estimated_length(const Estimator *estimator) {
@@ -285,9 +288,10 @@ static double estimated_length(const Estimator *estimator) {
   for (const Segment *s = graph->segments; s < graph->segments + graph->segment_count; s++) {
     const RowEstimate *row = &estimator->rows[graph->level[s->upper]];
     double run = estimator->x[s->upper] - estimator->x[s->lower];
-    double fall =
-        row[1].y - row->y - half_depth(estimator, s->upper) - half_depth(estimator, s->lower);
-    length += pull_of_edge(estimator, s->edge) * sqrt(run * run + fall * fall);
+    double fall = max_double(row[1].y - row->y, 1);
+    double seen = 1 - hidden_share(estimator, s->upper, run, fall) -
+                  hidden_share(estimator, s->lower, run, fall);
+    length += pull_of_edge(estimator, s->edge) * seen * sqrt(run * run + fall * fall);
   }
   for (const Arc *arc = graph->arcs; arc < graph->arcs + graph->arc_count; arc++)
     length += pull_of_edge(estimator, arc->edge) *

@@ -36,3 +36,8 @@ double free_breadth(const Rooms *rooms, Bulk picture) {
   int room = best_room(rooms, picture);
   return rooms->sizes[room].breadth / scale_in_room(rooms, room, (Bulk){0, picture.depth});
 }
+
+double free_depth(const Rooms *rooms, Bulk picture) {
+  int room = best_room(rooms, picture);
+  return rooms->sizes[room].depth / scale_in_room(rooms, room, (Bulk){picture.breadth, 0});
+}

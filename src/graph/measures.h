@@ -44,5 +44,7 @@ Rooms usual_rooms(bool upright);
 double scale_in_rooms(const Rooms *rooms, Bulk picture);
 /* The breadth down to which a picture of this depth gains by being narrower. */
 double free_breadth(const Rooms *rooms, Bulk picture);
+/* And the reverse. */
+double free_depth(const Rooms *rooms, Bulk picture);
 
 #endif

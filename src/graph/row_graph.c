@@ -14,4 +14,6 @@ void spacing_free(Spacing *spacing) {
   free(spacing->weight);
   free(spacing->shift);
   free(spacing->ties);
+  free(spacing->column);
+  free(spacing->centred);
 }

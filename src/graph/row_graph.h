@@ -38,6 +38,11 @@ typedef struct {
   int tie_count;
   double most_width; /* between the outermost vertices, if the rows allow; 0 for any */
   bool walled;       /* the layout may not grow wider than it is */
+  bool *column;      /* by segment, or NULL: it is upright before all others */
+  /* For the reader, else {0}. Past `free_width` the text shrinks, so each point has a price. */
+  double free_width, width_price;
+  const double *reach[2]; /* by vertex: how far it counts to the left, and to the right */
+  bool *centred;          /* by vertex, or NULL: it would stand over the middle of its children */
 } Spacing;
 
 void row_graph_free(RowGraph *rows);

@@ -4,6 +4,7 @@
 
 #include "base/search.h"
 #include "graph/crossings.h"
+#include "graph/measures.h"
 
 typedef enum { SIFT_AUTO, SIFT_EXTENDED, SIFT_GLOBAL, SIFT_BARYCENTER, SIFT_MEDIAN } SiftMethod;
 
@@ -18,6 +19,7 @@ typedef struct {
   bool two_sided; /* circular: some edges will run outside, */
   int k;          /* each crossed at most so often */
   Search search;
+  Aim aim; /* layered: for the reader, edges within a level run as written */
 } SiftOptions;
 
 #endif

@@ -12,10 +12,13 @@ static const struct {
   const char *options, *pipeline;
 } EQUIVALENTS[] = {
     {"-Grankdir=LR -Nshape=box -Elabel=x",
-     "sugi-level -Grankdir=LR -Nshape=box -Elabel=x | sugi-sift | sugi-refine | sugi-coord"},
-    {"--no-refine -Glayout=dot -Nwidth=1", "sugi-level -Nwidth=1 | sugi-sift | sugi-coord"},
-    {"--max-levels=5", "sugi-level | sugi-sift | sugi-refine --max-levels=5 | sugi-coord"},
-    {"--method=median --method=min-width --max-width=2 --root=c --fix=1 --fix=2",
+     "sugi-level --aim=reader -Grankdir=LR -Nshape=box -Elabel=x | sugi-sift --aim=reader | "
+     "sugi-refine --aim=reader | sugi-coord --aim=reader"},
+    {"--aim=crossings --no-refine -Glayout=dot -Nwidth=1",
+     "sugi-level -Nwidth=1 | sugi-sift | sugi-coord"},
+    {"--aim=crossings --max-levels=5",
+     "sugi-level | sugi-sift | sugi-refine --max-levels=5 | sugi-coord"},
+    {"--aim=crossings --method=median --method=min-width --max-width=2 --root=c --fix=1 --fix=2",
      "sugi-level --max-width=2 --root=c | sugi-sift --method=median --fix=1 --fix=2 | sugi-coord"},
     {"--style=upward --root=f --runs=2 --no-refine --seed=7",
      "sugi-upward --root=f --runs=2 --no-refine --seed=7 | sugi-coord"},

@@ -161,7 +161,7 @@ START_TEST(simplex_is_shortest_and_longest_path_is_lowest) {
       if (length < least) least = length;
       for (int v = 0; ++level[v] == LEVELS; v++) level[v] = 0;
     }
-    shortest_edge_levels(&c.precedence, &c.clusters, &DEFAULT_SEARCH, level);
+    shortest_edge_levels(&c.precedence, &c.clusters, (LevelManner){0}, &DEFAULT_SEARCH, level);
     ck_assert_int_lt(total_length(&c.precedence, level), INT64_MAX);
     ck_assert_int_le(total_length(&c.precedence, level), least);
     longest_path_levels(&c.precedence, level);
@@ -232,7 +232,7 @@ START_TEST(every_method_honours_the_wishes) {
   for (int seed = 0; seed < 1000; seed++) {
     Case c = random_case(seed, 1 + seed % 23, seed % 31, seed % 5, seed % 3 == 0);
     int level[MOST], width = seed % 7;
-    shortest_edge_levels(&c.precedence, &c.clusters, &DEFAULT_SEARCH, level);
+    shortest_edge_levels(&c.precedence, &c.clusters, (LevelManner){0}, &DEFAULT_SEARCH, level);
     if (_i == LONGEST_PATH) longest_path_levels(&c.precedence, level);
     if (_i == MIN_WIDTH) min_width_levels(&c.precedence, width, level);
     if (_i == MIN_WIDTH && width) check_width(&c.precedence, level, width);

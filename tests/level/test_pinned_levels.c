@@ -13,7 +13,7 @@ static int *leveled(const Digraph *graph, const int *pinned) {
   Clusters whole = clusters_new(1, ints_filled(1, -1), NEW(int, graph->node_count));
   Precedence precedence = precedence_new(graph, &wishes, &whole, -1);
   int *level = NEW(int, graph->node_count);
-  shortest_edge_levels(&precedence, &whole, &DEFAULT_SEARCH, level);
+  shortest_edge_levels(&precedence, &whole, (LevelManner){0}, &DEFAULT_SEARCH, level);
   precedence_free(&precedence);
   clusters_free(&whole);
   level_wishes_free(&wishes);

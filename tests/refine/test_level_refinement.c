@@ -19,8 +19,8 @@ typedef struct {
   LevelGraph start, graph;
   int min_length[MOST_EDGES], class_of[MOST_NODES];
   int64_t weight[MOST_EDGES];
-  bool loose[MOST_EDGES], invisible[MOST_EDGES], out[MOST_NODES], in[MOST_NODES],
-      pinned[MOST_NODES];
+  bool loose[MOST_EDGES], invisible[MOST_EDGES], rightward[MOST_EDGES], out[MOST_NODES],
+      in[MOST_NODES], pinned[MOST_NODES];
   RefineWishes wishes;
 } WishfulCase;
 
@@ -62,20 +62,23 @@ static void make_case(WishfulCase *made, int seed) {
                                 .weight = made->weight,
                                 .loose = made->loose,
                                 .invisible = made->invisible,
+                                .rightward = made->rightward,
                                 .ordered_out = made->out,
                                 .ordered_in = made->in};
   for (int e = 0; e < start->edge_count; e++) {
     made->min_length[e] = seed & LENGTHS ? random_below(&random, abs(length_of(start, e)) + 1) : 1;
     made->weight[e] = seed & LENGTHS ? random_below(&random, 4) : 1;
     made->invisible[e] = seed & INVISIBLE && random_below(&random, 4) == 0;
+    made->rightward[e] = made->invisible[e] && !made->loose[e];
   }
   for (int v = 0; v < nodes && seed & ORDERING; v++)
     (random_below(&random, 2) ? made->out : made->in)[v] = random_below(&random, 2);
   if (seed & CLUSTERS) add_random_clusters(&random, start);
   if (seed & PORTS) add_ports(&random, start);
   if (seed & RANKS) add_ranks(&random, made);
-  sift_from_order(start, &(Search){.seed = 1, .threads = 1},
-                  &(EdgeWishes){made->out, made->in, made->loose, made->invisible});
+  sift_from_order(
+      start, &(Search){.seed = 1, .threads = 1},
+      &(EdgeWishes){made->out, made->in, made->loose, made->invisible, made->rightward});
   made->graph = level_graph_copy(start);
   const Clusters *clusters = &start->clusters;
   if (seed & CLUSTERS)

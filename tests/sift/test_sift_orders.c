@@ -15,7 +15,8 @@ typedef struct {
   LevelGraph graph;
   SiftOptions options;
   EdgeWishes wishes;
-  bool fixed[MOST], placed[MOST], out[MOST], in[MOST], loose[MOST], invisible[MOST];
+  bool fixed[MOST], placed[MOST], out[MOST], in[MOST], loose[MOST], invisible[MOST],
+      rightward[MOST];
   int input[MOST];
 } Case;
 
@@ -25,7 +26,7 @@ static void case_init(Case *c, int seed, int method, int most_nodes) {
   c->options = (SiftOptions){method, .weights = EQUAL_WEIGHTS, .fixed = c->fixed,
                              .placed = c->placed, .search = DEFAULT_SEARCH};
   c->options.search.effort = 3;
-  c->wishes = (EdgeWishes){c->out, c->in, c->loose, c->invisible};
+  c->wishes = (EdgeWishes){c->out, c->in, c->loose, c->invisible, c->rightward};
 }
 
 /* Each row gets places for all its vertices, or for a random first stretch of them. */
@@ -119,8 +120,10 @@ START_TEST(fixed_levels_clusters_and_edge_orders_hold) {
       c.out[v] = random_below(&c.random, 2);
       c.in[v] = !c.out[v] && random_below(&c.random, 4) == 0;
     }
-    for (int e = 0; e < c.graph.edge_count && seed % 13 < 4; e++)
+    for (int e = 0; e < c.graph.edge_count && seed % 13 < 4; e++) {
       c.invisible[e] = random_below(&c.random, 4) == 0;
+      c.rightward[e] = c.invisible[e] && !c.loose[e];
+    }
     int clusters = c.graph.clusters.count;
     broken_input += !clusters_kept(&c.graph) && !out_edges_kept(&c);
     Concessions conceded = run(&c);

@@ -26,13 +26,13 @@ const Filter FILTERS[] = {
     {&sugi_like, .in = {[LAYERED] = "", [UPWARD] = "", [RADIAL] = "--style=radial",
                         [CYCLIC] = "--style=cyclic", [CIRCULAR] = "--style=circular"},
      .on_request = true},
-    {&sugi_level, .in = {[LAYERED] = "--style=layered", [RADIAL] = "--style=radial",
+    {&sugi_level, .in = {[LAYERED] = "--style=layered --aim=reader", [RADIAL] = "--style=radial",
                          [CYCLIC] = "--style=cyclic --shortcuts", [CIRCULAR] = "--style=circular"}},
     {&sugi_upward, .in = {[UPWARD] = ""}},
-    {&sugi_sift, .in = {[LAYERED] = "", [RADIAL] = "", [CYCLIC] = "", [CIRCULAR] = "--sides=2"}},
-    {&sugi_refine, .in = {[LAYERED] = ""}, .not_with = "--no-refine --method --max-width --fix"},
+    {&sugi_sift, .in = {[LAYERED] = "--aim=reader", [RADIAL] = "", [CYCLIC] = "", [CIRCULAR] = "--sides=2"}},
+    {&sugi_refine, .in = {[LAYERED] = "--aim=reader"}, .not_with = "--no-refine --method --max-width --fix"},
     {&sugi_aspect, .in = {[LAYERED] = "", [UPWARD] = ""}},
-    {&sugi_coord, .in = {[LAYERED] = "", [UPWARD] = "", [RADIAL] = ""}},
+    {&sugi_coord, .in = {[LAYERED] = "--aim=reader", [UPWARD] = "", [RADIAL] = ""}},
     {&sugi_cyclic_coord, .in = {[CYCLIC] = "--relax"}},
     {&sugi_circ2, .in = {[CIRCULAR] = ""}},
     {&sugi_stat, .in = {NULL}},
@@ -44,6 +44,7 @@ static const struct {
   const char *options, *styles;
 } NARROW_OPTIONS[] = {
     {"-k --one-sided --sides", "circular"},
+    {"--aim", "layered"},
 };
 
 /* With a value, a rival clashes only if it has that one. */

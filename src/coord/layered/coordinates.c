@@ -5,6 +5,7 @@
 #include "coord/layered/brandes_koepf.h"
 #include "coord/layered/elastic.h"
 #include "coord/layered/packing.h"
+#include "coord/layered/separations.h"
 #include "coord/layered/squeeze.h"
 #include "coord/layered/tighten.h"
 
@@ -15,17 +16,25 @@
 #define WORTH_BENDING 1.15
 #define BEYOND_TIGHTENING 3.0 /* by this factor, tightening would not catch up */
 #define ROOMY 1.5             /* times the widest row: no picture narrower than that gains much */
+#define TIGHT 1.03            /* the same, where the width has a price */
+/* For the reader, a width that shrinks the text counts as much as this power of the edges' length. */
+#define WIDTH_OVER_LENGTH 3.0
 enum { MOST_FOR_SIMPLEX_BENDING = 1500 };
 
-/* A side outweighs all the edges that could cross it. */
-static int64_t *priorities(const RowGraph *rows) {
+static bool is_column(const Spacing *spacing, int segment) {
+  return spacing->column && spacing->column[segment];
+}
+
+/* A column outweighs all the edges that could cross it, and a side all the columns. */
+static int64_t *priorities(const RowGraph *rows, const Spacing *spacing) {
   const LevelGraph *graph = &rows->graph;
   int64_t *priority = NEW(int64_t, graph->segment_count);
   for (int s = 0; s < graph->segment_count; s++) {
     const Segment *segment = &graph->segments[s];
-    priority[s] = cluster_side(rows, segment->upper)
-                      ? graph->segment_count
-                      : is_via(graph, segment->upper) && is_via(graph, segment->lower);
+    priority[s] =
+        cluster_side(rows, segment->upper) ? (int64_t)graph->segment_count * graph->segment_count
+        : is_column(spacing, s)            ? graph->segment_count
+                                : is_via(graph, segment->upper) && is_via(graph, segment->lower);
   }
   return priority;
 }
@@ -41,52 +50,65 @@ static double edge_length(const LevelGraph *graph, const double *x) {
 
 static bool might_gain_by_bending(const LevelGraph *graph, const Spacing *spacing,
                                   const bool *upright, const double *x) {
-  double low = INFINITY, high = -INFINITY, widest = 0;
-  for (int row = 0; row < graph->level_count; row++) {
-    const int *vertices = level_row(graph, row);
-    double width = 0;
-    for (int i = 0; i < level_width(graph, row); i++) {
-      width += spacing->distance[vertices[i]];
-      low = min_double(low, x[vertices[i]]);
-      high = max_double(high, x[vertices[i]]);
-    }
-    widest = max_double(widest, width);
-  }
+  XExtent extent = reach_of(spacing, x, graph->vertex_count);
+  double width = extent.high - extent.low, widest = widest_packed_row(graph, spacing);
   bool any_upright = false;
   for (int s = 0; s < graph->segment_count; s++) any_upright |= upright[s];
-  return any_upright && high - low > ROOMY * widest;
+  if (spacing->width_price > 0 && width > TIGHT * max_double(widest, spacing->free_width))
+    return any_upright;
+  return any_upright && width > ROOMY * widest;
 }
 
 static double *tightened_with_bends(const RowGraph *rows, const Spacing *spacing,
-                                    const double *start) {
+                                    const bool *upright, const double *start) {
   const LevelGraph *graph = &rows->graph;
   bool *sides = NEW(bool, graph->segment_count);
   for (int s = 0; s < graph->segment_count; s++)
-    sides[s] = cluster_side(rows, graph->segments[s].upper);
+    sides[s] =
+        cluster_side(rows, graph->segments[s].upper) || (is_column(spacing, s) && upright[s]);
   double *x = COPY(double, start, graph->vertex_count);
   tighten(rows, spacing, sides, x);
   free(sides);
   return x;
 }
 
-double *layered_x(const RowGraph *rows, const Spacing *spacing) {
+/* In terms of edge length. */
+static double cost_of_x(const LevelGraph *graph, const Spacing *spacing, const double *x) {
+  double length = edge_length(graph, x);
+  if (spacing->width_price <= 0) return length;
+  XExtent reach = reach_of(spacing, x, graph->vertex_count);
+  double excess = max_double((reach.high - reach.low) / spacing->free_width, 1);
+  return length * excess * excess * excess;
+}
+
+/* So many points of edge are worth one of width, if each is paid on its logarithm. */
+static double price_of_width(const LevelGraph *graph, const Spacing *spacing, const double *x) {
+  XExtent extent = extent_of(x, graph->vertex_count);
+  return WIDTH_OVER_LENGTH * (edge_length(graph, x) + USUAL_PITCH) /
+         max_double(extent.high - extent.low, spacing->free_width);
+}
+
+double *layered_x(const RowGraph *rows, const Spacing *wished) {
   const LevelGraph *graph = &rows->graph;
-  int64_t *priority = priorities(rows);
+  Spacing priced = *wished, *spacing = &priced;
+  int64_t *priority = priorities(rows, spacing);
   Aligner aligner = aligner_new(graph, priority);
   free(priority);
   double *x = brandes_koepf(&aligner, spacing), *bent = NULL;
-  if (!rows->side && graph->vertex_count > MOST_FOR_SIMPLEX_BENDING &&
+  if (spacing->free_width > 0) spacing->width_price = price_of_width(graph, spacing, x);
+  if (!rows->side && !spacing->column && graph->vertex_count > MOST_FOR_SIMPLEX_BENDING &&
       might_gain_by_bending(graph, spacing, aligner.kept, x))
     bent = elastic_x(graph, spacing);
   if (!bent || edge_length(graph, x) < BEYOND_TIGHTENING * edge_length(graph, bent))
     tighten(rows, spacing, aligner.kept, x);
   if (!bent && might_gain_by_bending(graph, spacing, aligner.kept, x))
-    bent = tightened_with_bends(rows, spacing, x);
-  bool bends = bent && edge_length(graph, x) > WORTH_BENDING * edge_length(graph, bent);
+    bent = tightened_with_bends(rows, spacing, aligner.kept, x);
+  bool bends =
+      bent && cost_of_x(graph, spacing, x) > WORTH_BENDING * cost_of_x(graph, spacing, bent);
   free(bends ? x : bent);
   if (bends) x = bent;
   pack_components(rows, spacing, x);
-  if (spacing->most_width > 0) squeeze(rows, spacing, aligner.kept, x);
+  if (spacing->most_width > 0) squeeze(rows, wished, aligner.kept, x);
   aligner_free(&aligner);
   return x;
 }

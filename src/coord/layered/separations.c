@@ -28,8 +28,9 @@ Separations separations_new(const LevelGraph *graph, const Spacing *spacing, con
     int v = graph->rows.items[i];
     block[v] = above[v] < 0 ? count++ : block[graph->segments[above[v]].upper];
   }
-  count += spacing->walled ? 2 : 0;
-  int most = graph->vertex_count + spacing->tie_count + 2 * graph->level_count;
+  bool priced = spacing->width_price > 0;
+  count += 2 * has_walls(spacing) + priced;
+  int most = graph->vertex_count + spacing->tie_count + 2 * graph->level_count + 2;
   Distances list = {NEW(int, most), NEW(int, most), ints_filled(count, -1), NEW(double, most), 0};
   for (int i = 1; i < graph->vertex_count; i++) {
     int u = graph->rows.items[i - 1], v = graph->rows.items[i];
@@ -37,11 +38,16 @@ Separations separations_new(const LevelGraph *graph, const Spacing *spacing, con
   }
   for (const Tie *tie = spacing->ties; tie < spacing->ties + spacing->tie_count; tie++)
     if (tie->distance > 0) keep_apart(&list, block[tie->left], block[tie->right], tie->distance);
-  for (int row = 0; spacing->walled && row < graph->level_count; row++) {
+  for (int row = 0; has_walls(spacing) && row < graph->level_count; row++) {
     int width = level_width(graph, row);
     if (width == 0) continue;
-    keep_apart(&list, count - 2, block[level_row(graph, row)[0]], 0);
-    keep_apart(&list, block[level_row(graph, row)[width - 1]], count - 1, 0);
+    int first = level_row(graph, row)[0], last = level_row(graph, row)[width - 1];
+    keep_apart(&list, count - 2, block[first], priced ? spacing->reach[0][first] : 0);
+    keep_apart(&list, block[last], count - 1, priced ? spacing->reach[1][last] : 0);
+  }
+  if (priced) {
+    keep_apart(&list, count - 2, count - 3, spacing->free_width);
+    keep_apart(&list, count - 1, count - 3, 0);
   }
   Separations blocks = {block, digraph_new(count, list.count, list.left, list.right),
                         list.distance};
@@ -69,4 +75,23 @@ XExtent extent_of(const double *x, int count) {
   for (int v = 0; v < count; v++)
     extent = (XExtent){min_double(extent.low, x[v]), max_double(extent.high, x[v])};
   return extent;
+}
+
+XExtent reach_of(const Spacing *spacing, const double *x, int count) {
+  XExtent extent = extent_of(x, count);
+  for (int v = 0; spacing->width_price > 0 && v < count; v++)
+    extent = (XExtent){min_double(extent.low, x[v] - ceil(spacing->reach[0][v])),
+                       max_double(extent.high, x[v] + ceil(spacing->reach[1][v]))};
+  return extent;
+}
+
+double widest_packed_row(const LevelGraph *graph, const Spacing *spacing) {
+  double widest = 0;
+  for (int row = 0; row < graph->level_count; row++) {
+    double width = 0;
+    for (int i = 0; i < level_width(graph, row); i++)
+      width += spacing->distance[level_row(graph, row)[i]];
+    widest = max_double(widest, width);
+  }
+  return widest;
 }

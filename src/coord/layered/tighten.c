@@ -10,6 +10,7 @@
 
 #define WEIGHT_UNIT 64.0 /* leaves room below a weight of 1 for the lean */
 #define NEARLY_UPRIGHT 9.0
+#define NARROWING_TRIFLE 0.1 /* of equally short layouts, the narrowest: its rows form a grid */
 #define WIDEST_FOR_SIMPLEX 1e8
 enum {
   MOST_SIMPLEX_PULLS = 40000,
@@ -27,6 +28,7 @@ typedef struct {
 
 typedef struct {
   const RowGraph *rows;
+  const Spacing *spacing;
   Separations blocks;
   int block_count, pull_count;
   BlockPull *pulls;
@@ -50,14 +52,24 @@ static void hold_walls(BlockLayout *layout, XExtent extent) {
       (BlockPull){left, left + 1, extent.high - extent.low, weight};
 }
 
+static void price_walls(BlockLayout *layout, XExtent reach) {
+  int left = left_wall(&layout->blocks), far = far_wall(&layout->blocks);
+  layout->x[left] = reach.low;
+  layout->x[left + 1] = reach.high;
+  layout->x[far] = max_double(reach.high, reach.low + ceil(layout->spacing->free_width));
+  layout->pulls[layout->pull_count++] = (BlockPull){left, left + 1, 0, NARROWING_TRIFLE};
+  layout->pulls[layout->pull_count++] = (BlockPull){left, far, 0, layout->spacing->width_price};
+}
+
 static BlockLayout layout_new(const RowGraph *rows, const Spacing *spacing, const bool *upright,
                               const double *x) {
   const LevelGraph *graph = &rows->graph;
   int *above = segments_above(graph, upright), slanted = 0;
   for (int s = 0; s < graph->segment_count; s++) slanted += !upright[s];
   BlockLayout layout = {.rows = rows,
+                        .spacing = spacing,
                         .blocks = separations_new(graph, spacing, above),
-                        .pulls = NEW(BlockPull, slanted + spacing->tie_count + 1)};
+                        .pulls = NEW(BlockPull, slanted + spacing->tie_count + 2)};
   free(above);
   layout.block_count = layout.blocks.order.node_count;
   layout.x = NEW(double, layout.block_count);
@@ -68,6 +80,7 @@ static BlockLayout layout_new(const RowGraph *rows, const Spacing *spacing, cons
   for (const Tie *tie = spacing->ties; tie < spacing->ties + spacing->tie_count; tie++)
     add_pull(&layout, tie->left, tie->right, 0, tie->weight);
   if (spacing->walled) hold_walls(&layout, extent_of(x, graph->vertex_count));
+  if (spacing->width_price > 0) price_walls(&layout, reach_of(spacing, x, graph->vertex_count));
   return layout;
 }
 
@@ -154,8 +167,27 @@ static double balanced_position(const int *ends, int count, const double *aim) {
   return best;
 }
 
+typedef enum {
+  BLOCK_BALANCED,
+  BLOCK_CENTRED, /* over its children, though its own edge gets longer */
+  BLOCK_LINK,    /* a node with one edge in and one out: in line with one, rather than slant both */
+} BlockManner;
+
+static BlockManner *manners_of_blocks(const BlockLayout *layout) {
+  const LevelGraph *graph = &layout->rows->graph;
+  BlockManner *manner = NEW(BlockManner, layout->block_count);
+  for (int v = 0; layout->spacing->width_price > 0 && v < graph->node_count; v++) {
+    if (group_size(&graph->up, v) == 1 && group_size(&graph->down, v) == 1)
+      manner[layout->blocks.block[v]] = BLOCK_LINK;
+    if (layout->spacing->centred && layout->spacing->centred[v])
+      manner[layout->blocks.block[v]] = BLOCK_CENTRED;
+  }
+  return manner;
+}
+
 /* Each pull has two ends, numbered 2 * pull and one more; `aim` is where each wants its block. */
-static double best_position(const BlockLayout *layout, int *ends, int count, double *aim) {
+static double best_position(const BlockLayout *layout, BlockManner manner, int *ends, int count,
+                            double *aim) {
   double total = 0, below = 0;
   for (const int *end = ends; end < ends + count; end++) {
     const BlockPull *pull = &layout->pulls[*end / 2];
@@ -165,6 +197,7 @@ static double best_position(const BlockLayout *layout, int *ends, int count, dou
   sort_by_key(ends, count, aim);
   /* Any point between the weighted medians is as short. */
   double x = balanced_position(ends, count, aim);
+  if (manner == BLOCK_CENTRED) return x;
   for (const int *end = ends; end < ends + count; end++) {
     if (below < total / 2 - 1e-9) x = max_double(x, aim[*end]);
     below += layout->pulls[*end / 2].weight;
@@ -173,7 +206,7 @@ static double best_position(const BlockLayout *layout, int *ends, int count, dou
   return x;
 }
 
-static void move_within_room(BlockLayout *layout, int b, double target) {
+static double within_room(const BlockLayout *layout, int b, double target) {
   const Digraph *order = &layout->blocks.order;
   const double *distance = layout->blocks.distance;
   for (int k = order->out.start[b]; k < order->out.start[b + 1]; k++) {
@@ -184,7 +217,19 @@ static void move_within_room(BlockLayout *layout, int b, double target) {
     int e = order->in.items[k];
     target = max_double(target, layout->x[order->tail[e]] + distance[e]);
   }
-  layout->x[b] = target;
+  return target;
+}
+
+/* The nearer of its two aims that it can reach, if they pull alike; else `otherwise`. */
+static double in_line(const BlockLayout *layout, int b, const int *ends, const double *aim,
+                      double otherwise) {
+  if (layout->pulls[ends[0] / 2].weight != layout->pulls[ends[1] / 2].weight) return otherwise;
+  int nearer = fabs(aim[ends[1]] - layout->x[b]) < fabs(aim[ends[0]] - layout->x[b]) - 1;
+  if (fabs(fabs(aim[ends[1]] - layout->x[b]) - fabs(aim[ends[0]] - layout->x[b])) <= 1)
+    nearer = ends[1] % 2; /* midway: under the node before it */
+  for (int i = 0; i < 2; i++, nearer = !nearer)
+    if (within_room(layout, b, aim[ends[nearer]]) == aim[ends[nearer]]) return aim[ends[nearer]];
+  return otherwise;
 }
 
 static void sweep(BlockLayout *layout, int sweeps) {
@@ -194,15 +239,19 @@ static void sweep(BlockLayout *layout, int sweeps) {
   Groups ends = groups_by_key(2 * layout->pull_count, block_of_end, layout->block_count);
   double *aim = NEW(double, 2 * layout->pull_count);
   int *sorted = digraph_sorted(&layout->blocks.order);
+  BlockManner *manner = manners_of_blocks(layout);
   for (int round = 0; round < sweeps; round++)
     for (int i = 0; i < layout->block_count; i++) {
       int b = sorted[round % 2 ? layout->block_count - 1 - i : i], count = group_size(&ends, b);
-      if (count)
-        move_within_room(layout, b, best_position(layout, ends.items + ends.start[b], count, aim));
+      if (count == 0) continue;
+      int *own = ends.items + ends.start[b];
+      double x = within_room(layout, b, best_position(layout, manner[b], own, count, aim));
+      layout->x[b] = manner[b] == BLOCK_LINK && count == 2 ? in_line(layout, b, own, aim, x) : x;
     }
   groups_free(&ends);
   free(block_of_end);
   free(aim);
+  free(manner);
   free(sorted);
 }
 

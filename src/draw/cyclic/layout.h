@@ -5,6 +5,7 @@
 #include "draw/cyclic/surface.h"
 #include "graph/level_graph.h"
 #include "scene/drawing.h"
+#include "scene/sketch_room.h"
 
 /* The two ways out of a vertex, and the two sides of it. */
 enum { UPWARDS, DOWNWARDS, LEFTWARDS = 0, RIGHTWARDS };
@@ -78,16 +79,6 @@ static inline int segment_at(const LevelGraph *graph, int edge, double way, doub
 
 static inline bool has_segments(const LevelGraph *graph, int edge) {
   return graph->segment_start[edge + 1] > graph->segment_start[edge];
-}
-
-/* The visible length that an edge in this direction needs for its arrows and labels. A label may
- * stand out a little beyond its ends. */
-static inline double length_for_labels(const SceneEdge *edge, Point along) {
-  const double shaft = 14, label_share = 0.7;
-  double needed = shaft + edge->ends[END_TAIL].arrow + edge->ends[END_HEAD].arrow;
-  for (int kind = 0; kind < LABEL_KINDS; kind++)
-    needed += label_share * 2 * size_reach(edge->labels[kind], along);
-  return needed;
 }
 
 /* The neighbour on the vertex's level, or -1. */

@@ -2,11 +2,18 @@
 #ifndef SUGI_DRAW_LAYERED_BULK_H
 #define SUGI_DRAW_LAYERED_BULK_H
 
+#include "graph/level_graph.h"
 #include "graph/measures.h"
 #include "scene/scene.h"
 
 /* With the usual rooms. */
 Measures measures_of_scene(const Scene *scene);
+
+/* Its weight, which a `group` that holds both ends raises. */
+double pull_of_scene_edge(const Scene *scene, int edge);
+/* By edge, to be freed: whether it is part of a column, a chain that the author wants straight. Such
+ * an edge is far heavier than the lightest, and than any other between the same two rows at its ends. */
+bool *column_edges(const Scene *scene, const LevelGraph *graph);
 
 static inline Rooms rooms_of_scene(const Scene *scene) {
   return usual_rooms(scene->flow == FLOW_DOWN || scene->flow == FLOW_UP);

@@ -1,6 +1,7 @@
 /* The room that each vertex and each row needs, and from it the spacing along the rows. */
 #include "draw/common/loops.h"
 #include "draw/layered/arcs.h"
+#include "draw/layered/bulk.h"
 #include "draw/layered/cluster_boxes.h"
 #include "draw/layered/fans.h"
 #include "draw/layered/layered.h"
@@ -17,8 +18,7 @@
 #define CROWDED_PADDING 6.0 /* for each time that a label has been crowded */
 #define SLENDER 0.42        /* breadth over length */
 #define MOST_AIR 1.7
-#define HEAVIEST_EDGE 1e5
-#define GROUP_FACTOR 50.0
+#define LEAST_GAP_SHARE 0.83 /* of the usual gap between levels: a shaft twice its arrowhead */
 #define CLUSTER_PULL 16.0
 #define RETURN_PULL 0.1      /* a long edge against the flow goes round the nodes that it passes */
 #define ARC_PULL 0.45        /* two of them still yield to an edge that could be upright */
@@ -154,21 +154,27 @@ static void pad_edge(Layered *layered, int e) {
   }
 }
 
-/* A picture that is far longer than broad fills no screen, so its long edges may as well have air. */
-static double choose_edge_gap(const Layered *layered) {
+/* The widest row, and the rows stacked, before any edge has claimed room. */
+static Bulk least_bulk(const Layered *layered) {
   const Scene *scene = layered->scene;
   const LevelGraph *graph = layered->graph;
-  double length = (layered->rows->level_count - 1) * scene->level_gap, widest = 1;
+  Bulk bulk = {1, (layered->rows->level_count - 1) * scene->level_gap};
   for (int row = 0; row < graph->level_count; row++) {
     double width = 0;
     for (int i = 0; i < level_width(graph, row); i++) {
       int v = level_row(graph, row)[i];
       width += layered->left[v] + layered->right[v] + scene->node_gap;
     }
-    widest = max_double(widest, width);
-    length += layered->bands[row].up + layered->bands[row].down;
+    bulk.breadth = max_double(bulk.breadth, width);
+    bulk.depth += layered->bands[row].up + layered->bands[row].down;
   }
-  return scene->node_gap * clamp(SLENDER * length / widest, 1, MOST_AIR);
+  return bulk;
+}
+
+/* A picture that is far longer than broad fills no screen, so its long edges may as well have air. */
+static double choose_edge_gap(const Layered *layered) {
+  Bulk bulk = least_bulk(layered);
+  return layered->scene->node_gap * clamp(SLENDER * bulk.depth / bulk.breadth, 1, MOST_AIR);
 }
 
 Layered layered_new(const Scene *scene, const RowGraph *rows, const LabelClaims *claims) {
@@ -177,6 +183,7 @@ Layered layered_new(const Scene *scene, const RowGraph *rows, const LabelClaims 
                      .rows = rows,
                      .graph = graph,
                      .claims = claims,
+                     .spare_depth = INFINITY,
                      .padding = NEW(double, graph->vertex_count),
                      .loops = loops_by_node(scene),
                      .label_via = ints_filled(scene->edge_count, -1),
@@ -226,13 +233,6 @@ static double gap_between(const Layered *layered, int u, int v) {
          (layered->right[u] + layered->left[v] > 0 ? SLANT_ROOM : 0);
 }
 
-static double edge_weight(const Scene *scene, int edge) {
-  const SceneEdge *own = &scene->edges[edge];
-  int group = scene->nodes[own->ends[END_TAIL].node].group;
-  bool grouped = group && group == scene->nodes[own->ends[END_HEAD].node].group;
-  return min_double(own->weight, HEAVIEST_EDGE) * (grouped ? GROUP_FACTOR : 1);
-}
-
 /* Against the flow, and past some level. */
 static bool is_return_edge(const Layered *layered, const int *level_of_row, int edge) {
   const LevelGraph *graph = layered->graph;
@@ -263,18 +263,41 @@ static bool *find_rival_tracks(const Layered *layered) {
   return rival;
 }
 
+/* Whether the vertex is a via on a level. A via on a row of labels stands for the next vertex, up
+ * or down, so that labels leave the weights as they are. */
+static bool passes_level(const Layered *layered, const int *level_of_row, int vertex, bool up) {
+  const LevelGraph *graph = layered->graph;
+  if (level_of_row[graph->level[vertex]] != NONE) return is_via(graph, vertex);
+  const Groups *side = up ? &graph->up : &graph->down;
+  const Segment *next = &graph->segments[side->items[side->start[vertex]]];
+  return is_via(graph, up ? next->upper : next->lower);
+}
+
+/* A port fixes its own slant, so its edge has only its weight. */
+static void mark_columns(const Layered *layered, Spacing *spacing) {
+  const LevelGraph *graph = layered->graph;
+  bool *column = column_edges(layered->scene, graph);
+  for (int s = 0; s < graph->segment_start[layered->scene->edge_count]; s++) {
+    if (!column[graph->segments[s].edge] || spacing->shift[s] != 0) continue;
+    if (!spacing->column) spacing->column = NEW(bool, graph->segment_count);
+    spacing->column[s] = true;
+  }
+  free(column);
+}
+
 static void weigh_segments(const Layered *layered, Spacing *spacing) {
   /* A slanting short edge is still a straight line; a long one would have to bend. */
   static const double by_vias[] = {1, 1.5, 4};
   const LevelGraph *graph = layered->graph;
   bool *rival = layered->exits ? find_rival_tracks(layered) : NULL;
-  int *level_of_row = NEW(int, graph->level_count);
+  int *level_of_row = ints_filled(graph->level_count, NONE);
   for (int level = 0; level < layered->rows->level_count; level++)
     level_of_row[layered->rows->row_of_level[level]] = level;
   for (int s = 0; s < graph->segment_start[layered->scene->edge_count]; s++) {
     const Segment *segment = &graph->segments[s];
-    int vias = is_via(graph, segment->upper) + is_via(graph, segment->lower);
-    spacing->weight[s] = edge_weight(layered->scene, segment->edge) * by_vias[vias];
+    int vias = passes_level(layered, level_of_row, segment->upper, true) +
+               passes_level(layered, level_of_row, segment->lower, false);
+    spacing->weight[s] = pull_of_scene_edge(layered->scene, segment->edge) * by_vias[vias];
     if (vias == 1 && is_return_edge(layered, level_of_row, segment->edge))
       spacing->weight[s] *= RETURN_PULL;
     if (rival && !rival[segment->edge])
@@ -297,10 +320,11 @@ Spacing layered_spacing(const Layered *layered) {
                             layered->padding[v] + layered->left[v];
   }
   weigh_segments(layered, &spacing);
+  mark_columns(layered, &spacing);
   for (int a = 0; a < graph->arc_count; a++) {
     const Arc *arc = &graph->arcs[a];
     Tie tie = tie_of_arc(layered, a);
-    tie.weight = edge_weight(layered->scene, arc->edge);
+    tie.weight = pull_of_scene_edge(layered->scene, arc->edge);
     tie.weight *= layered->scene->edges[arc->edge].invisible ? UNSEEN_ARC_PULL : ARC_PULL;
     spacing.ties[spacing.tie_count++] = tie;
   }
@@ -310,4 +334,26 @@ Spacing layered_spacing(const Layered *layered) {
         (Tie){span->left, span->right, least_cluster_size(layered, c).width, CLUSTER_PULL};
   }
   return spacing;
+}
+
+void price_width_for_reader(const Layered *layered, Spacing *spacing) {
+  Rooms rooms = rooms_of_scene(layered->scene);
+  spacing->free_width = free_breadth(&rooms, least_bulk(layered));
+  spacing->reach[0] = layered->left;
+  spacing->reach[1] = layered->right;
+}
+
+double budget_depth_for_reader(Layered *layered, const double *x) {
+  const Scene *scene = layered->scene;
+  double left = INFINITY, right = -INFINITY;
+  for (int v = 0; v < layered->graph->vertex_count; v++) {
+    left = min_double(left, x[v] - layered->left[v]);
+    right = max_double(right, x[v] + layered->right[v]);
+  }
+  Rooms rooms = rooms_of_scene(scene);
+  Bulk bulk = {right - left, least_bulk(layered).depth};
+  layered->spare_depth = free_depth(&rooms, bulk) - bulk.depth;
+  if (scene->level_gap_given || layered->spare_depth >= 0) return scene->level_gap;
+  return round(max_double(LEAST_GAP_SHARE * scene->level_gap,
+                          scene->level_gap + layered->spare_depth / layered->rows->level_count));
 }

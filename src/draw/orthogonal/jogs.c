@@ -39,21 +39,21 @@ static bool is_plain_end(const OrthogonalPlan *plan, int end) {
   return pin < 0 || (!plan->pins[pin].ported && !has_side_track(&plan->pins[pin]));
 }
 
-/* Two nodes that an edge joins, directly or through its label's row, and that stand in line. They
- * stay so if the edge is straight, and else if they can. */
+/* Two nodes that an edge joins, and that stand in line. They stay so if the edge is straight, and
+ * else if they can and it is short. */
 static void keep_columns(Shifter *shifter) {
   const Layered *layered = shifter->plan->layered;
   const LevelGraph *graph = layered->graph;
   for (int e = 0; e < layered->scene->edge_count; e++) {
     int first = graph->segment_start[e], count = graph->segment_start[e + 1] - first;
     int tail = graph->tail[e], head = graph->head[e];
-    bool in_line = (count == 1 || count == 2) && fabs(layered->x[head] - layered->x[tail]) < SAME_X;
+    bool in_line = count > 0 && fabs(layered->x[head] - layered->x[tail]) < SAME_X;
     bool straight = true;
     for (int end = 2 * first; in_line && end < 2 * (first + count); end++) {
       in_line = is_plain_end(shifter->plan, end);
       straight &= is_straight(shifter, end / 2);
     }
-    if (!in_line) continue;
+    if (!in_line || (count > 2 && !straight)) continue;
     slack_add_pull(&shifter->system, shifter->item_of[tail], shifter->item_of[head], 0, COLUMN_PULL,
                    false);
     if (straight) lock_vertices(shifter, tail, head);

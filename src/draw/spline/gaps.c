@@ -14,6 +14,8 @@
 #define OVERFLOW_SHARE 0.25 /* on each side */
 #define MOST_FOR_FAN 30.0
 #define MOST_FOR_LOAD 400.0
+#define LEAST_GRANTED                                                                              \
+  0.35 /* of what slants want beyond ranksep, however much it shrinks the text */
 
 static double run_of(const Layered *layered, int segment) {
   const Segment *own = &layered->graph->segments[segment];
@@ -59,10 +61,21 @@ void claim_fan_room(Layered *layered) {
     }
 }
 
+/* `wanted` is by row. */
+static void grant_what_is_spare(Layered *layered, const double *wanted) {
+  double usual = layered->scene->level_gap, more = 0;
+  for (int row = 0; row < layered->graph->level_count; row++)
+    more += max_double(wanted[row] - usual, 0);
+  double share = more > 0 ? clamp(layered->spare_depth / more, LEAST_GRANTED, 1) : 1;
+  for (int row = 0; row < layered->graph->level_count; row++)
+    claim_gap(layered, row, min_double(wanted[row], usual + share * (wanted[row] - usual)));
+}
+
 void claim_slanting_room(Layered *layered) {
   const LevelGraph *graph = layered->graph;
   double *x = NEW(double, 2 * graph->segment_count),
          *change = NEW(double, 2 * graph->segment_count);
+  double *wanted = NEW(double, graph->level_count);
   IntList ends = {0};
   for (int row = 0; row + 1 < graph->level_count; row++) {
     ends.count = 0;
@@ -78,7 +91,7 @@ void claim_slanting_room(Layered *layered) {
                     PENS_TO_PART * (layered->scene->edges[end_edge(layered, upper)].pen_width - 1));
         if (breadth == 0 || fabs(run) < 2 * layered->scene->level_gap) continue;
         if (!has_size(layered->scene->ratio))
-          claim_gap(layered, row, height_for_flatness(layered, row, upper / 2));
+          wanted[row] = max_double(wanted[row], height_for_flatness(layered, row, upper / 2));
         x[upper] = layered->x[v] + end_offset(layered, upper);
         x[upper + 1] = x[upper] + run;
         change[upper + 1] = -(change[upper] = copysign(breadth, run));
@@ -87,9 +100,11 @@ void claim_slanting_room(Layered *layered) {
       }
     }
     if (ends.count > 2)
-      claim_gap(layered, row,
-                min_double(TURNING_ROOM + peak_load(&ends, x, change), MOST_FOR_LOAD));
+      wanted[row] = max_double(
+          wanted[row], min_double(TURNING_ROOM + peak_load(&ends, x, change), MOST_FOR_LOAD));
   }
+  grant_what_is_spare(layered, wanted);
+  free(wanted);
   free(ends.items);
   free(x);
   free(change);

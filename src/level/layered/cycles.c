@@ -34,7 +34,8 @@ static void find_entries(CycleRemoval *cycles, const Digraph *whole, int root) {
     entrances[component[head]] += !cycles->entered[head];
     cycles->entered[head] = true;
   }
-  if (root < 0 && whole->edge_count > 0 && whole->tail[0] == 0) root = 0;
+  if (root < 0 && whole->edge_count > 0 && whole->tail[0] == 0 && entrances[component[0]] != 1)
+    root = 0;
   if (root >= 0) entry[component[root]] = root;
   for (int c = 0; c < cycles->component_count; c++)
     cycles->pinned[entry[c]] = entrances[c] <= 1 || entry[c] == root;

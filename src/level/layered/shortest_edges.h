@@ -12,7 +12,12 @@
 #include "base/search.h"
 #include "level/layered/precedence.h"
 
+typedef struct {
+  bool alike_together;      /* nodes that play the same part share a level, however full it gets */
+  bool clusters_are_blocks; /* as in level/layered/blocks.h; then some arcs may not hold */
+} LevelManner;
+
 void shortest_edge_levels(const Precedence *precedence, const Clusters *clusters,
-                          const Search *search, int *level);
+                          LevelManner manner, const Search *search, int *level);
 
 #endif

@@ -12,6 +12,7 @@ enum {
   RELEVELING_WORK = 100,  /* for each vertex */
   ROUND_WORK = 50,        /* of a round of single nodes: for each segment, and each beside it */
   RELAYERING_WORK = 1000, /* for each node and crossing */
+  ESTIMATING_WORK = 250,  /* for each vertex */
   MOVES_BETWEEN_CLOCKS = 16,
   REACH = 2,
 };
@@ -20,11 +21,12 @@ static const double COLD_FROM = 0.97;        /* of the work; then no level is ad
 static const double SPARE_LEVELS = 0.5;      /* for each that is in use */
 static const double RELAYERING_SHARE = 0.15; /* of the work, at most */
 static const double POLISHING_SHARE = 0.12;  /* on top of the work, but TRIFLING_WORK at least */
+static const double READER_UNIT = 1e6;
 static const double TRIFLING_WORK = 300000;
 static const double ROUNDS_FOR_GROUPS = 7, ROUNDS_FOR_SPARE_LEVELS = 1.5;
 
 typedef struct {
-  const RefineProblem *problem;
+  RefineProblem *problem;
   AnnealingLimits limits;
   double rounds; /* of single nodes, that the work would pay for */
   Random random;
@@ -32,9 +34,10 @@ typedef struct {
   Mover mover;
   int *cluster_rank, *nodes;
   LevelGraph *best;
-  Cost least, first_crossings;
+  Cost least, latest, first_crossings;
   int64_t work_limit, relayering_work;
   CrossingCount allowed;
+  Traits beside; /* for the reader */
   AnnealingOutcome outcome;
 } LevelAnnealer;
 
@@ -53,6 +56,21 @@ static Cost cost_of_crossings(LevelAnnealer *annealer) {
 static void load(LevelAnnealer *annealer, const LevelGraph *graph) {
   drawing_load(&annealer->drawing, graph);
   annealer->drawing.work += (int64_t)RELEVELING_WORK * graph->vertex_count;
+}
+
+/* The drawing holds the graph. For the reader, the next round's prices are the slopes here. */
+static Cost appraise(LevelAnnealer *annealer, const LevelGraph *graph) {
+  RefineProblem *problem = annealer->problem;
+  if (!serves_reader(problem)) return cost_of_drawing(&annealer->mover.appraiser);
+  RowCost rows = cost_of_rows(&annealer->mover.appraiser, 0, annealer->drawing.level_count - 1);
+  Traits own =
+      traits_of(problem, graph, (double)(rows.crossings + rows.trespasses) / PRICE_OF_CROSSING);
+  if (annealer->limits.whole) annealer->beside = traits_beside(annealer->limits.whole, &own);
+  annealer->limits.whole = NULL;
+  Traits whole = traits_together(&own, &annealer->beside);
+  problem->prices = reader_prices(problem, graph, &own, &whole);
+  annealer->drawing.work += (int64_t)ESTIMATING_WORK * graph->vertex_count;
+  return (Cost)(READER_UNIT * reader_cost(&problem->measures.rooms, &whole));
 }
 
 /* Returns whether it got to the end. */
@@ -74,7 +92,8 @@ static bool make_round(LevelAnnealer *annealer) {
     double heat = cool_linearly(FIRST_HEAT * PRICE_OF_CROSSING, share_done(annealer) / COLD_FROM);
     MovingGroup group = annealer->rounds < ROUNDS_FOR_GROUPS ? group_of_one(node)
                                                              : group_around(problem, node, random);
-    move_group(&annealer->mover, &group, REACH, random_slack(random, max_double(heat, 0)));
+    move_group(&annealer->mover, &group, problem->keeps_levels ? 0 : REACH,
+               random_slack(random, max_double(heat, 0)));
   }
   return true;
 }
@@ -103,14 +122,12 @@ static LevelGraph end_round(LevelAnnealer *annealer) {
     level_graph_free(&graph);
     graph = tight;
   }
-  keep_if_best(annealer, cost_of_drawing(&annealer->mover.appraiser));
+  keep_if_best(annealer, annealer->latest = appraise(annealer, &graph));
   return graph;
 }
 
 /* The drawing holds the graph. */
 static void try_relayering(LevelAnnealer *annealer, LevelGraph *graph) {
-  Appraiser *appraiser = &annealer->mover.appraiser;
-  Cost cost = cost_of_drawing(appraiser);
   int64_t work =
       RELAYERING_WORK * (graph->node_count + cost_of_crossings(annealer) / PRICE_OF_CROSSING);
   if ((double)(annealer->relayering_work + work) >
@@ -120,8 +137,8 @@ static void try_relayering(LevelAnnealer *annealer, LevelGraph *graph) {
   annealer->drawing.work += work;
   LevelGraph other = relayered(annealer->problem, graph, &annealer->random);
   load(annealer, &other);
-  Cost other_cost = cost_of_drawing(appraiser);
-  if (other_cost <= cost && other.level_count <= annealer->limits.most_levels) {
+  Cost other_cost = appraise(annealer, &other);
+  if (other_cost <= annealer->latest && other.level_count <= annealer->limits.most_levels) {
     keep_if_best(annealer, other_cost);
     replace_rows(graph, other);
   } else {
@@ -132,8 +149,8 @@ static void try_relayering(LevelAnnealer *annealer, LevelGraph *graph) {
 static void add_spare_levels(LevelAnnealer *annealer, const LevelGraph *graph) {
   int count = min_int(annealer->limits.most_levels - graph->level_count,
                       (int)(SPARE_LEVELS * graph->level_count + 1));
-  if (annealer->problem->pinned || annealer->rounds < ROUNDS_FOR_SPARE_LEVELS ||
-      share_done(annealer) > COLD_FROM)
+  if (annealer->problem->pinned || annealer->problem->keeps_levels ||
+      annealer->rounds < ROUNDS_FOR_SPARE_LEVELS || share_done(annealer) > COLD_FROM)
     count = 0;
   LevelGraph roomy = with_empty_levels(annealer->problem, graph, count, &annealer->random);
   load(annealer, &roomy);
@@ -184,8 +201,7 @@ static void polish(LevelAnnealer *annealer) {
   level_graph_free(&present);
 }
 
-AnnealingOutcome anneal_levels(const RefineProblem *problem, LevelGraph *graph,
-                               AnnealingLimits limits) {
+AnnealingOutcome anneal_levels(RefineProblem *problem, LevelGraph *graph, AnnealingLimits limits) {
   LevelAnnealer annealer = {problem,
                             limits,
                             (double)limits.work / (work_of_round(graph) + 1),
@@ -200,12 +216,14 @@ AnnealingOutcome anneal_levels(const RefineProblem *problem, LevelGraph *graph,
               .cluster_rank = annealer.cluster_rank,
               .trusts_tables = is_plain(problem) && annealer.rounds < ROUNDS_FOR_SPARE_LEVELS};
   load(&annealer, graph);
-  annealer.least = cost_of_drawing(&annealer.mover.appraiser);
+  annealer.least = appraise(&annealer, graph);
   annealer.first_crossings = cost_of_crossings(&annealer);
   annealer.allowed = crossings_of_drawing(&annealer.mover.appraiser);
-  if (problem->width.node_width || (limits.is_tall && annealer.allowed.seen > 0))
+  bool has_gain = annealer.allowed.seen > 0 || limits.is_tall || serves_reader(problem);
+  if (serves_reader(problem) || problem->width.node_width ||
+      (limits.is_tall && annealer.allowed.seen > 0))
     annealer.allowed = (CrossingCount){INT64_MAX, INT64_MAX};
-  if (annealer.allowed.seen > 0 || limits.is_tall) {
+  if (has_gain || problem->width.node_width) {
     cool_down(&annealer);
     polish(&annealer);
   }

@@ -11,13 +11,15 @@
 
 #include "base/search.h"
 #include "refine/levels/band.h"
-#include "refine/levels/problem.h"
+#include "refine/levels/reader_cost.h"
 
 typedef struct {
   const Search *search;
   int64_t work;
   int most_levels;
   bool is_tall; /* as in RefineOptions */
+  const Traits
+      *whole; /* for the reader: of the picture that this is a part of, or NULL if it is all */
 } AnnealingLimits;
 
 typedef struct {
@@ -28,7 +30,6 @@ typedef struct {
 /* About what it takes to move each node once, alone. */
 double work_of_round(const LevelGraph *graph);
 
-AnnealingOutcome anneal_levels(const RefineProblem *problem, LevelGraph *graph,
-                               AnnealingLimits limits);
+AnnealingOutcome anneal_levels(RefineProblem *problem, LevelGraph *graph, AnnealingLimits limits);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "graph/fenwick.h"
+#include "graph/footprint.h"
 #include "refine/levels/cluster_rows.h"
 #include "refine/levels/level_cost.h"
 
@@ -18,6 +19,7 @@ void appraiser_free(Appraiser *appraiser) {
 static int thickness_of(const Appraiser *appraiser, int edge) {
   const EdgeTerms *terms = &appraiser->drawing->problem->edges[edge];
   if (appraiser->measure == BY_THICKNESS) return terms->thickness;
+  if (appraiser->measure == COUNT_COLUMNS) return terms->column ? FULL_THICKNESS : 0;
   return appraiser->measure == COUNT_SEEN && terms->invisible ? 0 : FULL_THICKNESS;
 }
 
@@ -163,6 +165,42 @@ CrossingCount crossings_of_drawing(Appraiser *appraiser) {
       all, appraiser->drawing->problem->has_thin_edges ? count_by(appraiser, COUNT_SEEN) : all};
 }
 
+static Bulk bulk_of_row(LevelDrawing *drawing, int level) {
+  const Measures *measures = &drawing->problem->measures;
+  const IntList *row = &drawing->rows[level].vertices;
+  Bulk bulk = {via_pitch(measures) * (row->count - drawing->rows[level].node_count), 0};
+  for (int i = 0; i < row->count; i++) {
+    if (row->items[i] >= drawing->node_count) continue;
+    bulk.breadth += measures->nodes[row->items[i]].breadth + measures->node_gap;
+    bulk.depth = max_double(bulk.depth, measures->nodes[row->items[i]].depth);
+  }
+  drawing->work += row->count;
+  return bulk;
+}
+
+static Cost cost_of_bulk(const Prices *prices, Bulk row) {
+  double fullness = row.breadth / prices->full_breadth;
+  for (int squaring = 0; squaring < 3; squaring++) fullness *= fullness;
+  return (Cost)min_double(prices->breadth * fullness + prices->depth * row.depth,
+                          MOST_COST_OF_WIDTH);
+}
+
+static void add_bulk_toll(LevelDrawing *drawing, int level, Bulk more, Cost *gaps) {
+  const Prices *prices = &drawing->problem->prices;
+  Bulk row = bulk_of_row(drawing, level);
+  Cost toll =
+      cost_of_bulk(prices, (Bulk){row.breadth + more.breadth, max_double(row.depth, more.depth)}) -
+      cost_of_bulk(prices, row);
+  for (int gap = 0; gap <= row_width(drawing, level); gap++) gaps[gap] += toll;
+}
+
+static Cost cost_of_crossed_columns(Appraiser *appraiser, int level) {
+  appraiser->measure = COUNT_COLUMNS;
+  Cost cost = cost_of_segments(appraiser, drawing_band(appraiser->drawing, level, DOWNWARD));
+  appraiser->measure = BY_THICKNESS;
+  return cost / PRICE_OF_CROSSING * PRICE_OF_CROSSED_COLUMNS;
+}
+
 /* What the row costs if it grows by `more`. */
 static Cost cost_of_width(LevelDrawing *drawing, int level, double more) {
   const WidthPrice *price = &drawing->problem->width;
@@ -187,17 +225,22 @@ static Cost cost_of_slant(LevelDrawing *drawing, int level) {
   for (const BandSegment *at = band->segments; at < band->segments + band->count; at++)
     halves += max_int(0, abs(2 * (at->near - at->far) - band->near_width + band->far_width) -
                              2 * FREE_SLANT);
-  return halves * PRICE_OF_SLANT[drawing->problem->aim] / 2;
+  return halves * drawing->problem->prices.slant / 2;
 }
 
 static RowCost cost_of_row(Appraiser *appraiser, int level) {
   LevelDrawing *drawing = appraiser->drawing;
   Cost crossings = cost_of_crossings_at(appraiser, level), all = crossings;
   if (level > 0) all += cost_of_slant(drawing, level);
-  if (has_clusters(&drawing->problem->clusters))
-    all += (Cost)PRICE_OF_TRESPASS * count_trespasses(drawing, level);
+  Cost trespasses = has_clusters(&drawing->problem->clusters)
+                        ? (Cost)PRICE_OF_TRESPASS * count_trespasses(drawing, level)
+                        : 0;
+  if (level > 0 && drawing->problem->has_columns)
+    trespasses += cost_of_crossed_columns(appraiser, level);
+  if (serves_reader(drawing->problem))
+    all += cost_of_bulk(&drawing->problem->prices, bulk_of_row(drawing, level));
   if (drawing->problem->width.node_width) all += cost_of_width(drawing, level, 0);
-  return (RowCost){all, crossings};
+  return (RowCost){all + trespasses, crossings, trespasses};
 }
 
 RowCost cost_of_rows(Appraiser *appraiser, int first_level, int last_level) {
@@ -206,7 +249,8 @@ RowCost cost_of_rows(Appraiser *appraiser, int first_level, int last_level) {
     DrawingRow *row = &appraiser->drawing->rows[level];
     if (!(row->known & KNOWS_COST)) row->cost = cost_of_row(appraiser, level);
     row->known |= KNOWS_COST;
-    cost = (RowCost){cost.all + row->cost.all, cost.crossings + row->cost.crossings};
+    cost = (RowCost){cost.all + row->cost.all, cost.crossings + row->cost.crossings,
+                     cost.trespasses + row->cost.trespasses};
   }
   return cost;
 }
@@ -242,6 +286,11 @@ void add_node_tolls(Appraiser *appraiser, int node, int level, Cost *gaps) {
   const RefineProblem *problem = drawing->problem;
   if (problem->width.node_width)
     add_width_toll(drawing, level, problem->width.node_width[node], gaps);
+  if (serves_reader(problem)) {
+    Bulk own = problem->measures.nodes[node];
+    add_bulk_toll(drawing, level, (Bulk){own.breadth + problem->measures.node_gap, own.depth},
+                  gaps);
+  }
   if (has_clusters(&problem->clusters))
     add_trespass_tolls(drawing, node, node, level, PRICE_OF_TRESPASS, gaps);
   for (Travel heading = DOWNWARD; problem->has_arcs && heading <= UPWARD; heading++) {
@@ -258,6 +307,8 @@ void add_via_tolls(Appraiser *appraiser, int edge, int level, Cost *gaps) {
   const RefineProblem *problem = appraiser->drawing->problem;
   if (problem->width.node_width)
     add_width_toll(appraiser->drawing, level, problem->width.via_width, gaps);
+  if (serves_reader(problem))
+    add_bulk_toll(appraiser->drawing, level, (Bulk){via_pitch(&problem->measures), 0}, gaps);
   if (has_clusters(&problem->clusters))
     add_trespass_tolls(appraiser->drawing, problem->graph.tail[edge], problem->graph.head[edge],
                        level, PRICE_OF_TRESPASS, gaps);
@@ -278,7 +329,8 @@ const SegmentBand *band_for_edge(Appraiser *appraiser, int edge, int level, Trav
   LevelDrawing *drawing = appraiser->drawing;
   const SegmentBand *band = drawing_band(drawing, level, arriving);
   bool thin = drawing->problem->edges[edge].thickness < FULL_THICKNESS;
-  if (!thin && !has_clusters(&drawing->problem->clusters)) return band;
+  bool column = drawing->problem->edges[edge].column;
+  if (!thin && !column && !has_clusters(&drawing->problem->clusters)) return band;
   SegmentBand *own = &appraiser->band;
   if (band->count > own->capacity) RESERVE(BandSegment, own->segments, own->capacity, band->count);
   *own =
@@ -286,6 +338,8 @@ const SegmentBand *band_for_edge(Appraiser *appraiser, int edge, int level, Trav
   for (int i = 0; i < band->count; i++) {
     own->segments[i] = band->segments[i];
     if (thin) own->segments[i].weight = price_of_crossing(appraiser, edge, band->segments[i].edge);
+    if (column && drawing->problem->edges[band->segments[i].edge].column)
+      own->segments[i].weight += (int)PRICE_OF_CROSSED_COLUMNS;
   }
   if (has_clusters(&drawing->problem->clusters))
     add_foreign_sides(drawing, edge, level, arriving, PRICE_OF_TRESPASS, own);

@@ -12,7 +12,7 @@
 #include "refine/levels/drawing.h"
 #include "refine/levels/prices.h"
 
-typedef enum { BY_THICKNESS, COUNT_ALL, COUNT_SEEN } CrossingMeasure;
+typedef enum { BY_THICKNESS, COUNT_ALL, COUNT_SEEN, COUNT_COLUMNS } CrossingMeasure;
 
 /* Ready for use when zeroed, but for the drawing. */
 typedef struct {

@@ -21,6 +21,7 @@ typedef struct {
 
 typedef struct {
   Cost all, crossings;
+  Cost trespasses; /* on clusters, and of columns on each other */
 } RowCost;
 
 /* What is derived from a row is kept until a change makes it stale. */

@@ -34,9 +34,9 @@ static void add_neighbour(const RefineProblem *problem, MovingGroup *group, int 
 }
 
 /* Unless all of a class move, none can leave its level. */
-static void add_classmates(const RefineProblem *problem, MovingGroup *group, int member) {
-  const Groups *classes = &problem->classes;
-  int class = problem->class_of[group->node[member]];
+static void add_classmates(const RefineProblem *problem, MovingGroup *group, int member,
+                           const Groups *classes, const int *class_of) {
+  int class = class_of[group->node[member]];
   if (group->count + group_size(classes, class) > MOST_MEMBERS / 2) return;
   for (int i = classes->start[class]; i < classes->start[class + 1]; i++)
     add_member(problem, group, classes->items[i], member, NONE);
@@ -76,7 +76,10 @@ MovingGroup group_around(const RefineProblem *problem, int node, Random *random)
     add_cluster(problem, &group, cluster);
     return group;
   }
-  if (random_below(random, 2)) add_classmates(problem, &group, 0);
+  if (random_below(random, 2))
+    add_classmates(problem, &group, 0, &problem->classes, problem->class_of);
+  if (serves_reader(problem) && random_below(random, 2))
+    add_classmates(problem, &group, 0, &problem->alike_nodes, problem->alike);
   while (random_unit(random) < CHANCE_TO_GROW) {
     int member = random_below(random, group.count), from = group.node[member];
     if (node_degree(problem, from) == 0) continue;

@@ -86,21 +86,25 @@ static int outermost_cluster(const Clusters *clusters, int cluster) {
 }
 
 /* A part holds whole subtrees of the clusters, each of which is numbered in one run. */
-static Clusters clusters_of_part(const Clusters *clusters, const int *nodes, int count) {
+static Clusters clusters_of_part(const Clusters *clusters, const int *nodes, int count,
+                                 IntList *in_whole) {
   int *order = ints_counting(count), *of_node = NEW(int, count);
   double *key = NEW(double, count);
   for (int v = 0; v < count; v++) key[v] = clusters->of_node[nodes[v]];
   if (has_clusters(clusters)) sort_by_key(order, count, key);
   IntList parent = {0};
   int_list_push(&parent, NONE);
+  int_list_push(in_whole, 0);
   for (int i = 0, end = 1, shift = 0; i < count; i++) {
     int own = clusters->of_node[nodes[order[i]]];
     if (own >= end) {
       int outer = outermost_cluster(clusters, own);
       shift = outer - parent.count;
       end = clusters->end[outer];
-      for (int c = outer; c < end; c++)
+      for (int c = outer; c < end; c++) {
         int_list_push(&parent, c == outer ? 0 : clusters->parent[c] - shift);
+        int_list_push(in_whole, c);
+      }
     }
     of_node[order[i]] = own - shift;
   }
@@ -109,16 +113,52 @@ static Clusters clusters_of_part(const Clusters *clusters, const int *nodes, int
   return clusters_new(parent.count, parent.items, of_node);
 }
 
+static Measures measures_of_part(const RefineParts *parts, int index, const IntList *clusters) {
+  const Measures *whole = &parts->problem->measures;
+  int node_count = group_size(&parts->nodes, index), edge_count = group_size(&parts->edges, index);
+  Measures own = *whole;
+  own.nodes = NEW(Bulk, node_count);
+  own.labels = whole->labels ? NEW(Bulk, edge_count) : NULL;
+  own.boxes = NEW(BoxMargins, clusters->count);
+  for (int v = 0; v < node_count; v++)
+    own.nodes[v] = whole->nodes[items_of(&parts->nodes, index)[v]];
+  for (int e = 0; own.labels && e < edge_count; e++)
+    own.labels[e] = whole->labels[items_of(&parts->edges, index)[e]];
+  for (int c = 0; c < clusters->count; c++) own.boxes[c] = whole->boxes[clusters->items[c]];
+  return own;
+}
+
+/* Each class takes the number of its first node in the part. */
+static int *alike_in_part(const RefineParts *parts, int index) {
+  int count = group_size(&parts->nodes, index), *order = ints_counting(count);
+  int *alike = NEW(int, count);
+  double *key = NEW(double, count);
+  for (int v = 0; v < count; v++) key[v] = parts->problem->alike[items_of(&parts->nodes, index)[v]];
+  sort_by_key(order, count, key);
+  for (int i = 0; i < count; i++)
+    alike[order[i]] = i > 0 && key[order[i]] == key[order[i - 1]] ? alike[order[i - 1]] : order[i];
+  free(order);
+  free(key);
+  return alike;
+}
+
 static RefineProblem problem_of_part(const RefineParts *parts, int index) {
   const RefineProblem *whole = parts->problem;
   const int *nodes = items_of(&parts->nodes, index), *edges = items_of(&parts->edges, index);
   int node_count = group_size(&parts->nodes, index), edge_count = group_size(&parts->edges, index);
-  RefineProblem problem = {.aim = whole->aim,
+  IntList clusters = {0};
+  RefineProblem problem = {.prices = whole->prices,
                            .edges = NEW(EdgeTerms, edge_count),
                            .class_of = NEW(int, node_count),
                            .pinned = whole->pinned,
                            .width = whole->width,
-                           .clusters = clusters_of_part(&whole->clusters, nodes, node_count)};
+                           .clusters =
+                               clusters_of_part(&whole->clusters, nodes, node_count, &clusters)};
+  if (serves_reader(whole)) {
+    problem.measures = measures_of_part(parts, index, &clusters);
+    problem.alike = alike_in_part(parts, index);
+  }
+  free(clusters.items);
   int *tail = NEW(int, edge_count), *head = NEW(int, edge_count);
   for (int e = 0; e < edge_count; e++) {
     tail[e] = parts->local[whole->graph.tail[edges[e]]];
@@ -168,6 +208,8 @@ RefinePart refine_part_new(const RefineParts *parts, int index) {
 }
 
 void refine_part_free(RefinePart *part) {
+  measures_free(&part->problem.measures);
+  free(part->problem.alike);
   problem_free(&part->problem);
   level_graph_free(&part->graph);
 }

@@ -32,7 +32,9 @@ static EdgeTerms edge_terms(const LevelGraph *start, const RefineWishes *wishes,
   int length = abs(start->level[start->head[e]] - start->level[start->tail[e]]);
   EdgeTerms terms = {.min_length = min_int(length, 1),
                      .weight = WEIGHT_UNIT / 2,
-                     .invisible = wishes->invisible && wishes->invisible[e]};
+                     .invisible = wishes->invisible && wishes->invisible[e],
+                     .loose = wishes->loose[e],
+                     .column = wishes->column && wishes->column[e]};
   if (!wishes->loose[e]) {
     terms.min_length = min_int(length, max_int(wishes->min_length[e], 1));
     terms.weight = (int)clamp(WEIGHT_UNIT * (double)wishes->weight[e] / ordinary,
@@ -151,12 +153,14 @@ static Digraph downward_graph(const LevelGraph *start) {
 RefineProblem problem_new(const LevelGraph *start, const RefineWishes *wishes) {
   const Clusters *clusters = &start->clusters;
   RefineProblem problem = {
-      .aim = wishes->aim,
+      .prices = wishes->aim == AIM_AT_LOW_PICTURE ? PRICES_OF_LOW_PICTURE : PRICES_OF_TALL_PICTURE,
       .graph = downward_graph(start),
       .edges = NEW(EdgeTerms, start->edge_count),
       .class_of = find_classes(start, wishes->class_of),
       .pinned = wishes->pinned,
       .width = wishes->width,
+      .measures = wishes->measures ? *wishes->measures : (Measures){0},
+      .alike = (int *)wishes->alike,
       .clusters = has_clusters(clusters)
                       ? clusters_new(clusters->count, COPY(int, clusters->parent, clusters->count),
                                      COPY(int, clusters->of_node, start->node_count))
@@ -168,7 +172,7 @@ RefineProblem problem_new(const LevelGraph *start, const RefineWishes *wishes) {
   for (int r = 0; r < wishes->relations.count; r++)
     keep_if_met(&problem, start, wishes->relations.items[r]);
   for (const Arc *arc = start->arcs; arc < start->arcs + start->arc_count; arc++)
-    if (problem.edges[arc->edge].invisible && !wishes->loose[arc->edge])
+    if (wishes->rightward && wishes->rightward[arc->edge])
       keep_if_met(&problem, start, (Relation){arc->tail, arc->head, STANDS_RIGHT});
   if (wishes->ordered_out) {
     keep_ordering(&problem, start, wishes, start->tail, wishes->ordered_out);
@@ -187,6 +191,7 @@ void problem_index(RefineProblem *problem) {
   problem->relation_ends = groups_by_key(end_count, node, count);
   free(node);
   problem->classes = groups_by_key(count, problem->class_of, count);
+  if (problem->alike) problem->alike_nodes = groups_by_key(count, problem->alike, count);
   problem->nodes_by_cluster =
       groups_by_key(count, problem->clusters.of_node, problem->clusters.count);
   for (int e = 0; e < problem->graph.edge_count; e++) {
@@ -195,6 +200,10 @@ void problem_index(RefineProblem *problem) {
     problem->has_ports |= terms->port[DOWNWARD] || terms->port[UPWARD];
     problem->has_turns |= terms->turn[DOWNWARD] || terms->turn[UPWARD];
     problem->has_thin_edges |= terms->thickness < FULL_THICKNESS;
+    problem->has_columns |= terms->column;
+    /* Any move to another level would heed such an edge, and the author has said that none may. */
+    problem->keeps_levels |=
+        terms->loose && serves_reader(problem) && problem->graph.tail[e] != problem->graph.head[e];
   }
 }
 
@@ -205,6 +214,7 @@ void problem_free(RefineProblem *problem) {
   free(problem->relations.items);
   clusters_free(&problem->clusters);
   groups_free(&problem->classes);
+  groups_free(&problem->alike_nodes);
   groups_free(&problem->nodes_by_cluster);
   groups_free(&problem->relation_ends);
 }

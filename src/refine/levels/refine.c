@@ -30,6 +30,7 @@ typedef struct {
   const RefineOptions *options;
   RefineParts parts;
   RefinePart *changed;
+  Traits whole; /* for the reader, if there are several parts */
   atomic_bool cut_short;
 } Refinement;
 
@@ -43,7 +44,8 @@ static int64_t work_for(const Refinement *all, const RefinePart *part, int64_t c
   work = max_double(work, min_double(wanted, MOST_WANTED_WORK * (part->graph.edge_count / whole)));
   if (all->options->work_factor > 0) work *= all->options->work_factor;
   if (!part->problem.width.node_width)
-    work *= min_double(1, (double)(crossings + 2) / MANY_CROSSINGS);
+    work *= min_double(1, (double)(crossings + (serves_reader(&part->problem) ? 5 : 2)) /
+                              MANY_CROSSINGS);
   return (int64_t)at_effort(&all->options->search, work);
 }
 
@@ -60,6 +62,22 @@ static double pairs_to_appraise(const RefinePart *part) {
   return pairs;
 }
 
+/* Its order is as written, and its rows are its generations. */
+static bool is_tree_without_crossing(const RefinePart *part, int64_t crossings) {
+  const Digraph *graph = &part->problem.graph;
+  bool hangs = true, stands = true;
+  for (int v = 0; v < graph->node_count; v++) {
+    hangs &= group_size(&graph->in, v) <= 1;
+    stands &= group_size(&graph->out, v) <= 1;
+  }
+  return crossings == 0 && (hangs || stands) && !has_clusters(&part->problem.clusters);
+}
+
+static bool may_gain(const RefinePart *part, int64_t crossings, const RefineOptions *options) {
+  if (serves_reader(&part->problem)) return !is_tree_without_crossing(part, crossings);
+  return crossings > 0 || options->is_tall || !is_plain(&part->problem);
+}
+
 /* Ports may make crossings that the rows alone do not show. */
 static void refine_part(void *context, int index, int worker) {
   (void)worker;
@@ -69,10 +87,10 @@ static void refine_part(void *context, int index, int worker) {
   int64_t crossings = total_crossings(count_crossings(&part.graph));
   const RefineOptions *options = all->options;
   const AnnealingLimits limits = {&options->search, work_for(all, &part, crossings),
-                                  options->most_levels - part.first_level, options->is_tall};
+                                  options->most_levels - part.first_level, options->is_tall,
+                                  all->parts.count > 1 ? &all->whole : NULL};
   AnnealingOutcome outcome = {0};
-  if ((crossings > 0 || options->is_tall || !is_plain(&part.problem)) &&
-      pairs_to_appraise(&part) < (double)limits.work)
+  if (may_gain(&part, crossings, options) && pairs_to_appraise(&part) < (double)limits.work)
     outcome = anneal_levels(&part.problem, &part.graph, limits);
   if (outcome.cut_short && crossings > 0) atomic_store(&all->cut_short, true);
   if (outcome.improved)
@@ -82,13 +100,15 @@ static void refine_part(void *context, int index, int worker) {
 }
 
 bool refine_levels(LevelGraph *graph, const RefineWishes *wishes, const RefineOptions *options) {
-  if (!options->is_tall && !wishes->width.node_width &&
-      total_crossings(count_crossings(graph)) == 0)
+  int64_t crossings = total_crossings(count_crossings(graph));
+  if (!options->is_tall && !wishes->width.node_width && !wishes->measures && crossings == 0)
     return false;
   RefineProblem problem = problem_new(graph, wishes);
   Refinement all = {options,
                     refine_parts_new(&problem, graph, !problem.pinned && !problem.width.node_width),
                     .changed = NULL};
+  if (wishes->measures && all.parts.count > 1)
+    all.whole = traits_of(&problem, graph, (double)crossings);
   all.changed = NEW(RefinePart, all.parts.count);
   parallel_for(all.parts.count,
                graph->edge_count < EDGES_WORTH_THREADS ? 1 : options->search.threads, refine_part,
@@ -113,11 +133,17 @@ double cost_of_order(const LevelGraph *graph, const RefineWishes *wishes) {
   LevelDrawing drawing = drawing_for(&whole.problem);
   drawing_load(&drawing, &whole.graph);
   Appraiser appraiser = {.drawing = &drawing};
-  Cost cost = cost_of_drawing(&appraiser);
+  double cost = (double)cost_of_drawing(&appraiser) / PRICE_OF_CROSSING;
+  if (serves_reader(&problem)) {
+    RowCost rows = cost_of_rows(&appraiser, 0, drawing.level_count - 1);
+    Traits traits = traits_of(&whole.problem, &whole.graph,
+                              (double)(rows.crossings + rows.trespasses) / PRICE_OF_CROSSING);
+    cost = reader_cost(&problem.measures.rooms, &traits);
+  }
   appraiser_free(&appraiser);
   drawing_release(&drawing);
   refine_part_free(&whole);
   refine_parts_free(&parts);
   problem_free(&problem);
-  return (double)cost / PRICE_OF_CROSSING;
+  return cost;
 }

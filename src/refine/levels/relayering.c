@@ -7,7 +7,8 @@
 bool can_relayer(const RefineProblem *problem) {
   for (int v = 0; v < problem->graph.node_count; v++)
     if (group_size(&problem->classes, problem->class_of[v]) > 1) return false;
-  return !problem->pinned && problem->relations.count == 0 && !has_clusters(&problem->clusters);
+  return !problem->pinned && !problem->keeps_levels && problem->relations.count == 0 &&
+         !has_clusters(&problem->clusters);
 }
 
 static LevelGraph ordered_graph(const LevelGraph *former, const Digraph *dag,
@@ -33,9 +34,9 @@ LevelGraph relayered(const RefineProblem *problem, const LevelGraph *graph, Rand
   Sweep sweep = {0};
   sweep_from_levels(&sweep, graph);
   Layering layering = {0};
-  layering_compute(
-      &layering, &(WeightedDag){&problem->graph, min_length, weight, PRICE_OF_LEVEL[problem->aim]},
-      &sweep, random);
+  layering_compute(&layering,
+                   &(WeightedDag){&problem->graph, min_length, weight, problem->prices.level},
+                   &sweep, random);
   LevelGraph result = ordered_graph(graph, &problem->graph, &layering);
   layering_free(&layering);
   sweep_free(&sweep);

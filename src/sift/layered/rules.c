@@ -52,11 +52,9 @@ static void wish_edge_order(const LevelGraph *graph, bool outward, const bool *a
   groups_free(&edges);
 }
 
-/* Invisible edges within a level are how users of dot set nodes side by side. */
 static void wish_rightward(const LevelGraph *graph, const EdgeWishes *edges, Wishes *wishes) {
   for (const Arc *arc = graph->arcs; arc < graph->arcs + graph->arc_count; arc++)
-    if (edges->invisible[arc->edge] && !edges->loose[arc->edge])
-      wish_for(wishes, arc->tail, &(int){arc->tail}, arc->head);
+    if (edges->rightward[arc->edge]) wish_for(wishes, arc->tail, &(int){arc->tail}, arc->head);
 }
 
 int vertex_cluster(const LevelGraph *graph, int vertex) {
@@ -185,7 +183,7 @@ Rules rules_new(LevelGraph *graph, const SiftOptions *options, const EdgeWishes 
     wish_edge_order(graph, true, edges->out, NULL, &wishes[WISH_LOOSE]);
     wish_edge_order(graph, false, edges->in, NULL, &wishes[WISH_LOOSE]);
   }
-  if (edges->invisible) wish_rightward(graph, edges, &wishes[WISH_RIGHTWARD]);
+  if (edges->rightward) wish_rightward(graph, edges, &wishes[WISH_RIGHTWARD]);
   *conceded = (Concessions){-1, -1};
   Rules rules = {.home = settle_clusters(graph, wishes, conceded)};
   Nesting nesting = {graph->vertex_count, &graph->clusters, rules.home};
@@ -206,6 +204,7 @@ void edge_wishes_free(EdgeWishes *wishes) {
   free(wishes->in);
   free(wishes->loose);
   free(wishes->invisible);
+  free(wishes->rightward);
 }
 
 void rules_free(Rules *rules) {

@@ -17,7 +17,8 @@
 typedef struct {
   bool *out, *in;  /* by node: these edges stand left to right as written; NULL if no node asks */
   bool *loose;     /* by edge: its turn gives way first, and silently; needed with the others */
-  bool *invisible; /* by edge, or NULL. Within a level such an edge runs rightward unless loose. */
+  bool *invisible; /* by edge, or NULL */
+  bool *rightward; /* by edge, or NULL: within a level it runs from left to right */
 } EdgeWishes;
 
 void edge_wishes_free(EdgeWishes *wishes);

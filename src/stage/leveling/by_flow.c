@@ -3,8 +3,11 @@
 #include "base/message.h"
 #include "base/numbers.h"
 #include "dot/annotations.h"
+#include "dot/measuring/measure.h"
 #include "dot/ranks.h"
 #include "dot/subgraphs.h"
+#include "draw/layered/bulk.h"
+#include "level/layered/bare_nodes.h"
 #include "level/layered/breadth_first.h"
 #include "level/layered/longest_path.h"
 #include "level/layered/min_width.h"
@@ -103,6 +106,12 @@ Digraph flow_from_root(const Document *document, int root) {
   return flow;
 }
 
+static LevelManner manner_of(const Document *document, const LevelRequest *request) {
+  if (request->aim != AIM_READER) return (LevelManner){0};
+  return (LevelManner){.alike_together = true,
+                       .clusters_are_blocks = !wants_global_ranks(document)};
+}
+
 static int *levels_of_nodes(const Document *document, const LevelRequest *request,
                             const Precedence *precedence, const Clusters *clusters) {
   int *level = NEW(int, precedence->graph.node_count);
@@ -111,7 +120,8 @@ static int *levels_of_nodes(const Document *document, const LevelRequest *reques
   else if (request->method == LEVEL_BFS)
     breadth_first_levels(precedence, document->directed, level);
   else
-    shortest_edge_levels(precedence, clusters, request->search, level);
+    shortest_edge_levels(precedence, clusters, manner_of(document, request), request->search,
+                         level);
   if (request->method == LEVEL_MIN_WIDTH) min_width_levels(precedence, request->max_width, level);
   int *of_node = NEW(int, precedence->node_count);
   for (int v = 0; v < precedence->node_count; v++) of_node[v] = level[precedence->class_of[v]];
@@ -134,6 +144,27 @@ static void try_tied_anchors(const Document *document, const LevelRequest *reque
   precedence_free(&precedence);
 }
 
+/* A rank set or a cluster gives a node its place, and a first or last level its meaning. */
+static void fold_unplaced_nodes(const Document *document, const LevelWishes *wishes,
+                                const Clusters *clusters, int *level) {
+  const Digraph *graph = &document->graph;
+  bool *bare = NEW(bool, graph->node_count), any = false, has_extremes = false;
+  for (int v = 0; v < graph->node_count; v++) bare[v] = clusters->of_node[v] == 0;
+  for (int e = 0; e < graph->edge_count; e++)
+    if (graph->tail[e] != graph->head[e]) bare[graph->tail[e]] = bare[graph->head[e]] = false;
+  for (const RankSet *set = wishes->sets; set < wishes->sets + wishes->set_count; set++) {
+    has_extremes |= set->kind != RANK_SAME && set->cluster == 0;
+    for (int i = 0; i < set->node_count; i++) bare[set->nodes[i]] = false;
+  }
+  for (int v = 0; v < graph->node_count; v++) any |= bare[v];
+  if (any && !has_extremes) {
+    Measures measures = measures_of_scene(measured_scene(document));
+    fold_bare_nodes(graph, bare, &measures, level);
+    measures_free(&measures);
+  }
+  free(bare);
+}
+
 void level_by_flow(Document *document, const LevelRequest *request) {
   LevelWishes wishes = read_level_wishes(document);
   Clusters clusters = read_clusters(document, NULL);
@@ -144,6 +175,9 @@ void level_by_flow(Document *document, const LevelRequest *request) {
   int *level = levels_of_nodes(document, request, &precedence, &clusters), count = 0;
   warn_of_conflicts(document, &precedence, level);
   try_tied_anchors(document, request, &flow, &clusters, &wishes, level);
+  if (request->aim == AIM_READER && request->method == LEVEL_SIMPLEX && !wishes.pinned &&
+      request->root < 0)
+    fold_unplaced_nodes(document, &wishes, &clusters, level);
   for (int v = 0; v < flow.node_count; v++) count = max_int(count, level[v] + 1);
   annotations_write_levels(document, request->style, count, level);
   if (request->style == STYLE_LAYERED) annotations_write_root(document, request->root);

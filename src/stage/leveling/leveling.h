@@ -6,6 +6,7 @@
 #include "base/search.h"
 #include "dot/document.h"
 #include "graph/level_graph.h"
+#include "graph/measures.h"
 
 typedef enum {
   LEVEL_SIMPLEX,
@@ -21,6 +22,7 @@ typedef enum {
 
 typedef struct {
   Style style;
+  Aim aim; /* of the layered style */
   LevelMethod method;
   const char *attribute; /* for LEVEL_ATTRIBUTE */
   int root;              /* -1 when --root is not given */

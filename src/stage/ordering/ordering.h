@@ -32,6 +32,6 @@ void order_circle(const Document *document, LevelGraph *graph, const SiftOptions
  * nothing, for any other case. */
 bool order_one_sided(const Document *document, LevelGraph *graph, const SiftOptions *options);
 
-EdgeWishes read_edge_wishes(const Document *document);
+EdgeWishes read_edge_wishes(const Document *document, Aim aim);
 
 #endif

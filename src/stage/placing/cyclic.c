@@ -13,8 +13,9 @@
 #include "draw/cyclic/cylinder.h"
 #include "draw/cyclic/fit.h"
 #include "draw/cyclic/labels.h"
-#include "draw/cyclic/relax.h"
 #include "draw/cyclic/routes.h"
+#include "draw/cyclic/sketched_loops.h"
+#include "relax/relax.h"
 
 typedef struct {
   Renumbering rows;
@@ -95,14 +96,26 @@ static bool may_relax(const Document *document, const CyclicLayout *layout,
          layout->scene->splines == SPLINES_CURVED && !orders_edges(document);
 }
 
+static SketchRecord relax(const Document *document, const CyclicLayout *layout,
+                          const CyclicPlacing *placing, Drawing *drawing) {
+  SketchRecord earlier = read_sketch(document, "sugi_pin_sketch"), record = {0};
+  if (may_relax(document, layout, placing) && is_worth_relaxing(layout->graph)) {
+    SketchRoom room = sketch_room_new(layout->scene);
+    RingPose pose = {layout->surface.turn, layout->surface.clockwise};
+    record =
+        relax_ring(layout->graph, layout->scene, &room, pose, &earlier, &placing->search, drawing);
+    if (record.items) draw_sketched_loops(layout->scene, &room, &record, drawing);
+    sketch_room_free(&room);
+  }
+  free(earlier.items);
+  return record;
+}
+
 static void draw(Document *document, const CyclicLayout *layout, const CyclicPlacing *placing) {
   Drawing drawing = drawing_new(layout->scene);
   draw_cyclic_routes(layout, &drawing);
   draw_cyclic_guides(layout, placing->guides, &drawing);
-  SketchRecord earlier = read_sketch(document, "sugi_pin_sketch"), record = {0};
-  if (may_relax(document, layout, placing))
-    record = relax_ring(layout->graph, layout->scene, &layout->surface, &earlier, &placing->search,
-                        &drawing);
+  SketchRecord record = relax(document, layout, placing, &drawing);
   if (!record.items) propose_cyclic_labels(layout, &drawing);
   Point moved = drawing_finish(layout->scene, &drawing);
   Drawing without_copies = drawing;
@@ -110,7 +123,6 @@ static void draw(Document *document, const CyclicLayout *layout, const CyclicPla
   picture_write(document, &without_copies);
   write_intermediate_x(document, layout->graph, layout->x);
   if (record.items) write_sketch(document, "sugi_sketch", &record);
-  free(earlier.items);
   free(record.items);
   if (layout->surface.view == VIEW_CYLINDER) write_sides(document, layout, &drawing, moved);
   if (layout->surface.view == VIEW_STRIP) write_copies(document, layout, &drawing);

@@ -3,6 +3,7 @@
 #include "coord/layered/cluster_sides.h"
 #include "coord/layered/coordinates.h"
 #include "coord/layered/label_rows.h"
+#include "coord/layered/main_line.h"
 #include "coord/layered/tidy_trees.h"
 #include "dot/level_ranges.h"
 #include "dot/page.h"
@@ -11,6 +12,7 @@
 #include "draw/spline/router.h"
 #include "draw/trunks/exits.h"
 #include "draw/trunks/painting.h"
+#include "graph/measures.h"
 #include "stage/placing/placing.h"
 
 #include <string.h>
@@ -31,18 +33,24 @@ static RowGraph make_rows(const Document *document, LevelGraph *graph, const Sce
 }
 
 static void draw_once(const Document *document, const RowGraph *rows, const Scene *scene,
-                      const LabelClaims *claims, bool guides, Drawing *drawing) {
-  Layered layered = layered_new(scene, rows, claims);
+                      const LabelClaims *claims, const PlaceOptions *options, Drawing *drawing) {
+  Scene thrifty = *scene; /* with the gap between levels that the picture can afford */
+  Layered layered = layered_new(&thrifty, rows, claims);
   const EdgeRouter *router = scene->right_angles ? &ORTHOGONAL_ROUTER : &SPLINE_ROUTER;
   if (!scene->right_angles) give_trunks_exits(&layered);
   if (router->claim_room) router->claim_room(&layered);
   Spacing spacing = layered_spacing(&layered);
   spacing.most_width = read_most_width(document);
+  if (options->aim == AIM_READER) favour_main_lines(rows, &spacing);
+  bool fits_rooms =
+      options->aim == AIM_READER && spacing.most_width == 0 && !has_size(scene->ratio);
+  if (fits_rooms) price_width_for_reader(&layered, &spacing);
   if (spacing.most_width == 0) shape_tidy_trees(rows, &spacing);
   double *x = layered_x(rows, &spacing);
   spacing_free(&spacing);
+  if (fits_rooms) thrifty.level_gap = budget_depth_for_reader(&layered, x);
   layered_draw(&layered, x, router, drawing);
-  if (guides) {
+  if (options->guides) {
     char **captions = read_level_captions(document, rows->level_count);
     layered_draw_guides(&layered, captions, drawing);
     free(captions);
@@ -55,14 +63,14 @@ static void draw_once(const Document *document, const RowGraph *rows, const Scen
 
 /* Draws again with more room while labels are crowded, and keeps the first of the best drawings. */
 static void draw_rows(const Document *document, const RowGraph *rows, const Scene *scene,
-                      bool guides, Drawing *drawing) {
+                      const PlaceOptions *options, Drawing *drawing) {
   int retries = min_int(MOST_RETRIES, RETRY_VERTICES / (rows->graph.vertex_count + 1));
   LabelClaims claims = label_claims_new(scene, retries > 0);
-  draw_once(document, rows, scene, &claims, guides, drawing);
+  draw_once(document, rows, scene, &claims, options, drawing);
   label_claims_raise(&claims, scene, drawing);
   for (; retries > 0 && drawing->crowded_count > 0; retries--) {
     Drawing trial = drawing_new(scene);
-    draw_once(document, rows, scene, &claims, guides, &trial);
+    draw_once(document, rows, scene, &claims, options, &trial);
     label_claims_raise(&claims, scene, &trial);
     bool better = trial.crowded_count < drawing->crowded_count;
     drawing_free(better ? drawing : &trial);
@@ -72,10 +80,10 @@ static void draw_rows(const Document *document, const RowGraph *rows, const Scen
 }
 
 static void draw_with_trunks(const Document *document, const RowGraph *rows, const Scene *scene,
-                             bool guides, Drawing *drawing) {
+                             const PlaceOptions *options, Drawing *drawing) {
   Trunks trunks = trunks_new(scene, rows);
   Drawing drawn = drawing_new(&trunks.scene);
-  draw_rows(document, &trunks.rows, &trunks.scene, guides, &drawn);
+  draw_rows(document, &trunks.rows, &trunks.scene, options, &drawn);
   unfold_trunks(&trunks, scene, &drawn, drawing);
   paint_trunks_once(&trunks, scene, &rows->graph, drawing);
   drawing_free(&drawn);
@@ -86,7 +94,6 @@ void place_layered(const Document *document, LevelGraph *graph, const Scene *sce
                    const PlaceOptions *options, Drawing *drawing) {
   if (options->turn != 0) warning("--turn has no effect in the layered style; use rankdir");
   RowGraph rows = make_rows(document, graph, scene);
-  (wants_trunks(scene) ? draw_with_trunks : draw_rows)(document, &rows, scene, options->guides,
-                                                       drawing);
+  (wants_trunks(scene) ? draw_with_trunks : draw_rows)(document, &rows, scene, options, drawing);
   row_graph_free(&rows);
 }

@@ -9,6 +9,7 @@
 typedef struct {
   double turn; /* degrees, counterclockwise */
   bool guides;
+  int aim; /* an Aim */
 } PlaceOptions;
 
 void place_document(Document *document, const PlaceOptions *options);

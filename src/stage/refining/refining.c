@@ -4,10 +4,13 @@
 #include "base/message.h"
 #include "base/numbers.h"
 #include "dot/annotations.h"
+#include "dot/measuring/measure.h"
 #include "dot/pins.h"
 #include "dot/ranks.h"
 #include "dot/subgraphs.h"
 #include "dot/values.h"
+#include "draw/layered/bulk.h"
+#include "graph/alike.h"
 #include "level/layered/precedence.h"
 #include "refine/levels/pressing.h"
 #include "sift/layered/ordering.h"
@@ -55,24 +58,43 @@ typedef struct {
   EdgeWishes edges;
   bool *pinned;
   int *class_of;
+  Measures measures; /* these three for the reader */
+  int *alike;
+  bool *column;
   RefineWishes all;
 } ReadWishes;
 
-static ReadWishes read_wishes(const Document *document, const RefineRequest *request) {
-  ReadWishes read = {read_level_wishes(document), read_edge_wishes(document),
+static void wish_for_reader(const Document *document, const LevelGraph *graph, ReadWishes *read) {
+  const Scene *scene = measured_scene(document);
+  read->measures = measures_of_scene(scene);
+  /* As read_binding_clusters numbers them. */
+  int frames = scene->clusters.count - max_int(graph->clusters.count, 1);
+  for (int c = frames; c < scene->clusters.count; c++)
+    read->measures.boxes[c - frames] = read->measures.boxes[c];
+  read->all.measures = &read->measures;
+  read->all.alike = read->alike = alike_classes(&document->graph, scene->clusters.of_node, NULL);
+  read->all.column = read->column = column_edges(scene, graph);
+}
+
+static void read_wishes(const Document *document, const LevelGraph *graph,
+                        const RefineRequest *request, ReadWishes *wishes) {
+  ReadWishes read = {read_level_wishes(document),
+                     read_edge_wishes(document, request->for_reader ? AIM_READER : AIM_CROSSINGS),
                      read_pinned_nodes(document), .class_of = NEW(int, document->graph.node_count)};
   read.all = (RefineWishes){.aim = request->aim,
                             .min_length = read.levels.min_length,
                             .weight = read.levels.weight,
                             .loose = read.edges.loose,
                             .invisible = read.edges.invisible,
+                            .rightward = read.edges.rightward,
                             .ordered_out = read.edges.out,
                             .ordered_in = read.edges.in,
                             .pinned = read.pinned,
                             .width = request->width};
   if (read.levels.set_count > 0 || request->root >= 0)
     wish_for_ranks(document, &read.levels, request->root, &read.all, read.class_of);
-  return read;
+  *wishes = read;
+  if (request->for_reader) wish_for_reader(document, graph, wishes);
 }
 
 static void free_wishes(ReadWishes *read) {
@@ -80,6 +102,9 @@ static void free_wishes(ReadWishes *read) {
   edge_wishes_free(&read->edges);
   free(read->pinned);
   free(read->class_of);
+  measures_free(&read->measures);
+  free(read->alike);
+  free(read->column);
   free(read->all.relations.items);
 }
 
@@ -97,8 +122,20 @@ static int press(const Document *document, LevelGraph *graph, const ReadWishes *
   return most;
 }
 
+/* Tidying keeps the crossings, and knows small things that the cost does not, but no sizes. */
+static void tidy_unless_dearer(LevelGraph *graph, const ReadWishes *wishes, const Search *search) {
+  static const double WORTH_OF_TIDINESS = 0.015;
+  int *place = COPY(int, graph->place, graph->vertex_count);
+  double before = wishes->all.measures ? cost_of_order(graph, &wishes->all) : 0;
+  tidy_levels(graph, search, &wishes->edges);
+  if (wishes->all.measures && cost_of_order(graph, &wishes->all) > before + WORTH_OF_TIDINESS)
+    level_graph_set_places(graph, place);
+  free(place);
+}
+
 bool refine_graph(const Document *document, LevelGraph *graph, const RefineRequest *request) {
-  ReadWishes wishes = read_wishes(document, request);
+  ReadWishes wishes;
+  read_wishes(document, graph, request, &wishes);
   bool changed = graph->level_count > request->most_levels;
   const RefineOptions options = {
       request->search, changed ? press(document, graph, &wishes, request) : request->most_levels,
@@ -106,14 +143,15 @@ bool refine_graph(const Document *document, LevelGraph *graph, const RefineReque
   int64_t crossings = request->tries_second_start ? total_crossings(count_crossings(graph)) : 0;
   changed |= refine_levels(graph, &wishes.all, &options);
   if (crossings > 0) changed |= try_second_start(graph, &wishes.all, options, crossings);
-  if (changed && !wishes.pinned) tidy_levels(graph, &request->search, &wishes.edges);
+  if (changed && !wishes.pinned) tidy_unless_dearer(graph, &wishes, &request->search);
   free_wishes(&wishes);
   return changed;
 }
 
 double cost_of_graph(const Document *document, const LevelGraph *graph,
                      const RefineRequest *request) {
-  ReadWishes wishes = read_wishes(document, request);
+  ReadWishes wishes;
+  read_wishes(document, graph, request, &wishes);
   double cost = cost_of_order(graph, &wishes.all);
   free_wishes(&wishes);
   return cost;
@@ -139,17 +177,18 @@ void write_refined(Document *document, const LevelGraph *graph) {
   annotations_write_order(document, graph);
 }
 
-void refine_document(Document *document, const Search *search, void *limit) {
+void refine_document(Document *document, const Search *search, LevelLimit limit, Aim aim) {
   Style style = annotations_style(document);
   if (style != STYLE_LAYERED)
     fail("the graph is in the %s style, and only layered graphs can be refined",
          STYLE_NAMES[style]);
   LevelGraph graph = annotations_read_order(document);
-  if (!ignores_clusters(document)) graph.clusters = read_clusters(document, NULL);
+  if (!ignores_clusters(document)) graph.clusters = read_binding_clusters(document);
   int levels = graph.level_count;
   long long crossings = message_is_verbose() ? total_crossings(count_crossings(&graph)) : 0;
-  const RefineRequest request = {*search, most_levels(*(LevelLimit *)limit, levels),
-                                 .root = annotations_root(document), .tries_second_start = true};
+  const RefineRequest request = {
+      *search, most_levels(limit, levels), .root = annotations_root(document),
+      .for_reader = aim == AIM_READER, .tries_second_start = aim != AIM_READER};
   if (refine_graph(document, &graph, &request)) write_refined(document, &graph);
   if (message_is_verbose())
     note("%s: crossings from %lld to %lld, levels from %d to %d",

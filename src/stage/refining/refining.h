@@ -21,6 +21,7 @@ typedef struct {
   int root;          /* the node that stays first, or -1 */
   WidthPrice width;
   RefineAim aim;
+  bool for_reader; /* lowers the cost of refine/levels/reader_cost.h instead */
   bool tries_second_start;
   /* As in RefineOptions. */
   double work_factor;
@@ -36,6 +37,6 @@ double cost_of_graph(const Document *document, const LevelGraph *graph,
 /* Its levels and order, and the annotations that those leave true. */
 void write_refined(Document *document, const LevelGraph *graph);
 
-void refine_document(Document *document, const Search *search, void *limit);
+void refine_document(Document *document, const Search *search, LevelLimit limit, Aim aim);
 
 #endif

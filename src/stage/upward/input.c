@@ -25,7 +25,7 @@ static int *plain_levels(const Digraph *flow, LevelWishes wishes, int root, cons
   Precedence precedence = precedence_new(flow, &wishes, &whole, root);
   /* A cycle of edges with minlen=0 makes one class of its nodes. */
   int *class_level = NEW(int, precedence.graph.node_count);
-  shortest_edge_levels(&precedence, &whole, search, class_level);
+  shortest_edge_levels(&precedence, &whole, (LevelManner){0}, search, class_level);
   for (int v = 0; v < count; v++) level[v] = class_level[precedence.class_of[v]];
   if (height) number_by_classes(&precedence, height);
   free(class_level);

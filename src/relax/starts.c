@@ -1,7 +1,7 @@
-#include "draw/cyclic/sketch_starts.h"
+#include "relax/starts.h"
 
-#include "draw/cyclic/stress.h"
 #include "graph/components.h"
+#include "relax/stress.h"
 
 #include <string.h>
 
@@ -93,9 +93,8 @@ static void mark_downstream(SketchStarts *starts, const int *component) {
   for (int e = 0; e < graph->edge_count; e++)
     if (component[graph->tail[e]] != component[graph->head[e]])
       starts->sketch->flows[e] = RUNS_DOWNSTREAM;
-  Point flow = to_page(starts->surface->flow, (Point){0, 1});
-  starts->sketch->downstream =
-      point_polar(1, atan2(flow.y, flow.x) + 2 * M_PI * starts->surface->turn);
+  Point flow = to_page(starts->sketch->scene->flow, (Point){0, 1});
+  starts->sketch->downstream = point_polar(1, atan2(flow.y, flow.x) + 2 * M_PI * starts->pose.turn);
 }
 
 /* The regular polygon that is nearest to a ring's nodes. */
@@ -229,14 +228,14 @@ void start_sketch(SketchStarts *starts, int attempt, int ring_count, Random *ran
   free(centres);
 }
 
-SketchStarts sketch_starts_new(const LevelGraph *graph, const Surface *surface,
-                               const Drawing *on_rays, const SketchRecord *record, Sketch *sketch) {
+SketchStarts sketch_starts_new(const LevelGraph *graph, RingPose pose, const Drawing *on_rays,
+                               const SketchRecord *record, Sketch *sketch) {
   SketchStarts starts = {
-      digraph_new(graph->node_count, graph->edge_count, graph->tail, graph->head), surface, on_rays,
+      digraph_new(graph->node_count, graph->edge_count, graph->tail, graph->head), pose, on_rays,
       record, .sketch = sketch};
   int *component = NEW(int, graph->node_count);
   strong_components(&starts.graph, component);
-  sketch->sense = surface->clockwise ? -1 : 1;
+  sketch->sense = pose.clockwise ? -1 : 1;
   choose_rings(&starts, graph, component);
   if (starts.has_main) mark_round_edges(&starts, graph);
   starts.wanted = wanted_distances(sketch->scene, &starts.graph, &starts.rings);

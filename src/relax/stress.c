@@ -1,6 +1,6 @@
-#include "draw/cyclic/stress.h"
+#include "relax/stress.h"
 
-#include "draw/cyclic/sketch.h"
+#include "relax/sketch.h"
 
 #define UNCONNECTED_SHARE 0.6 /* of the greatest distance, between components */
 enum { SWEEPS = 100 };

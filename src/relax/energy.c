@@ -1,4 +1,4 @@
-#include "draw/cyclic/energy.h"
+#include "relax/energy.h"
 
 /* Energies. */
 #define CROSSING 20.0

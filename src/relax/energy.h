@@ -4,10 +4,10 @@
  * Needs:  items that are up to date.
  * Costs:  constant time for an item or a pair.
  */
-#ifndef SUGI_DRAW_CYCLIC_ENERGY_H
-#define SUGI_DRAW_CYCLIC_ENERGY_H
+#ifndef SUGI_RELAX_ENERGY_H
+#define SUGI_RELAX_ENERGY_H
 
-#include "draw/cyclic/sketch.h"
+#include "relax/sketch.h"
 
 /* What a viewer would call wrong, counted while the energy is. */
 typedef struct {

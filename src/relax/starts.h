@@ -4,19 +4,23 @@
  * Gives:  starts whose rings are regular polygons, the main ring round the origin.
  * Costs:  those of stress.h.
  */
-#ifndef SUGI_DRAW_CYCLIC_SKETCH_STARTS_H
-#define SUGI_DRAW_CYCLIC_SKETCH_STARTS_H
+#ifndef SUGI_RELAX_STARTS_H
+#define SUGI_RELAX_STARTS_H
 
 #include "base/random.h"
-#include "draw/cyclic/sketch.h"
-#include "draw/cyclic/surface.h"
 #include "graph/level_graph.h"
 #include "graph/long_cycles.h"
+#include "relax/sketch.h"
 #include "scene/sketch_record.h"
 
 typedef struct {
+  double turn; /* in full turns */
+  bool clockwise;
+} RingPose;
+
+typedef struct {
   Digraph graph;
-  const Surface *surface;
+  RingPose pose;
   const Drawing *on_rays;
   const SketchRecord *record; /* of an earlier picture, whose rings are preferred */
   Sketch *sketch;
@@ -26,8 +30,8 @@ typedef struct {
   double *wanted; /* distances */
 } SketchStarts;
 
-SketchStarts sketch_starts_new(const LevelGraph *graph, const Surface *surface,
-                               const Drawing *on_rays, const SketchRecord *record, Sketch *sketch);
+SketchStarts sketch_starts_new(const LevelGraph *graph, RingPose pose, const Drawing *on_rays,
+                               const SketchRecord *record, Sketch *sketch);
 void sketch_starts_free(SketchStarts *starts);
 
 /* Attempt 0 starts from the rays, 1 from there with low stress, and the others with low stress from

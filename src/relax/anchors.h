@@ -5,14 +5,15 @@
  *         anchored where it was, or where its ring has taken it.
  * Costs:  quadratic time.
  */
-#ifndef SUGI_DRAW_CYCLIC_ANCHORS_H
-#define SUGI_DRAW_CYCLIC_ANCHORS_H
+#ifndef SUGI_RELAX_ANCHORS_H
+#define SUGI_RELAX_ANCHORS_H
 
-#include "draw/cyclic/sketch_starts.h"
+#include "relax/starts.h"
 
 SketchRecord record_sketch(const Sketch *sketch);
 /* If the record has every item and they fit as they did, draws it into an empty drawing. */
-bool draw_record(const Scene *scene, const SketchRecord *record, Drawing *drawing);
+bool draw_record(const Scene *scene, const SketchRoom *room, const SketchRecord *record,
+                 Drawing *drawing);
 
 /* Needs the starts' record. False if it knows no node, or has the main ring the other way round. */
 bool start_anchored(SketchStarts *starts, Random *random);

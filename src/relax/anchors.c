@@ -1,6 +1,6 @@
-#include "draw/cyclic/anchors.h"
+#include "relax/anchors.h"
 
-#include "draw/cyclic/energy.h"
+#include "relax/energy.h"
 
 #define SAME_ENERGY 0.02
 #define FARTHEST 1e6
@@ -48,16 +48,17 @@ SketchRecord record_sketch(const Sketch *sketch) {
                        {in_hundredths(item->bend / DEGREE), in_hundredths(100 * item->label_share),
                         item->label_left, sketch->on_ring[i]}};
   }
-  Sketch plain = sketch_new(sketch->scene);
+  Sketch plain = sketch_new(sketch->scene, sketch->room);
   record.energy = in_hundredths(load(record.items, &plain));
   sketch_free(&plain);
   return record;
 }
 
-bool draw_record(const Scene *scene, const SketchRecord *record, Drawing *drawing) {
+bool draw_record(const Scene *scene, const SketchRoom *room, const SketchRecord *record,
+                 Drawing *drawing) {
   for (int i = 0; i < scene->node_count + scene->edge_count; i++)
     if (!record->items[i].known) return false;
-  Sketch sketch = sketch_new(scene);
+  Sketch sketch = sketch_new(scene, room);
   bool same = fabs(load(record->items, &sketch) - record->energy) < SAME_ENERGY;
   if (same) sketch_draw(&sketch, drawing);
   sketch_free(&sketch);

@@ -7,17 +7,17 @@
  * Gives:  the shapes that each of these items takes up, and in the end a drawing.
  * Costs:  constant time to update an item.
  */
-#ifndef SUGI_DRAW_CYCLIC_SKETCH_H
-#define SUGI_DRAW_CYCLIC_SKETCH_H
+#ifndef SUGI_RELAX_SKETCH_H
+#define SUGI_RELAX_SKETCH_H
 
-#include "base/sort.h"
-#include "draw/cyclic/circular_arc.h"
+#include "relax/circular_arc.h"
 #include "scene/drawing.h"
+#include "scene/sketch_room.h"
 
 #define WIDEST_BEND 2.0
 #define WIDEST_SPACING 40.0 /* beyond which two things do not crowd each other */
 #define SKETCH_GROWTH 1.5   /* it is easier to shrink without flaws than to grow out of them */
-enum { SKETCH_DIRECTIONS = 16, MOST_SHAPES = 4 };
+enum { MOST_SHAPES = 4 };
 typedef enum { SHAPE_NODE, SHAPE_LOOPS, SHAPE_LABEL } ShapeRole;
 
 /* Which way an edge would like to run, unless it is on a ring. */
@@ -41,9 +41,8 @@ typedef struct {
 
 typedef struct {
   const Scene *scene;
-  Groups loops;
-  Box (*loop_boxes)[SKETCH_DIRECTIONS][2]; /* by node: round its loops, and round their labels */
-  int count;                               /* the nodes, and then the edges */
+  const SketchRoom *room;
+  int count; /* the nodes, and then the edges */
   SketchItem *items;
   SketchItem *anchors; /* where the items of an earlier picture want to stay */
   bool *anchored;
@@ -64,7 +63,7 @@ typedef struct {
   double strictness; /* the weight of flaws, which may be low while the outline forms */
 } Sketch;
 
-Sketch sketch_new(const Scene *scene);
+Sketch sketch_new(const Scene *scene, const SketchRoom *room);
 void sketch_free(Sketch *sketch);
 
 static inline SketchItem *sketch_edge(const Sketch *sketch, int edge) {
@@ -91,7 +90,7 @@ double shortest_length(const Scene *scene, const SceneEdge *edge, Point along);
 /* The distance between its nodes' centres that suits an edge in any direction. */
 double natural_length(const Scene *scene, int edge);
 
-/* Into an empty drawing. */
+/* All but the self-loops, into an empty drawing. */
 void sketch_draw(const Sketch *sketch, Drawing *drawing);
 
 #endif

@@ -8,13 +8,13 @@
  * Gives:  the same, with less energy.
  * Costs:  for a move, the items that it changes times all items. Memory for all pairs.
  */
-#ifndef SUGI_DRAW_CYCLIC_ANNEALING_H
-#define SUGI_DRAW_CYCLIC_ANNEALING_H
+#ifndef SUGI_RELAX_ANNEALING_H
+#define SUGI_RELAX_ANNEALING_H
 
 #include "base/random.h"
 #include "base/search.h"
-#include "draw/cyclic/energy.h"
 #include "graph/long_cycles.h"
+#include "relax/energy.h"
 
 typedef struct {
   int sweeps;                    /* of a move for each item; fewer if they take much work */

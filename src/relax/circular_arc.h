@@ -1,6 +1,6 @@
 /* Circular arcs and upright boxes or ellipses: how far apart they are, in constant time. */
-#ifndef SUGI_DRAW_CYCLIC_CIRCULAR_ARC_H
-#define SUGI_DRAW_CYCLIC_CIRCULAR_ARC_H
+#ifndef SUGI_RELAX_CIRCULAR_ARC_H
+#define SUGI_RELAX_CIRCULAR_ARC_H
 
 #include "scene/curve.h"
 

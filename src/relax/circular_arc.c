@@ -1,4 +1,4 @@
-#include "draw/cyclic/circular_arc.h"
+#include "relax/circular_arc.h"
 
 #define LEAST_BEND 1e-4 /* a straight line is an arc of this bend */
 #define TINY 1e-9

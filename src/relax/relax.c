@@ -1,9 +1,9 @@
-#include "draw/cyclic/relax.h"
+#include "relax/relax.h"
 
 #include "base/message.h"
-#include "draw/cyclic/anchors.h"
-#include "draw/cyclic/annealing.h"
 #include "graph/crossings.h"
+#include "relax/anchors.h"
+#include "relax/annealing.h"
 
 #include <string.h>
 
@@ -197,30 +197,35 @@ static bool find_sketch(RingRelaxer *relaxer) {
   return refine_best(relaxer, best_attempt(relaxer));
 }
 
-static bool replace_drawing(const Scene *scene, const SketchRecord *record, Drawing *drawing) {
-  Drawing relaxed = drawing_new(scene);
-  bool drawn = draw_record(scene, record, &relaxed);
+static bool replace_drawing(const Sketch *sketch, const SketchRecord *record, Drawing *drawing) {
+  Drawing relaxed = drawing_new(sketch->scene);
+  bool drawn = draw_record(sketch->scene, sketch->room, record, &relaxed);
   drawing_free(drawn ? drawing : &relaxed);
   if (drawn) *drawing = relaxed;
   return drawn;
 }
 
-SketchRecord relax_ring(const LevelGraph *graph, const Scene *scene, const Surface *surface,
-                        const SketchRecord *earlier, const Search *search, Drawing *drawing) {
+bool is_worth_relaxing(const LevelGraph *graph) {
+  return graph->node_count + graph->edge_count <= MOST_ITEMS &&
+         total_crossings(count_crossings(graph)) <=
+             (int64_t)MOST_CROSSINGS_PER_EDGE * graph->edge_count;
+}
+
+SketchRecord relax_ring(const LevelGraph *graph, const Scene *scene, const SketchRoom *room,
+                        RingPose pose, const SketchRecord *earlier, const Search *search,
+                        Drawing *drawing) {
   SketchRecord record = {0};
   int count = graph->node_count + graph->edge_count;
-  if (count > MOST_ITEMS) return record;
   int64_t crossings = total_crossings(count_crossings(graph));
-  if (crossings > (int64_t)MOST_CROSSINGS_PER_EDGE * graph->edge_count) return record;
-  RingRelaxer relaxer = {crossings, sketch_new(scene), .random = random_seeded(search->seed, 0),
-                         search};
-  relaxer.starts = sketch_starts_new(graph, surface, drawing, earlier, &relaxer.sketch);
+  RingRelaxer relaxer = {crossings, sketch_new(scene, room),
+                         .random = random_seeded(search->seed, 0), search};
+  relaxer.starts = sketch_starts_new(graph, pose, drawing, earlier, &relaxer.sketch);
   if (earlier->items && start_anchored(&relaxer.starts, &relaxer.random) &&
-      replace_drawing(scene, earlier, drawing)) {
+      replace_drawing(&relaxer.sketch, earlier, drawing)) {
     record = (SketchRecord){COPY(ItemRecord, earlier->items, count), earlier->energy};
   } else if (find_sketch(&relaxer)) {
     record = record_sketch(&relaxer.sketch);
-    replace_drawing(scene, &record, drawing);
+    replace_drawing(&relaxer.sketch, &record, drawing);
   }
   sketch_starts_free(&relaxer.starts);
   sketch_free(&relaxer.sketch);

@@ -1,8 +1,4 @@
-#include "draw/cyclic/sketch.h"
-
-#include "draw/common/ends.h"
-#include "draw/common/loops.h"
-#include "draw/cyclic/layout.h"
+#include "relax/sketch.h"
 
 #define LABEL_GAP 2.0
 #define LENGTH_PER_LEVEL_GAP 1.25
@@ -10,41 +6,6 @@
 #define ORDINARY_NODE_GAP 18.0
 #define EDGE_SPACING 14.0
 #define ARROWHEAD_MARGIN 4.0
-
-static Point direction_of(int number) {
-  return point_polar(1, 2 * M_PI * number / SKETCH_DIRECTIONS);
-}
-
-/* A label that stands off from its loop needs other edges to stay as far away. */
-static Box claimed_box(const Curve *loop, Point centre, Size size) {
-  enum { SAMPLES = 16 };
-  double least = INFINITY;
-  for (int i = 0; i <= SAMPLES; i++) {
-    Convex sample = {.centre = curve_at(loop, (double)i * curve_pieces(loop) / SAMPLES)};
-    least = min_double(least, convex_gap(&(Convex){centre, size, false}, &sample));
-  }
-  return box_grown(box_around(centre, size), max_double(least, 0));
-}
-
-static void measure_loops(Sketch *sketch) {
-  const Scene *scene = sketch->scene;
-  Drawing scratch = drawing_new(scene);
-  for (int v = 0; v < scene->node_count; v++)
-    for (int d = 0; d < SKETCH_DIRECTIONS; d++) {
-      Box *boxes = sketch->loop_boxes[v][d];
-      boxes[0] = boxes[1] = EMPTY_BOX;
-      loops_draw(scene, &sketch->loops, v, direction_of(d), &scratch);
-      for (int k = sketch->loops.start[v]; k < sketch->loops.start[v + 1]; k++) {
-        int e = sketch->loops.items[k];
-        Label label = scratch.routes[e].labels[LABEL_MAIN];
-        boxes[0] = box_union(boxes[0], curve_bounds(&scratch.routes[e].curve));
-        if (label.placed)
-          boxes[1] = box_union(boxes[1], claimed_box(&scratch.routes[e].curve, label.centre,
-                                                     scene->edges[e].labels[LABEL_MAIN]));
-      }
-    }
-  drawing_free(&scratch);
-}
 
 double shortest_length(const Scene *scene, const SceneEdge *edge, Point along) {
   return max_double(length_for_labels(edge, along), LENGTH_PER_LEVEL_GAP * scene->level_gap);
@@ -78,11 +39,10 @@ static bool *find_links(const Scene *scene) {
   return is_link;
 }
 
-Sketch sketch_new(const Scene *scene) {
+Sketch sketch_new(const Scene *scene, const SketchRoom *room) {
   int count = scene->node_count + scene->edge_count;
   Sketch sketch = {scene,
-                   loops_by_node(scene),
-                   memory_zeroed(scene->node_count, sizeof *sketch.loop_boxes),
+                   room,
                    count,
                    NEW(SketchItem, count),
                    NEW(SketchItem, count),
@@ -92,13 +52,8 @@ Sketch sketch_new(const Scene *scene) {
                    find_links(scene),
                    .strictness = 1,
                    .crossing_weight = 1};
-  measure_loops(&sketch);
   sketch.node_padding = max_double(scene->node_gap - ORDINARY_NODE_GAP, 0);
-  sketch.edge_spacing = EDGE_SPACING;
-  for (int end = 0; end < 2 * scene->edge_count; end++)
-    sketch.edge_spacing =
-        clamp(end_breadth(&scene->edges[end / 2], (End)(end % 2)) + ARROWHEAD_MARGIN,
-              sketch.edge_spacing, WIDEST_SPACING);
+  sketch.edge_spacing = clamp(room->broadest_end + ARROWHEAD_MARGIN, EDGE_SPACING, WIDEST_SPACING);
   double length = scene->edge_count ? 0 : scene->level_gap;
   for (int e = 0; e < scene->edge_count; e++)
     length += natural_length(scene, e) / scene->edge_count;
@@ -108,8 +63,6 @@ Sketch sketch_new(const Scene *scene) {
 }
 
 void sketch_free(Sketch *sketch) {
-  groups_free(&sketch->loops);
-  free(sketch->loop_boxes);
   free(sketch->items);
   free(sketch->anchors);
   free(sketch->anchored);
@@ -134,13 +87,13 @@ static void update_node(const Sketch *sketch, int node, SketchItem *item) {
   const SceneNode *drawn = &sketch->scene->nodes[node];
   add_shape(item, SHAPE_NODE, item->centre, drawn->outline.size, drawn->outline.corner_count == 0);
   for (int labels = 0; labels < 2; labels++) {
-    Box box = sketch->loop_boxes[node][item->loop_direction][labels];
+    Box box = sketch->room->loop_boxes[node][item->loop_direction][labels];
     if (!box_is_empty(box))
       add_shape(item, labels ? SHAPE_LABEL : SHAPE_LOOPS, point_add(item->centre, box_centre(box)),
-                box_size(box), !labels && group_size(&sketch->loops, node) == 1);
+                box_size(box), !labels && group_size(&sketch->room->loops, node) == 1);
   }
   if (!has_size(drawn->external_label)) return;
-  Point side = direction_of(item->label_direction);
+  Point side = sketch_direction(item->label_direction);
   double away =
       convex_reach(item->shapes, side) + LABEL_GAP + size_reach(drawn->external_label, side);
   add_shape(item, SHAPE_LABEL, point_step(item->centre, side, away), drawn->external_label, false);
@@ -181,7 +134,6 @@ void sketch_draw(const Sketch *sketch, Drawing *drawing) {
     drawing->centres[v] = item->centre;
     drawing->node_labels[v] = (Label){has_size(scene->nodes[v].external_label),
                                       item->shapes[item->shape_count - 1].centre};
-    loops_draw(scene, &sketch->loops, v, direction_of(item->loop_direction), drawing);
   }
   for (int e = 0; e < scene->edge_count; e++) {
     const SceneEnd *ends = scene->edges[e].ends;

@@ -7,21 +7,24 @@
  * Needs:  an ordered cyclic graph, and its drawing as a ring round the origin, not yet finished.
  * Gives:  a drawing whose edges are single circular arcs, with no more crossings than the order
  *         has, no overlap, and no edge through a node; or else the drawing as it was.
- * Costs:  work that the effort bounds. A large graph, or one with many crossings for each edge, is
- *         left as it is.
+ * Costs:  work that the effort bounds.
  */
-#ifndef SUGI_DRAW_CYCLIC_RELAX_H
-#define SUGI_DRAW_CYCLIC_RELAX_H
+#ifndef SUGI_RELAX_RELAX_H
+#define SUGI_RELAX_RELAX_H
 
 #include "base/search.h"
-#include "draw/cyclic/surface.h"
 #include "graph/level_graph.h"
+#include "relax/starts.h"
 #include "scene/drawing.h"
 #include "scene/sketch_record.h"
 
+/* Not if the graph is large, or has many crossings for each edge. */
+bool is_worth_relaxing(const LevelGraph *graph);
+
 /* What the `earlier` record has of the graph stays about where it was. Returns the record of the new
- * picture, or none if the drawing is left as it was. */
-SketchRecord relax_ring(const LevelGraph *graph, const Scene *scene, const Surface *surface,
-                        const SketchRecord *earlier, const Search *search, Drawing *drawing);
+ * picture, whose self-loops are still to be drawn; or none, if the drawing is left as it was. */
+SketchRecord relax_ring(const LevelGraph *graph, const Scene *scene, const SketchRoom *room,
+                        RingPose pose, const SketchRecord *earlier, const Search *search,
+                        Drawing *drawing);
 
 #endif

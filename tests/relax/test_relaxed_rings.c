@@ -1,5 +1,5 @@
 /* sugi-cyclic-coord --relax: its geometry against sampled curves, and its pictures. */
-#include "draw/cyclic/circular_arc.h"
+#include "relax/circular_arc.h"
 #include "support/picture.h"
 #include "support/random_graphs.h"
 #include "support/shell.h"

@@ -4,8 +4,8 @@
  * Gives:  centres whose distances resemble those in the graph, with each ring's nodes about a circle.
  * Costs:  cubic time for the distances, and quadratic time for each of a fixed number of sweeps.
  */
-#ifndef SUGI_DRAW_CYCLIC_STRESS_H
-#define SUGI_DRAW_CYCLIC_STRESS_H
+#ifndef SUGI_RELAX_STRESS_H
+#define SUGI_RELAX_STRESS_H
 
 #include "graph/long_cycles.h"
 #include "scene/scene.h"

@@ -1,4 +1,4 @@
-#include "draw/cyclic/annealing.h"
+#include "relax/annealing.h"
 
 #include "base/cooling.h"
 #include "base/numbers.h"
@@ -282,7 +282,7 @@ static void try_node(SketchAnnealer *annealer, int node) {
 
 static void try_directions(SketchAnnealer *annealer, int node) {
   const Sketch *sketch = annealer->sketch;
-  if (group_size(&sketch->loops, node)) {
+  if (group_size(&sketch->room->loops, node)) {
     change(annealer, node)->loop_direction = random_below(annealer->random, SKETCH_DIRECTIONS);
     settle(annealer);
   }
