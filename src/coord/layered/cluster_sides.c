@@ -13,8 +13,9 @@
 
 #define COST_OF_TRESPASS 8.0 /* for each foreign cluster around a via */
 #define COST_OF_STRAYING 4.0 /* outside the cluster that holds both ends */
-/* Inside a cluster that holds only one: more than one side crossed, and less than two. */
-#define COST_OF_LINGERING 1.2
+/* Inside a cluster that holds only one: less than a side crossed, so that an edge leaves by the
+ * end of the box unless it must cross a side anyway. */
+#define COST_OF_LINGERING 0.4
 /* Between two lanes an edge would run along their border, which is worse than a foreign lane. */
 #define COST_OF_FOREIGN_LANE 2.0
 #define COST_OF_NO_LANE 4.0

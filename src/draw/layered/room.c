@@ -171,8 +171,10 @@ static Bulk least_bulk(const Layered *layered) {
   return bulk;
 }
 
-/* A picture that is far longer than broad fills no screen, so its long edges may as well have air. */
+/* A picture that is far longer than broad fills no screen, so its long edges may as well have air;
+ * but not a box that must hold them. */
 static double choose_edge_gap(const Layered *layered) {
+  if (layered->rows->spans) return layered->scene->node_gap;
   Bulk bulk = least_bulk(layered);
   return layered->scene->node_gap * clamp(SLENDER * bulk.depth / bulk.breadth, 1, MOST_AIR);
 }
@@ -343,6 +345,12 @@ void price_width_for_reader(const Layered *layered, Spacing *spacing) {
   spacing->reach[1] = layered->right;
 }
 
+static bool has_deep_box(const Layered *layered) {
+  for (int c = 1; layered->rows->spans && c < layered->scene->clusters.count; c++)
+    if (layered->rows->spans[c].first_row < layered->rows->spans[c].last_row) return true;
+  return false;
+}
+
 double budget_depth_for_reader(Layered *layered, const double *x) {
   const Scene *scene = layered->scene;
   double left = INFINITY, right = -INFINITY;
@@ -353,6 +361,8 @@ double budget_depth_for_reader(Layered *layered, const double *x) {
   Rooms rooms = rooms_of_scene(scene);
   Bulk bulk = {right - left, least_bulk(layered).depth};
   layered->spare_depth = free_depth(&rooms, bulk) - bulk.depth;
+  /* Depth that costs no text still empties the boxes. */
+  if (has_deep_box(layered)) layered->spare_depth = -bulk.depth;
   if (scene->level_gap_given || layered->spare_depth >= 0) return scene->level_gap;
   return round(max_double(LEAST_GAP_SHARE * scene->level_gap,
                           scene->level_gap + layered->spare_depth / layered->rows->level_count));

@@ -13,7 +13,7 @@
 /* Edges half as long again are as bad as text an eighth smaller. */
 #define LENGTH_PRICE 0.35
 /* A box that is mostly empty no longer reads as one thing. */
-#define BOX_PRICE 0.2
+#define BOX_PRICE 0.4
 /* With these, the first crossing costs a twentieth of the text, and twice as many a sixth. */
 #define CROSSING_PRICE 0.5
 #define UNNOTICED_CROSSINGS 6

@@ -8,6 +8,7 @@
 #include "refine/levels/cost.h"
 #include "refine/levels/parts.h"
 #include "refine/levels/releveling.h"
+#include "refine/levels/twins.h"
 
 #include <stdatomic.h>
 
@@ -93,6 +94,7 @@ static void refine_part(void *context, int index, int worker) {
   if (may_gain(&part, crossings, options) && pairs_to_appraise(&part) < (double)limits.work)
     outcome = anneal_levels(&part.problem, &part.graph, limits);
   if (outcome.cut_short && crossings > 0) atomic_store(&all->cut_short, true);
+  if (outcome.improved && serves_reader(&part.problem)) put_twins_in_order(&part.problem, &part.graph);
   if (outcome.improved)
     all->changed[index] = part;
   else
