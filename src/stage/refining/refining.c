@@ -16,7 +16,6 @@
 #include "sift/layered/ordering.h"
 #include "stage/leveling/leveling.h"
 #include "stage/ordering/ordering.h"
-#include "stage/refining/second_start.h"
 
 #include <string.h>
 
@@ -140,9 +139,7 @@ bool refine_graph(const Document *document, LevelGraph *graph, const RefineReque
   const RefineOptions options = {
       request->search, changed ? press(document, graph, &wishes, request) : request->most_levels,
       request->work_factor, request->is_tall, request->cut_short};
-  int64_t crossings = request->tries_second_start ? total_crossings(count_crossings(graph)) : 0;
   changed |= refine_levels(graph, &wishes.all, &options);
-  if (crossings > 0) changed |= try_second_start(graph, &wishes.all, options, crossings);
   if (changed && !wishes.pinned) tidy_unless_dearer(graph, &wishes, &request->search);
   free_wishes(&wishes);
   return changed;
@@ -188,7 +185,7 @@ void refine_document(Document *document, const Search *search, LevelLimit limit,
   long long crossings = message_is_verbose() ? total_crossings(count_crossings(&graph)) : 0;
   const RefineRequest request = {
       *search, most_levels(limit, levels), .root = annotations_root(document),
-      .for_reader = aim == AIM_READER, .tries_second_start = aim != AIM_READER};
+      .for_reader = aim == AIM_READER};
   if (refine_graph(document, &graph, &request)) write_refined(document, &graph);
   if (message_is_verbose())
     note("%s: crossings from %lld to %lld, levels from %d to %d",

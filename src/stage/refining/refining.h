@@ -22,7 +22,6 @@ typedef struct {
   WidthPrice width;
   RefineAim aim;
   bool for_reader; /* lowers the cost of refine/levels/reader_cost.h instead */
-  bool tries_second_start;
   /* As in RefineOptions. */
   double work_factor;
   bool is_tall, *cut_short;
