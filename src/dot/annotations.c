@@ -271,6 +271,7 @@ void annotations_drop_intermediate(Document *document) {
   document_drop(document, KIND_EDGE, "sugi_via_x");
   document_drop(document, KIND_GRAPH, "sugi_sketch");
   document_drop(document, KIND_NODE, "sugi_sketch");
+  document_drop(document, KIND_NODE, "sugi_sketch_sum");
   document_drop(document, KIND_EDGE, "sugi_sketch");
 }
 

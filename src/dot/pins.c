@@ -88,6 +88,7 @@ void drop_spent_pins(Document *document) {
   document_drop(document, KIND_EDGE, "sugi_pin_shortcut");
   document_drop(document, KIND_GRAPH, "sugi_pin_sketch");
   document_drop(document, KIND_NODE, "sugi_pin_sketch");
+  document_drop(document, KIND_NODE, "sugi_pin_sketch_sum");
   document_drop(document, KIND_EDGE, "sugi_pin_sketch");
   document_drop(document, KIND_EDGE, "sugi_pin_offset");
 }

@@ -28,6 +28,10 @@ SketchRecord read_sketch(const Document *document, const char *name) {
     record.items[i].known = read_record(document, i < n ? KIND_NODE : KIND_EDGE, i < n ? i : i - n,
                                         name, RECORD_NUMBERS, record.items[i].numbers);
   read_record(document, KIND_GRAPH, 0, name, 1, &record.energy);
+  Text of_part = {0};
+  text_add_format(&of_part, "%s_sum", name);
+  read_record(document, KIND_NODE, 0, of_part.bytes, 1, &record.energy);
+  text_free(&of_part);
   return record;
 }
 

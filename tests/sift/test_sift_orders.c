@@ -70,6 +70,12 @@ static bool fixed_levels_kept(const Case *c) {
   return true;
 }
 
+static bool is_repeated(const LevelGraph *graph, int edge) {
+  for (int e = 0; e < edge; e++)
+    if (graph->tail[e] == graph->tail[edge] && graph->head[e] == graph->head[edge]) return true;
+  return false;
+}
+
 /* Only the first of parallel short edges has a say. */
 static bool out_edges_kept(const Case *c) {
   const LevelGraph *graph = &c->graph;
@@ -78,8 +84,8 @@ static bool out_edges_kept(const Case *c) {
     bool repeats = next == tail, out_of_turn = false;
     for (int e = 0; e < f && c->out[tail]; e++) {
       if (graph->tail[e] != tail || graph->head[e] == tail) continue;
-      repeats |= edge_vertex(graph, e, 1) == next;
-      out_of_turn |= is_left_of(graph, next, edge_vertex(graph, e, 1));
+      repeats |= graph->head[e] == graph->head[f];
+      out_of_turn |= !is_repeated(graph, e) && is_left_of(graph, next, edge_vertex(graph, e, 1));
     }
     if (out_of_turn && !repeats) return false;
   }

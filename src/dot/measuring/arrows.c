@@ -44,7 +44,8 @@ static void set_edge_number(Agraph_t *graph, const char *name, double number) {
 }
 
 /* It depends on the release, so we see how much libgvc cuts from a long straight edge. */
-static double length_in_library(const Arrow *arrow) {
+static void measure_arrow(void *context) {
+  Arrow *arrow = context;
   const double far = 1 << 24;
   Agraph_t *graph = agopen("arrow", Agdirected, NULL);
   agattr(graph, AGNODE, "shape", "point");
@@ -65,15 +66,16 @@ static double length_in_library(const Arrow *arrow) {
   text_free(&complaint);
   libgvc_free_layout(graph);
   libgvc_close(graph);
-  return points[3].x;
+  arrow->length = points[3].x;
 }
 
 static double arrow_length(Arrow wanted) {
   Arrow **known = tfind(&wanted, &known_arrows, by_look);
   if (known) return (*known)->length;
   Arrow *arrow = ARENA_NEW(&arrow_memory, Arrow, 1);
-  *arrow = (Arrow){arena_text(&arrow_memory, wanted.name), wanted.scale, wanted.pen_width,
-                   length_in_library(&wanted)};
+  *arrow = wanted;
+  arrow->name = arena_text(&arrow_memory, wanted.name);
+  libgvc_guard(measure_arrow, arrow, &(const char *){"an arrowhead"});
   if (!tsearch(arrow, &known_arrows, by_look)) fail("out of memory");
   return arrow->length;
 }

@@ -125,6 +125,8 @@ void assemble_parts(Document *whole, const Drawing *frame, DocumentPart *parts, 
     if (!had_order) take_order(whole, &parts[p], nodes_before);
     nodes_before += drawn->graph.node_count;
     adopt_new_nodes(whole, &parts[p]);
+    if (*graph_text(drawn, 0, "sugi_sketch"))
+      document_set(drawn, KIND_NODE, 0, "sugi_sketch_sum", graph_text(drawn, 0, "sugi_sketch"));
     for (Kind kind = 0; kind < KIND_COUNT; kind++)
       for (int c = 0; c < drawn->tables[kind].column_count; c++)
         if (!is_among(PRIVATE, drawn->tables[kind].columns[c]->name))

@@ -87,7 +87,7 @@ static void attempt(void *context, int index, int worker) {
       run_sifter_new(search->graph, &search->start, options->two_sided ? options->k : ONE_SIDED,
                      random_seeded(options->search.seed, (uint64_t)index));
   keep_if_best(&sifter, best);
-  double density = max_double(1, (double)search->start.crossings / search->graph->edge_count);
+  double density = max_double(1, (double)search->start.crossings / max_int(search->graph->edge_count, 1));
   double heat =
       options->method == SIFT_AUTO ? HEAT * sqrt(density) * (double)sifter.crossing_price : 0;
   for (int round = 1; round <= search->rounds && !search_expired(&options->search); round++) {

@@ -14,13 +14,13 @@ static Rules trial_rules(LevelGraph *trial, const SiftOptions *options, const Ed
   return rules_new(trial, options, edges, conceded);
 }
 
-/* How many pairs the rules bind, or -1 if a cluster had to go. */
+/* How many pairs the rules bind firmly, or -1 if a cluster had to go. */
 static int count_granted(const LevelGraph *graph, const SiftOptions *options,
                          const EdgeWishes *edges) {
   LevelGraph trial = *graph;
   Concessions conceded;
   Rules rules = trial_rules(&trial, options, edges, &conceded);
-  int granted = conceded.clustered_node < 0 ? rules.before.edge_count : -1;
+  int granted = conceded.clustered_node < 0 ? rules.firm_count : -1;
   rules_free(&rules);
   clusters_free(&trial.clusters);
   return granted;

@@ -35,13 +35,14 @@ static void wish_edge_order(const LevelGraph *graph, bool outward, const bool *a
                             const bool *left_out, Wishes *wishes) {
   Groups edges =
       groups_by_key(graph->edge_count, outward ? graph->tail : graph->head, graph->node_count);
-  int *seen_from = ints_filled(graph->vertex_count, -1);
+  int *seen_from = ints_filled(graph->node_count, -1);
   for (int v = 0; v < graph->node_count; v++) {
     int last[3] = {-1, -1, -1};
     for (int k = edges.start[v]; asks[v] && k < edges.start[v + 1]; k++) {
       int e = edges.items[k], next = edge_vertex(graph, e, outward ? 1 : via_count(graph, e));
-      if (next == v || seen_from[next] == v || (left_out && left_out[e])) continue;
-      seen_from[next] = v;
+      int far = outward ? graph->head[e] : graph->tail[e];
+      if (far == v || seen_from[far] == v || (left_out && left_out[e])) continue;
+      seen_from[far] = v;
       int level = graph->level[next];
       int run =
           level == graph->level[v] ? 1 : 2 * (level == (graph->level[v] + 1) % graph->level_count);
@@ -189,6 +190,7 @@ Rules rules_new(LevelGraph *graph, const SiftOptions *options, const EdgeWishes 
   Nesting nesting = {graph->vertex_count, &graph->clusters, rules.home};
   Pairs granted = {0};
   for (int kind = 0; kind < WISH_KINDS; kind++) {
+    if (kind == WISH_LOOSE) rules.firm_count = granted.left.count;
     int refused = grant(&nesting, &wishes[kind], &granted);
     if (kind == WISH_ORDERED) conceded->ordered_node = refused;
     pairs_free(&wishes[kind].pairs);

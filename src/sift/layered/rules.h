@@ -31,6 +31,7 @@ typedef struct {
 
 typedef struct {
   Digraph before; /* on the vertices; each tail stays left of its head, on one level */
+  int firm_count; /* of those pairs, all but the loose edges' */
   int *home;      /* the cluster that each vertex is sorted with; NULL without clusters */
 } Rules;
 

@@ -167,6 +167,11 @@ static void fold_unplaced_nodes(const Document *document, const LevelWishes *wis
 
 void level_by_flow(Document *document, const LevelRequest *request) {
   LevelWishes wishes = read_level_wishes(document);
+  /* These levels have a meaning, which pins would change by turning edges. */
+  if (request->method == LEVEL_BFS || request->method == LEVEL_LONGEST_PATH) {
+    free(wishes.pinned);
+    wishes.pinned = NULL;
+  }
   Clusters clusters = read_clusters(document, NULL);
   Digraph flow = flow_from_root(document, request->root);
   Precedence precedence = precedence_new(&flow, &wishes, &clusters, request->root);

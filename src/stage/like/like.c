@@ -88,6 +88,8 @@ static void pin_node(Pinner *pinner, int node, int was) {
   if (isfinite(earlier->key[was]) && !pinner->matching.regrouped[node])
     add_number(pinner, earlier->key[was]);
   pin(pinner, KIND_NODE, node, "sugi_pin_order");
+  text_add(&pinner->text, attribute_text(earlier->document, KIND_NODE, was, "sugi_sketch_sum"));
+  pin(pinner, KIND_NODE, node, "sugi_pin_sketch_sum");
 }
 
 static void pin_vias(Pinner *pinner, int edge, int was) {

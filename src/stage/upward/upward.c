@@ -9,6 +9,7 @@
 #include "dot/pins.h"
 #include "dot/ranks.h"
 #include "dot/subgraphs.h"
+#include "dot/writing/overrides.h"
 #include "graph/crossings.h"
 #include "sift/layered/ordering.h"
 #include "stage/leveling/leveling.h"
@@ -141,6 +142,20 @@ static void compete_with_layered(UpwardJob *job, UpwardInput *input, LevelGraph 
   if (job->layered_won) *graph = layered;
 }
 
+static LevelGraph lay_out_by_pins_alone(UpwardJob *job) {
+  static const char *const names[] = {"rank", "TBbalance", "ordering", "clusterrank"};
+  Document *document = job->document;
+  for (int i = 0; i < COUNT_OF(names); i++)
+    for (int s = 0; s < document_count(document, KIND_GRAPH); s++)
+      override_attribute(document, KIND_GRAPH, s, names[i], i + 1 < COUNT_OF(names) ? "" : "none");
+  for (int v = 0; v < document->graph.node_count; v++)
+    override_attribute(document, KIND_NODE, v, "ordering", "");
+  LevelGraph graph = lay_out_with_constraints(job);
+  for (int i = 0; i < COUNT_OF(names); i++) restore_attribute(document, KIND_GRAPH, names[i]);
+  restore_attribute(document, KIND_NODE, "ordering");
+  return graph;
+}
+
 static LevelGraph lay_out_freely(UpwardJob *job) {
   UpwardInput input = upward_input_new(job->document, job->root, job->search);
   const UpwardProblem problem = {input.graph, input.reversed, input.wishes.min_length,
@@ -189,10 +204,13 @@ void lay_out_upward(Document *document, const Search *search, void *context) {
   write_bound(document, MOST_NODES_BOUND, 0);
   Text constraints = {0};
   list_constraints(document, &constraints);
-  bool honours = has_pins(document) || (constraints.length && !settings->no_refine);
-  if (constraints.length && !honours) warning("--no-refine ignores %s", text_string(&constraints));
+  bool honours = constraints.length && !settings->no_refine,
+       ignores = constraints.length && !honours;
+  if (ignores) warning("--no-refine ignores %s", text_string(&constraints));
   text_free(&constraints);
-  LevelGraph graph = honours ? lay_out_with_constraints(&job) : lay_out_freely(&job);
+  LevelGraph graph = !honours && !has_pins(document) ? lay_out_freely(&job)
+                     : ignores                       ? lay_out_by_pins_alone(&job)
+                                                     : lay_out_with_constraints(&job);
   tell(&job, &graph);
   annotations_write_levels(document, STYLE_LAYERED, graph.level_count, graph.level);
   annotations_write_order(document, &graph);
