@@ -41,8 +41,9 @@ static void wish_edge_order(const LevelGraph *graph, bool outward, const bool *a
     for (int k = edges.start[v]; asks[v] && k < edges.start[v + 1]; k++) {
       int e = edges.items[k], next = edge_vertex(graph, e, outward ? 1 : via_count(graph, e));
       int far = outward ? graph->head[e] : graph->tail[e];
-      if (far == v || seen_from[far] == v || (left_out && left_out[e])) continue;
+      if (far == v || seen_from[far] == v) continue;
       seen_from[far] = v;
+      if (left_out && left_out[e]) continue;
       int level = graph->level[next];
       int run =
           level == graph->level[v] ? 1 : 2 * (level == (graph->level[v] + 1) % graph->level_count);
