@@ -213,6 +213,7 @@ void lay_out_upward(Document *document, const Search *search, void *context) {
                                                      : lay_out_with_constraints(&job);
   tell(&job, &graph);
   annotations_write_levels(document, STYLE_LAYERED, graph.level_count, graph.level);
+  annotations_write_root(document, job.root);
   annotations_write_order(document, &graph);
   Clusters clusters = read_clusters(document, NULL);
   if (!honours && has_clusters(&clusters))
