@@ -1,6 +1,5 @@
 #include "dot/subgraphs.h"
 
-#include "base/message.h"
 #include "dot/values.h"
 
 #include <string.h>
@@ -80,12 +79,6 @@ int cluster_at_end(const Document *document, const Clusters *clusters, const int
   return 0;
 }
 
-void warn_of_ignored_clusters(const Document *document, const char *who) {
-  Clusters clusters = read_clusters(document, NULL);
-  if (has_clusters(&clusters))
-    warning("%s draws no cluster boxes; the layered style of sugi-level does", who);
-  clusters_free(&clusters);
-}
 
 Clusters read_binding_clusters(const Document *document) {
   Clusters all = read_clusters(document, NULL);

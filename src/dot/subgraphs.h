@@ -16,9 +16,6 @@ Clusters read_clusters(const Document *document, int **subgraph_of);
 int cluster_at_end(const Document *document, const Clusters *clusters, const int *subgraph_of,
                    int edge, End end);
 
-/* The one warning of a tool or style that draws no boxes, if the graph has clusters. */
-void warn_of_ignored_clusters(const Document *document, const char *who);
-
 /* The same without those round the whole graph, which bind no order. They are the first ones, so
  * the others' numbers fall by their count. */
 Clusters read_binding_clusters(const Document *document);

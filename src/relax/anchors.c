@@ -26,7 +26,8 @@ static double load(const ItemRecord *records, Sketch *sketch) {
   SketchFlaws flaws = {0};
   double energy = 0;
   for (int a = 0; a < sketch->count; a++) {
-    sketch->items[a] = item_of_record(&records[a], a < sketch->scene->node_count);
+    if (a < sketch->first_frame)
+      sketch->items[a] = item_of_record(&records[a], a < sketch->scene->node_count);
     sketch_update(sketch, a);
     energy += item_energy(sketch, a, &flaws);
     for (int b = 0; b < a; b++) energy += pair_energy(sketch, a, b, &flaws);
@@ -35,8 +36,8 @@ static double load(const ItemRecord *records, Sketch *sketch) {
 }
 
 SketchRecord record_sketch(const Sketch *sketch) {
-  SketchRecord record = {.items = NEW(ItemRecord, sketch->count)};
-  for (int i = 0; i < sketch->count; i++) {
+  SketchRecord record = {.items = NEW(ItemRecord, sketch->first_frame)};
+  for (int i = 0; i < sketch->first_frame; i++) {
     const SketchItem *item = &sketch->items[i];
     if (i < sketch->scene->node_count)
       record.items[i] = (ItemRecord){true,
@@ -113,7 +114,7 @@ bool start_anchored(SketchStarts *starts, Random *random) {
   int n = starts->graph.node_count, known = 0;
   Point *centres = NEW(Point, n);
   bool *placed = NEW(bool, n);
-  for (int i = 0; i < sketch->count; i++) {
+  for (int i = 0; i < sketch->first_frame; i++) {
     sketch->anchored[i] = records[i].known;
     sketch->items[i] = item_of_record(&records[i], i < n);
     if (i >= n && !records[i].known) sketch->items[i] = first_edge_item(starts, i - n);

@@ -3,6 +3,7 @@
 #include "base/cooling.h"
 #include "base/numbers.h"
 #include "graph/components.h"
+#include "relax/ledger.h"
 
 #define FAIR_ENERGY 12.0 /* of an edge that crosses nothing */
 #define LABEL_RANGE 0.35 /* to each side of the middle, as a share of the edge */
@@ -12,6 +13,7 @@ enum { STAGES = 20, WORK_PER_SWEEP = 16000 };
 /* A component of what remains when the pivot, if there is one, is taken out of the graph. */
 typedef struct {
   int pivot, first; /* a node of it next to the pivot */
+  int chain;        /* the edge between those two if it is part of a chain, else NONE */
   IntList nodes;
   bool shares_ring; /* with its pivot, from which it therefore cannot move away */
 } Limb;
@@ -25,22 +27,27 @@ struct SketchAnnealer {
   int limb_count, limb_capacity;
   Random *random;
   double heat;
-  double *energy; /* by pair of items; that of a single item is on the diagonal */
-
-  /* The move at hand. */
-  int *changed, changed_count;
-  bool *is_changed;
-  SketchItem *saved;  /* by item */
-  double *new_energy; /* a row for each changed item */
+  Ledger ledger;
 };
 
 static bool is_fixed(const SketchAnnealer *annealer, int node) {
   return annealer->ring_of[node] == 0 && annealer->sketch->hole > 0;
 }
 
+static int chain_edge(const SketchAnnealer *annealer, const Limb *limb) {
+  const Digraph *graph = annealer->graph;
+  for (int e = 0; e < graph->edge_count; e++)
+    if (annealer->sketch->in_chain[e] &&
+        min_int(graph->tail[e], graph->head[e]) == min_int(limb->pivot, limb->first) &&
+        max_int(graph->tail[e], graph->head[e]) == max_int(limb->pivot, limb->first))
+      return e;
+  return NONE;
+}
+
 static void add_limb(SketchAnnealer *annealer, int pivot, int first, const Groups *parts,
                      int part) {
   Limb limb = {.pivot = pivot, .first = first};
+  limb.chain = chain_edge(annealer, &limb);
   for (int k = parts->start[part]; k < parts->start[part + 1]; k++) {
     int v = parts->items[k];
     int_list_push(&limb.nodes, v);
@@ -78,17 +85,10 @@ static void find_limbs(SketchAnnealer *annealer, int pivot) {
 }
 
 SketchAnnealer *sketch_annealer_new(Sketch *sketch, const Digraph *graph, Cycles rings) {
-  int count = sketch->count;
   SketchAnnealer *annealer = NEW(SketchAnnealer, 1);
-  *annealer = (SketchAnnealer){sketch,
-                               graph,
-                               rings,
-                               .ring_of = ints_filled(graph->node_count, NONE),
-                               .energy = NEW(double, (int64_t)count *count),
-                               .changed = NEW(int, count),
-                               .is_changed = NEW(bool, count),
-                               .saved = NEW(SketchItem, count),
-                               .new_energy = NEW(double, (int64_t)count *count)};
+  *annealer =
+      (SketchAnnealer){sketch, graph, rings, .ring_of = ints_filled(graph->node_count, NONE),
+                       .ledger = ledger_new(sketch)};
   for (int r = 0; r < rings.count; r++)
     for (int i = 0; i < rings.edges[r].count; i++)
       annealer->ring_of[graph->tail[rings.edges[r].items[i]]] = r;
@@ -100,47 +100,12 @@ void sketch_annealer_free(SketchAnnealer *annealer) {
   for (int i = 0; i < annealer->limb_count; i++) free(annealer->limbs[i].nodes.items);
   free(annealer->limbs);
   free(annealer->ring_of);
-  free(annealer->energy);
-  free(annealer->changed);
-  free(annealer->is_changed);
-  free(annealer->saved);
-  free(annealer->new_energy);
+  ledger_free(&annealer->ledger);
   free(annealer);
 }
 
-static double *row_of(double *table, const Sketch *sketch, int item) {
-  return table + (ptrdiff_t)item * sketch->count;
-}
-
-static double energy_of(const Sketch *sketch, int a, int b, SketchFlaws *flaws) {
-  return a == b ? item_energy(sketch, a, flaws) : pair_energy(sketch, a, b, flaws);
-}
-
-static double measure_all(SketchAnnealer *annealer, SketchFlaws *flaws) {
-  Sketch *sketch = annealer->sketch;
-  int n = annealer->graph->node_count;
-  sketch->middle = (Point){0, 0};
-  for (int v = 0; v < n; v++)
-    sketch->middle = point_step(sketch->middle, sketch->items[v].centre, 1.0 / n);
-  *flaws = (SketchFlaws){0};
-  double total = 0;
-  for (int a = 0; a < sketch->count; a++) {
-    sketch_update(sketch, a);
-    for (int b = 0; b <= a; b++)
-      total += row_of(annealer->energy, sketch, a)[b] = row_of(annealer->energy, sketch, b)[a] =
-          energy_of(sketch, a, b, flaws);
-  }
-  return total;
-}
-
-/* Enters the item in the move, and returns it to be changed. */
 static SketchItem *change(SketchAnnealer *annealer, int item) {
-  if (!annealer->is_changed[item]) {
-    annealer->is_changed[item] = true;
-    annealer->changed[annealer->changed_count++] = item;
-    annealer->saved[item] = annealer->sketch->items[item];
-  }
-  return &annealer->sketch->items[item];
+  return ledger_change(&annealer->ledger, item);
 }
 
 static void move_node(SketchAnnealer *annealer, int node, Point to) {
@@ -152,54 +117,8 @@ static void move_node(SketchAnnealer *annealer, int node, Point to) {
     change(annealer, graph->node_count + graph->in.items[k]);
 }
 
-/* A pair of changed items belongs to the lower. */
-static bool owns_pair(const SketchAnnealer *annealer, int item, int other) {
-  return other >= item || !annealer->is_changed[other];
-}
-
-/* Stops as soon as the new energy exceeds what the heat allows. */
-static bool move_is_good(SketchAnnealer *annealer) {
-  Sketch *sketch = annealer->sketch;
-  const int *changed = annealer->changed;
-  double left = -annealer->heat * log(1 - random_unit(annealer->random));
-  for (int edges = 0; edges < 2; edges++)
-    for (int i = 0; i < annealer->changed_count; i++)
-      if ((changed[i] >= annealer->graph->node_count) == edges) sketch_update(sketch, changed[i]);
-  for (int i = 0; i < annealer->changed_count; i++) {
-    const double *old = row_of(annealer->energy, sketch, changed[i]);
-    for (int b = 0; b < sketch->count; b++) left += owns_pair(annealer, changed[i], b) ? old[b] : 0;
-  }
-  SketchFlaws unused = {0};
-  for (int i = 0; i < annealer->changed_count; i++) {
-    double *row = row_of(annealer->new_energy, sketch, i);
-    Box range = sketch->items[changed[i]].range;
-    left -= row[changed[i]] = item_energy(sketch, changed[i], &unused);
-    for (int b = 0; b < sketch->count && left >= 0; b++) {
-      if (b == changed[i] || !owns_pair(annealer, changed[i], b)) continue;
-      bool near = boxes_meet(range, sketch->items[b].range);
-      sketch->work += near;
-      left -= row[b] = near ? pair_energy(sketch, changed[i], b, &unused) : 0;
-    }
-    if (left < 0) return false;
-  }
-  return true;
-}
-
-/* Keeps the move or takes it back, and returns which. */
 static bool settle(SketchAnnealer *annealer) {
-  Sketch *sketch = annealer->sketch;
-  bool good = move_is_good(annealer);
-  for (int i = 0; i < annealer->changed_count; i++) {
-    int a = annealer->changed[i];
-    if (!good) sketch->items[a] = annealer->saved[a];
-    for (int b = 0; b < sketch->count && good; b++)
-      if (owns_pair(annealer, a, b))
-        row_of(annealer->energy, sketch, a)[b] = row_of(annealer->energy, sketch, b)[a] =
-            row_of(annealer->new_energy, sketch, i)[b];
-  }
-  while (annealer->changed_count > 0)
-    annealer->is_changed[annealer->changed[--annealer->changed_count]] = false;
-  return good;
+  return ledger_settle(&annealer->ledger, -annealer->heat * log(1 - random_unit(annealer->random)));
 }
 
 static bool one_in(SketchAnnealer *annealer, int count) {
@@ -209,7 +128,7 @@ static bool one_in(SketchAnnealer *annealer, int count) {
 /* Of either sign, and of every order of size alike. */
 static double random_step(SketchAnnealer *annealer, double longest) {
   return (one_in(annealer, 2) ? longest : -longest) *
-         pow(FINEST_STEP, random_unit(annealer->random));
+         exp(log(FINEST_STEP) * random_unit(annealer->random));
 }
 
 static Point random_offset(SketchAnnealer *annealer, double length) {
@@ -266,9 +185,10 @@ static void try_jump(SketchAnnealer *annealer, int node) {
   move_node(annealer, node,
             point_add(sketch->items[digraph_other_end(graph, edge, node)].centre,
                       random_offset(annealer, length)));
-  for (int k = 0; k < annealer->changed_count; k++) sketch_update(sketch, annealer->changed[k]);
-  for (int k = 1; k < annealer->changed_count && sketch->bare; k++)
-    reroute(annealer, annealer->changed[k]);
+  if (sketch->bare) ledger_update(&annealer->ledger);
+  for (int k = 1; k < annealer->ledger.changed_count && sketch->bare; k++)
+    if (edge_of_item(sketch, annealer->ledger.changed[k]))
+      reroute(annealer, annealer->ledger.changed[k]);
   settle(annealer);
 }
 
@@ -322,8 +242,8 @@ static void try_label(SketchAnnealer *annealer, int item) {
 }
 
 static void mirror_edges(SketchAnnealer *annealer) {
-  for (int i = 0; i < annealer->changed_count; i++) {
-    SketchItem *item = &annealer->sketch->items[annealer->changed[i]];
+  for (int i = 0; i < annealer->ledger.changed_count; i++) {
+    SketchItem *item = &annealer->sketch->items[annealer->ledger.changed[i]];
     item->bend = -item->bend;
     item->label_left = !item->label_left;
   }
@@ -351,12 +271,43 @@ static void try_limb(SketchAnnealer *annealer, const Limb *limb) {
   settle(annealer);
 }
 
+/* Turns or shifts the limb so that its first edge is straight, and level or upright. Chance alone
+ * would never quite get there. */
+static void try_squaring(SketchAnnealer *annealer, const Limb *limb) {
+  const SketchItem *items = annealer->sketch->items;
+  Point about = items[limb->pivot].centre, arm = point_sub(items[limb->first].centre, about);
+  Point axis =
+      fabs(arm.x) > fabs(arm.y) ? (Point){copysign(1, arm.x), 0} : (Point){0, copysign(1, arm.y)};
+  if (one_in(annealer, 4)) axis = point_scale(point_left(axis), one_in(annealer, 2) ? 1 : -1);
+  Point turn = point_unit((Point){point_dot(arm, axis), point_cross(arm, axis)});
+  Point shift = point_sub(point_scale(axis, point_length(arm)), arm);
+  bool turns = one_in(annealer, 2);
+  if (point_dot(shift, shift) < 1e-6) return;
+  for (int i = 0; i < limb->nodes.count; i++) {
+    Point p = items[limb->nodes.items[i]].centre;
+    move_node(annealer, limb->nodes.items[i], turns ? turned(p, about, turn) : point_add(p, shift));
+  }
+  change(annealer, annealer->graph->node_count + limb->chain)->bend = 0;
+  settle(annealer);
+}
+
+/* Those of its nodes that no ring holds. */
+static void try_cluster(SketchAnnealer *annealer, int cluster) {
+  const Sketch *sketch = annealer->sketch;
+  const Clusters *clusters = &sketch->scene->clusters;
+  Point shift = point_scale(random_shift(annealer), 2);
+  for (int v = 0; v < annealer->graph->node_count; v++)
+    if (cluster_holds(clusters, cluster, clusters->of_node[v]) && !sketch->on_ring[v])
+      move_node(annealer, v, point_add(sketch->items[v].centre, shift));
+  settle(annealer);
+}
+
 static Point ring_centre(const SketchAnnealer *annealer, const IntList *ring) {
   Point centre = {0, 0};
   for (int i = 0; i < ring->count; i++) {
     int node = annealer->graph->tail[ring->items[i]];
     const SketchItem *items =
-        annealer->is_changed[node] ? annealer->saved : annealer->sketch->items;
+        annealer->ledger.is_changed[node] ? annealer->ledger.saved : annealer->sketch->items;
     centre = point_step(centre, items[node].centre, 1.0 / ring->count);
   }
   return centre;
@@ -407,7 +358,7 @@ static void sweep(SketchAnnealer *annealer, int number) {
     if (!sketch->on_ring[v]) try_node(annealer, v);
     try_directions(annealer, v);
   }
-  for (int item = n; item < sketch->count; item++) {
+  for (int item = n; item < sketch->first_frame; item++) {
     if (is_loop(&sketch->scene->edges[item - n])) continue;
     if (!sketch->on_ring[item]) try_bend(annealer, item);
     if (sketch->items[item].shape_count) try_label(annealer, item);
@@ -416,12 +367,13 @@ static void sweep(SketchAnnealer *annealer, int number) {
   for (const Limb *limb = annealer->limbs; limb < annealer->limbs + annealer->limb_count; limb++)
     if (random_below(annealer->random, limb->nodes.count) <
         (sketch->bare ? LIMB_NODES_PER_SWEEP : LIMB_NODES_PER_FINE_SWEEP))
-      try_limb(annealer, limb);
+      (limb->chain != NONE && one_in(annealer, 3) ? try_squaring : try_limb)(annealer, limb);
+  for (int c = 1; c < sketch->scene->clusters.count; c++) try_cluster(annealer, c);
   for (int r = sketch->hole > 0; r < annealer->rings.count; r++)
     try_ring_move(annealer, &annealer->rings.edges[r]);
   if (sketch->hole > 0 && number % SWEEPS_PER_WHOLE_MOVE == 0) try_main_radius(annealer);
-  if (point_length(sketch->downstream) > 0 && number % SWEEPS_PER_WHOLE_MOVE == 1)
-    try_turning_all(annealer);
+  bool may_turn = point_length(sketch->downstream) > 0 || has_clusters(&sketch->scene->clusters);
+  if (may_turn && number % SWEEPS_PER_WHOLE_MOVE == 1) try_turning_all(annealer);
 }
 
 double anneal_sketch(SketchAnnealer *annealer, SketchSchedule schedule, Random *random,
@@ -434,11 +386,11 @@ double anneal_sketch(SketchAnnealer *annealer, SketchSchedule schedule, Random *
     annealer->heat = cool_geometrically(schedule.heat[0], schedule.heat[1], share);
     annealer->sketch->strictness =
         cool_geometrically(schedule.strictness[0], schedule.strictness[1], share);
-    measure_all(annealer, flaws);
+    ledger_measure(&annealer->ledger, flaws);
     int64_t work_end = annealer->sketch->work + schedule.sweeps * WORK_PER_SWEEP / STAGES;
     for (int i = 0; i * STAGES < schedule.sweeps && annealer->sketch->work < work_end; i++)
       sweep(annealer, done++);
   }
   annealer->sketch->crossing_weight = 1;
-  return measure_all(annealer, flaws);
+  return ledger_measure(&annealer->ledger, flaws);
 }

@@ -3,11 +3,6 @@
 #define LEAST_BEND 1e-4 /* a straight line is an arc of this bend */
 #define TINY 1e-9
 
-static double box_gap(Box a, Box b) {
-  return max_double(max_double(a.low.x - b.high.x, b.low.x - a.high.x),
-                    max_double(a.low.y - b.high.y, b.low.y - a.high.y));
-}
-
 double convex_gap(const Convex *a, const Convex *b) {
   Point between = point_sub(b->centre, a->centre);
   double distance = point_length(between);
@@ -17,34 +12,70 @@ double convex_gap(const Convex *a, const Convex *b) {
   return max_double(gap, distance - convex_reach(a, along) - convex_reach(b, along));
 }
 
-static double exit_distance(const Convex *shape, Point direction) {
-  Point scaled = {direction.x / (shape->size.width + TINY),
-                  direction.y / (shape->size.height + TINY)};
-  return 0.5 / (shape->round ? point_length(scaled) : max_double(fabs(scaled.x), fabs(scaled.y)));
+/* A search spends its time here, on angles up to 2 or so. For those the series are exact to eight
+ * digits, and quicker than the library. */
+static inline Point small_turn(double angle) {
+  double x = angle / 2, s = x * x;
+  double sine =
+      x * (1 - s * (1.0 / 6) *
+                   (1 - s * 0.05 *
+                            (1 - s * (1.0 / 42) * (1 - s * (1.0 / 72) * (1 - s * (1.0 / 110))))));
+  double cosine =
+      1 -
+      s * 0.5 *
+          (1 - s * (1.0 / 12) * (1 - s * (1.0 / 30) * (1 - s * (1.0 / 56) * (1 - s * (1.0 / 90)))));
+  return (Point){1 - 2 * sine * sine, 2 * sine * cosine};
 }
 
-/* The angle of its circle that the shape hides, of an arc that leaves its centre in `heading`. */
-static double hidden_angle(const CircularArc *arc, const Convex *shape, Point heading) {
-  Point inward = point_scale(point_sub(arc->centre, shape->centre), 1 / arc->radius);
-  double sine = min_double(exit_distance(shape, heading) / (2 * arc->radius), 1);
-  Point chord = point_step(point_scale(heading, sqrt(1 - sine * sine)), inward, sine);
-  return 2 * asin(min_double(exit_distance(shape, chord) / (2 * arc->radius), 1));
+static inline double small_asin(double sine) {
+  double s = sine * sine;
+  return sine > 0.3 ? asin(sine) : sine * (1 + s * (1.0 / 6 + s * (3.0 / 40 + s * (15.0 / 336))));
+}
+
+static inline Point rotated(Point p, double cosine, double sine) {
+  return point_step(point_scale(p, cosine), point_left(p), sine);
+}
+
+/* Of half the angle that the shape hides, on a circle that leaves its centre in this direction. */
+static inline double hidden_sine(const Convex *shape, Point direction, double curvature) {
+  double width = shape->size.width + TINY, height = shape->size.height + TINY;
+  Point scaled = {direction.x * height, direction.y * width};
+  double norm = shape->round ? point_length(scaled) : max_double(fabs(scaled.x), fabs(scaled.y));
+  return min_double(width * height * curvature / (4 * norm), 1);
+}
+
+/* Sets where the arc comes out of the shape, and returns the angle that is hidden. */
+static inline double show_end(CircularArc *arc, int end, const Convex *shape, double curvature) {
+  double sense = end ? -arc->sense : arc->sense;
+  Point radial = point_scale(point_sub(shape->centre, arc->centre), curvature);
+  Point heading = point_scale(point_left(radial), sense);
+  double sine = hidden_sine(shape, heading, curvature);
+  sine = hidden_sine(shape, rotated(heading, sqrt(1 - sine * sine), sense * sine), curvature);
+  radial = rotated(radial, 1 - 2 * sine * sine, sense * 2 * sine * sqrt(1 - sine * sine));
+  arc->ends[end] = point_step(arc->centre, radial, arc->radius);
+  arc->headings[end] = point_scale(point_left(radial), arc->sense);
+  return 2 * small_asin(sine);
 }
 
 /* Whether the point's direction from the centre is one of the arc's. */
-static bool faces(const CircularArc *arc, Point p) {
+static inline bool faces(const CircularArc *arc, Point p) {
   bool after = point_dot(point_sub(p, arc->ends[0]), arc->headings[0]) >= 0;
   bool before = point_dot(point_sub(p, arc->ends[1]), arc->headings[1]) <= 0;
   return arc->length > M_PI * arc->radius ? after || before : after && before;
 }
 
 Point arc_radial(const CircularArc *arc, double share) {
-  return point_polar(1, arc->start + arc->sense * share * arc->length / arc->radius);
+  Point turn = small_turn(arc->sense * (share - 0.5) * arc->length / arc->radius);
+  return rotated(point_scale(point_left(arc->along), -arc->sense), turn.x, turn.y);
 }
 
 static Box arc_bounds(const CircularArc *arc) {
   static const Point COMPASS[] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
   Box box = box_with((Box){arc->ends[0], arc->ends[0]}, arc->ends[1]);
+  const Point *headings = arc->headings;
+  if (headings[0].x * headings[1].x > 0 && headings[0].y * headings[1].y > 0 &&
+      arc->length < M_PI * arc->radius)
+    return box;
   for (int i = 0; i < COUNT_OF(COMPASS); i++) {
     Point extreme = point_step(arc->centre, COMPASS[i], arc->radius);
     if (faces(arc, extreme)) box = box_with(box, extreme);
@@ -52,40 +83,32 @@ static Box arc_bounds(const CircularArc *arc) {
   return box;
 }
 
-static CircularArc circle_through(Point from, Point to, double bend) {
-  Point chord = point_sub(to, from);
+static inline void set_circle(CircularArc *arc, Point from, Point to, double bend) {
+  Point chord = point_sub(to, from), turn = small_turn(bend);
   if (point_dot(chord, chord) < TINY) chord = (Point){1, 0};
-  Point turn = point_polar(1, bend);
-  CircularArc arc = {
-      .centre = point_step(point_step(from, chord, 0.5), point_left(chord), -turn.x / turn.y / 2),
-      .radius = point_length(chord) / fabs(2 * turn.y),
-      .sense = bend > 0 ? -1 : 1,
-      .whole = {from, to}};
-  arc.start = atan2(from.y - arc.centre.y, from.x - arc.centre.x);
-  return arc;
+  double half_cosecant = 0.5 / turn.y;
+  arc->centre =
+      point_step(point_step(from, chord, 0.5), point_left(chord), -turn.x * half_cosecant);
+  arc->radius = point_length(chord) * fabs(half_cosecant);
+  arc->sense = bend > 0 ? -1 : 1;
+  arc->whole[0] = from;
+  arc->whole[1] = to;
 }
 
 CircularArc arc_between(const Convex *from, const Convex *to, double bend) {
   if (fabs(bend) < LEAST_BEND) bend = LEAST_BEND;
-  CircularArc arc = circle_through(from->centre, to->centre, bend);
-  double scale = arc.sense / arc.radius;
-  double first =
-      hidden_angle(&arc, from, point_scale(point_left(point_sub(from->centre, arc.centre)), scale));
-  double last =
-      hidden_angle(&arc, to, point_scale(point_left(point_sub(to->centre, arc.centre)), -scale));
-  arc.start += arc.sense * first;
-  arc.length = (2 * fabs(bend) - first - last) * arc.radius;
-  for (int end = 0; end < 2; end++) {
-    Point radial = arc_radial(&arc, end);
-    arc.ends[end] = point_step(arc.centre, radial, arc.radius);
-    arc.headings[end] = point_scale(point_left(radial), arc.sense);
-  }
-  arc.middle = point_step(arc.centre, arc_radial(&arc, 0.5), arc.radius);
+  CircularArc arc;
+  set_circle(&arc, from->centre, to->centre, bend);
+  double curvature = 1 / arc.radius;
+  double hidden = show_end(&arc, 0, from, curvature) + show_end(&arc, 1, to, curvature);
+  arc.length = (2 * fabs(bend) - hidden) * arc.radius;
+  arc.along = arc.length > 1 ? point_unit(point_sub(arc.ends[1], arc.ends[0])) : arc.headings[0];
+  arc.middle = point_step(arc.centre, point_left(arc.along), -arc.sense * arc.radius);
   arc.box = arc_bounds(&arc);
   return arc;
 }
 
-static Point nearer_end(const CircularArc *arc, Point p) {
+static inline Point nearer_end(const CircularArc *arc, Point p) {
   Point first = point_sub(p, arc->ends[0]), last = point_sub(p, arc->ends[1]);
   return arc->ends[point_dot(last, last) < point_dot(first, first)];
 }
@@ -119,7 +142,7 @@ double arc_gap(const CircularArc *arc, const Convex *shape) {
 }
 
 /* For a point of its circle. */
-static bool is_between_centres(const CircularArc *arc, Point p) {
+static inline bool is_between_centres(const CircularArc *arc, Point p) {
   Point first = point_sub(p, arc->whole[0]), second = point_sub(arc->whole[1], p);
   return point_cross(first, second) * arc->sense > 0 && point_dot(first, first) > 1 &&
          point_dot(second, second) > 1;
@@ -148,6 +171,8 @@ void curve_bent_line(Curve *curve, Point from, Point to, double bend) {
     curve_line_to(curve, to);
     return;
   }
-  CircularArc arc = circle_through(from, to, bend);
-  curve_spiral(curve, arc.centre, arc.radius, arc.start, arc.radius, arc.start - 2 * bend);
+  CircularArc arc;
+  set_circle(&arc, from, to, bend);
+  double start = atan2(from.y - arc.centre.y, from.x - arc.centre.x);
+  curve_spiral(curve, arc.centre, arc.radius, start, arc.radius, start - 2 * bend);
 }

@@ -16,6 +16,12 @@ static inline double convex_reach(const Convex *shape, Point direction) {
          2;
 }
 
+static inline double box_gap(Box a, Box b) {
+  return max_double(max_double(a.low.x - b.high.x, b.low.x - a.high.x),
+                    max_double(a.low.y - b.high.y, b.low.y - a.high.y));
+}
+static inline Box convex_box(const Convex *shape) { return box_around(shape->centre, shape->size); }
+
 /* A gap is never more than the true distance, and is negative where the two may overlap. */
 double convex_gap(const Convex *a, const Convex *b);
 
@@ -23,8 +29,9 @@ double convex_gap(const Convex *a, const Convex *b);
 typedef struct {
   Point centre;
   double radius, sense; /* +1 counterclockwise, -1 clockwise */
-  double start, length; /* the angle of its first point; in points, and negative if none shows */
+  double length;        /* in points, and negative if none shows */
   Point ends[2], headings[2], middle;
+  Point along; /* the unit direction in its middle */
   Box box;
   Point whole[2]; /* the two centres */
 } CircularArc;

@@ -23,7 +23,11 @@
 #define AT_THE_CENTRE 14.0
 #define AGAINST_THE_SENSE 0.6 /* for each edge of a ring */
 #define UPSTREAM 2.5
-#define KINK 1.2 /* in a chain; linear in the angle, so that chains come out quite straight */
+#define KINK 1.2  /* in a chain; linear in the angle, so that chains come out quite straight */
+#define ASKEW 2.0 /* a chain that is neither level nor upright; linear too */
+#define GIRTH 0.8 /* of a cluster's box, for each edge length of its width and height */
+#define TRESPASS 6.0
+#define LABEL_ON_BORDER 4.0
 #define OFF_THE_FLOW 3.0
 #define RING_EDGE_EXTRA 12.0 /* points, so that a ring shows between its nodes */
 #define GRAVITY 0.05
@@ -36,9 +40,10 @@ typedef struct {
 
 static const Clearance NODES = {8, WIDEST_SPACING, 4}, NODE_AND_EDGE = {5, 24, 4},
                        LABEL_AND_EDGE = {4, 14, 3}, LABELS = {2, 14, 2}, LABEL_AND_NODE = {1, 8, 2},
-                       LOOP_AND_EDGE = {4, 12, 3};
+                       LOOP_AND_EDGE = {4, 12, 3}, FRAMES = {10, 30, 3};
 
-static double crowding(const Sketch *sketch, double gap, const Clearance *spacing, int *flaws) {
+static inline double crowding(const Sketch *sketch, double gap, const Clearance *spacing,
+                              int *flaws) {
   if (gap >= spacing->wanted) return 0;
   double lack = 1 - max_double(gap, 0) / spacing->wanted, energy = spacing->energy * lack * lack;
   if (gap < spacing->least) energy += FLAW + FLAW_PER_POINT * (spacing->least - gap);
@@ -69,7 +74,10 @@ static double bend_energy(const Sketch *sketch, const SceneEdge *edge, int numbe
   Point chord = point_unit(point_sub(to, from));
   if (flow != RUNS_ROUND) {
     double upstream = flow == RUNS_DOWNSTREAM ? (1 - point_dot(chord, sketch->downstream)) / 2 : 0;
-    return fabs(item->bend) * (BEND + SQUARE_BEND * fabs(item->bend)) + UPSTREAM * upstream;
+    double askew =
+        sketch->in_chain[edge - sketch->scene->edges] * min_double(fabs(chord.x), fabs(chord.y));
+    return fabs(item->bend) * (BEND + SQUARE_BEND * fabs(item->bend)) + UPSTREAM * upstream +
+           ASKEW * askew;
   }
   /* A spiral about the origin turns by the angle that it goes round. */
   double off = item->bend + atan2(point_cross(from, to), point_dot(from, to)) / 2;
@@ -80,13 +88,14 @@ static double bend_energy(const Sketch *sketch, const SceneEdge *edge, int numbe
 
 static double own_energy(const Sketch *sketch, int number, SketchFlaws *flaws) {
   const SceneEdge *edge = edge_of_item(sketch, number);
+  const SketchItem *item = &sketch->items[number];
+  if (number >= sketch->first_frame)
+    return GIRTH * (item->shapes->size.width + item->shapes->size.height) / sketch->unit;
   if (!edge) return node_energy(sketch, number, flaws);
   if (is_loop(edge)) return 0;
-  const SketchItem *item = &sketch->items[number];
   double length = max_double(item->arc.length, 0), bend = fabs(item->bend);
-  Point along = point_unit(point_sub(item->arc.ends[1], item->arc.ends[0]));
-  double wanted =
-      shortest_length(sketch->scene, edge, along) + RING_EDGE_EXTRA * sketch->on_ring[number];
+  double wanted = shortest_length(sketch->scene, edge, item->arc.along) +
+                  RING_EDGE_EXTRA * sketch->on_ring[number];
   double lack = max_double(wanted - item->arc.length, 0);
   double lengths = length / sketch->unit;
   double energy =
@@ -121,9 +130,12 @@ static double shapes_energy(const Sketch *sketch, const SketchItem *a, const Ske
     for (int j = 0; j < b->shape_count; j++) {
       int labels = (a->roles[i] == SHAPE_LABEL) + (b->roles[j] == SHAPE_LABEL);
       bool loops = a->roles[i] == SHAPE_LOOPS || b->roles[j] == SHAPE_LOOPS;
-      double gap = convex_gap(&a->shapes[i], &b->shapes[j]);
       const Clearance *spacing = labels == 2 || loops ? &LABELS : labels ? &LABEL_AND_NODE : &NODES;
-      if (spacing == &NODES) gap -= sketch->node_padding;
+      double padding = spacing == &NODES ? sketch->node_padding : 0;
+      if (box_gap(convex_box(&a->shapes[i]), convex_box(&b->shapes[j])) >=
+          spacing->wanted + padding)
+        continue;
+      double gap = convex_gap(&a->shapes[i], &b->shapes[j]) - padding;
       energy += crowding(sketch, gap, spacing, labels ? &flaws->poor_labels : &flaws->collisions);
     }
   return energy;
@@ -136,6 +148,7 @@ static double passing_energy(const Sketch *sketch, const CircularArc *arc, const
   double energy = 0;
   for (int i = first; i < other->shape_count; i++) {
     ShapeRole role = other->roles[i];
+    if (box_gap(arc->box, convex_box(&other->shapes[i])) >= SPACINGS[role]->wanted) continue;
     double gap = arc_gap(arc, &other->shapes[i]);
     /* An arc through a node would often save a crossing. */
     if (role == SHAPE_NODE && gap < NODE_AND_EDGE.least)
@@ -151,6 +164,7 @@ static double nearness(const Sketch *sketch, const CircularArc *arc, const Circu
   const Point samples[] = {other->ends[0], other->middle, other->ends[1]};
   double energy = 0;
   for (int i = 0; i < COUNT_OF(samples); i++) {
+    if (!box_contains(box_grown(arc->box, sketch->edge_spacing), samples[i])) continue;
     double lack = max_double(1 - arc_distance(arc, samples[i]) / sketch->edge_spacing, 0);
     energy += EDGES_TOUCH * lack * lack;
   }
@@ -183,7 +197,9 @@ static double arcs_energy(const Sketch *sketch, int a, int b, SketchFlaws *flaws
     }
   /* Edges between the same two nodes belong side by side. */
   if (shared == 1) energy += angles;
-  int crossings = shared == 2 ? 0 : arc_crossings(first, second, &cosine);
+  bool apart =
+      !boxes_meet(box_grown(sketch->items[a].range, 1 - WIDEST_SPACING), sketch->items[b].range);
+  int crossings = shared == 2 || apart ? 0 : arc_crossings(first, second, &cosine);
   flaws->crossings += crossings;
   energy += crossings * (CROSSING * sketch->crossing_weight + SHALLOW_CROSSING * cosine * cosine);
   if (!boxes_meet(box_grown(first->box, sketch->edge_spacing), second->box)) return energy;
@@ -191,10 +207,47 @@ static double arcs_energy(const Sketch *sketch, int a, int b, SketchFlaws *flaws
          sketch->strictness * (nearness(sketch, first, second) + nearness(sketch, second, first));
 }
 
+static bool frame_holds(const Sketch *sketch, int frame, int item) {
+  while (item != NONE && item < frame) item = sketch->holder[item];
+  return item == frame;
+}
+
+static double frame_and_edge(const Sketch *sketch, int frame, int number, SketchFlaws *flaws) {
+  const SketchItem *own = &sketch->items[frame], *item = &sketch->items[number];
+  const SceneEnd *ends = edge_of_item(sketch, number)->ends;
+  Box box = convex_box(own->shapes);
+  double energy = passing_energy(sketch, &item->arc, own, 1, flaws);
+  if (!frame_holds(sketch, frame, ends[END_TAIL].node) &&
+      !frame_holds(sketch, frame, ends[END_HEAD].node))
+    energy += TRESPASS * clamp(1 - arc_gap(&item->arc, own->shapes) / FRAMES.least, 0, 2);
+  if (item->shape_count == 0) return energy;
+  Box label = convex_box(item->shapes);
+  if (own->shape_count > 1)
+    energy +=
+        crowding(sketch, box_gap(label, convex_box(own->shapes + 1)), &LABELS, &flaws->poor_labels);
+  double inside = min_double(min_double(label.low.x - box.low.x, box.high.x - label.high.x),
+                             min_double(label.low.y - box.low.y, box.high.y - label.high.y));
+  double clear = max_double(inside, box_gap(label, box));
+  return energy + LABEL_ON_BORDER * clamp(1 - clear / LABEL_AND_EDGE.least, 0, 3);
+}
+
+/* `other` is a lower item. */
+static double frame_energy(const Sketch *sketch, int frame, int other, SketchFlaws *flaws) {
+  if (frame_holds(sketch, frame, other)) return 0;
+  if (edge_of_item(sketch, other)) return frame_and_edge(sketch, frame, other, flaws);
+  const SketchItem *item = &sketch->items[other];
+  Box box = convex_box(sketch->items[frame].shapes);
+  double gap = INFINITY;
+  for (int i = 0; i < item->shape_count; i++)
+    gap = min_double(gap, box_gap(box, convex_box(&item->shapes[i])));
+  return crowding(sketch, gap, &FRAMES, &flaws->collisions);
+}
+
 double pair_energy(const Sketch *sketch, int a, int b, SketchFlaws *flaws) {
   int low = min_int(a, b), high = max_int(a, b);
   const SketchItem *first = &sketch->items[low], *second = &sketch->items[high];
   if (!boxes_meet(first->range, second->range)) return 0;
+  if (high >= sketch->first_frame) return frame_energy(sketch, high, low, flaws);
   double energy = shapes_energy(sketch, first, second, flaws);
   const SceneEdge *edge = edge_of_item(sketch, high);
   if (!edge) return energy;

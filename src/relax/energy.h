@@ -17,4 +17,8 @@ typedef struct {
 double item_energy(const Sketch *sketch, int number, SketchFlaws *flaws);
 double pair_energy(const Sketch *sketch, int a, int b, SketchFlaws *flaws);
 
+static inline double energy_of(const Sketch *sketch, int a, int b, SketchFlaws *flaws) {
+  return a == b ? item_energy(sketch, a, flaws) : pair_energy(sketch, a, b, flaws);
+}
+
 #endif

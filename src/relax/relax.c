@@ -115,6 +115,7 @@ static AnnealedSketch best_attempt(RingRelaxer *relaxer) {
                             .ring_count = stuck || (hard && attempt % 2)
                                               ? relaxer->starts.has_main
                                               : relaxer->starts.rings.count};
+    if (stuck && attempt % 2 && has_clusters(&sketch->scene->clusters)) trial.ring_count = 0;
     start_sketch(&relaxer->starts, attempt, trial.ring_count, &relaxer->random);
     anneal(relaxer, stuck ? LONG_OUTLINE : OUTLINE, &trial);
     if (trial.cost > PROMISING * best_outline && (best.cost < UNFIT || trial.cost >= UNFIT))
@@ -217,6 +218,8 @@ SketchRecord relax_ring(const LevelGraph *graph, const Scene *scene, const Sketc
   SketchRecord record = {0};
   int count = graph->node_count + graph->edge_count;
   int64_t crossings = total_crossings(count_crossings(graph));
+  /* The order knows nothing of clusters, and their boxes are worth more than its crossings. */
+  if (has_clusters(&scene->clusters)) crossings += graph->edge_count;
   RingRelaxer relaxer = {crossings, sketch_new(scene, room),
                          .random = random_seeded(search->seed, 0), search};
   relaxer.starts = sketch_starts_new(graph, pose, drawing, earlier, &relaxer.sketch);

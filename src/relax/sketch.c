@@ -1,5 +1,7 @@
 #include "relax/sketch.h"
 
+#include "scene/frames.h"
+
 #define LABEL_GAP 2.0
 #define LENGTH_PER_LEVEL_GAP 1.25
 
@@ -39,19 +41,63 @@ static bool *find_links(const Scene *scene) {
   return is_link;
 }
 
+/* Those that are left when nodes with one neighbour are taken away, again and again, are on cycles or
+ * between them. A single edge that hangs from those is no chain. */
+static bool *find_chains(const Scene *scene, const bool *is_link) {
+  bool *hangs = NEW(bool, scene->edge_count);
+  int *degree = NEW(int, scene->node_count);
+  for (int pass = 0; pass <= scene->node_count; pass++)
+    for (int e = 0; e < scene->edge_count; e++) {
+      int tail = scene->edges[e].ends[END_TAIL].node, head = scene->edges[e].ends[END_HEAD].node;
+      if (tail == head || hangs[e] || (pass > 0 && degree[tail] > 1 && degree[head] > 1)) continue;
+      hangs[e] = pass > 0;
+      degree[tail] += pass ? -1 : 1;
+      degree[head] += pass ? -1 : 1;
+    }
+  int *ends = NEW(int, scene->node_count);
+  for (int end = 0; end < 2 * scene->edge_count; end++)
+    ends[scene->edges[end / 2].ends[end % 2].node] += !is_loop(&scene->edges[end / 2]);
+  for (int e = 0; e < scene->edge_count; e++) {
+    int tail = scene->edges[e].ends[END_TAIL].node, head = scene->edges[e].ends[END_HEAD].node;
+    hangs[e] &= is_link[tail] || is_link[head] || ends[tail] + ends[head] == 2;
+  }
+  free(degree);
+  free(ends);
+  return hangs;
+}
+
+static void nest_items(Sketch *sketch) {
+  const Scene *scene = sketch->scene;
+  const Clusters *clusters = &scene->clusters;
+  sketch->holder = ints_filled(sketch->count, NONE);
+  for (int item = 0; item < sketch->count && has_clusters(clusters); item++) {
+    const SceneEdge *edge = edge_of_item(sketch, item);
+    int cluster = item < scene->node_count ? clusters->of_node[item]
+                  : edge ? common_cluster(clusters, clusters->of_node[edge->ends[END_TAIL].node],
+                                          clusters->of_node[edge->ends[END_HEAD].node])
+                         : clusters->parent[cluster_of_item(sketch, item)];
+    if (cluster) sketch->holder[item] = sketch->count - cluster;
+  }
+  sketch->held = groups_by_key(sketch->count, sketch->holder, sketch->count);
+}
+
 Sketch sketch_new(const Scene *scene, const SketchRoom *room) {
-  int count = scene->node_count + scene->edge_count;
-  Sketch sketch = {scene,
-                   room,
-                   count,
-                   NEW(SketchItem, count),
-                   NEW(SketchItem, count),
-                   NEW(bool, count),
-                   NEW(bool, count),
-                   NEW(EdgeFlow, scene->edge_count),
-                   find_links(scene),
+  int first_frame = scene->node_count + scene->edge_count;
+  int count = first_frame + max_int(scene->clusters.count - 1, 0);
+  Sketch sketch = {.scene = scene,
+                   .room = room,
+                   .count = count,
+                   .first_frame = first_frame,
+                   .items = NEW(SketchItem, count),
+                   .anchors = NEW(SketchItem, count),
+                   .anchored = NEW(bool, count),
+                   .on_ring = NEW(bool, count),
+                   .flows = NEW(EdgeFlow, scene->edge_count),
+                   .is_link = find_links(scene),
                    .strictness = 1,
                    .crossing_weight = 1};
+  sketch.in_chain = find_chains(scene, sketch.is_link);
+  nest_items(&sketch);
   sketch.node_padding = max_double(scene->node_gap - ORDINARY_NODE_GAP, 0);
   sketch.edge_spacing = clamp(room->broadest_end + ARROWHEAD_MARGIN, EDGE_SPACING, WIDEST_SPACING);
   double length = scene->edge_count ? 0 : scene->level_gap;
@@ -69,6 +115,9 @@ void sketch_free(Sketch *sketch) {
   free(sketch->on_ring);
   free(sketch->flows);
   free(sketch->is_link);
+  free(sketch->in_chain);
+  free(sketch->holder);
+  groups_free(&sketch->held);
 }
 
 void sketch_grow(Sketch *sketch, double factor) {
@@ -115,12 +164,28 @@ static void update_edge(const Sketch *sketch, const SceneEdge *drawn, SketchItem
   add_shape(item, SHAPE_LABEL, point_step(arc->centre, radial, arc->radius + away), label, false);
 }
 
+static void update_frame(const Sketch *sketch, int number, SketchItem *item) {
+  const SceneFrame *wish = &sketch->scene->frames[cluster_of_item(sketch, number)];
+  Box box = EMPTY_BOX;
+  for (int k = sketch->held.start[number]; k < sketch->held.start[number + 1]; k++) {
+    const SketchItem *held = &sketch->items[sketch->held.items[k]];
+    const SceneEdge *edge = edge_of_item(sketch, sketch->held.items[k]);
+    if (edge && !is_loop(edge) && !edge->invisible) box = box_union(box, held->arc.box);
+    for (int i = 0; i < held->shape_count; i++) box = box_union(box, convex_box(&held->shapes[i]));
+  }
+  Frame frame = frame_with_title(wish, box_with_title(wish, box_grown(box, wish->margin)));
+  add_shape(item, SHAPE_FRAME, box_centre(frame.box), box_size(frame.box), false);
+  if (frame.label.placed) add_shape(item, SHAPE_LABEL, frame.label.centre, wish->label, false);
+}
+
 void sketch_update(Sketch *sketch, int number) {
   SketchItem *item = &sketch->items[number];
   const SceneEdge *edge = edge_of_item(sketch, number);
   item->shape_count = 0;
   item->range = EMPTY_BOX;
-  if (!edge)
+  if (number >= sketch->first_frame)
+    update_frame(sketch, number, item);
+  else if (!edge)
     update_node(sketch, number, item);
   else if (!is_loop(edge))
     update_edge(sketch, edge, item);
@@ -142,5 +207,10 @@ void sketch_draw(const Sketch *sketch, Drawing *drawing) {
     curve_bent_line(&drawing->routes[e].curve, drawing->centres[ends[END_TAIL].node],
                     drawing->centres[ends[END_HEAD].node], item->bend);
     drawing->routes[e].labels[LABEL_MAIN] = (Label){item->shape_count > 0, item->shapes[0].centre};
+  }
+  for (int number = sketch->first_frame; number < sketch->count; number++) {
+    int cluster = cluster_of_item(sketch, number);
+    drawing->frames[cluster] =
+        frame_with_title(&scene->frames[cluster], convex_box(sketch->items[number].shapes));
   }
 }

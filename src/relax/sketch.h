@@ -1,7 +1,8 @@
 /* A picture as a few numbers for each node and edge, which a search can change.
  *
  * A node has a centre, and directions for its self-loops and its xlabel. An edge is one circular
- * arc, with its label beside it.
+ * arc, with its label beside it. A cluster has no number of its own: it is the box round what it
+ * holds.
  *
  * Needs:  a scene.
  * Gives:  the shapes that each of these items takes up, and in the end a drawing.
@@ -18,7 +19,7 @@
 #define WIDEST_SPACING 40.0 /* beyond which two things do not crowd each other */
 #define SKETCH_GROWTH 1.5   /* it is easier to shrink without flaws than to grow out of them */
 enum { MOST_SHAPES = 4 };
-typedef enum { SHAPE_NODE, SHAPE_LOOPS, SHAPE_LABEL } ShapeRole;
+typedef enum { SHAPE_NODE, SHAPE_LOOPS, SHAPE_LABEL, SHAPE_FRAME } ShapeRole;
 
 /* Which way an edge would like to run, unless it is on a ring. */
 typedef enum { RUNS_ANYHOW, RUNS_ROUND, RUNS_DOWNSTREAM } EdgeFlow;
@@ -31,7 +32,7 @@ typedef struct {
   double bend, label_share;
   bool label_left;
 
-  /* What sketch_update makes of those. A node's first shape is its outline. */
+  /* What sketch_update makes of those. The first shape is a node's outline, or a cluster's box. */
   int shape_count;
   Convex shapes[MOST_SHAPES];
   ShapeRole roles[MOST_SHAPES];
@@ -42,12 +43,16 @@ typedef struct {
 typedef struct {
   const Scene *scene;
   const SketchRoom *room;
-  int count; /* the nodes, and then the edges */
+  int count;       /* the nodes, the edges, and then the clusters, inner ones first */
+  int first_frame; /* the item of the first of those */
+  int *holder;     /* by item: that of the innermost cluster round it, or NONE */
+  Groups held;     /* by item: the reverse */
   SketchItem *items;
   SketchItem *anchors; /* where the items of an earlier picture want to stay */
   bool *anchored;
   bool *on_ring;    /* by item */
   EdgeFlow *flows;  /* by edge */
+  bool *in_chain;   /* by edge: it is one of several in a row that lie on no cycle */
   bool *is_link;    /* by node: it has just two neighbours */
   Point downstream; /* a unit direction; zero when the main ring sets the turn */
   double sense;     /* in which rings should run: +1 counterclockwise, -1 clockwise */
@@ -72,14 +77,16 @@ static inline SketchItem *sketch_edge(const Sketch *sketch, int edge) {
 
 static inline const SceneEdge *edge_of_item(const Sketch *sketch, int item) {
   int edge = item - sketch->scene->node_count;
-  return edge < 0 ? NULL : &sketch->scene->edges[edge];
+  return edge < 0 || item >= sketch->first_frame ? NULL : &sketch->scene->edges[edge];
 }
+
+static inline int cluster_of_item(const Sketch *sketch, int item) { return sketch->count - item; }
 
 static inline bool label_is_inside(const SketchItem *edge) {
   return edge->label_left == (edge->arc.sense > 0);
 }
 
-/* An edge needs its nodes updated first. */
+/* Needs the lower items that it depends on updated first. */
 void sketch_update(Sketch *sketch, int number);
 
 /* About the origin. The items are stale afterwards. */

@@ -26,6 +26,19 @@ static Cycles cycles_among(const SketchStarts *starts, RingEdges which, const Le
   return cycles;
 }
 
+/* A box cannot hold two stretches of a circle without what lies between them. */
+static bool suits_clusters(const SketchStarts *starts, const IntList *ring) {
+  const Clusters *clusters = &starts->sketch->scene->clusters;
+  for (int c = 1; c < clusters->count; c++) {
+    int entries = 0;
+    for (const int *e = ring->items; e < ring->items + ring->count; e++)
+      entries += cluster_holds(clusters, c, clusters->of_node[starts->graph.head[*e]]) &&
+                 !cluster_holds(clusters, c, clusters->of_node[starts->graph.tail[*e]]);
+    if (entries > 1) return false;
+  }
+  return true;
+}
+
 /* The longest cycle that goes once round comes first, if there is one, and stands for its strong
  * component. */
 static void choose_rings(SketchStarts *starts, const LevelGraph *levels, const int *component) {
@@ -40,10 +53,10 @@ static void choose_rings(SketchStarts *starts, const LevelGraph *levels, const i
       cycles_among(starts, starts->record->items ? OLD_RINGS_AND_NEW_EDGES : ANY_EDGES, NULL);
   bool *taken = NEW(bool, starts->graph.node_count); /* by component */
   *rings = (Cycles){0, NEW(IntList, all.count + 1)};
-  starts->has_main = round.count > 0;
+  starts->has_main = round.count > 0 && suits_clusters(starts, round.edges);
   for (int r = -starts->has_main; r < all.count; r++) {
     IntList *ring = r < 0 ? round.edges : &all.edges[r];
-    if (taken[component[tail[ring->items[0]]]]) continue;
+    if (taken[component[tail[ring->items[0]]]] || !suits_clusters(starts, ring)) continue;
     taken[component[tail[ring->items[0]]]] = true;
     rings->edges[rings->count++] = *ring;
     *ring = (IntList){0};
@@ -163,6 +176,7 @@ static bool is_anchored(const Sketch *sketch, const IntList *ring) {
 void make_rings_regular(SketchStarts *starts, int ring_count, const Point *centres) {
   Sketch *sketch = starts->sketch;
   memset(sketch->on_ring, 0, (size_t)sketch->count * sizeof *sketch->on_ring);
+  sketch->hole = 0;
   for (int r = 0; r < ring_count; r++) {
     const IntList *ring = &starts->rings.edges[r];
     RingFit fit = fit_ring(&starts->graph, ring, centres);

@@ -3,7 +3,8 @@
 #include "relax/sketch.h"
 
 #define UNCONNECTED_SHARE 0.6 /* of the greatest distance, between components */
-enum { SWEEPS = 100 };
+#define BORDER_ROOM 30.0
+enum { SWEEPS = 60 };
 
 double natural_radius(const Scene *scene, const IntList *ring) {
   double longest = 0;
@@ -23,6 +24,24 @@ static void set_chords(const Scene *scene, const Digraph *graph, const IntList *
     for (int j = 0; j < i; j++)
       set_distance(wanted, graph->node_count, graph->tail[ring->items[i]],
                    graph->tail[ring->items[j]], diameter * sin(M_PI * (i - j) / ring->count));
+}
+
+/* Members draw together, and each border between two nodes needs its room. */
+static void gather_clusters(const Scene *scene, double apart, double *wanted) {
+  const Clusters *clusters = &scene->clusters;
+  int n = scene->node_count, *members = NEW(int, clusters->count),
+      *depth = NEW(int, clusters->count);
+  for (int c = 1; c < clusters->count; c++) depth[c] = depth[clusters->parent[c]] + 1;
+  for (int v = 0; v < n; v++)
+    for (int c = clusters->of_node[v]; c > 0; c = clusters->parent[c]) members[c]++;
+  for (int pair = 0; pair < n * n; pair++) {
+    int a = clusters->of_node[pair / n], b = clusters->of_node[pair % n];
+    int common = common_cluster(clusters, a, b);
+    if (common) wanted[pair] = min_double(wanted[pair], apart * sqrt(members[common]));
+    wanted[pair] += BORDER_ROOM * (depth[a] + depth[b] - 2 * depth[common]);
+  }
+  free(members);
+  free(depth);
 }
 
 double *wanted_distances(const Scene *scene, const Digraph *graph, const Cycles *rings) {
@@ -46,6 +65,7 @@ double *wanted_distances(const Scene *scene, const Digraph *graph, const Cycles 
     if (isfinite(wanted[i])) greatest = max_double(greatest, wanted[i]);
   for (int i = 0; i < n * n; i++)
     if (!isfinite(wanted[i])) wanted[i] = apart + UNCONNECTED_SHARE * greatest;
+  if (has_clusters(&scene->clusters)) gather_clusters(scene, apart, wanted);
   return wanted;
 }
 

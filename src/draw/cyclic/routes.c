@@ -17,6 +17,7 @@ void add_strip_copies(const LevelGraph *graph, const Surface *surface, Scene *sc
   memcpy(nodes, scene->nodes, (size_t)scene->node_count * sizeof *nodes);
   scene->nodes = nodes;
   int *copy = NEW(int, width);
+  scene->clusters.of_node = RESIZE(int, scene->clusters.of_node, scene->node_count + width);
   for (int i = 0; i < width; i++) {
     int v = level_row(graph, level)[i];
     if (is_via(graph, v)) continue;
@@ -26,6 +27,7 @@ void add_strip_copies(const LevelGraph *graph, const Surface *surface, Scene *sc
       scene->edges[edge].ends[runs_backward(graph, edge) ? END_TAIL : END_HEAD].node = copy[i];
     }
     nodes[copy[i]] = nodes[v];
+    scene->clusters.of_node[copy[i]] = 0;
     nodes[copy[i]].external_label = (Size){0, 0};
   }
   for (const Arc *arc = graph->arcs; arc < graph->arcs + graph->arc_count; arc++) {

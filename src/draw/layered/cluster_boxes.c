@@ -1,7 +1,7 @@
 #include "draw/layered/cluster_boxes.h"
 
-#include "draw/common/titles.h"
 #include "draw/layered/arcs.h"
+#include "scene/frames.h"
 
 #define BETWEEN_BOXES 12.0
 #define ARCS_SHARE_OF_GAP 0.25 /* lower arcs than this do not widen the gap */

@@ -2,6 +2,7 @@
 
 #include "draw/common/clipping.h"
 #include "draw/common/titles.h"
+#include "scene/frames.h"
 
 #define IN_LINE 0.02
 #define STUB 1.0         /* the least that is left of a lead */

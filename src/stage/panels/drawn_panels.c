@@ -102,7 +102,8 @@ void draw_panel(DrawnPanels *drawn, int panel, const PlaceOptions *options) {
   DrawnPanel *result = &drawn->list[panel];
   result->drawing = drawing_new(&scene);
   map_to_whole(&scaffold, result);
-  place_layered(document, &graph, &scene, panel ? &(PlaceOptions){0} : options, &result->drawing);
+  place_layered(document, &graph, &scene, panel ? &(PlaceOptions){.aim = options->aim} : options,
+                &result->drawing);
   trim_leads(plan, arrows, &scene, &result->drawing);
   draw_lanes(plan, &scene, &result->drawing);
   for (const Lane *lane = plan->lanes; lane < plan->lanes + plan->lane_count; lane++)

@@ -7,9 +7,9 @@
 #include "dot/edge_ordering.h"
 #include "dot/measuring/measure.h"
 #include "dot/sketches.h"
-#include "dot/subgraphs.h"
 #include "dot/writing/cyclic_picture.h"
 #include "dot/writing/picture.h"
+#include "draw/cyclic/cluster_boxes.h"
 #include "draw/cyclic/cylinder.h"
 #include "draw/cyclic/fit.h"
 #include "draw/cyclic/labels.h"
@@ -96,6 +96,13 @@ static bool may_relax(const Document *document, const CyclicLayout *layout,
          layout->scene->splines == SPLINES_CURVED && !orders_edges(document);
 }
 
+static void warn_of_missing_boxes(int count) {
+  if (count)
+    warning("%d cluster%s no box, as it would hold other nodes; only a relaxed ring keeps each "
+            "cluster together",
+            count, count == 1 ? " gets" : "s get");
+}
+
 static SketchRecord relax(const Document *document, const CyclicLayout *layout,
                           const CyclicPlacing *placing, Drawing *drawing) {
   SketchRecord earlier = read_sketch(document, "sugi_pin_sketch"), record = {0};
@@ -116,7 +123,10 @@ static void draw(Document *document, const CyclicLayout *layout, const CyclicPla
   draw_cyclic_routes(layout, &drawing);
   draw_cyclic_guides(layout, placing->guides, &drawing);
   SketchRecord record = relax(document, layout, placing, &drawing);
-  if (!record.items) propose_cyclic_labels(layout, &drawing);
+  if (!record.items) {
+    propose_cyclic_labels(layout, &drawing);
+    warn_of_missing_boxes(box_clusters_if_clear(layout->scene, &drawing));
+  }
   Point moved = drawing_finish(layout->scene, &drawing);
   Drawing without_copies = drawing;
   without_copies.node_count = layout->graph->node_count;
@@ -165,7 +175,6 @@ void place_cyclic(Document *document, const CyclicPlacing *placing) {
     fail("the graph is %s; draw it with %s, or run sugi-level --style=cyclic and sugi-sift first",
          STYLE_NAMES[style], style == STYLE_CIRCULAR ? "sugi-circ2" : "sugi-coord");
   LevelGraph graph = annotations_read_order(document);
-  warn_of_ignored_clusters(document, "the cyclic style");
   if (graph.node_count == 0)
     draw_nothing(document);
   else
