@@ -29,14 +29,19 @@ enum {
   MOST_CROSSINGS_PER_EDGE = 3,
 };
 
-/* An attempt settles the crossings and then fits the labels in. The best one is refined. */
+/* An attempt settles the crossings and then fits the labels in. The best one is refined. Where
+ * the order has no crossing there is little to settle, and the quick schedules come first. */
 static const SketchSchedule OUTLINE = {200, .heat = {9, 1}, .strictness = {0.5, 1}, .bare = true};
+static const SketchSchedule QUICK_OUTLINE = {100, .heat = {7, 1}, .strictness = {0.5, 1},
+                                             .bare = true};
 static const SketchSchedule LONG_OUTLINE = {500, .heat = {18, 2}, .strictness = {0.3, 1},
                                             .bare = true};
 static const SketchSchedule ANCHORED = {100, .heat = {1.5, 0.2}, .strictness = {0.5, 1},
                                         .bare = true};
 static const SketchSchedule FITTING = {100, .heat = {1.5, 0.1}, .strictness = {0.5, 2}};
+static const SketchSchedule QUICK_FITTING = {60, .heat = {1.5, 0.2}, .strictness = {0.5, 2}};
 static const SketchSchedule DETAIL = {300, .heat = {0.6, 0.001}, .strictness = {2, 2}};
+static const SketchSchedule QUICK_DETAIL = {140, .heat = {0.3, 0.002}, .strictness = {2, 2}};
 
 typedef struct {
   int64_t most_crossings;
@@ -93,6 +98,12 @@ static void exchange(Sketch *sketch, AnnealedSketch *candidate) {
   candidate->on_ring = on_ring;
 }
 
+static bool is_flawless(const RingRelaxer *relaxer, const AnnealedSketch *candidate) {
+  return candidate->cost < UNFIT &&
+         candidate->flaws.crossings + candidate->flaws.poor_labels == 0 &&
+         candidate->ring_count == relaxer->starts.rings.count && relaxer->most_crossings == 0;
+}
+
 /* While no attempt will do, the next weighs crossings more, and every other one lets the lesser
  * rings lose their shape. */
 static AnnealedSketch best_attempt(RingRelaxer *relaxer) {
@@ -102,11 +113,14 @@ static AnnealedSketch best_attempt(RingRelaxer *relaxer) {
   int usual =
       (int)clamp((double)ITEMS_IN_ALL_ATTEMPTS / sketch->count, FEWEST_ATTEMPTS, MOST_ATTEMPTS);
   usual = (int)ceil(usual * share_of_effort(relaxer));
-  int confirmed = 0;
+  int confirmed = 0, made = 0;
   double best_outline = INFINITY, weight = 1;
   for (int attempt = relaxer->starts.elongated; attempt < PERSISTENCE * usual; attempt++) {
-    bool enough =
-        attempt >= usual || confirmed == ENOUGH_AGREEMENTS || has_spent(relaxer, USUAL_WORK);
+    /* Nothing that a viewer would call wrong is left, and further attempts gain a few percent. */
+    bool flawless = made++ >= at_effort(relaxer->search, 1) && is_flawless(relaxer, &best);
+    bool quick = made == 1 && relaxer->most_crossings == 0;
+    bool enough = flawless || attempt >= usual || confirmed == ENOUGH_AGREEMENTS ||
+                  has_spent(relaxer, USUAL_WORK);
     if ((enough && best.cost < UNFIT) || has_spent(relaxer, MOST_WORK)) break;
     bool hard = attempt > 1 && (best.cost >= UNFIT || best.flaws.crossings > 0);
     bool stuck = attempt > 2 && best.cost >= UNFIT;
@@ -117,12 +131,12 @@ static AnnealedSketch best_attempt(RingRelaxer *relaxer) {
                                               : relaxer->starts.rings.count};
     if (stuck && attempt % 2 && has_clusters(&sketch->scene->clusters)) trial.ring_count = 0;
     start_sketch(&relaxer->starts, attempt, trial.ring_count, &relaxer->random);
-    anneal(relaxer, stuck ? LONG_OUTLINE : OUTLINE, &trial);
+    anneal(relaxer, stuck ? LONG_OUTLINE : quick ? QUICK_OUTLINE : OUTLINE, &trial);
     if (trial.cost > PROMISING * best_outline && (best.cost < UNFIT || trial.cost >= UNFIT))
       continue;
     best_outline = min_double(best_outline, trial.cost);
     sketch_grow(sketch, SKETCH_GROWTH);
-    anneal(relaxer, FITTING, &trial);
+    anneal(relaxer, quick ? QUICK_FITTING : FITTING, &trial);
     confirmed = trial.flaws.crossings == 0 && fabs(trial.cost - best.cost) < AGREEMENT * trial.cost
                     ? confirmed + 1
                     : 0;
@@ -165,7 +179,7 @@ static bool refine_best(RingRelaxer *relaxer, AnnealedSketch best) {
   memcpy(best.items, sketch->items, size);
   AnnealedSketch trial = best;
   if (best.flaws.crossings >= relaxer->most_crossings) trial.crossing_weight = HEAVIEST;
-  SketchSchedule schedule = DETAIL;
+  SketchSchedule schedule = is_flawless(relaxer, &best) ? QUICK_DETAIL : DETAIL;
   for (int repair = 0; repair < MOST_REPAIRS && isfinite(best.cost); repair++) {
     anneal(relaxer, schedule, &trial);
     if (trial.cost < best.cost) {

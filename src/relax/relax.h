@@ -6,7 +6,8 @@
  *
  * Needs:  an ordered cyclic graph, and its drawing as a ring round the origin, not yet finished.
  * Gives:  a drawing whose edges are single circular arcs, with no more crossings than the order
- *         has, no overlap, and no edge through a node; or else the drawing as it was.
+ *         has, no overlap, and no edge through a node. Each cluster has a box with no stranger in it,
+ *         which may cost crossings. Or else the drawing as it was.
  * Costs:  work that the effort bounds.
  */
 #ifndef SUGI_RELAX_RELAX_H

@@ -1,10 +1,12 @@
 /* sugi-cyclic-coord --relax: its geometry against sampled curves, and its pictures. */
 #include "relax/circular_arc.h"
+#include "support/legibility.h"
 #include "support/picture.h"
 #include "support/random_graphs.h"
 #include "support/shell.h"
 #include "support/suite.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #define ORDER "sugi-level --style=cyclic --shortcuts | sugi-sift"
@@ -191,7 +193,60 @@ START_TEST(tiny_and_loose_graphs_are_drawn) {
 }
 END_TEST
 
+START_TEST(a_chain_that_leaves_the_ring_is_level_or_upright) {
+  Document *document = parse_document(shell_ok(
+      formatted(DRAW " --seed=%d", _i), "digraph { " RING "b -> p -> q -> r  x -> y -> e }"));
+  for (int e = 5; e < document->graph.edge_count; e++) {
+    Point along = point_sub(point_attribute(document, KIND_NODE, document->graph.head[e], "pos"),
+                            point_attribute(document, KIND_NODE, document->graph.tail[e], "pos"));
+    ck_assert_double_lt(min_double(fabs(along.x), fabs(along.y)), 0.1);
+  }
+  document_free(document);
+}
+END_TEST
+
+START_TEST(clusters_keep_their_boxes) {
+  static const char *const clusters[] = {
+      "subgraph cluster_key { label=Key; state -> next }",
+      "subgraph cluster_out { label=Outer; a; subgraph cluster_in { label=Inner; b c } x -> b }",
+      "subgraph cluster_apart { label=Apart; a c } subgraph cluster_idle { e p q }",
+      "subgraph cluster_all { label=All; a b c d e a -> a }"};
+  const char *source = formatted("digraph { " RING "%s }", clusters[_i]);
+  Outcome outcome = shell_succeeds(DRAW, source);
+  ck_assert_str_eq(outcome.err, "");
+  Document *document = parse_document(outcome.out);
+  for (int s = 1; s < document_count(document, KIND_GRAPH); s++)
+    ck_assert(!box_is_empty(subgraph_box(document, s)));
+  ck_assert_int_eq(picture_faults(inspect_document(document)), 0);
+  ck_assert_int_eq(judge_legibility(document).cut, 0);
+  if (_i != 2) check_ring(document, 0, 5, 1);
+  document_free(document);
+  const char *path = saved_to_file(outcome.out);
+  ck_assert_str_eq(
+      strstr(shell_ok(formatted("sugi-like --style=cyclic --like=%s | " DRAW " --seed=9", path),
+                      source),
+             "bb="),
+      strstr(outcome.out, "bb="));
+  ck_assert_int_eq(remove(path), 0);
+}
+END_TEST
+
+START_TEST(on_rays_a_cluster_gets_a_box_only_where_that_is_true) {
+  const char *source =
+      "digraph { " RING "e -> f -> a subgraph cluster_one { b } subgraph cluster_apart { a c e } }";
+  Outcome outcome = shell_succeeds(ORDER " | sugi-cyclic-coord --view=strip", source);
+  ck_assert_ptr_nonnull(strstr(outcome.err, "1 cluster gets no box"));
+  Document *document = parse_document(outcome.out);
+  ck_assert(box_contains(subgraph_box(document, 1), node_centre(document, "b")));
+  ck_assert(box_is_empty(subgraph_box(document, 2)));
+  document_free(document);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+  tcase_add_loop_test(tests, a_chain_that_leaves_the_ring_is_level_or_upright, 1, 4);
+  tcase_add_loop_test(tests, clusters_keep_their_boxes, 0, 4);
+  tcase_add_test(tests, on_rays_a_cluster_gets_a_box_only_where_that_is_true);
   tcase_add_test(tests, a_gap_is_no_more_than_the_distance);
   tcase_add_test(tests, arcs_cross_as_their_curves_do);
   tcase_add_loop_test(tests, the_main_cycle_stays_a_circle, 0, 2);
