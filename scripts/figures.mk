@@ -4,7 +4,7 @@ include ../../scripts/sugi.mk
 vpath %.gv ../examples
 
 all: player.dot.svg player.layered.svg europe.radial.svg washer.cyclic.svg \
-  west.circular.svg triage.layered.svg
+  west.circular.svg triage.layered.svg shop.dot.svg shop.layered.svg
 
 europe.radial.svg: SUGIFLAGS = --root=AT --guides
 

@@ -79,7 +79,6 @@ int cluster_at_end(const Document *document, const Clusters *clusters, const int
   return 0;
 }
 
-
 Clusters read_binding_clusters(const Document *document) {
   Clusters all = read_clusters(document, NULL);
   int count = document->graph.node_count, frame = count ? all.of_node[0] : 0;

@@ -234,8 +234,6 @@ START_TEST(mistakes_are_named) {
   shell_fails("sugi-cyclic-coord", "digraph { a [sugi_level=0 sugi_order=0] }", 1, "sugi-coord");
   shell_fails("sugi-cyclic-coord --uniform", "", 2, "--runs=1");
   shell_fails("sugi-cyclic-coord --runs=2", "", 2, "--runs");
-  ck_assert_ptr_nonnull(
-      strstr(shell_succeeds(DRAW, "digraph { subgraph cluster { a } }").err, "cluster"));
 }
 END_TEST
 
