@@ -17,7 +17,8 @@ static void check_usage(void *context) {
 
 static void transform(Document *document, const Search *search, void *context) {
   (void)search;
-  pin_like(document, &((Settings *)context)->file);
+  EarlierFile *file = &((Settings *)context)->file;
+  pin_like(document, file, earlier_counterpart(document, file));
 }
 
 static void release(void *context) { earlier_file_free(&((Settings *)context)->file); }

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "dot/annotations.h"
 #include "dot/complaints.h"
+#include "dot/editing.h"
 #include "dot/reading/reader.h"
 #include "dot/writing/picture.h"
 #include "dot/writing/writer.h"
@@ -33,6 +34,7 @@ bool invocation_start(Invocation *invocation, const Tool *tool, int argc, char *
   if (tool->defaults) memcpy(invocation->settings, tool->defaults, tool->settings_size);
   const OptionTable own[] = {{tool->options, .settings = invocation->settings}, {0}};
   if (!command_line_parse(&invocation->line, &tool->usage, own, argc, argv)) return false;
+  if (tool->take_operands) tool->take_operands(invocation->settings, &invocation->line);
   if (tool->check_usage) tool->check_usage(invocation->settings);
   return true;
 }
@@ -78,10 +80,12 @@ void tool_read_file(const char *path, bool may_be_empty, GraphVisitor *visit, vo
 typedef struct {
   const Invocation *invocation;
   FILE *out;
+  bool saw_graph; /* in this file */
 } Filtering;
 
 static void filter_graph(Document *document, void *context) {
-  const Filtering *filtering = context;
+  Filtering *filtering = context;
+  filtering->saw_graph = true;
   const Invocation *invocation = filtering->invocation;
   if (invocation->tool->report) {
     take_in(document);
@@ -93,15 +97,23 @@ static void filter_graph(Document *document, void *context) {
   output_flush(filtering->out);
 }
 
+static void filter_file(Filtering *filtering, const char *path) {
+  filtering->saw_graph = false;
+  tool_read_file(path, filtering->invocation->tool->takes_empty_file, filter_graph, filtering);
+  if (filtering->saw_graph) return;
+  Document *empty = document_new_empty();
+  filter_graph(empty, filtering);
+  document_free(empty);
+}
+
 static void filter_files(const Invocation *invocation) {
   const CommandLine *line = &invocation->line;
   if (line->outputs.count > 1) fail_usage("-o is given twice; one run writes one file");
   tool_force_attributes(line);
   Filtering filtering = {invocation,
-                         output_open(line->outputs.count ? line->outputs.items[0] : NULL)};
-  if (line->file_count == 0) tool_read_file("-", false, filter_graph, &filtering);
-  for (int i = 0; i < line->file_count; i++)
-    tool_read_file(line->files[i], false, filter_graph, &filtering);
+                         .out = output_open(line->outputs.count ? line->outputs.items[0] : NULL)};
+  if (line->file_count == 0) filter_file(&filtering, "-");
+  for (int i = 0; i < line->file_count; i++) filter_file(&filtering, line->files[i]);
   if (invocation->tool->finish) invocation->tool->finish(filtering.out, invocation->settings);
   output_close(filtering.out);
   reader_clear_defaults();

@@ -15,6 +15,8 @@ typedef struct {
   size_t settings_size;
   const void *defaults; /* NULL for zeros */
 
+  /* Optional: may take the first files off the line. */
+  void (*take_operands)(void *settings, CommandLine *line);
   /* Optional: refuses options that do not go together, before any input is read. */
   void (*check_usage)(void *settings);
   /* One of these two. A transformed graph is then written to the stream. */
@@ -24,6 +26,7 @@ typedef struct {
   void (*finish)(FILE *out, void *settings);
   /* Optional: frees what the settings hold. */
   void (*release)(void *settings);
+  bool takes_empty_file; /* as a graph with no nodes */
 } Tool;
 
 /* A tool with its command line. */

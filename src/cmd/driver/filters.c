@@ -10,6 +10,9 @@ const char *const DRIVER_STYLE_NAMES[] = {"layered", "upward",   "radial",
 #define EVERY_STYLE                                                                                \
   { "", "", "", "", "" }
 
+extern const Tool sugi_diff;
+extern const Tool sugi_focus;
+extern const Tool sugi_group;
 extern const Tool sugi_like;
 extern const Tool sugi_level;
 extern const Tool sugi_upward;
@@ -23,6 +26,11 @@ extern const Tool sugi_stat;
 
 // clang-format off
 const Filter FILTERS[] = {
+    {&sugi_diff, .in = {"--style=layered", "--style=layered", "--style=radial", "--style=cyclic",
+                        "--style=circular"},
+     .on_request = true},
+    {&sugi_focus, .in = EVERY_STYLE, .on_request = true},
+    {&sugi_group, .in = EVERY_STYLE, .on_request = true},
     {&sugi_like, .in = {[LAYERED] = "", [UPWARD] = "", [RADIAL] = "--style=radial",
                         [CYCLIC] = "--style=cyclic", [CIRCULAR] = "--style=circular"},
      .on_request = true},

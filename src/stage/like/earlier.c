@@ -170,6 +170,16 @@ static EarlierDrawing read_one_panel(Document *document, Style style) {
   return earlier;
 }
 
+bool is_drawing(const Document *document, Style style) {
+  annotations_check_format(document);
+  if (document->graph.node_count == 0) return false;
+  if (annotations_have_levels(document) && annotations_style(document) == style) return true;
+  Point centre;
+  for (int v = 0; v < document->graph.node_count; v++)
+    if (!read_position(document, v, &centre)) return false;
+  return true;
+}
+
 EarlierDrawing earlier_drawing_new(Document *document, Style style) {
   annotations_check_format(document);
   renderer_restore(document);

@@ -25,6 +25,9 @@ typedef struct EarlierDrawing {
   int *panel_subgraphs, panel_count;
 } EarlierDrawing;
 
+/* Whether it has nodes, and says where they stand in this style. */
+bool is_drawing(const Document *document, Style style);
+
 /* Takes the document over. Fails if it holds neither levels nor positions. */
 EarlierDrawing earlier_drawing_new(Document *document, Style style);
 void earlier_drawing_free(EarlierDrawing *earlier);

@@ -1,11 +1,13 @@
 #include "stage/like/like.h"
 
 #include "base/message.h"
+#include "dot/editing.h"
 #include "dot/panels/view.h"
 #include "dot/pins.h"
 #include "dot/reading/reader.h"
 #include "dot/sketches.h"
 #include "dot/values.h"
+#include "dot/writing/picture.h"
 #include "stage/like/matching.h"
 
 #include <errno.h>
@@ -14,21 +16,40 @@
 #include <string.h>
 #include <unistd.h>
 
-EarlierFile earlier_file_read(const char *path, Style style) {
+static void add_earlier(EarlierFile *file, Document *document, bool must_be_drawn) {
+  EarlierDrawing drawing = {.document = document};
+  if (must_be_drawn || is_drawing(document, file->style))
+    drawing = earlier_drawing_new(document, file->style);
+  if (!must_be_drawn) picture_drop(document);
+  RESERVE(EarlierDrawing, file->drawings, file->capacity, file->count + 1);
+  file->drawings[file->count++] = drawing;
+}
+
+static EarlierFile read_earlier(const char *path, Style style, bool must_be_drawn) {
   EarlierFile file = {.path = path, .style = style};
+  const char *present = message_file();
   message_set_file(path);
   int descriptor = open(path, O_RDONLY);
-  if (descriptor < 0) fail("cannot open the earlier drawing: %s", strerror(errno));
+  if (descriptor < 0)
+    fail("cannot open the %s: %s", must_be_drawn ? "earlier drawing" : "old graph",
+         strerror(errno));
   Reader *reader = reader_new(descriptor);
-  for (Document *document; (document = reader_next(reader));) {
-    RESERVE(EarlierDrawing, file.drawings, file.capacity, file.count + 1);
-    file.drawings[file.count++] = earlier_drawing_new(document, style);
-  }
-  if (file.count == 0) fail("the earlier drawing holds no graph");
+  for (Document *document; (document = reader_next(reader));)
+    add_earlier(&file, document, must_be_drawn);
+  if (file.count == 0 && must_be_drawn) fail("the earlier drawing holds no graph");
+  if (file.count == 0) add_earlier(&file, document_new_empty(), false);
   reader_free(reader);
   close(descriptor);
-  message_set_file(NULL);
+  message_set_file(present);
   return file;
+}
+
+EarlierFile earlier_file_read(const char *path, Style style) {
+  return read_earlier(path, style, true);
+}
+
+EarlierFile earlier_versions_read(const char *path, Style style) {
+  return read_earlier(path, style, false);
 }
 
 void earlier_file_free(EarlierFile *file) {
@@ -36,8 +57,7 @@ void earlier_file_free(EarlierFile *file) {
   free(file->drawings);
 }
 
-/* The first graph of the same name, from the one in the same place on; or else that one. */
-static const EarlierDrawing *counterpart_of(const Document *document, EarlierFile *file) {
+const EarlierDrawing *earlier_counterpart(const Document *document, EarlierFile *file) {
   int own = file->seen++ % file->count;
   const char *name = document->tables[KIND_GRAPH].names[0];
   for (int i = 0; name && i < file->count; i++) {
@@ -183,9 +203,8 @@ static int pin_panels(Panels *panels, const EarlierDrawing *earlier) {
   return max_int(count, 0);
 }
 
-void pin_like(Document *document, EarlierFile *file) {
+void pin_like(Document *document, const EarlierFile *file, const EarlierDrawing *earlier) {
   drop_spent_pins(document);
-  const EarlierDrawing *earlier = counterpart_of(document, file);
   Panels panels = wished_panels(document);
   int count = panels.count > 1 && file->style == STYLE_LAYERED
                   ? pin_panels(&panels, earlier)

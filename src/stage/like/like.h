@@ -14,9 +14,16 @@ typedef struct {
 } EarlierFile;
 
 EarlierFile earlier_file_read(const char *path, Style style);
+/* The same, but a graph that is no drawing has only its document, and an empty
+ * file gives an empty graph. */
+EarlierFile earlier_versions_read(const char *path, Style style);
 void earlier_file_free(EarlierFile *file);
 
+/* For the stream's next graph: the first of the same name, from the one in the same place on; or
+ * else that one. */
+const EarlierDrawing *earlier_counterpart(const Document *document, EarlierFile *file);
+
 /* Pins that the document has already stay as they are. */
-void pin_like(Document *document, EarlierFile *file);
+void pin_like(Document *document, const EarlierFile *file, const EarlierDrawing *earlier);
 
 #endif

@@ -1,6 +1,7 @@
 #include "stage/like/matching.h"
 
 #include "dot/subgraphs.h"
+#include "select/twins.h"
 
 #include <string.h>
 
@@ -29,34 +30,25 @@ static void match_nodes(const Document *document, const Document *earlier,
   free(sorted);
 }
 
-/* For one tail at a time, the earlier edges to each head form a list in their written order. */
-static void match_edges(const Digraph *graph, const Digraph *earlier, GraphMatching *matching) {
-  int *first = ints_filled(earlier->node_count, -1), *next = NEW(int, earlier->edge_count);
-  for (int v = 0; v < graph->node_count; v++) {
-    int was = matching->node[v];
-    if (was < 0) continue;
-    for (int k = earlier->out.start[was + 1] - 1; k >= earlier->out.start[was]; k--) {
-      int e = earlier->out.items[k];
-      next[e] = first[earlier->head[e]];
-      first[earlier->head[e]] = e;
-    }
-    for (int k = graph->out.start[v]; k < graph->out.start[v + 1]; k++) {
-      int e = graph->out.items[k], head = matching->node[graph->head[e]];
-      if (head < 0 || first[head] < 0) continue;
-      matching->edge[e] = first[head];
-      first[head] = next[first[head]];
-    }
-    for (int k = earlier->out.start[was]; k < earlier->out.start[was + 1]; k++)
-      first[earlier->head[earlier->out.items[k]]] = -1;
+void match_edges(const Digraph *graph, const Digraph *earlier, bool directed, const int *kind,
+                 GraphMatching *matching) {
+  int old_count = earlier->edge_count, count = old_count + graph->edge_count;
+  int *tail = NEW(int, count), *head = NEW(int, count), *partner = ints_filled(count, -1);
+  /* The nodes are numbered from 1, and all new ones are 0, which no earlier edge has. */
+  for (int e = 0; e < count; e++) {
+    tail[e] = 1 + (e < old_count ? earlier->tail[e] : matching->node[graph->tail[e - old_count]]);
+    head[e] = 1 + (e < old_count ? earlier->head[e] : matching->node[graph->head[e - old_count]]);
   }
-  free(first);
-  free(next);
+  const EdgeEnds ends = {earlier->node_count + 1, count, tail, head};
+  if (kind) pair_twins(&ends, old_count, directed, kind, partner);
+  pair_twins(&ends, old_count, directed, NULL, partner);
+  for (int e = 0; e < graph->edge_count; e++) matching->edge[e] = partner[old_count + e];
+  free(tail);
+  free(head);
+  free(partner);
 }
 
-/* For each cluster, the earlier one that most of its own old nodes were in: a majority vote, since
- * a cluster may have no name, or a new one. The whole graph stays the whole graph. */
-static int *earlier_clusters(const Clusters *now, const Clusters *before, const int *was,
-                             int node_count) {
+int *earlier_clusters(const Clusters *now, const Clusters *before, const int *was, int node_count) {
   int *leader = NEW(int, now->count), *lead = NEW(int, now->count);
   for (int v = 0; v < node_count; v++) {
     int c = now->of_node[v];
@@ -73,7 +65,7 @@ GraphMatching match_graphs(const Document *document, const Document *earlier) {
   GraphMatching matching = {NEW(int, count), ints_filled(document->graph.edge_count, -1),
                             NEW(bool, count), 0};
   match_nodes(document, earlier, &matching);
-  match_edges(&document->graph, &earlier->graph, &matching);
+  match_edges(&document->graph, &earlier->graph, true, NULL, &matching);
   Clusters now = read_clusters(document, NULL), before = read_clusters(earlier, NULL);
   int *leader = earlier_clusters(&now, &before, matching.node, count);
   bool *survives = NEW(bool, before.count);

@@ -7,6 +7,7 @@
 #define SUGI_STAGE_LIKE_MATCHING_H
 
 #include "dot/document.h"
+#include "graph/clusters.h"
 
 typedef struct {
   int *node, *edge; /* the earlier one, or -1 */
@@ -16,5 +17,14 @@ typedef struct {
 
 GraphMatching match_graphs(const Document *document, const Document *earlier);
 void graph_matching_free(GraphMatching *matching);
+
+/* Matches the edges anew. Of parallel edges, those of one `kind` go together first. That has the
+ * earlier edges and then the present ones, and may be NULL. */
+void match_edges(const Digraph *graph, const Digraph *earlier, bool directed, const int *kind,
+                 GraphMatching *matching);
+
+/* For each cluster, the earlier one that most of its own old nodes were in: a majority vote, since
+ * a cluster may have no name, or a new one. The whole graph stays the whole graph. To be freed. */
+int *earlier_clusters(const Clusters *now, const Clusters *before, const int *was, int node_count);
 
 #endif
