@@ -1,6 +1,6 @@
 # Pattern rules that draw NAME.gv or NAME.dot with sugi(1). After `include sugi.mk` one can make
 #
-#   NAME.svg, NAME.png, NAME.pdf    in the style that the graph or SUGI_STYLE names
+#   NAME.svg, .png, .pdf or .html   in the style that the graph or SUGI_STYLE names
 #   NAME.STYLE.svg and so on        in that style: layered, upward, radial, cyclic or circular
 #
 # SUGIFLAGS holds further options, which a graph's sugi_flags beat. With SUGI_STABLE=1 each figure's
@@ -30,7 +30,7 @@ define sugi_rule
 	  -- $$(call sugi_quoted,$$<) || { rm -f -- $$(call sugi_quoted,$$@); exit 1; }
 endef
 
-$(foreach source,gv dot,$(foreach format,svg png pdf, \
+$(foreach source,gv dot,$(foreach format,svg png pdf html, \
   $(eval $(call sugi_rule,$(format),,$(format),$(source))) \
   $(foreach style,layered upward radial cyclic circular, \
     $(eval $(call sugi_rule,$(style).$(format),$(style),$(format),$(source))))))

@@ -62,22 +62,32 @@ static bool holds_table(const char *label) {
   return false;
 }
 
-void add_remark(Document *document, Kind kind, int index, const char *remark) {
+static void add_coloured(Text *label, Remark remark) {
+  text_add_format(label, "%c<font color=\"%s\">%s</font>", HTML_MARK, remark.colour, remark.words);
+}
+
+void add_remark(Document *document, Kind kind, int index, Remark remark) {
   const char *own = document_get(document, kind, index, remarked_attribute(kind));
   Text label = {0};
-  if (holds_table(own))
-    text_add_format(&label, "%c" BEFORE_TABLE "%s" BESIDE_TABLE, HTML_MARK, own + 1, remark);
+  if (!*own)
+    add_coloured(&label, remark);
+  else if (holds_table(own))
+    text_add_format(&label, "%c" BEFORE_TABLE "%s" BESIDE_TABLE, HTML_MARK, own + 1, remark.words);
   else
-    text_add_format(&label, "%s%s%s", own, *own ? " " : "", remark);
+    text_add_format(&label, "%s %s", own, remark.words);
   document_set(document, kind, index, remarked_attribute(kind), label.bytes);
   text_free(&label);
 }
 
-void remove_remark(Document *document, Kind kind, int index, const char *remark) {
+void remove_remark(Document *document, Kind kind, int index, Remark remark) {
   const char *label = document_get(document, kind, index, remarked_attribute(kind));
   bool is_table = holds_table(label);
   Text end = {0}, own = {0};
-  text_add_format(&end, is_table ? BESIDE_TABLE : strcmp(label, remark) ? " %s" : "%s", remark);
+  add_coloured(&end, remark);
+  if (strcmp(label, end.bytes) != 0) {
+    text_clear(&end);
+    text_add_format(&end, is_table ? BESIDE_TABLE : " %s", remark.words);
+  }
   size_t length = strlen(label), start = is_table ? 1 + strlen(BEFORE_TABLE) : 0;
   if (length >= start + end.length && strcmp(label + length - end.length, end.bytes) == 0) {
     if (is_table) text_add_char(&own, HTML_MARK);

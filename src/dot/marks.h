@@ -14,11 +14,16 @@ void add_style(Document *document, Kind kind, int index, const char *word);
 /* At least so wide. A node whose shape has no outline gets one. */
 void widen_pen(Document *document, Kind kind, int index, double width);
 
-/* Puts a few words beside a node or an edge, after any xlabel, or after a cluster's title. They
- * hold nothing that a label or HTML would need escaped. */
-void add_remark(Document *document, Kind kind, int index, const char *remark);
+/* The words hold nothing that a label or HTML would need escaped. The colour must show on light and
+ * dark paper, since the object's own may suit only its fill. */
+typedef struct {
+  const char *words, *colour;
+} Remark;
+
+/* Beside a node or an edge, after any xlabel of its own, or after a cluster's title. */
+void add_remark(Document *document, Kind kind, int index, Remark remark);
 /* Takes the same remark away again, if it is there. */
-void remove_remark(Document *document, Kind kind, int index, const char *remark);
+void remove_remark(Document *document, Kind kind, int index, Remark remark);
 
 /* Nodes and edges of style invis only steer the layout. */
 bool is_invisible(const Document *document, Kind kind, int index);

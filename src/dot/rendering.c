@@ -4,6 +4,7 @@
 #include "dot/complaints.h"
 #include "dot/engine/placement.h"
 #include "dot/engine/text_sizes.h"
+#include "dot/html/page.h"
 #include "dot/libgvc.h"
 #include "dot/values.h"
 #include "dot/writing/overrides.h"
@@ -38,6 +39,8 @@ static void spend_default_job(void) {
   }
   agclose(graph);
 }
+
+bool is_html_format(const char *format) { return strcmp(format, "html") == 0; }
 
 bool rendering_start(const Words *flags, const char *sole_format) {
   static Words command; /* libgvc keeps pointers into it */
@@ -159,7 +162,9 @@ static void render(void *context) {
   for (int i = 0; i < rendering->count; i++) {
     const RenderTarget *target = &rendering->targets[i];
     common()->lib = libraries;
-    if (gvRender(library, graph, target->format, target->out) != 0)
+    if (is_html_format(target->format))
+      html_add_graph(graph, target->out, target->graph_count == 0);
+    else if (gvRender(library, graph, target->format, target->out) != 0)
       fail_usage("dot cannot write the format '%s'; choose one with -T", target->format);
   }
   text_sizes_pass_through(false);

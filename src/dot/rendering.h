@@ -9,7 +9,11 @@
 typedef struct {
   const char *format;
   FILE *out;
+  int graph_count; /* written to `out` so far */
 } RenderTarget;
+
+/* Our own format, which cannot be the sole one. */
+bool is_html_format(const char *format);
 
 /* `flags` are dot's, such as -y. With a `sole_format` all graphs go to standard
  * output, as the pages of one document if the format has pages. False if there is no such format. */

@@ -64,7 +64,7 @@ static void open_outputs(Batch *batch) {
     RenderTarget *target = &batch->targets[i];
     const char *path = i < request->line.outputs.count ? request->line.outputs.items[i] : NULL;
     if (target->out) continue;
-    target->format = request->formats.items[i];
+    *target = (RenderTarget){.format = request->formats.items[i]};
     if (request->names_outputs)
       target->out = open_named_after_input(batch, target->format);
     else
@@ -150,7 +150,10 @@ static void draw_graph(Batch *batch) {
     if (!request->as_dot) message_exit(EXIT_BAD_INPUT);
     batch->failed = true;
   }
-  for (int i = 0; i < count; i++) output_flush(batch->targets[i].out);
+  for (int i = 0; i < count; i++) {
+    output_flush(batch->targets[i].out);
+    batch->targets[i].graph_count++;
+  }
   if (request->names_outputs) close_outputs(batch);
 }
 
@@ -172,7 +175,8 @@ int draw_files(Request *request) {
   const CommandLine *line = &request->line;
   Batch batch = {request, .reader_name = "sugi",
                  .targets = NEW(RenderTarget, request->formats.count),
-                 .has_sole_output = request->formats.count == 1 && !request->names_outputs};
+                 .has_sole_output = request->formats.count == 1 && !request->names_outputs &&
+                                    !is_html_format(request->formats.items[0])};
   /* Bad usage shows before any input is read, where it can. */
   if (can_plan_without_graph(&request->layout))
     batch.reader_name = pipeline_for(&batch, "")->stages[0].invocation.tool->usage.name;

@@ -50,7 +50,7 @@ static void pair_formats_with_outputs(Request *request) {
 static const Option DRIVER_OPTIONS[] = {
     {"as-defaults", 0, OPTION_CALL, NULL, "let a graph's sugi_flags beat the options before this",
      FIELD(layout), .read = demote_to_defaults},
-    {NULL, 'T', OPTION_CALL, "FORMAT", "any of dot's (default: the suffix of -o, or svg)",
+    {NULL, 'T', OPTION_CALL, "FORMAT", "html or any of dot's (default: the suffix of -o, or svg)",
      FIELD(formats), .read = read_format},
     {NULL, 'O', OPTION_FLAG, NULL, "write each graph to INPUT.FORMAT",
      .field = FIELD(names_outputs)},

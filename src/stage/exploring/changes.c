@@ -59,7 +59,7 @@ static int *kinds_of_edges(const Comparison *comparison) {
       text_add(&values, key ? key : "");
       for (int i = 0; i < names->count; i++) {
         text_add_char(&values, '\xfe'); /* which is in no UTF-8 */
-        text_add(&values, document_get(documents[side], KIND_EDGE, e, names->items[i]));
+        text_add(&values, attribute_text(documents[side], KIND_EDGE, e, names->items[i]));
       }
       int_list_push(&kinds, dictionary_enter(&known, 0, values.bytes));
     }
@@ -169,8 +169,9 @@ bool describe_change(const Comparison *comparison, Kind kind, int index, Text *w
   text_clear(what);
   for (int i = 0; i < comparison->compared[kind].count; i++) {
     const char *name = comparison->compared[kind].items[i];
-    const char *before = document_get(old, kind, was, name);
-    if (strcmp(before, document_get(new, kind, index, name)) == 0) continue;
+    /* libcgraph takes a text for HTML if it has met the same as HTML, so that cannot count. */
+    const char *before = attribute_text(old, kind, was, name);
+    if (strcmp(before, attribute_text(new, kind, index, name)) == 0) continue;
     if (kind == KIND_GRAPH && says_nothing_itself(old, was, name) &&
         says_nothing_itself(new, index, name))
       continue;
@@ -179,7 +180,7 @@ bool describe_change(const Comparison *comparison, Kind kind, int index, Text *w
       before = text_string(&label);
     }
     text_add_format(what, "%s%s was %s", what->length ? "\n" : "", name,
-                    *before ? value_text(before) : "not set");
+                    *before ? before : "not set");
   }
   if (kind == KIND_NODE && has_moved(comparison, was, index))
     text_add_format(what, "%sits cluster has changed", what->length ? "\n" : "");

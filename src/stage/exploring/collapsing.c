@@ -14,6 +14,7 @@
 #include <string.h>
 
 #define WIDEST_PEN 5.0
+#define FOLD_FILL "#e8eef7"
 #define MOST_COUNTED 1e15
 
 /* The nodes that become one. */
@@ -89,12 +90,14 @@ static int stand_in_for(const Collapse *collapse, int node) {
   return is_folded(collapse, node) ? collapse->folds[collapse->fold_of[node]].node : node;
 }
 
-/* A merged edge has the values that all its edges share. */
+/* A merged edge has the values that all its edges share. The default colour suits the paper. */
 static void keep_shared_values(Document *document, int merged, int edge) {
   const Table *table = &document->tables[KIND_EDGE];
   for (int c = 0; c < table->column_count; c++) {
     const char **values = table->columns[c]->values;
-    if (strcmp(values[merged], values[edge]) != 0) values[merged] = "";
+    bool is_colour = strcmp(table->columns[c]->name, "color") == 0;
+    if (strcmp(values[merged], values[edge]) != 0)
+      values[merged] = is_colour ? table->columns[c]->fallback : "";
   }
 }
 
@@ -127,6 +130,10 @@ static void show_count(Document *document, int edge, double count) {
   add_as_label(&label, text_string(&shared));
   add_count(&label, shared.length == 0, count);
   document_set(document, KIND_EDGE, edge, "label", label.bytes);
+  /* The line shows on this paper, and black text may not. */
+  const char *colour = attribute_text(document, KIND_EDGE, edge, "color");
+  if (*graph_text(document, 0, "bgcolor") && *colour && !strpbrk(colour, ":;"))
+    suggest_attribute(document, KIND_EDGE, edge, "fontcolor", colour);
   widen_pen(document, KIND_EDGE, edge, min_double(1 + ilogb(count) / 2.0, WIDEST_PEN));
   text_free(&shared);
   text_free(&label);
@@ -176,25 +183,29 @@ static bool *merge_edges(const Collapse *collapse) {
   return removed;
 }
 
+/* A text colour may suit only the fill or the paper that it was chosen for, so the node has a fill
+ * and takes both or neither. */
 static void take_cluster_looks(Document *document, const Fold *fold) {
-  static const char *const shared[] = {"color", "fillcolor", "fontcolor", "fontname",
-                                       "URL",   "href",      "target",    "tooltip"};
-  static const char *const of_members[] = {"fixedsize", "width", "height", "image",
-                                           "xlabel",    "style", NULL};
+  static const char *const shared[] = {"fontname", "URL", "href", "target", "tooltip", "color"};
+  static const char *const of_members[] = {"fixedsize", "width",     "height", "image",
+                                           "xlabel",    "fontcolor", NULL};
   const Table *table = &document->tables[KIND_NODE];
+  int node = fold->node, subgraph = fold->subgraph;
   for (int c = 0; c < table->column_count; c++)
-    table->columns[c]->values[fold->node] = table->columns[c]->fallback;
-  clear_attributes(document, KIND_NODE, fold->node, of_members);
-  document_set(document, KIND_NODE, fold->node, "shape", "box3d");
-  /* The nodes' default text colour may suit only their default fill. */
-  if (has_style(document, KIND_GRAPH, fold->subgraph, "filled"))
-    add_style(document, KIND_NODE, fold->node, "filled");
-  clear_attributes(document, KIND_NODE, fold->node,
-                   (const char *const[]){"fillcolor", "fontcolor", NULL});
+    table->columns[c]->values[node] = table->columns[c]->fallback;
+  clear_attributes(document, KIND_NODE, node, of_members);
   for (int i = 0; i < COUNT_OF(shared); i++) {
-    const char *value = document_get(document, KIND_GRAPH, fold->subgraph, shared[i]);
-    if (*value) document_set(document, KIND_NODE, fold->node, shared[i], value);
+    const char *value = document_get(document, KIND_GRAPH, subgraph, shared[i]);
+    if (*value) document_set(document, KIND_NODE, node, shared[i], value);
   }
+  const char *fill = graph_text(document, subgraph, "fillcolor");
+  if (!*fill) fill = graph_text(document, subgraph, "color");
+  if (!has_style(document, KIND_GRAPH, subgraph, "filled")) fill = "";
+  const char *ink = graph_text(document, subgraph, "fontcolor");
+  if (*fill && *ink) document_set(document, KIND_NODE, node, "fontcolor", ink);
+  document_set(document, KIND_NODE, node, "fillcolor", *fill ? fill : FOLD_FILL);
+  document_set(document, KIND_NODE, node, "style", "filled");
+  document_set(document, KIND_NODE, node, "shape", "box3d");
 }
 
 /* A path's title is only its last part, and a name such as cluster_3 says nothing. */

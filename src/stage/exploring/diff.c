@@ -70,7 +70,7 @@ static void mark_change(Union *both, Kind kind, int index, Change change) {
     return;
   Text remark = {0};
   text_add_format(&remark, kind == KIND_GRAPH ? "(%s)" : "%s", CHANGES[change].word);
-  add_remark(document, kind, index, remark.bytes);
+  add_remark(document, kind, index, (Remark){remark.bytes, CHANGES[change].colour});
   text_free(&remark);
 }
 

@@ -11,6 +11,7 @@
 #include <stdio.h>
 
 #define NAMED_PEN 3.0
+#define LOST_COLOUR "#2f6fde"
 #define NAMED_FILL "#fff2b3"
 
 static bool is_named(const Selection *selection, int node) {
@@ -46,9 +47,9 @@ static void mark_lost_neighbours(Document *document, int node, int lost) {
   int earlier = (int)attribute_number(document, KIND_NODE, node, "sugi_hidden", 0, 0, MAX_NODES);
   char remark[16];
   snprintf(remark, sizeof remark, "+%d", earlier);
-  if (earlier) remove_remark(document, KIND_NODE, node, remark);
+  if (earlier) remove_remark(document, KIND_NODE, node, (Remark){remark, LOST_COLOUR});
   snprintf(remark, sizeof remark, "+%d", earlier + lost);
-  add_remark(document, KIND_NODE, node, remark);
+  add_remark(document, KIND_NODE, node, (Remark){remark, LOST_COLOUR});
   document_set_integer(document, KIND_NODE, node, "sugi_hidden", earlier + lost);
 }
 
