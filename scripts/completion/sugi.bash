@@ -10,7 +10,7 @@ _sugi_options() {
 
 _sugi_choices() {
   if [[ $2 == -T ]]; then
-    dot -T'?' </dev/null 2>&1 | sed -n 's/.*Use one of://p'
+    dot -T'?' </dev/null 2>&1 | sed -n 's/.*Use one of:/html/p'
   else
     "$1" "$2=?" </dev/null 2>&1 | sed -n '/is not one of/{s/.*is not one of//; s/,//g; s/:NAME/:/; p;}'
   fi
@@ -38,4 +38,5 @@ _sugi() {
 }
 
 complete -o default -F _sugi \
-  sugi sugi-like sugi-aspect sugi-level sugi-sift sugi-refine sugi-upward sugi-coord sugi-cyclic-coord sugi-circ2 sugi-stat
+  sugi sugi-focus sugi-group sugi-diff \
+  sugi-like sugi-aspect sugi-level sugi-sift sugi-refine sugi-upward sugi-coord sugi-cyclic-coord sugi-circ2 sugi-stat

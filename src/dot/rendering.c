@@ -74,8 +74,9 @@ static bool is_in_list(const char *list, const char *word) {
 
 #define WITHOUT_LAYOUT " canon dot_json xdot_json "
 #define WITHOUT_PAINT " dot gv json0 plain plain-ext" WITHOUT_LAYOUT
-#define WITHOUT_ATTRIBUTES " svg svgz svg_inline png pdf ps plain plain-ext cmapx imap cmap ismap "
-#define WITHOUT_GLYPHS " svg svgz svg_inline xdot json cmapx imap cmap ismap" WITHOUT_PAINT
+#define WITHOUT_ATTRIBUTES                                                                         \
+  " html svg svgz svg_inline png pdf ps plain plain-ext cmapx imap cmap ismap "
+#define WITHOUT_GLYPHS " html svg svgz svg_inline xdot json cmapx imap cmap ismap" WITHOUT_PAINT
 
 bool format_needs_no_layout(const char *format) { return is_in_list(WITHOUT_LAYOUT, format); }
 
