@@ -45,11 +45,14 @@ void invocation_end(Invocation *invocation) {
   command_line_free(&invocation->line);
 }
 
+static Search search_of(const CommandLine *line) {
+  return (Search){line->effort, (uint64_t)line->seed, line->threads,
+                  line->time_limit < 0 ? 0 : seconds_now() + line->time_limit};
+}
+
 void invocation_transform(const Invocation *invocation, Document *document) {
-  const CommandLine *line = &invocation->line;
   take_in(document);
-  Search search = {line->effort, (uint64_t)line->seed, line->threads,
-                   line->time_limit < 0 ? 0 : seconds_now() + line->time_limit};
+  Search search = search_of(&invocation->line);
   annotations_drop_intermediate(document);
   invocation->tool->transform(document, &search, invocation->settings);
   progress_end();
@@ -89,7 +92,8 @@ static void filter_graph(Document *document, void *context) {
   const Invocation *invocation = filtering->invocation;
   if (invocation->tool->report) {
     take_in(document);
-    invocation->tool->report(document, filtering->out, invocation->settings);
+    Search search = search_of(&invocation->line);
+    invocation->tool->report(document, &search, filtering->out, invocation->settings);
   } else {
     invocation_transform(invocation, document);
     document_write(document, filtering->out);

@@ -21,7 +21,7 @@ typedef struct {
   void (*check_usage)(void *settings);
   /* One of these two. A transformed graph is then written to the stream. */
   void (*transform)(Document *document, const Search *search, void *settings);
-  void (*report)(const Document *document, FILE *out, void *settings);
+  void (*report)(const Document *document, const Search *search, FILE *out, void *settings);
   /* Optional: after the last graph. */
   void (*finish)(FILE *out, void *settings);
   /* Optional: frees what the settings hold. */

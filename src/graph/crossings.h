@@ -26,6 +26,8 @@ Crossings count_crossings(const LevelGraph *graph);
 int64_t count_gap_crossings(const LevelGraph *graph, int level);
 /* Between the arcs on one side. Only the circular style has any outside. */
 int64_t count_arc_crossings(const LevelGraph *graph, bool outside);
+/* By edge, to be freed. They add up to twice the total. */
+int64_t *count_crossings_by_edge(const LevelGraph *graph);
 
 static inline int64_t total_crossings(Crossings crossings) {
   return crossings.inter + crossings.intra + crossings.mixed;

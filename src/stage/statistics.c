@@ -5,11 +5,10 @@
 #include "graph/crossings.h"
 #include "stage/panels/by_panel.h"
 
-#include <string.h>
-
-const char *const FIGURE_NAMES[FIGURE_COUNT] = {"nodes", "edges",    "levels",    "width",
-                                                "span",  "backward", "crossings", "inter",
-                                                "intra", "mixed",    "inside",    "outside"};
+const char *const GRAPH_COLUMNS[] = {"graph", "style", "nodes",    "edges",     "levels",
+                                     "width", "span",  "backward", "crossings", "inter",
+                                     "intra", "mixed", "inside",   "outside",   NULL};
+const char *const *const FIGURE_NAMES = GRAPH_COLUMNS + 2;
 
 static void count_leveling(const LevelGraph *graph, int64_t *figures) {
   int *nodes_on = NEW(int, graph->level_count), width = 0, backward = 0;
@@ -72,46 +71,9 @@ Statistics statistics_of(const Document *document) {
   return statistics;
 }
 
-/* The escapes of a JSON string also keep a name within one field of a tab-separated row. */
-static void add_escaped(Text *row, const char *name) {
-  static const char special[] = "\"\\\t\n\r", letters[] = "\"\\tnr";
-  for (; *name; name++) {
-    const char *found = strchr(special, *name);
-    if (found)
-      text_add_format(row, "\\%c", letters[found - special]);
-    else if ((unsigned char)*name < ' ' || *name == 127)
-      text_add_format(row, "\\u%04x", *name);
-    else
-      text_add_char(row, *name);
-  }
-}
-
-static void add_word(Text *row, const char *word, bool json) {
-  if (json && word) text_add_char(row, '"');
-  /* A spreadsheet would run it as a formula. The escape is JSON's, like all the others. */
-  if (!json && word && *word && strchr("=+-@", *word)) text_add_format(row, "\\u%04x", *word++);
-  add_escaped(row, word ? word : json ? "null" : "-");
-  if (json && word) text_add_char(row, '"');
-}
-
-void statistics_add_row(Text *row, const Document *document, bool json) {
+void report_graph(Report *report, const Document *document) {
   const Statistics statistics = statistics_of(document);
-  text_add(row, json ? "{\"graph\": " : "");
-  add_word(row, document->tables[KIND_GRAPH].names[0], json);
-  text_add(row, json ? ", \"style\": " : "\t");
-  add_word(row, statistics.style, json);
-  for (int i = 0; i < FIGURE_COUNT; i++) {
-    text_add_format(row, json ? ", \"%s\": " : "\t", FIGURE_NAMES[i]);
-    if (statistics.figures[i] == UNDECIDED)
-      add_word(row, NULL, json);
-    else
-      text_add_integer(row, statistics.figures[i]);
-  }
-  text_add(row, json ? "}" : "\n");
-}
-
-void statistics_add_header(Text *row) {
-  text_add(row, "graph\tstyle");
-  for (int i = 0; i < FIGURE_COUNT; i++) text_add_format(row, "\t%s", FIGURE_NAMES[i]);
-  text_add_char(row, '\n');
+  report_word(report, document->tables[KIND_GRAPH].names[0]);
+  report_word(report, statistics.style);
+  for (int i = 0; i < FIGURE_COUNT; i++) report_count(report, statistics.figures[i]);
 }

@@ -2,8 +2,8 @@
 #ifndef SUGI_STAGE_STATISTICS_H
 #define SUGI_STAGE_STATISTICS_H
 
-#include "base/text.h"
 #include "dot/document.h"
+#include "stage/report.h"
 
 /* In the order of the columns. Scripts count on it: a new figure goes last. */
 typedef enum {
@@ -22,9 +22,8 @@ typedef enum {
   FIGURE_COUNT,
 } Figure;
 
-extern const char *const FIGURE_NAMES[FIGURE_COUNT];
-
-enum { UNDECIDED = -1 };
+extern const char *const GRAPH_COLUMNS[];
+extern const char *const *const FIGURE_NAMES;
 
 typedef struct {
   const char *style; /* NULL before the graph has levels */
@@ -32,8 +31,6 @@ typedef struct {
 } Statistics;
 
 Statistics statistics_of(const Document *document);
-/* Tab-separated lines, or for `json` an object with no line end. */
-void statistics_add_header(Text *row);
-void statistics_add_row(Text *row, const Document *document, bool json);
+void report_graph(Report *report, const Document *document);
 
 #endif

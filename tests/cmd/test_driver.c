@@ -231,9 +231,12 @@ static const char *const COMPLETIONS[][2] = {
     {"sugi --style = c", "cyclic circular"},
     {"sugi-level --style =", "layered radial cyclic circular"},
     {"sugi-level --method a", "attr:"},
-    {"sugi-stat --", "--json --check --help --version"},
+    {"sugi-stat --",
+     "--nodes --edges --json --check --effort= --time-limit= --seed= --help --version"},
     {"sugi -Tplain", "-Tplain -Tplain-ext"},
     {"sugi-stat --json g", ""},
+    {"sugi -Tht", "-Thtml"},
+    {"sugi-group --by = c", "cycles community"},
 };
 
 START_TEST(bash_completes_options_and_choices) {

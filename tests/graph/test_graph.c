@@ -26,7 +26,11 @@ START_TEST(fast_counts_equal_pairwise_counts) {
       graph.arcs[a].outside = random_below(&random, 2);
     for (int s = 0; s < graph.segment_count && seed % 3 == 0; s++)
       graph.segments[s].offset *= random_below(&random, 4);
-    Crossings fast = count_crossings(&graph), slow = pairwise_crossings(&graph);
+    int64_t *by_edge = count_crossings_by_edge(&graph), *of_pairs = NEW(int64_t, graph.edge_count);
+    Crossings fast = count_crossings(&graph), slow = pairwise_crossings_by_edge(&graph, of_pairs);
+    for (int e = 0; e < graph.edge_count; e++) ck_assert_int_eq(by_edge[e], of_pairs[e]);
+    free(by_edge);
+    free(of_pairs);
     ck_assert_int_eq(fast.inter, slow.inter);
     ck_assert_int_eq(fast.intra, slow.intra);
     ck_assert_int_eq(fast.mixed, slow.mixed);

@@ -30,20 +30,32 @@ static int between(const LevelGraph *graph, const Arc *arc, int vertex) {
   return (product > 0) - (product < 0);
 }
 
+static int tally(int64_t *of_edge, int first, int second, int count) {
+  if (of_edge) of_edge[first] += count;
+  if (of_edge) of_edge[second] += count;
+  return count;
+}
+
 Crossings pairwise_crossings(const LevelGraph *graph) {
+  return pairwise_crossings_by_edge(graph, NULL);
+}
+
+Crossings pairwise_crossings_by_edge(const LevelGraph *graph, int64_t *of_edge) {
   Crossings crossings = {0};
   const Segment *segments_end = graph->segments + graph->segment_count;
   for (const Segment *s = graph->segments; s < segments_end; s++)
     for (const Segment *t = graph->segments; t < s; t++)
       if (graph->level[s->upper] == graph->level[t->upper])
-        crossings.inter += segment_crossings(graph, s, t);
+        crossings.inter += tally(of_edge, s->edge, t->edge, segment_crossings(graph, s, t));
   for (const Arc *a = graph->arcs; a < graph->arcs + graph->arc_count; a++) {
     for (const Arc *b = graph->arcs; b < a; b++)
       if (graph->level[a->tail] == graph->level[b->tail] && a->outside == b->outside)
-        crossings.intra += between(graph, a, b->tail) * between(graph, a, b->head) < 0;
+        crossings.intra += tally(of_edge, a->edge, b->edge,
+                                 between(graph, a, b->tail) * between(graph, a, b->head) < 0);
     for (const Segment *s = graph->segments; s < segments_end; s++)
       if (graph->level[s->lower] == graph->level[a->tail])
-        crossings.mixed += between(graph, a, s->lower) == (a->offset ? -1 : 1);
+        crossings.mixed +=
+            tally(of_edge, a->edge, s->edge, between(graph, a, s->lower) == (a->offset ? -1 : 1));
   }
   return crossings;
 }

@@ -5,5 +5,7 @@
 #include "graph/crossings.h"
 
 Crossings pairwise_crossings(const LevelGraph *graph);
+/* The same; it also adds each crossing to both its edges. */
+Crossings pairwise_crossings_by_edge(const LevelGraph *graph, int64_t *of_edge);
 
 #endif

@@ -39,6 +39,50 @@ START_TEST(rows_hold_what_the_stage_has_decided) {
 }
 END_TEST
 
+static const struct {
+  const char *flags, *graph, *table;
+} ITEM_TABLES[] = {
+    {"--edges", ALL_KINDS,
+     "graph tail head direction span crossings cycle label\nk a e forward 1 2 - -\n"
+     "k b d forward 1 1 - -\nk f c backward 1 1 - -\nk d f flat 0 2 - -\nk e g flat 0 2 - -\n"
+     "k g g loop 0 0 1 -\n"},
+    {"--edges", "digraph { a -> b [label=\"=x\\ny\"]; b -> a; b -> c }",
+     "graph tail head direction span crossings cycle label\n- a b - - - 1 \\u003dx\\ny\n"
+     "- b a - - - 1 -\n- b c - - - - -\n"},
+    {"--nodes", "graph { a -- b -- c; a [label=<<b>A</b>>] }",
+     "graph node level in out degree closeness betweenness pagerank cycle label\n"
+     "- a - - - 1 0.66666667 0.00000000 0.25675676 - A\n"
+     "- b - - - 2 1.00000000 1.00000000 0.48648649 - b\n"
+     "- c - - - 1 0.66666667 0.00000000 0.25675676 - c\n"},
+    {"--nodes | cut -f 2-6,10",
+     "digraph { node [sugi_level=0] a; c [sugi_level=2] a -> b -> c -> b }",
+     "node level in out degree cycle\na 0 0 1 1 -\nc 2 1 1 2 1\nb 0 2 1 3 1\n"},
+    {"--nodes --json", "graph {}", "[\n]\n"},
+    {"--edges --json", "graph { \"=\" -- b }",
+     "[\n{\"graph\": null, \"tail\": \"=\", \"head\": \"b\", \"direction\": null, \"span\": null, "
+     "\"crossings\": null, \"cycle\": null, \"label\": null}\n]\n"},
+};
+
+START_TEST(nodes_and_edges_get_a_row_each) {
+  const char *command = formatted("sugi-stat %s | tr '\\t' ' '", ITEM_TABLES[_i].flags);
+  ck_assert_str_eq(shell_ok(command, ITEM_TABLES[_i].graph), ITEM_TABLES[_i].table);
+}
+END_TEST
+
+START_TEST(the_rows_of_edges_add_up_to_the_graphs) {
+  static const char *const styles[] = {"layered", "radial", "cyclic --shortcuts", "circular"};
+  const char *ordered = shell_ok(
+      formatted("sugi-level --style=%s | sugi-sift", styles[_i]),
+      "digraph { {a b c} -> {d e f} -> g -> a; e -> b; subgraph cluster_own { sugi_rankdir=LR "
+      "{p q r} -> {s t} -> p } g -> q }");
+  ck_assert_str_eq(shell_ok("sugi-stat --edges | awk 'NR > 1 { s += $5; b += $4 == \"backward\"; "
+                            "c += $6 } END { print s, b, c / 2 }'",
+                            ordered),
+                   shell_ok("sugi-stat | awk 'NR > 1 { print $7, $8, $9 }'", ordered));
+  shell_fails("sugi-stat --nodes --edges", ordered, 2, "--nodes does not go with --edges");
+}
+END_TEST
+
 START_TEST(one_header_stands_over_all_files) {
   ck_assert_str_eq(
       shell_ok("sugi-stat - <(echo 'graph c {x}') | cut -f 1,3", "graph a {} graph b {}"),
@@ -152,6 +196,8 @@ START_TEST(a_name_is_no_formula) {
 END_TEST
 
 void add_tests(TCase *tests) {
+  tcase_add_loop_test(tests, nodes_and_edges_get_a_row_each, 0, COUNT_OF(ITEM_TABLES));
+  tcase_add_loop_test(tests, the_rows_of_edges_add_up_to_the_graphs, 0, 4);
   tcase_add_test(tests, a_name_is_no_formula);
   tcase_add_loop_test(tests, rows_hold_what_the_stage_has_decided, 0, COUNT_OF(ROWS));
   tcase_add_test(tests, one_header_stands_over_all_files);
