@@ -34,6 +34,7 @@ static EarlierFile read_earlier(const char *path, Style style, bool must_be_draw
     fail("cannot open the %s: %s", must_be_drawn ? "earlier drawing" : "old graph",
          strerror(errno));
   Reader *reader = reader_new(descriptor);
+  if (!must_be_drawn) reader_take_defaults(reader);
   for (Document *document; (document = reader_next(reader));)
     add_earlier(&file, document, must_be_drawn);
   if (file.count == 0 && must_be_drawn) fail("the earlier drawing holds no graph");

@@ -15,7 +15,7 @@ typedef struct {
 
 EarlierFile earlier_file_read(const char *path, Style style);
 /* The same, but a graph that is no drawing has only its document, and an empty
- * file gives an empty graph. */
+ * file gives an empty graph. -G, -N and -E hold for it. */
 EarlierFile earlier_versions_read(const char *path, Style style);
 void earlier_file_free(EarlierFile *file);
 
