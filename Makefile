@@ -1,4 +1,4 @@
-# Builds into $(BUILD)/bin. Nothing here installs packages: scripts/bootstrap does that.
+# Builds into $(BUILD)/bin. Nothing here installs system packages: scripts/bootstrap does that.
 
 VERSION = 0.1.0
 BUILD ?= build

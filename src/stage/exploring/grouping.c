@@ -88,6 +88,8 @@ static void add_group_cluster(Grouper *grouper, int parent, const char *group, c
   document_set(document, KIND_GRAPH, subgraph, "label", text_string(&grouper->text));
   document_set(document, KIND_GRAPH, subgraph, "style", "rounded");
   document_set(document, KIND_GRAPH, subgraph, "color", "gray50");
+  if (*graph_text(document, 0, "bgcolor")) /* which may be dark */
+    suggest_attribute(document, KIND_GRAPH, subgraph, "fontcolor", "gray50");
   document_set(document, KIND_GRAPH, subgraph, "sugi_group", group);
 }
 
