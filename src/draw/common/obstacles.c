@@ -97,7 +97,7 @@ static void add_route(Obstacles *obstacles, const SceneEdge *edge, const Route *
     Point tip = route->tips[end], base = end == END_TAIL ? route->curve.points[0] : curve_end(last);
     Point across = point_left(point_unit(point_sub(tip, base)));
     for (int side = -1; side <= 1; side += 2)
-      obstacles_add(obstacles, OBSTACLE_LINE, tip,
+      obstacles_add(obstacles, OBSTACLE_BARB, tip,
                     point_step(base, across, side * edge->ends[end].arrow_width / 2));
   }
 }
@@ -171,7 +171,7 @@ static double cost_of(const Obstacle *obstacle, Box box) {
   if (obstacle->kind == OBSTACLE_LIFTED) return 0;
   if (obstacle->kind >= OBSTACLE_LINE)
     return line_meets_box(obstacle->a, obstacle->b, box) *
-           (obstacle->kind == OBSTACLE_LINE ? 1 : BORDER_COST);
+           (obstacle->kind == OBSTACLE_BORDER ? BORDER_COST : 1);
   if (!boxes_meet((Box){obstacle->a, obstacle->b}, box)) return 0;
   return obstacle->kind == OBSTACLE_BOX || distance_to_shape(obstacle, box) == 0 ? COVERING_COST
                                                                                  : 0;
@@ -221,6 +221,8 @@ Nearest obstacles_nearest(Obstacles *obstacles, Box box, double reach, bool node
     if ((obstacle->owner == NO_OWNER && !border) || nodes == (obstacle->kind >= OBSTACLE_LINE) ||
         !boxes_meet(box_with((Box){obstacle->a, obstacle->a}, obstacle->b), around))
       continue;
+    /* A label belongs to its edge by the line, which an arrowhead must not stand in for. */
+    if (obstacle->kind == OBSTACLE_BARB && obstacle->owner == owner) continue;
     double distance =
         nodes ? distance_to_shape(obstacle, box) : distance_to_piece(obstacle->a, obstacle->b, box);
     double *least = border                     ? &nearest.border

@@ -9,6 +9,7 @@ typedef enum {
   OBSTACLE_BOX,
   OBSTACLE_ELLIPSE,
   OBSTACLE_LINE,   /* a piece of an edge */
+  OBSTACLE_BARB,   /* a side of an arrowhead */
   OBSTACLE_BORDER, /* of a cluster */
   OBSTACLE_LIFTED, /* a label that is being moved */
 } ObstacleKind;

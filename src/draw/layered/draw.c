@@ -40,8 +40,11 @@ static void claim_room_for_ends(Layered *layered) {
     both += layered->claims->edge_label[e][LABEL_EXTERNAL] * outside.height;
     claim_gap(layered, graph->level[graph->segments[first].upper], first == last ? both : tail);
     claim_gap(layered, graph->level[graph->segments[last].upper], head);
+    /* What is left of an edge that is cut at a box may have no row for its label. */
+    double label =
+        layered->claims->edge_label[e][LABEL_MAIN] ? edge_label_size(layered, e).height : 0;
     for (End end = END_TAIL; end <= END_HEAD; end++)
-      claim_room_beyond_box(layered, e, end, tail + head + SHAFT_BETWEEN_BOXES);
+      claim_room_beyond_box(layered, e, end, tail + head + SHAFT_BETWEEN_BOXES + label);
   }
 }
 

@@ -1,94 +1,133 @@
 #include "draw/spline/control_mesh.h"
 
-/* How far into its gap a control line lies: a share, and at most so many points. */
-#define LINE_DEPTH 0.17
-#define DEEPEST_LINE 11.0
-/* As a share of nodesep, and below that of the spacing, which leaves a long edge room to slant. */
-#define EDGE_TO_EDGE 0.5
+#include "draw/common/ends.h"
+#include "draw/spline/line_order.h"
+#include "draw/spline/terminals.h"
+#include "draw/spline/upright.h"
 
-static void place_lines(ControlMesh *mesh) {
-  const Layered *layered = mesh->layered;
-  for (int row = 0; row + 1 < layered->graph->level_count; row++) {
-    const Band *band = &layered->bands[row], *next = band + 1;
-    double top = band->y + band->down, bottom = next->y - next->up - next->zone;
-    double depth = min_double(LINE_DEPTH * (bottom - top), DEEPEST_LINE);
-    mesh->line_y[2 * row] = top + depth;
-    mesh->line_y[2 * row + 3] = bottom - depth;
+static const RowSpans *spans_of_vertex(const ControlMesh *mesh, int vertex) {
+  return &mesh->knots.rows[mesh->layered->graph->level[vertex]];
+}
+
+void shorten_strand(const ControlMesh *mesh, Strand *strand) {
+  const double inward = 1e-6;
+  for (int lower = 0; lower <= 1; lower++) {
+    const Terminal *terminal = &strand->ends[lower];
+    const RowSpans *row = spans_of_vertex(mesh, terminal->node);
+    int way = way_from(lower);
+    int span = span_at(&mesh->knots, row->first, row->end - 1, terminal->at.y + way * inward);
+    int live = span + way * (way * line_y(&mesh->knots, span) <= way * terminal->at.y);
+    /* Beyond its row's line only a track can meet other edges. */
+    if (!takes_track(exit_of(mesh->layered, terminal->end)))
+      live = way * max_int(way * live, way * (row->middle - lower));
+    strand->span[lower] = span;
+    strand->live[lower] = live;
+    strand->beyond_rows[lower] = lower ? row->first - 1 : row->end;
   }
 }
 
-static void link_line(ControlMesh *mesh, int line) {
+static void start_strand(ControlMesh *mesh, int edge) {
   const Layered *layered = mesh->layered;
-  int previous = mesh->line_start[line] = -1, rank = 0;
-  for (int i = 0; i < level_width(layered->graph, line / 2); i++) {
-    int v = level_row(layered->graph, line / 2)[i];
-    EndFan fan = fan_at(layered, v, line % 2);
-    for (int k = 0; k < fan.count && !cluster_side(layered->rows, v); previous = fan.ends[k++]) {
-      double apart = previous < 0 ? 0 : breadth_between(mesh, previous, fan.ends[k]);
-      if (k == 0) apart = max_double(apart, EDGE_TO_EDGE * layered->edge_gap);
-      mesh->controls[fan.ends[k]] = (Control){.at = {layered->x[v], mesh->line_y[line]},
-                                              .apart = (float)apart,
-                                              .vertex = v,
-                                              .left = previous,
-                                              .right = -1,
-                                              .rank = rank++};
-      *(previous < 0 ? &mesh->line_start[line] : &mesh->controls[previous].right) = fan.ends[k];
-    }
-  }
+  const LevelGraph *graph = layered->graph;
+  Strand *strand = &mesh->strands[edge];
+  strand->ends[0] = first_terminal(layered, 2 * segment_from_top(graph, edge, 0));
+  strand->ends[1] =
+      first_terminal(layered, 2 * segment_from_top(graph, edge, via_count(graph, edge)) + 1);
+  for (int s = graph->segment_start[edge]; s < graph->segment_start[edge + 1]; s++)
+    strand->breadth = fmaxf(strand->breadth, (float)segment_breadth(layered, s));
+  strand->claimed = strand->breadth - (float)edge_breadth(&layered->scene->edges[edge]);
+  shorten_strand(mesh, strand);
+  strand->base = mesh->count - (strand->span[0] - 1);
+  mesh->count += strand->span[1] - strand->span[0] + 3;
 }
 
-ControlMesh mesh_new(const Layered *layered) {
+static void lay_upright(ControlMesh *mesh, int edge, const double *end_x) {
+  const LevelGraph *graph = mesh->layered->graph;
+  const Knots *knots = &mesh->knots;
+  const Strand *strand = &mesh->strands[edge];
+  double *x = strand_xs(mesh, strand);
+  int line = strand->span[0] - 1;
+  for (int step = 0; step <= via_count(graph, edge); step++) {
+    int segment = segment_from_top(graph, edge, step);
+    const RowSpans *row = spans_of_vertex(mesh, graph->segments[segment].upper);
+    Point from = {end_x[2 * segment], knots->spans[row->end].top};
+    Point to = {end_x[2 * segment + 1], knots->spans[row[1].first].top};
+    for (; line < row->end; line++) x[line] = from.x;
+    for (; line < row[1].first; line++) x[line] = point_at_height(from, to, line_y(knots, line)).x;
+  }
+  for (; line <= strand->span[1] + 1; line++) x[line] = end_x[strand->ends[1].end];
+}
+
+/* An edge can move only once its neighbour has, so they take turns from one side to the other. */
+static void sort_strands(ControlMesh *mesh) {
+  double *mean = NEW(double, mesh->layered->scene->edge_count);
+  for (const int *e = mesh->edges.items; e < mesh->edges.items + mesh->edges.count; e++) {
+    const Strand *strand = &mesh->strands[*e];
+    for (int line = strand->span[0]; line <= strand->span[1]; line++)
+      mean[*e] += strand_xs(mesh, strand)[line];
+    mean[*e] /= strand->span[1] - strand->span[0] + 1;
+  }
+  sort_by_key(mesh->edges.items, mesh->edges.count, mean);
+  free(mean);
+}
+
+ControlMesh mesh_new(const Layered *layered, double fineness) {
   const LevelGraph *graph = layered->graph;
   ControlMesh mesh = {.layered = layered,
-                      .count = 2 * graph->segment_start[layered->scene->edge_count],
-                      .terminals = NEW(Terminal, 2 * layered->scene->edge_count),
-                      .line_y = NEW(double, 2 * graph->level_count),
-                      .line_start = NEW(int, 2 * graph->level_count)};
-  mesh.controls = NEW(Control, mesh.count);
-  mesh.breadths = NEW(float, mesh.count / 2);
-  for (int s = 0; s < mesh.count / 2; s++) mesh.breadths[s] = (float)segment_breadth(layered, s);
-  place_lines(&mesh);
-  for (int line = 0; line < 2 * graph->level_count; line++) link_line(&mesh, line);
+                      .knots = knots_new(layered, fineness),
+                      .strands = NEW(Strand, layered->scene->edge_count)};
+  for (int e = 0; e < layered->scene->edge_count; e++) {
+    if (graph->segment_start[e] == graph->segment_start[e + 1]) continue;
+    int_list_push(&mesh.edges, e);
+    start_strand(&mesh, e);
+  }
+  mesh.x = NEW(double, mesh.count);
+  double *end_x = upright_ends(layered, 0);
+  for (int i = 0; i < mesh.edges.count; i++) lay_upright(&mesh, mesh.edges.items[i], end_x);
+  free(end_x);
+  sort_strands(&mesh);
+  order_lines(&mesh);
   return mesh;
 }
 
 void mesh_free(ControlMesh *mesh) {
-  free(mesh->controls);
-  free(mesh->breadths);
-  free(mesh->terminals);
-  free(mesh->line_y);
-  free(mesh->line_start);
-  free(mesh->next_obstacle[0]);
-  free(mesh->next_obstacle[1]);
-  free(mesh->between_feet);
+  knots_free(&mesh->knots);
+  groups_free(&mesh->lines);
+  free(mesh->strands);
+  free(mesh->edges.items);
+  free(mesh->x);
+  free(mesh->rank);
+  free(mesh->first_rank);
+  free(mesh->walls);
+  free(mesh->lanes);
 }
 
-/* A label is a box as high as the band, so beside one it is the nearer end of the neighbour's run
- * that counts. */
-double neighbour_limit(const ControlMesh *mesh, int control, int direction) {
-  const Layered *layered = mesh->layered;
-  const Control *own = &mesh->controls[control];
-  int neighbour = direction > 0 ? own->right : own->left;
-  if (neighbour < 0) return direction * (double)INFINITY;
-  const Control *other = &mesh->controls[neighbour];
-  double x = other->at.x, labels = 0;
-  if (!is_user_node(layered, own->vertex))
-    labels += (direction > 0 ? layered->right : layered->left)[own->vertex];
-  if (!is_user_node(layered, other->vertex))
-    labels += (direction > 0 ? layered->left : layered->right)[other->vertex];
-  if (labels > 0)
-    x = direction * min_double(direction * x, direction * run_start(mesh, neighbour).x);
-  return x - direction * (labels + (direction > 0 ? other : own)->apart);
+static double x_in_span(const ControlMesh *mesh, const Strand *strand, int span, double y) {
+  Stencil sum = x_stencil(&mesh->knots, span, share_of_span(&mesh->knots, span, y));
+  return stencil_value(&sum, strand_xs(mesh, strand));
 }
 
-XRange free_range(const ControlMesh *mesh, int control) {
-  const Control *own = &mesh->controls[control];
-  XRange beside = {neighbour_limit(mesh, control, -1), neighbour_limit(mesh, control, 1)};
-  double low = min_double(max_double(own->corridor.low, beside.low), own->at.x);
-  double high = max_double(min_double(own->corridor.high, beside.high), own->at.x);
-  XRange wish = {beside.low + own->wished,
-                 beside.high - (own->right < 0 ? 0 : mesh->controls[own->right].wished)};
-  if (wish.low > wish.high) wish.low = wish.high = (wish.low + wish.high) / 2;
-  low = clamp(max_double(wish.low, own->corridor.low), low, high);
-  return (XRange){low, clamp(min_double(wish.high, own->corridor.high), low, high)};
+double strand_x_at(const ControlMesh *mesh, const Strand *strand, double y) {
+  return x_in_span(mesh, strand, strand_span_at(mesh, strand, y), y);
+}
+
+double strand_slope_at(const ControlMesh *mesh, const Strand *strand, double y) {
+  int span = strand_span_at(mesh, strand, y);
+  Stencil sum = slope_stencil(&mesh->knots, span, share_of_span(&mesh->knots, span, y));
+  return stencil_value(&sum, strand_xs(mesh, strand));
+}
+
+XRange strand_reach(const ControlMesh *mesh, const Strand *strand, double top, double bottom) {
+  top = clamp(top, strand->ends[0].at.y, strand->ends[1].at.y);
+  bottom = clamp(bottom, top, strand->ends[1].at.y);
+  int span = strand_span_at(mesh, strand, top);
+  double x = x_in_span(mesh, strand, span, top);
+  XRange reach = {x, x};
+  for (; span <= strand->span[1] && mesh->knots.spans[span].top < bottom; span++)
+    for (int half = 1; half <= 2; half++) {
+      const Span *own = &mesh->knots.spans[span];
+      x = x_in_span(mesh, strand, span, clamp(own->top + half * own->height / 2, top, bottom));
+      reach = (XRange){min_double(reach.low, x), max_double(reach.high, x)};
+    }
+  return reach;
 }

@@ -1,108 +1,102 @@
-/* The control polygons of all edges between levels.
+/* The control points of all edges between levels: one for each edge on each line that it passes.
  *
- * A little way into each gap, from both sides, lies a control line. Every segment has a control
- * point on both, and on each line they stand in the order of the row beside it. An edge runs
- * straight from control point to control point. Its piece through a band, or from a node's outline,
- * is a run, and crosses nothing. Its piece through a gap is a slant, and two slants cross once if
- * the order says so, and otherwise not at all.
+ * Each line keeps its edges in an order. Two edges change places from one line to the next just as
+ * often as the rows say that they cross, but that place may slide along them.
  */
 #ifndef SUGI_DRAW_SPLINE_CONTROL_MESH_H
 #define SUGI_DRAW_SPLINE_CONTROL_MESH_H
 
 #include "draw/layered/fans.h"
-
-#define USUAL_BREADTH 5.0
+#include "draw/spline/knots.h"
 
 typedef struct {
   double low, high;
 } XRange;
 
-/* Numbered as the ends of segments in fans.h. */
-typedef struct {
-  Point at;
-  XRange corridor; /* between these its run is clear of nodes, arcs and foreign clusters */
-  float apart;     /* the distance that it keeps from its left neighbour, once it has it */
-  float wished;    /* and what it would like beyond that, because the two runs lean */
-  int vertex;      /* at this end of the segment */
-  int left, right; /* its neighbours on the line, or -1 */
-  int rank;        /* on the line, from the left */
-} Control;
+#define ANY_X ((XRange){-INFINITY, INFINITY})
 
-/* Where an edge's first or last run starts. */
+/* Where a strand starts or ends. */
 typedef struct {
   Point at;
+  XRange slope;     /* of x over y, at `run` from there */
+  double run;       /* along y, into the strand */
+  double stiffness; /* with which it keeps that slope */
+  int node;
+  int end;       /* of its segment, numbered as in fans.h */
   bool on_rim;   /* else it lies within the node, and the edge is clipped */
-  bool crowded;  /* its arrowhead has no room to swing */
-  float breadth; /* what it has been granted of end_breadth */
+  int flank;     /* -1 or 1 if it lies on that side of a box, whose corner it must go round */
+  float breadth; /* the distance that it has from the next ends of its fan */
 } Terminal;
+
+/* An edge between levels, from its upper end (0) down to its lower (1). */
+typedef struct {
+  Terminal ends[2];
+  int span[2]; /* those that hold the ends; it has control points for one more line each way */
+  int live[2]; /* the first and the last line in whose order it stands */
+  int beyond_rows[2];     /* the first and the last that lie in a gap */
+  int base;               /* plus a line: its control point there */
+  float breadth, claimed; /* the second is the part of the first that crowded labels ask for */
+  int label_side;         /* -1 left, 1 right, or 0 if no label has a slot beside it */
+  int label_spans[2];     /* the first and the last beside that label */
+  Box label;
+  bool straight;
+} Strand;
+
+typedef struct {
+  float low, high;
+} Wall;
 
 typedef struct {
   const Layered *layered;
-  Control *controls;
-  int count;
-  float *breadths;       /* by segment */
-  Terminal *terminals;   /* 2 * edge at its upper node, and one more at its lower */
-  double *line_y;        /* 2 * row for the line after it, and one more for the line before it */
-  int *line_start;       /* likewise: its first control point, or -1 */
-  int *next_obstacle[2]; /* by vertex: the nearest node or cluster's side to its left, its right */
-  XRange *between_feet;  /* by vertex: the nearest feet of arcs; NULL without arcs */
+  Knots knots;
+  Strand *strands; /* by edge */
+  IntList edges;   /* those that are strands, from left to right */
+  int count;       /* of control points, by which the next four go */
+  double *x;
+  int *rank;        /* on its line, if it is live */
+  int *first_rank;  /* among all of its line, in the order that the rows give */
+  Wall (*walls)[2]; /* for the curve at the top and in the middle of its span */
+  XRange *lanes;    /* by via: where it leaves its row's other vias their room */
+  Groups lines;     /* the visible edges that are live on each, in order */
 } ControlMesh;
 
-/* Starts with each control point at the x of its vertex. It has no corridors or terminals yet. */
-ControlMesh mesh_new(const Layered *layered);
+/* Each edge runs upright through its rows, from and to its ports or its nodes' centres. There are no
+ * walls yet. */
+ControlMesh mesh_new(const Layered *layered, double fineness);
 void mesh_free(ControlMesh *mesh);
 
-/* Where the control point should be while its neighbours stay. It is never made worse off. */
-XRange free_range(const ControlMesh *mesh, int control);
-/* The nearest that `control` may come to its neighbour on the left (-1) or the right (1). */
-double neighbour_limit(const ControlMesh *mesh, int control, int direction);
+/* After a terminal has moved into its strand. Call drop_dead_controls when all have. */
+void shorten_strand(const ControlMesh *mesh, Strand *strand);
 
-/* The mean of their edges' breadths, or 0 if one is invisible. */
-static inline double breadth_between(const ControlMesh *mesh, int control, int other) {
-  float a = mesh->breadths[control / 2], b = mesh->breadths[other / 2];
-  return a > 0 && b > 0 ? (a + b) / 2 : 0;
+/* Indexed by line. */
+static inline double *strand_xs(const ControlMesh *mesh, const Strand *strand) {
+  return mesh->x + strand->base;
 }
-/* The same with only a share of the visible gap: pens cannot be squeezed. */
-static inline double squeezed_breadth(const ControlMesh *mesh, int control, int other,
-                                      double share) {
-  return max_double(0, breadth_between(mesh, control, other) - (1 - share) * USUAL_BREADTH);
+static inline int strand_span_at(const ControlMesh *mesh, const Strand *strand, double y) {
+  return span_at(&mesh->knots, strand->span[0], strand->span[1], y);
 }
-static inline int control_row(const ControlMesh *mesh, int control) {
-  return mesh->layered->graph->level[mesh->controls[control].vertex];
-}
-static inline double control_line(const ControlMesh *mesh, int control) {
-  return mesh->line_y[2 * control_row(mesh, control) + control % 2];
-}
-/* 1 if the gap lies after the control point's row, else -1. */
-static inline int control_way(int control) { return control % 2 ? -1 : 1; }
-static inline bool is_node_end(const ControlMesh *mesh, int control) {
-  return control >= 0 && is_user_node(mesh->layered, mesh->controls[control].vertex);
-}
-/* The control point of a via's segment to the row after it (0) or before it (1). */
-static inline int via_control(const LevelGraph *graph, int via, int before) {
-  const Groups *segments = before ? &graph->up : &graph->down;
-  return 2 * segments->items[segments->start[via]] + before;
-}
+double strand_x_at(const ControlMesh *mesh, const Strand *strand, double y);
+double strand_slope_at(const ControlMesh *mesh, const Strand *strand, double y);
+/* The x that it covers between two heights. */
+XRange strand_reach(const ControlMesh *mesh, const Strand *strand, double top, double bottom);
 
-/* These two are for a control point beside a node. */
-static inline Terminal *terminal_of(const ControlMesh *mesh, int control) {
-  return &mesh->terminals[2 * end_edge(mesh->layered, control) + control % 2];
+static inline bool is_live(const Strand *strand, int line) {
+  return strand->live[0] <= line && line <= strand->live[1];
 }
-static inline const Exit *exit_of(const ControlMesh *mesh, int control) {
-  return exit_at(mesh->layered, end_edge(mesh->layered, control), mesh->controls[control].vertex);
-}
+/* 1 for a strand's upper end, which leads to the gap after its row, and -1 for its lower. */
+static inline int way_from(int lower) { return lower ? -1 : 1; }
 
-/* The length of the arrowhead there. */
-static inline double arrow_at(const ControlMesh *mesh, int control) {
-  const SceneEdge *edge = &mesh->layered->scene->edges[end_edge(mesh->layered, control)];
-  return edge->ends[end_of_edge(mesh->layered, control)].arrow;
+static inline Strand *strand_of_end(const ControlMesh *mesh, int end) {
+  return &mesh->strands[end_edge(mesh->layered, end)];
 }
-
-/* The other end of the run: a terminal, or the via's other control point. */
-static inline Point run_start(const ControlMesh *mesh, int control) {
-  if (is_node_end(mesh, control)) return terminal_of(mesh, control)->at;
-  int via = mesh->controls[control].vertex;
-  return mesh->controls[via_control(mesh->layered->graph, via, !(control % 2))].at;
+static inline Terminal *terminal_of(const ControlMesh *mesh, int end) {
+  return &strand_of_end(mesh, end)->ends[end % 2];
+}
+static inline const Exit *exit_of(const Layered *layered, int end) {
+  return exit_at(layered, end_edge(layered, end), end_vertex(layered, end));
+}
+static inline const SceneEnd *scene_end_of(const Layered *layered, int end) {
+  return &layered->scene->edges[end_edge(layered, end)].ends[end_of_edge(layered, end)];
 }
 
 #endif

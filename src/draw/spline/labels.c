@@ -1,52 +1,90 @@
 #include "draw/spline/labels.h"
 
-#include "draw/spline/row_obstacles.h"
+#define OFF_OTHER_EDGE 7.0 /* more than LABEL_OFFSET, so that it is plain whose label it is */
+#define WALL_STIFFNESS 30.0
+#define LEADING 1.0 /* of a label's box, which holds no ink */
 
-/* How far the curve reaches towards `side` between the box's top and bottom, times `side`. */
-static double reach_within(const Curve *curve, Box box, double side, Polyline *line) {
-  double reach = -INFINITY;
-  curve_flatten(curve, 0.2, line);
-  for (const Point *p = line->points + 1; p < line->points + line->count; p++) {
-    double top = max_double(min_double(p[-1].y, p->y), box.low.y);
-    double bottom = min_double(max_double(p[-1].y, p->y), box.high.y);
-    if (top >= bottom) continue;
-    reach = max_double(reach, side * point_at_height(p[-1], *p, top).x);
-    reach = max_double(reach, side * point_at_height(p[-1], *p, bottom).x);
-  }
-  return reach;
-}
-
-/* The same for the via's neighbours on the other side, whose bends may swing round towards it. */
-static double reach_of_neighbours(const ControlMesh *mesh, const Drawing *drawing, int via, Box box,
-                                  double side, Polyline *line) {
-  const LevelGraph *graph = mesh->layered->graph;
-  double reach = -INFINITY;
-  for (int before = 0; before <= 1; before++) {
-    const Control *own = &mesh->controls[via_control(graph, via, before)];
-    int neighbour = side > 0 ? own->left : own->right;
-    if (neighbour < 0) continue;
-    const Curve *curve = &drawing->routes[graph->segments[neighbour / 2].edge].curve;
-    reach = max_double(reach, reach_within(curve, box, side, line));
-  }
-  return reach;
-}
-
-void place_via_labels(const ControlMesh *mesh, Drawing *drawing) {
+void hang_labels(ControlMesh *mesh) {
   const Layered *layered = mesh->layered;
-  Polyline line = {0};
-  for (int e = 0; e < layered->scene->edge_count; e++) {
-    int via = layered->label_via[e];
+  for (const int *e = mesh->edges.items; e < mesh->edges.items + mesh->edges.count; e++) {
+    int via = layered->label_via[*e];
     if (via < 0) continue;
-    Box slot = label_slot(mesh, via);
-    double side = layered->right[via] > 0 ? 1 : -1, half = box_size(slot).width / 2;
-    Point centre = box_centre(slot);
-    double reach = max_double(reach_within(&drawing->routes[e].curve, slot, side, &line),
-                              reach_of_neighbours(mesh, drawing, via, slot, side, &line));
-    double snug = reach + LABEL_OFFSET + half;
-    if (isfinite(snug) && snug < side * centre.x &&
-        snug + half < -reach_of_neighbours(mesh, drawing, via, slot, -side, &line))
-      centre.x = side * snug;
-    drawing->routes[e].labels[LABEL_MAIN] = (Label){true, centre};
+    Strand *strand = &mesh->strands[*e];
+    strand->label_side = layered->right[via] > 0 ? 1 : -1;
+    strand->label = box_around(vertex_point(layered, via), edge_label_size(layered, *e));
+    strand->label_spans[0] = strand_span_at(mesh, strand, strand->label.low.y + LEADING);
+    strand->label_spans[1] = strand_span_at(mesh, strand, strand->label.high.y - LEADING);
+    carry_label(mesh, strand);
   }
-  free(line.points);
+}
+
+static double label_offset(const ControlMesh *mesh, const Strand *strand) {
+  double pen = mesh->layered->scene->edges[strand - mesh->strands].pen_width;
+  return LABEL_OFFSET + max_double(pen - 1, 0) / 2;
+}
+
+void carry_label(const ControlMesh *mesh, Strand *strand) {
+  if (!strand->label_side) return;
+  Box *label = &strand->label;
+  XRange reach = strand_reach(mesh, strand, label->low.y, label->high.y);
+  double offset = label_offset(mesh, strand);
+  double by = strand->label_side > 0 ? reach.high + offset - label->low.x
+                                     : reach.low - offset - label->high.x;
+  *label = box_moved(*label, (Point){by, 0});
+}
+
+/* Within the span and between the label's top and bottom, the strand stays short of x on that side. */
+static void limit_beside(const ControlMesh *mesh, const Strand *strand, Box label, int span,
+                         int side, double x, double stiffness, Beam *beam) {
+  const Knots *knots = &mesh->knots;
+  double top = max_double(label.low.y, strand->ends[0].at.y);
+  double bottom = min_double(label.high.y, strand->ends[1].at.y);
+  const double shares[] = {max_double(share_of_span(knots, span, top), 0),
+                           min_double(share_of_span(knots, span, bottom), 1)};
+  if (span < strand->span[0] || span > strand->span[1] || shares[0] > shares[1]) return;
+  for (int i = 0; i < COUNT_OF(shares); i++) {
+    Stencil sum = x_stencil(knots, span, shares[i]);
+    sum.first -= strand->span[0] - 1;
+    beam_limit(beam, sum, side > 0 ? -INFINITY : x, side > 0 ? x : INFINITY, stiffness);
+  }
+}
+
+static double label_reach(const ControlMesh *mesh, const Strand *strand) {
+  return strand->label_side * (label_offset(mesh, strand) + box_size(strand->label).width);
+}
+
+void limit_label_by_walls(const ControlMesh *mesh, const Strand *strand, Beam *beam) {
+  int side = strand->label_side;
+  if (!side) return;
+  double room = INFINITY;
+  for (int span = strand->label_spans[0]; span <= strand->label_spans[1]; span++)
+    for (int half = span == strand->label_spans[0]; half <= 1; half++) {
+      Wall wall = mesh->walls[strand->base + span][half];
+      room = min_double(room, side > 0 ? wall.high : -wall.low);
+    }
+  for (int span = strand->label_spans[0]; span <= strand->label_spans[1] && isfinite(room); span++)
+    limit_beside(mesh, strand, strand->label, span, side, side * room - label_reach(mesh, strand),
+                 WALL_STIFFNESS, beam);
+}
+
+static bool has_label_towards(const Strand *strand, int span, int side) {
+  return strand->label_side == side && strand->label_spans[0] <= span &&
+         span <= strand->label_spans[1];
+}
+
+void limit_by_labels(const ControlMesh *mesh, const Strand *strand, const Strand *neighbour,
+                     int span, int side, double stiffness, Beam *beam) {
+  double gap =
+      side * (OFF_OTHER_EDGE + max_double((strand->breadth + neighbour->breadth) / 2 - 5, 0));
+  bool own = has_label_towards(strand, span, side);
+  if (has_label_towards(neighbour, span, -side)) {
+    double x = (side > 0 ? neighbour->label.low.x : neighbour->label.high.x) - gap;
+    limit_beside(mesh, strand, own ? strand->label : neighbour->label, span, side,
+                 x - own * label_reach(mesh, strand), stiffness, beam);
+  } else if (own) {
+    XRange reach = strand_reach(mesh, neighbour, strand->label.low.y, strand->label.high.y);
+    double x = (side > 0 ? reach.low : reach.high) - gap;
+    limit_beside(mesh, strand, strand->label, span, side, x - label_reach(mesh, strand), stiffness,
+                 beam);
+  }
 }

@@ -1,11 +1,18 @@
-/* The labels of edges between levels. Each has a slot beside its via that no edge enters, and slides
- * from there towards its own curve. */
+/* The labels of edges between levels. Each has a slot in the row of one via, which follows its edge. */
 #ifndef SUGI_DRAW_SPLINE_LABELS_H
 #define SUGI_DRAW_SPLINE_LABELS_H
 
 #include "draw/spline/control_mesh.h"
 
-/* Needs the curves of all those edges, still in the layered frame. */
-void place_via_labels(const ControlMesh *mesh, Drawing *drawing);
+/* Gives the strands their labels. */
+void hang_labels(ControlMesh *mesh);
+/* Puts the label back beside the strand, which has moved. */
+void carry_label(const ControlMesh *mesh, Strand *strand);
+
+/* Adds the limits by which the strand leaves room for its label, between itself and the walls. */
+void limit_label_by_walls(const ControlMesh *mesh, const Strand *strand, Beam *beam);
+/* The same for the labels between it and its neighbour on that side, within one span. */
+void limit_by_labels(const ControlMesh *mesh, const Strand *strand, const Strand *neighbour,
+                     int span, int side, double stiffness, Beam *beam);
 
 #endif

@@ -4,121 +4,118 @@
 #include "draw/layered/port_tracks.h"
 #include "draw/spline/gaps.h"
 #include "draw/spline/labels.h"
-#include "draw/spline/rounding.h"
-#include "draw/spline/shortcuts.h"
-#include "draw/spline/stagger.h"
-#include "draw/spline/straighten.h"
+#include "draw/spline/line_order.h"
+#include "draw/spline/relax.h"
+#include "draw/spline/terminals.h"
+#include "draw/spline/tracing.h"
+#include "draw/spline/upright.h"
+#include "draw/spline/walls.h"
 
-/* The pairs of segments that may be compared, in all and for each segment. */
-enum { PAIR_BUDGET = 300000, FEWEST_PAIRS_EACH = 3, MOST_PAIRS_EACH = 100 };
+#define FINE_SEGMENTS 700.0 /* beyond so many the spans grow longer, and the sweeps fewer */
+#define UPRIGHT_SPREAD 0.6
+enum {
+  AIMING_SWEEPS = 1,
+  SETTLING_SWEEPS = 4,
+  FEWEST_SWEEPS = 2,
+  MOST_VIAS = 8000, /* beyond either of these nothing is relaxed */
+  MOST_SEGMENTS = 30000
+};
 
-typedef struct {
-  ControlMesh mesh;
-  RowObstacles obstacles;
-  Arms *arms;
-  ControlPolygon polygon; /* of the edge being drawn */
-} SplineRouter;
-
-static void shape_gaps(SplineRouter *router) {
-  ControlMesh *mesh = &router->mesh;
-  bool curved = mesh->layered->scene->splines == SPLINES_CURVED;
-  int most_each =
-      (int)clamp(2.0 * PAIR_BUDGET / (mesh->count + 1), FEWEST_PAIRS_EACH, MOST_PAIRS_EACH);
-  GapPairs gap = {0};
-  int gaps = mesh->layered->graph->level_count - 1;
-  /* A run reaches into two gaps, so all are staggered before any is rounded. */
-  for (int row = 0; row < gaps; row++)
-    if (list_pairs(mesh, row, most_each, &gap)) stagger_gap(mesh, row, &gap);
-  for (int row = 0; row < gaps; row++) {
-    bool few = list_pairs(mesh, row, most_each + most_each / 4, &gap);
-    if (few) cut_corners(mesh, &router->obstacles, &gap);
-    if (few && curved) round_gap(mesh, &router->obstacles, &gap, router->arms);
-    for (int i = 0; !few && curved && i < gap.segments.count; i++)
-      router->arms[2 * gap.segments.items[i]] = ONE_CUBIC;
+static void shape_strands(ControlMesh *mesh, const Drawing *drawing, double effort) {
+  bool *fenced = NEW(bool, mesh->layered->graph->vertex_count);
+  hang_labels(mesh);
+  build_walls(mesh, drawing, fenced);
+  relax_alone(mesh);
+  if (fence_cluster_sides(mesh, fenced)) {
+    build_walls(mesh, drawing, fenced);
+    relax_alone(mesh);
   }
-  gap_pairs_free(&gap);
+  relax_together(mesh, (int)lround(effort * AIMING_SWEEPS));
+  if (fence_cluster_sides(mesh, fenced)) build_walls(mesh, drawing, fenced);
+  spread_terminals(mesh);
+  relax_together(mesh, max_int((int)lround(effort * SETTLING_SWEEPS), FEWEST_SWEEPS));
+  impose_order(mesh);
+  free(fenced);
 }
 
-/* Goes on from the first point to the last; runs with no corner become one line. */
-static void follow_polygon(const SplineRouter *router, Curve *curve) {
-  const PolygonPoint *last = router->polygon.points + router->polygon.count - 1;
-  for (const PolygonPoint *upper = router->polygon.points + 1; upper < last; upper += 2)
-    follow_segment(&router->mesh, upper->control / 2, router->arms, curve);
-  line_down_to(curve, last->at);
-}
-
-static bool has_parallel(const ControlMesh *mesh, const ControlPolygon *polygon) {
-  const Control *controls = mesh->controls;
-  int own = polygon->points[1].control, far = polygon->points[polygon->count - 2].control;
-  const LevelGraph *graph = mesh->layered->graph;
-  const int neighbours[] = {controls[own].left, controls[own].right};
-  for (int i = 0; i < COUNT_OF(neighbours); i++) {
-    if (neighbours[i] < 0 || controls[neighbours[i]].vertex != controls[own].vertex) continue;
-    int edge = graph->segments[neighbours[i] / 2].edge;
-    if (graph->tail[edge] == controls[far].vertex || graph->head[edge] == controls[far].vertex)
-      return true;
+static bool is_on_chord(const ControlMesh *mesh, const Strand *strand) {
+  const double tolerance = 0.02;
+  for (int line = strand->live[0]; line <= strand->live[1]; line++) {
+    Point at = point_at_height(strand->ends[0].at, strand->ends[1].at, line_y(&mesh->knots, line));
+    if (fabs(at.x - strand_xs(mesh, strand)[line]) > tolerance) return false;
   }
-  return false;
+  return true;
 }
 
-/* For splines=line: whether one line would meet only its own ends, and hide no other edge. */
-static bool has_line_of_sight(const SplineRouter *router, int upper, int lower) {
-  const Layered *layered = router->mesh.layered;
-  const ControlPolygon *polygon = &router->polygon;
-  Point from = polygon->points[0].at, to = polygon->points[polygon->count - 1].at;
-  int first = layered->graph->level[upper], last = layered->graph->level[lower];
-  for (int row = first; row <= last; row++) {
-    const Band *band = &layered->bands[row];
-    Point run[] = {row == first ? from : point_at_height(from, to, band->y - band->up),
-                   row == last ? to : point_at_height(from, to, band->y + band->down)};
-    if (obstacles_met(&router->obstacles, row, end_edge(layered, polygon->points[1].control),
-                      row == first ? upper : lower, run, 2)
-            .blocked)
-      return false;
+/* For splines=line: whether one line would meet only its own ends, and hide no label or parallel
+ * edge. */
+static bool has_line_of_sight(const ControlMesh *mesh, const Strand *strand) {
+  Point from = strand->ends[0].at, to = strand->ends[1].at;
+  for (int span = strand->span[0]; span <= strand->span[1]; span++)
+    for (int half = 0; half <= 1; half++) {
+      double y = mesh->knots.spans[span].top + half * mesh->knots.spans[span].height / 2;
+      double x = point_at_height(from, to, y).x;
+      Wall wall = mesh->walls[strand->base + span][half];
+      if (from.y < y && y < to.y && (x < wall.low - 1 || x > wall.high + 1)) return false;
+    }
+  return !strand->label_side && (strand->ends[0].on_rim || strand->ends[1].on_rim);
+}
+
+/* Takes a curve from the upper terminal to the lower on to the ports, and turns it tail first. */
+static void finish_route(const Layered *layered, int edge, const Terminal *ends, Route *route) {
+  bool backward = runs_backward(layered->graph, edge);
+  for (int lower = 1; lower >= 0; lower--) {
+    const Exit *exit = exit_of(layered, ends[lower].end);
+    if (takes_track(exit)) lead_to_port(layered, exit, ends[lower].node, &route->curve);
+    if (lower || !backward) curve_reverse(&route->curve);
+    route->ended[lower != backward] = ends[lower].on_rim;
   }
-  return !has_parallel(&router->mesh, polygon);
 }
 
-static void draw_edge(SplineRouter *router, int edge, Route *route) {
-  const Layered *layered = router->mesh.layered;
-  const LevelGraph *graph = layered->graph;
-  bool backward = runs_backward(graph, edge);
-  int upper = backward ? graph->head[edge] : graph->tail[edge];
-  int lower = backward ? graph->tail[edge] : graph->head[edge];
-  const Exit *leaving = exit_at(layered, edge, upper), *arriving = exit_at(layered, edge, lower);
-  polygon_of_edge(&router->mesh, edge, &router->polygon);
-  curve_start(&route->curve, router->polygon.points[0].at);
-  if (layered->scene->splines == SPLINES_LINE && layered->label_via[edge] < 0 &&
-      has_line_of_sight(router, upper, lower))
-    line_down_to(&route->curve, router->polygon.points[router->polygon.count - 1].at);
-  else
-    follow_polygon(router, &route->curve);
-  if (takes_track(arriving)) lead_to_port(layered, arriving, lower, &route->curve);
-  curve_reverse(&route->curve);
-  if (takes_track(leaving)) lead_to_port(layered, leaving, upper, &route->curve);
-  if (!backward) curve_reverse(&route->curve);
-  route->ended[backward] = router->mesh.terminals[2 * edge].on_rim;
-  route->ended[!backward] = router->mesh.terminals[2 * edge + 1].on_rim;
+static void draw_strand(const ControlMesh *mesh, const Strand *strand, Trace *trace, Route *route) {
+  Splines splines = mesh->layered->scene->splines;
+  if ((strand->straight && is_on_chord(mesh, strand)) ||
+      (splines == SPLINES_LINE && has_line_of_sight(mesh, strand))) {
+    curve_start(&route->curve, strand->ends[0].at);
+    curve_line_to(&route->curve, strand->ends[1].at);
+  } else if (splines == SPLINES_CURVED) {
+    trace_smoothly(mesh, strand, trace, &route->curve);
+  } else {
+    trace_with_corners(mesh, strand, trace, &route->curve);
+  }
+  if (strand->label_side) route->labels[LABEL_MAIN] = (Label){true, box_centre(strand->label)};
 }
 
-static void draw_edges_between_levels(const Layered *layered, Drawing *drawing) {
-  SplineRouter router = {.mesh = mesh_new(layered)};
-  straighten_edges(&router.mesh);
-  router.obstacles = row_obstacles_new(&router.mesh);
-  router.arms = NEW(Arms, router.mesh.count);
-  shape_gaps(&router);
-  for (int e = 0; e < layered->scene->edge_count; e++)
-    if (layered->graph->segment_start[e] < layered->graph->segment_start[e + 1])
-      draw_edge(&router, e, &drawing->routes[e]);
-  place_via_labels(&router.mesh, drawing);
-  mesh_free(&router.mesh);
-  row_obstacles_free(&router.obstacles);
-  free(router.arms);
-  free(router.polygon.points);
+static void draw_relaxed_edges(const Layered *layered, double effort, Drawing *drawing) {
+  ControlMesh mesh = mesh_new(layered, effort);
+  shape_strands(&mesh, drawing, effort);
+  Trace trace = {0};
+  for (const int *e = mesh.edges.items; e < mesh.edges.items + mesh.edges.count; e++) {
+    draw_strand(&mesh, &mesh.strands[*e], &trace, &drawing->routes[*e]);
+    finish_route(layered, *e, mesh.strands[*e].ends, &drawing->routes[*e]);
+  }
+  free(trace.points);
+  mesh_free(&mesh);
+}
+
+static void draw_upright_edges(const Layered *layered, Drawing *drawing) {
+  double *end_x = upright_ends(layered, UPRIGHT_SPREAD);
+  for (int e = 0; e < layered->scene->edge_count; e++) {
+    if (layered->graph->segment_start[e] == layered->graph->segment_start[e + 1]) continue;
+    Terminal ends[2];
+    draw_upright(layered, end_x, e, ends, &drawing->routes[e]);
+    finish_route(layered, e, ends, &drawing->routes[e]);
+  }
+  free(end_x);
 }
 
 static void draw_edges(const Layered *layered, Drawing *drawing) {
-  draw_edges_between_levels(layered, drawing);
+  const LevelGraph *graph = layered->graph;
+  int edges = layered->scene->edge_count, segments = graph->segment_start[edges];
+  if (segments > MOST_SEGMENTS || graph->via_start[edges] - graph->via_start[0] > MOST_VIAS)
+    draw_upright_edges(layered, drawing);
+  else if (segments > 0)
+    draw_relaxed_edges(layered, min_double(1, sqrt(FINE_SEGMENTS / segments)), drawing);
   for (int a = 0; a < layered->graph->arc_count; a++)
     draw_arc(layered, a, &drawing->routes[layered->graph->arcs[a].edge]);
 }

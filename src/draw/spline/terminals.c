@@ -1,99 +1,306 @@
 #include "draw/spline/terminals.h"
 
 #include "draw/common/ends.h"
-#include "draw/spline/corridors.h"
+#include "draw/spline/line_order.h"
+#include "draw/spline/rim.h"
 
-#define SPINE_SHARE 0.6 /* of the length by which a node is longer than broad: edges aim there */
-#define PORT_CONE (50 * DEGREE)
-#define FLATTEST (89 * DEGREE)
+#define SQUARE_ARROW 0.2 /* the slope at which an arrowhead may meet a port */
+#define SQUARE_LINE 0.45
+#define PORT_STIFFNESS 2e4
+#define RIM_STIFFNESS 300.0
+#define TRACK_STIFFNESS 1e3
+#define FLATTEST (88 * DEGREE)
 
-static double half_spine(const Layered *layered, int vertex, bool along_row) {
-  if (!is_user_node(layered, vertex)) return 0;
-  Size size = size_from_page(layered->scene->flow,
-                             drawn_outline(&layered->scene->nodes[vertex].outline).size);
-  return SPINE_SHARE * max_double(0, (along_row ? 1 : -1) * (size.width - size.height) / 2);
-}
+#define SMALLEST_NODE 9.0 /* on whose outline ends spread */
+#define ENDS_APART 7.5
+#define PARALLELS_APART 11.0
+#define OFF_LOOP 11.0
+#define UPRIGHT_WEIGHT 30.0
+#define ENOUGH_GRANTED 0.8 /* of the breadths */
+#define ENOUGH_FOR_LINES 0.45
+#define WORTH_BENDING 0.88 /* the share of the best that a wider cone must fall below */
+#define FRONT_SHARE 0.6    /* of the normal, on the part of the rim that loops and tracks leave */
+#define ROUND_THE_CORNER (100 * DEGREE) /* between an edge and the normal where it may end */
+#define ROOM_TO_TURN 12.0               /* beside a node, for an edge to end on its side */
+enum { EXIT_HALVINGS = 10 };
 
-bool is_free_end(const ControlMesh *mesh, int control) {
-  const SceneEdge *edge = &mesh->layered->scene->edges[end_edge(mesh->layered, control)];
-  return exit_of(mesh, control)->kind == EXIT_CENTRE &&
-         edge->ends[end_of_edge(mesh->layered, control)].clipped;
-}
+/* The most by which an edge may lean from the normal. A crowded fan tries them in turn. */
+static const double CONES[] = {72 * DEGREE, 55 * DEGREE, 40 * DEGREE, 20 * DEGREE};
 
-Point spine_point(const ControlMesh *mesh, int control, double x, double slack) {
-  const Layered *layered = mesh->layered;
-  int node = mesh->controls[control].vertex;
-  Point centre = vertex_point(layered, node);
-  double half = half_spine(layered, node, true), away = x - centre.x;
-  double common = (max_double(-half, away - slack) + min_double(half, away + slack)) / 2;
-  Point at = {centre.x + clamp(common, -half, half),
-              centre.y + control_way(control) * half_spine(layered, node, false)};
-  if (mesh->between_feet && control % 2)
-    at.x = clamp(at.x, mesh->between_feet[node].low, mesh->between_feet[node].high);
-  return at;
-}
-
-static Point port_terminal(const ControlMesh *mesh, int control) {
-  const Layered *layered = mesh->layered;
-  const Exit *exit = exit_of(mesh, control);
-  const Band *band = &layered->bands[control_row(mesh, control)];
-  Point from_centre = exit->at;
-  if (exit->kind == EXIT_SIDE) from_centre.x = exit->track;
-  if (exit->kind == EXIT_AROUND)
-    from_centre = (Point){exit->track, control % 2 ? -band->up : band->down};
-  return point_add(vertex_point(layered, mesh->controls[control].vertex), from_centre);
-}
-
-Point next_stop(const ControlMesh *mesh, int control) {
-  return is_node_end(mesh, control ^ 1) ? terminal_of(mesh, control ^ 1)->at
-                                        : mesh->controls[control ^ 1].at;
-}
-
-double straight_aim(const ControlMesh *mesh, int control) {
-  return point_at_height(terminal_of(mesh, control)->at, next_stop(mesh, control),
-                         control_line(mesh, control))
-      .x;
-}
-
-double lean_of(Point direction, int way) { return atan2(direction.x, way * direction.y); }
-
-void open_corridor(ControlMesh *mesh, int control, double lean, double cone) {
-  Point from = terminal_of(mesh, control)->at;
-  double depth = fabs(control_line(mesh, control) - from.y), x[2];
-  for (int right = 0, direction = -1; right <= 1; right++, direction += 2)
-    x[right] = from.x + depth * tan(clamp(lean + direction * cone, -FLATTEST, FLATTEST));
-  XRange clear = {corridor_end(mesh, control, from, -1), corridor_end(mesh, control, from, 1)};
-  mesh->controls[control].corridor =
-      (XRange){clamp(x[0], clear.low, clear.high), clamp(x[1], clear.low, clear.high)};
-}
-
-static void open_first_corridor(ControlMesh *mesh, int control) {
-  const Exit *exit = exit_of(mesh, control);
-  double x = terminal_of(mesh, control)->at.x;
-  if (exit->kind == EXIT_CENTRE) open_corridor(mesh, control, 0, FLATTEST);
-  if (exit->kind == EXIT_FREE) open_corridor(mesh, control, 0, PORT_CONE);
-  if (exit->kind == EXIT_SIDE)
-    open_corridor(mesh, control, exit->side * PORT_CONE / 2, PORT_CONE / 2);
-  if (exit->kind == EXIT_STRAIGHT || exit->kind == EXIT_AROUND)
-    mesh->controls[control].corridor = (XRange){x, x};
-}
-
-void aim_terminals(ControlMesh *mesh) {
-  const Layered *layered = mesh->layered;
-  for (int c = 0; c < mesh->count; c++) {
-    if (!is_node_end(mesh, c)) continue;
-    int far = mesh->controls[c ^ 1].vertex;
-    double slack =
-        is_node_end(mesh, c ^ 1) && is_free_end(mesh, c ^ 1) ? half_spine(layered, far, true) : 0;
-    *terminal_of(mesh, c) = (Terminal){
-        .at = is_free_end(mesh, c)
-                  ? spine_point(mesh, c, layered->x[far] + end_offset(layered, c ^ 1), slack)
-                  : port_terminal(mesh, c),
-        .on_rim = exit_of(mesh, c)->kind != EXIT_CENTRE,
-        .breadth = fmaxf(mesh->breadths[c / 2],
-                         (float)end_breadth(&layered->scene->edges[end_edge(layered, c)],
-                                            end_of_edge(layered, c)))};
-    mesh->controls[c].at.x = terminal_of(mesh, c)->at.x;
-    open_first_corridor(mesh, c);
+Terminal first_terminal(const Layered *layered, int end) {
+  const Exit *exit = exit_of(layered, end);
+  const SceneEnd *own = scene_end_of(layered, end);
+  int node = end_vertex(layered, end), way = way_from(end % 2);
+  Terminal terminal = {.at = exit->at,
+                       .slope = ANY_X,
+                       .node = node,
+                       .end = end,
+                       .on_rim = exit->kind != EXIT_CENTRE};
+  if (takes_track(exit)) {
+    const Band *band = &layered->bands[layered->graph->level[node]];
+    terminal.at.x = exit->track;
+    terminal.slope = way * exit->side > 0 ? (XRange){0, INFINITY} : (XRange){-INFINITY, 0};
+    terminal.stiffness = TRACK_STIFFNESS;
+    if (exit->kind == EXIT_AROUND) {
+      terminal.at.y = way > 0 ? band->down : -band->up;
+      terminal.slope = (XRange){0, 0};
+      terminal.stiffness = PORT_STIFFNESS;
+    }
+  } else if (terminal.on_rim) {
+    double most = own->trunk ? 0 : own->arrow > 0 ? SQUARE_ARROW : SQUARE_LINE;
+    terminal.slope = (XRange){-most, most};
+    terminal.run = own->arrow / 2;
+    terminal.stiffness = PORT_STIFFNESS;
   }
+  terminal.at = point_add(terminal.at, vertex_point(layered, node));
+  return terminal;
+}
+
+typedef struct {
+  double lean;   /* of the edge, if it had its way */
+  double length; /* along the rim, to where it would then end */
+  RimPoint place;
+  bool free; /* it has no port, and is clipped */
+} EndWish;
+
+typedef struct {
+  ControlMesh *mesh;
+  EndFan fan;
+  Point centre;
+  Rim rim;
+  double normal_lean[RIM_STEPS + 1];
+  int first_step, last_step; /* of the rim's usable part */
+  XRange beside_loops;       /* the lengths along the rim that loops between ports leave free */
+  EndWish *wishes;
+  int capacity;
+  EndRow row;
+} FanSpreader;
+
+/* From the direction of the flow into the gap, positive to the right. */
+static double lean_of(Point direction, int way) { return atan2(direction.x, way * direction.y); }
+
+static EndWish wish_of(const FanSpreader *spreader, int end) {
+  const ControlMesh *mesh = spreader->mesh;
+  const Rim *rim = &spreader->rim;
+  const Strand *strand = strand_of_end(mesh, end);
+  const Terminal *terminal = &strand->ends[end % 2];
+  if (terminal->on_rim || !scene_end_of(mesh->layered, end)->clipped)
+    return (EndWish){.place = {point_sub(terminal->at, spreader->centre), {0, rim->way}}};
+  double inside = 0, outside = rim->way * rim->size.height / 2;
+  for (int i = 0; i < EXIT_HALVINGS && !strand->straight; i++) {
+    double y = (inside + outside) / 2;
+    Point at = {strand_x_at(mesh, strand, spreader->centre.y + y) - spreader->centre.x, y};
+    *(outline_contains(&rim->outline, to_page(rim->flow, at)) ? &inside : &outside) = y;
+  }
+  double y = spreader->centre.y + outside;
+  Point toward = {strand_x_at(mesh, strand, y) - spreader->centre.x, outside};
+  return (EndWish){.lean = atan(rim->way * strand_slope_at(mesh, strand, y)),
+                   .place = rim_hit(rim, (Point){0, 0}, toward),
+                   .free = true};
+}
+
+/* Whether an edge could leave this point of the rim, on the left (-1) or right (1) half. */
+static bool is_usable(const FanSpreader *spreader, RimPoint place, int direction) {
+  const ControlMesh *mesh = spreader->mesh;
+  const Strand *strand = strand_of_end(mesh, spreader->fan.ends[0]);
+  int lower = spreader->rim.way < 0;
+  const RowSpans *spans = &mesh->knots.rows[mesh->layered->graph->level[strand->ends[lower].node]];
+  for (int k = 1;
+       k < spreader->fan.count && takes_track(exit_of(mesh->layered, strand->ends[lower].end)); k++)
+    strand = strand_of_end(mesh, spreader->fan.ends[k]);
+  Point at = point_add(spreader->centre, place.at);
+  double needed =
+      direction * at.x + ROOM_TO_TURN * max_double(direction * place.normal.x - 0.5, 0) * 2;
+  int first = lower ? spans->first : spans->middle, end = lower ? spans->middle : spans->end;
+  for (int span = max_int(first, strand->span[0]); span < min_int(end, strand->span[1] + 1); span++)
+    for (int half = 0; half <= 1; half++) {
+      double y = mesh->knots.spans[span].top + half * mesh->knots.spans[span].height / 2;
+      Wall wall = mesh->walls[strand->base + span][half];
+      if (spreader->rim.way * (y - at.y) > -1 && (direction > 0 ? wall.high : -wall.low) < needed)
+        return false;
+    }
+  return true;
+}
+
+/* The x that a loop between ports covers in front of the node. Empty if it has no end there. */
+static XRange covered_by_loop(const Rim *rim, const SceneEdge *loop) {
+  Point at[2];
+  bool in_front[2];
+  for (End end = END_TAIL; end <= END_HEAD; end++) {
+    at[end] = from_page(rim->flow, loop->ends[end].port.at);
+    in_front[end] = loop->ends[end].port.named &&
+                    rim->way * from_page(rim->flow, loop->ends[end].port.facing).y > 0;
+  }
+  XRange covered = {min_double(at[0].x, at[1].x), max_double(at[0].x, at[1].x)};
+  if (loop->invisible || (!in_front[0] && !in_front[1])) return (XRange){INFINITY, -INFINITY};
+  if (in_front[0] == in_front[1] || covered.low == covered.high) return covered;
+  return at[in_front[1]].x == covered.low ? (XRange){covered.low, INFINITY}
+                                          : (XRange){-INFINITY, covered.high};
+}
+
+/* The wider side of those loops, if there is one. */
+static XRange rim_beside_loops(const Layered *layered, const Rim *rim, int node) {
+  XRange covered = {INFINITY, -INFINITY}, whole = {0, rim->length[RIM_STEPS]};
+  for (int k = layered->loops.start[node]; k < layered->loops.start[node + 1]; k++) {
+    XRange own = covered_by_loop(rim, &layered->scene->edges[layered->loops.items[k]]);
+    covered = (XRange){min_double(covered.low, own.low), max_double(covered.high, own.high)};
+  }
+  bool on_right = covered.high < -covered.low;
+  double x = on_right ? covered.high + OFF_LOOP : covered.low - OFF_LOOP;
+  if (!(fabs(x) < rim->size.width / 2)) return whole;
+  *(on_right ? &whole.low : &whole.high) =
+      rim_length_to(rim, rim_hit(rim, (Point){x, 0}, (Point){0, rim->way}).at);
+  return whole;
+}
+
+static void survey_rim(FanSpreader *spreader, int node) {
+  Rim *rim = &spreader->rim;
+  rim_measure(rim);
+  /* A box's corners belong to its front. The very middle of each side is left free. */
+  for (int i = RIM_STEPS / 4; i < RIM_STEPS && rim->outline.corner_count; i += RIM_STEPS / 2)
+    rim->points[i].normal = rim->points[i < RIM_STEPS / 2 ? i + 1 : i - 1].normal;
+  for (int i = 0; i <= RIM_STEPS; i++)
+    spreader->normal_lean[i] = lean_of(rim->points[i].normal, rim->way);
+  int first = 1, last = RIM_STEPS - 1;
+  while (first < RIM_STEPS / 2 && !is_usable(spreader, rim->points[first], -1)) first++;
+  while (last > RIM_STEPS / 2 && !is_usable(spreader, rim->points[last], 1)) last--;
+  spreader->beside_loops = rim_beside_loops(spreader->mesh->layered, rim, node);
+  spreader->first_step = first;
+  spreader->last_step = last;
+  for (int k = 0; k < spreader->fan.count; k++)
+    spreader->wishes[k].length = rim_length_to(rim, spreader->wishes[k].place.at);
+}
+
+static double breadth_of_end(const ControlMesh *mesh, int end) {
+  const Layered *layered = mesh->layered;
+  double arrowhead =
+      end_breadth(&layered->scene->edges[end_edge(layered, end)], end_of_edge(layered, end));
+  return max_double(max_double(arrowhead, strand_of_end(mesh, end)->breadth), ENDS_APART);
+}
+
+/* Across the k-th end and the one before it. */
+static double breadth_before(const FanSpreader *spreader, int k) {
+  const ControlMesh *mesh = spreader->mesh;
+  int left = spreader->fan.ends[k - 1], right = spreader->fan.ends[k];
+  if (strand_of_end(mesh, left)->breadth == 0 || strand_of_end(mesh, right)->breadth == 0) return 0;
+  double breadth = (breadth_of_end(mesh, left) + breadth_of_end(mesh, right)) / 2;
+  if (end_vertex(mesh->layered, left ^ 1) != end_vertex(mesh->layered, right ^ 1)) return breadth;
+  /* Parallel edges are parallel lines, if both nodes ask for the same. */
+  breadth =
+      max_double(breadth, (breadth_of_end(mesh, left ^ 1) + breadth_of_end(mesh, right ^ 1)) / 2);
+  return spreader->fan.count > 4 ? breadth : max_double(breadth, PARALLELS_APART);
+}
+
+static double squareness(const FanSpreader *spreader, int k, double cone) {
+  const EndWish *wish = &spreader->wishes[k];
+  return cos(min_double(cone, fabs(wish->lean - lean_of(wish->place.normal, spreader->rim.way))));
+}
+
+static EndSlot slot_of(const FanSpreader *spreader, int k, double cone) {
+  const EndWish *wish = &spreader->wishes[k];
+  const double *length = spreader->rim.length, *normal = spreader->normal_lean;
+  EndSlot slot = {wish->length, fabs(wish->lean) < DEGREE ? UPRIGHT_WEIGHT : 1, wish->length,
+                  .high = wish->length};
+  if (k > 0)
+    slot.apart = 2 * breadth_before(spreader, k) /
+                 (squareness(spreader, k - 1, cone) + squareness(spreader, k, cone));
+  if (!wish->free) return slot;
+  int first = spreader->first_step, last = spreader->last_step;
+  while (first < RIM_STEPS / 2 && wish->lean - normal[first] > ROUND_THE_CORNER) first++;
+  while (last > RIM_STEPS / 2 && normal[last] - wish->lean > ROUND_THE_CORNER) last--;
+  slot.low = clamp(spreader->beside_loops.low, length[first], length[last]);
+  slot.high = clamp(spreader->beside_loops.high, slot.low, length[last]);
+  return slot;
+}
+
+/* Returns the least share of its distance that any two free ends have got. */
+static double try_spreading(FanSpreader *spreader, double cone) {
+  EndRow *row = &spreader->row;
+  row->count = 0;
+  for (int k = 0; k < spreader->fan.count; k++) end_row_add(row, slot_of(spreader, k, cone));
+  end_row_spread(row);
+  for (int k = 0; k < row->count; k++)
+    if (spreader->wishes[k].free)
+      spreader->wishes[k].place = rim_point_at(&spreader->rim, row->slots[k].at);
+  double granted = 1;
+  for (int k = 1; k < row->count; k++) {
+    const EndSlot *slot = &row->slots[k];
+    double needed = breadth_before(spreader, k), got = slot->at - slot[-1].at;
+    got *= (squareness(spreader, k - 1, cone) + squareness(spreader, k, cone)) / 2;
+    if (needed > 0 && (slot->low < slot->high || slot[-1].low < slot[-1].high))
+      granted = min_double(granted, got / needed);
+  }
+  return granted;
+}
+
+/* The angles at which the ends arrive change as they move, so a cone gets a second try. */
+static double try_cone(FanSpreader *spreader, double cone, double enough) {
+  double granted = try_spreading(spreader, cone);
+  return granted < enough ? try_spreading(spreader, cone) : granted;
+}
+
+static double slope_of_lean(double lean) {
+  return fabs(lean) < FLATTEST ? tan(lean) : copysign(INFINITY, lean);
+}
+
+static void settle_fan(FanSpreader *spreader, double cone, double granted) {
+  const ControlMesh *mesh = spreader->mesh;
+  int way = spreader->rim.way;
+  for (int k = 0; k < spreader->fan.count; k++) {
+    int end = spreader->fan.ends[k];
+    Terminal *terminal = terminal_of(mesh, end);
+    RimPoint place = spreader->wishes[k].place;
+    if (!spreader->wishes[k].free) continue;
+    double normal = way * clamp(lean_of(place.normal, way), -M_PI_2, M_PI_2);
+    terminal->at = point_add(spreader->centre, place.at);
+    terminal->on_rim = true;
+    terminal->slope = (XRange){slope_of_lean(normal - cone), slope_of_lean(normal + cone)};
+    terminal->run = way * place.normal.y * scene_end_of(mesh->layered, end)->arrow / 2;
+    terminal->run = max_double(terminal->run, 0);
+    terminal->stiffness = granted < ENOUGH_GRANTED ? PORT_STIFFNESS : RIM_STIFFNESS;
+    terminal->flank = spreader->rim.outline.corner_count && fabs(place.normal.y) < 0.1
+                          ? (place.at.x > 0) - (place.at.x < 0)
+                          : 0;
+    terminal->breadth = (float)(granted * breadth_of_end(mesh, end));
+  }
+}
+
+static void spread_fan(FanSpreader *spreader, int node, int before) {
+  const Layered *layered = spreader->mesh->layered;
+  EndFan fan = spreader->fan = fan_at(layered, node, before);
+  rim_start(&spreader->rim, layered, node, way_from(before));
+  Size size = spreader->rim.size;
+  if (fan.count == 0 || min_double(size.width, size.height) < SMALLEST_NODE) return;
+  spreader->centre = vertex_point(layered, node);
+  RESERVE(EndWish, spreader->wishes, spreader->capacity, fan.count);
+  for (int k = 0; k < fan.count; k++) spreader->wishes[k] = wish_of(spreader, fan.ends[k]);
+  if (fan.count == 1 && group_size(&layered->loops, node) == 0) {
+    settle_fan(spreader, CONES[0], 1);
+    return;
+  }
+  survey_rim(spreader, node);
+  bool arrowheads = false;
+  for (int k = 0; k < fan.count; k++) arrowheads |= scene_end_of(layered, fan.ends[k])->arrow > 0;
+  double enough = arrowheads ? ENOUGH_GRANTED : ENOUGH_FOR_LINES, granted[COUNT_OF(CONES)];
+  int tried = 0, chosen = 0;
+  do granted[tried] = try_cone(spreader, CONES[tried], enough);
+  while (granted[tried++] < enough && tried < COUNT_OF(CONES));
+  /* A fan that cannot have enough bends only for a clear gain. */
+  double best = 0;
+  for (int i = 0; i < tried; i++) best = max_double(best, granted[i]);
+  double wanted = best >= enough ? enough : WORTH_BENDING * best;
+  while (chosen < tried - 1 && granted[chosen] < wanted) chosen++;
+  if (chosen < tried - 1) granted[chosen] = try_cone(spreader, CONES[chosen], enough);
+  settle_fan(spreader, CONES[chosen], granted[chosen]);
+}
+
+void spread_terminals(ControlMesh *mesh) {
+  FanSpreader spreader = {.mesh = mesh};
+  for (int v = 0; v < mesh->layered->scene->node_count; v++)
+    for (int before = 0; before <= 1; before++) spread_fan(&spreader, v, before);
+  for (int i = 0; i < mesh->edges.count; i++)
+    shorten_strand(mesh, &mesh->strands[mesh->edges.items[i]]);
+  drop_dead_controls(mesh);
+  free(spreader.wishes);
+  end_row_free(&spreader.row);
 }

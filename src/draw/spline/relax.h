@@ -1,0 +1,21 @@
+/* The shape of every edge between levels, as the least point of one energy.
+ *
+ * An edge is a taut, stiff wire. It pays for its length and its bending, much for entering a wall or
+ * a label, less for coming close to its neighbours, and a little for not having air round it. One
+ * that can be straight without the first three is straight. The edges take turns, and each finds its
+ * own least point among the others by a banded solve.
+ *
+ * Needs:  walls and labels.
+ * Gives:  control points that keep off the walls, and nearly always follow the lines' order.
+ * Costs:  linear time for each sweep. An edge rests while it and its neighbours keep still.
+ */
+#ifndef SUGI_DRAW_SPLINE_RELAX_H
+#define SUGI_DRAW_SPLINE_RELAX_H
+
+#include "draw/spline/control_mesh.h"
+
+/* Each edge by itself, which leaves only the rows' lanes to keep them apart. */
+void relax_alone(ControlMesh *mesh);
+void relax_together(ControlMesh *mesh, int most_sweeps);
+
+#endif

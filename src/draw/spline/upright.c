@@ -1,0 +1,62 @@
+#include "draw/spline/upright.h"
+
+#include "draw/spline/terminals.h"
+
+#define LEAST_PITCH                                                                                \
+  1e-5 /* keeps the ends of a fan in their order, where they start from one point */
+#define WIDEST_PITCH 9.0
+#define HANDLE_SHARE 0.2 /* of the gap */
+
+double *upright_ends(const Layered *layered, double share) {
+  const LevelGraph *graph = layered->graph;
+  double *x = NEW(double, 2 * graph->segment_count);
+  for (int v = 0; v < graph->vertex_count; v++)
+    for (int before = 0; before <= 1 && !cluster_side(layered->rows, v); before++) {
+      EndFan fan = fan_at(layered, v, before);
+      double previous = -INFINITY, pitch = 0;
+      if (fan.count > 1)
+        pitch = min_double(share * node_size(layered, v).width / fan.count, WIDEST_PITCH);
+      for (int k = 0; k < fan.count && pitch > 0; k++)
+        if (exit_of(layered, fan.ends[k])->kind != EXIT_CENTRE) pitch = 0;
+      for (int k = 0; k < fan.count; k++) {
+        double offset = end_offset(layered, fan.ends[k]) + pitch * (k - (fan.count - 1) / 2.0);
+        x[fan.ends[k]] = previous = max_double(previous + LEAST_PITCH, layered->x[v] + offset);
+      }
+    }
+  return x;
+}
+
+static void cross_gap(const Layered *layered, int row, double from_x, double to_x, Curve *curve) {
+  Heights gap = free_part_of_gap(layered, row);
+  double handle = HANDLE_SHARE * (gap.bottom - gap.top);
+  curve_line_to(curve, (Point){from_x, gap.top});
+  if (layered->scene->splines == SPLINES_CURVED)
+    curve_cubic_to(curve, (Point){from_x, gap.top + handle}, (Point){to_x, gap.bottom - handle},
+                   (Point){to_x, gap.bottom});
+  else
+    curve_line_to(curve, (Point){to_x, gap.bottom});
+}
+
+void draw_upright(const Layered *layered, const double *end_x, int edge, Terminal *ends,
+                  Route *route) {
+  const LevelGraph *graph = layered->graph;
+  int vias = via_count(graph, edge), via = layered->label_via[edge];
+  for (int lower = 0; lower <= 1; lower++) {
+    Terminal *own = &ends[lower];
+    *own = first_terminal(layered, 2 * segment_from_top(graph, edge, lower * vias) + lower);
+    if (!own->on_rim && scene_end_of(layered, own->end)->clipped) own->at.x = end_x[own->end];
+  }
+  curve_start(&route->curve, ends[0].at);
+  for (int step = 0; step <= vias; step++) {
+    int segment = segment_from_top(graph, edge, step);
+    if (fabs(end_x[2 * segment] - end_x[2 * segment + 1]) > 0.01)
+      cross_gap(layered, graph->level[graph->segments[segment].upper], end_x[2 * segment],
+                end_x[2 * segment + 1], &route->curve);
+  }
+  curve_line_to(&route->curve, ends[1].at);
+  if (via < 0) return;
+  double across = LABEL_OFFSET + edge_label_size(layered, edge).width / 2;
+  route->labels[LABEL_MAIN] =
+      (Label){true, point_add(vertex_point(layered, via),
+                              (Point){layered->right[via] > 0 ? across : -across, 0})};
+}

@@ -1,0 +1,20 @@
+/* What each edge must keep off in the rows: nodes, their loops, arcs and the sides of clusters.
+ *
+ * The rows' order says on which side of each an edge passes. So at any height all that is one range
+ * of x, and it is taken at the top and in the middle of each span.
+ *
+ * Costs:  constant time for each control point.
+ */
+#ifndef SUGI_DRAW_SPLINE_WALLS_H
+#define SUGI_DRAW_SPLINE_WALLS_H
+
+#include "draw/spline/control_mesh.h"
+
+/* Fills the mesh's walls and lanes. `drawing` has the clusters' boxes. An edge may cross the side
+ * of its own cluster anywhere, but not at a via that is `fenced`. */
+void build_walls(ControlMesh *mesh, const Drawing *drawing, const bool *fenced);
+
+/* Fences the vias whose edges have come to run along such a side, and tells whether there are any. */
+bool fence_cluster_sides(const ControlMesh *mesh, bool *fenced);
+
+#endif
