@@ -19,7 +19,7 @@ enum {
 static const double FIRST_HEAT = 0.6;        /* in crossings */
 static const double COLD_FROM = 0.97;        /* of the work; then no level is added either */
 static const double SPARE_LEVELS = 0.5;      /* for each that is in use */
-static const double RELAYERING_SHARE = 0.15; /* of the work, at most */
+static const double RELAYERING_SHARE = 0.08; /* of the work, at most */
 static const double POLISHING_SHARE = 0.12;  /* on top of the work, but TRIFLING_WORK at least */
 static const double READER_UNIT = 1e6;
 static const double TRIFLING_WORK = 300000;

@@ -167,6 +167,8 @@ CrossingCount crossings_of_drawing(Appraiser *appraiser) {
 
 static Bulk bulk_of_row(LevelDrawing *drawing, int level) {
   const Measures *measures = &drawing->problem->measures;
+  if (drawing->rows[level].known & KNOWS_BULK) return drawing->rows[level].bulk;
+  drawing->rows[level].known |= KNOWS_BULK;
   const IntList *row = &drawing->rows[level].vertices;
   Bulk bulk = {via_pitch(measures) * (row->count - drawing->rows[level].node_count), 0};
   for (int i = 0; i < row->count; i++) {
@@ -175,7 +177,7 @@ static Bulk bulk_of_row(LevelDrawing *drawing, int level) {
     bulk.depth = max_double(bulk.depth, measures->nodes[row->items[i]].depth);
   }
   drawing->work += row->count;
-  return bulk;
+  return drawing->rows[level].bulk = bulk;
 }
 
 static Cost cost_of_bulk(const Prices *prices, Bulk row) {

@@ -14,9 +14,10 @@
 #define LENGTH_PRICE 0.35
 /* A box that is mostly empty no longer reads as one thing. */
 #define BOX_PRICE 0.4
-/* With these, the first crossing costs a twentieth of the text, and twice as many a sixth. */
-#define CROSSING_PRICE 0.5
-#define UNNOTICED_CROSSINGS 6
+/* With these, the first crossing costs a sixteenth of the text, and in a tangle a tenth more
+ * crossings cost a thirteenth. */
+#define CROSSING_PRICE 0.8
+#define UNNOTICED_CROSSINGS 12
 /* A peer off its row reads as another stage, which is a wrong picture and not just an untidy one. */
 #define SPLIT_PRICE 0.15
 /* If every edge were longer than it must be. A row means "the next step" only while most are not. */

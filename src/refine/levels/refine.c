@@ -23,7 +23,6 @@ enum {
   DENSE_FACTOR = 4,
   MOST_WANTED_WORK = 1200000000,
   RUGGED_FACTOR = 4,   /* rules make moves dearer, and leave more local optima */
-  MANY_CROSSINGS = 12, /* with fewer there is less to gain */
   EDGES_WORTH_THREADS = 200,
 };
 
@@ -35,6 +34,15 @@ typedef struct {
   atomic_bool cut_short;
 } Refinement;
 
+/* With few crossings there is less to gain. The reader's cost has other gains, but they come early;
+ * what that saves goes to the tangles that are small enough to untie. */
+static double share_for_crossings(const RefinePart *part, double crossings) {
+  enum { MANY_CROSSINGS = 12, TANGLE = 70, OTHER_GAINS = 10, SMALL_TANGLE_EDGES = 150 };
+  if (!serves_reader(&part->problem)) return min_double(1, (crossings + 2) / MANY_CROSSINGS);
+  return min_double((crossings + OTHER_GAINS) / TANGLE,
+                    clamp(2.0 * SMALL_TANGLE_EDGES / part->graph.edge_count, 1, 2));
+}
+
 static int64_t work_for(const Refinement *all, const RefinePart *part, int64_t crossings) {
   double whole = all->parts.whole->edge_count, full = min_double(whole, EDGES_AT_FULL_RATE);
   double paid = max_double(full + (whole - full) / HUGE_DISCOUNT, FEWEST_PAID_EDGES);
@@ -44,9 +52,7 @@ static int64_t work_for(const Refinement *all, const RefinePart *part, int64_t c
   double wanted = min_double(WANTED_ROUNDS * work_of_round(&part->graph), DENSE_FACTOR * work);
   work = max_double(work, min_double(wanted, MOST_WANTED_WORK * (part->graph.edge_count / whole)));
   if (all->options->work_factor > 0) work *= all->options->work_factor;
-  if (!part->problem.width.node_width)
-    work *= min_double(1, (double)(crossings + (serves_reader(&part->problem) ? 5 : 2)) /
-                              MANY_CROSSINGS);
+  if (!part->problem.width.node_width) work *= share_for_crossings(part, (double)crossings);
   return (int64_t)at_effort(&all->options->search, work);
 }
 
