@@ -164,6 +164,9 @@ START_TEST(simplex_is_shortest_and_longest_path_is_lowest) {
     shortest_edge_levels(&c.precedence, &c.clusters, (LevelManner){0}, &DEFAULT_SEARCH, level);
     ck_assert_int_lt(total_length(&c.precedence, level), INT64_MAX);
     ck_assert_int_le(total_length(&c.precedence, level), least);
+    shortest_edge_levels(&c.precedence, &c.clusters, (LevelManner){.alike_together = true},
+                         &DEFAULT_SEARCH, level);
+    ck_assert_int_le(total_length(&c.precedence, level), least);
     longest_path_levels(&c.precedence, level);
     ck_assert_int_eq(min_int(lowest_level(level, count), LEVELS), height);
     case_free(&c);

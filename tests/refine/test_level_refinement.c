@@ -193,6 +193,39 @@ START_TEST(every_rule_is_kept_and_no_crossing_is_added) {
 }
 END_TEST
 
+START_TEST(for_the_reader_every_rule_is_kept_and_the_cost_falls) {
+  double before = 0, after = 0;
+  for (int seed = 0; seed < 128; seed++) {
+    WishfulCase made;
+    make_case(&made, seed);
+    Random random = random_seeded((uint64_t)seed, 1);
+    Bulk nodes[MOST_NODES], labels[MOST_EDGES];
+    BoxMargins boxes[4 * MOST_NODES] = {0};
+    int alike[MOST_NODES];
+    bool column[MOST_EDGES] = {0};
+    for (int v = 0; v < made.start.node_count; v++) {
+      nodes[v] = (Bulk){20 + random_below(&random, 400), 20 + random_below(&random, 100)};
+      alike[v] = v;
+    }
+    for (int e = 0; e < made.start.edge_count; e++)
+      labels[e] = (Bulk){random_below(&random, 50), random_below(&random, 20)};
+    const Measures measures = {nodes, seed % 3 ? NULL : labels, boxes, 18, 36, usual_rooms(true)};
+    made.wishes.measures = &measures;
+    made.wishes.alike = alike;
+    made.wishes.column = column;
+    const RefineOptions options = options_with(3, made.start.level_count + seed % 5);
+    refine_levels(&made.graph, &made.wishes, &options);
+    ck_assert_msg(keeps_levels(&made) && keeps_ordering(&made) && keeps_clusters(&made.graph),
+                  "seed %d", seed);
+    ck_assert_int_le(made.graph.level_count, options.most_levels);
+    before += cost_of_order(&made.start, &made.wishes);
+    after += cost_of_order(&made.graph, &made.wishes);
+    free_case(&made);
+  }
+  ck_assert_double_lt(after, before - 128 * 0.1);
+}
+END_TEST
+
 START_TEST(the_checks_notice_a_broken_rule) {
   int levels = 0, ordering = 0, clusters = 0;
   Random random = random_seeded(1, 0);
@@ -331,6 +364,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
   tcase_add_test(tests, every_rule_is_kept_and_no_crossing_is_added);
+  tcase_add_test(tests, for_the_reader_every_rule_is_kept_and_the_cost_falls);
   tcase_add_test(tests, the_checks_notice_a_broken_rule);
   tcase_add_test(tests, pinned_nodes_keep_their_levels_and_their_order);
   tcase_add_test(tests, pressing_keeps_the_levels_rules_down_to_the_fewest);
