@@ -13,4 +13,4 @@ europe.radial.svg: SUGIFLAGS = --root=AT --guides
 
 # From the package lists of a Debian system.
 why.svg:
-	apt-cache dotty graphviz | $(SUGI) --from=graphviz --to='libjpeg62*' -o $@
+	apt-cache dotty graphviz | $(SUGI) --from=graphviz --to=libjpeg62-turbo -o $@
