@@ -45,7 +45,7 @@ static const struct {
   bool only_for_reader;
 } WISHES[] = {
     /* Peers keep their row, and their written order, though a step aside would save crossings. */
-    {"digraph { s -> {a b c} -> {p q r} -> t }", "abc", IN_ROW, true},
+    {"digraph { s -> {a b c} -> {p q r} -> t }", "pqr", IN_ROW, true},
     {"digraph { s -> {a b c d} -> {p q r} }", "abcd", LEFT_TO_RIGHT, false},
     {"digraph { a -> p; b -> q; c -> r; d -> s; e -> t; x -> {p q r s t}; y -> {a b c d e} }",
      "pqrst", IN_ROW, true},
