@@ -3,7 +3,7 @@
 
 .PHONY: bench bench-programs
 
-bench-programs: $(TOOLS) $(BENCHES) $(BUILD)/tests/compare/generate $(BUILD)/tests/compare/inspect
+bench-programs: $(TOOLS) $(BENCHES) $(patsubst %.c,$(BUILD)/%,$(wildcard tests/compare/*.c))
 
 bench: bench-programs
 	@scripts/bench $(BUILD) $(CORPUS)

@@ -8,17 +8,17 @@ typedef struct {
   EarlierFile file;
 } Settings;
 
-/* The file is read now, before -G, -N and -E would change it. */
 static void check_usage(void *context) {
-  Settings *settings = context;
-  if (!settings->path) fail_usage("name the earlier drawing with --like=FILE");
-  settings->file = earlier_file_read(settings->path, (Style)settings->style);
+  if (!((const Settings *)context)->path) fail_usage("name the earlier drawing with --like=FILE");
 }
 
+/* The file is read when it is first needed, since it may be a pipe, and a graph may choose the style. */
 static void transform(Document *document, const Search *search, void *context) {
   (void)search;
-  EarlierFile *file = &((Settings *)context)->file;
-  pin_like(document, file, earlier_counterpart(document, file));
+  Settings *settings = context;
+  if (!settings->file.count)
+    settings->file = earlier_file_read(settings->path, (Style)settings->style);
+  pin_like(document, &settings->file, earlier_counterpart(document, &settings->file));
 }
 
 static void release(void *context) { earlier_file_free(&((Settings *)context)->file); }

@@ -83,12 +83,12 @@ void tool_read_file(const char *path, bool may_be_empty, GraphVisitor *visit, vo
 typedef struct {
   const Invocation *invocation;
   FILE *out;
-  bool saw_graph; /* in this file */
+  int graph_count;
 } Filtering;
 
 static void filter_graph(Document *document, void *context) {
   Filtering *filtering = context;
-  filtering->saw_graph = true;
+  document->place_in_stream = filtering->graph_count++;
   const Invocation *invocation = filtering->invocation;
   if (invocation->tool->report) {
     take_in(document);
@@ -102,9 +102,9 @@ static void filter_graph(Document *document, void *context) {
 }
 
 static void filter_file(Filtering *filtering, const char *path) {
-  filtering->saw_graph = false;
+  int before = filtering->graph_count;
   tool_read_file(path, filtering->invocation->tool->takes_empty_file, filter_graph, filtering);
-  if (filtering->saw_graph) return;
+  if (filtering->graph_count > before) return;
   Document *empty = document_new_empty();
   filter_graph(empty, filtering);
   document_free(empty);

@@ -42,6 +42,13 @@ void document_free(Document *document) {
   free(document);
 }
 
+void document_clear(Document *document) {
+  Document *other = document_new(), fresh = *other;
+  *other = *document;
+  *document = fresh;
+  document_free(other);
+}
+
 int document_find_node(const Document *document, const char *name) {
   for (int v = 0; v < document_count(document, KIND_NODE); v++)
     if (strcmp(node_name(document, v), name) == 0) return v;

@@ -38,6 +38,7 @@ typedef struct {
 
 typedef struct {
   bool directed, strict;
+  int place_in_stream; /* from 0, over all files; set for the graphs that a tool works on */
   Digraph graph;
   Table tables[KIND_COUNT];
   Subgraph *subgraphs;
@@ -51,6 +52,8 @@ typedef struct {
 
 Document *document_new(void);
 void document_free(Document *document);
+/* Frees all that it holds, and leaves it as new. */
+void document_clear(Document *document);
 
 static inline int document_count(const Document *document, Kind kind) {
   return document->tables[kind].count;

@@ -157,6 +157,7 @@ static void render(void *context) {
   if (!engine) take_picture(rendering, &replica);
   replica_free(&replica);
   if (!engine && rendering->manner.own_attributes) hide_own_background(rendering->document, graph);
+  document_clear(rendering->document); /* the renderer can use its memory */
   if (engine && !lay_out_by(graph, engine)) fail("Graphviz cannot lay the graph out");
   last_graph = graph;
   if (rendering->count == 0) gvRenderJobs(library, graph);

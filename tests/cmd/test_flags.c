@@ -41,6 +41,23 @@ START_TEST(each_graph_of_a_stream_has_its_own) {
 }
 END_TEST
 
+START_TEST(each_graph_finds_its_earlier_drawing_whatever_its_options) {
+  shell_ok("cd $SCRATCH; cat >g; sugi --method=median g -Tdot -o old -Tplain >was; "
+           "sugi --like=old g -Tplain 2>&1 | cmp - was && "
+           "tail -n 1 g | sugi --like=<(tail -n 1 g | sugi -Tdot) >/dev/null",
+           "digraph { a -> {b c} }\ndigraph { sugi_flags=\"--style=radial\"; x -> {y z} }\n");
+}
+END_TEST
+
+START_TEST(attributes_from_the_command_line_are_no_change) {
+  ck_assert_str_eq(shell("cat >$SCRATCH/g; sugi -Nshape=box --diff=$SCRATCH/g $SCRATCH/g -Tdot | "
+                         "grep -c sugi_change",
+                         "graph { a }")
+                       .out,
+                   "0\n");
+}
+END_TEST
+
 static const char *const UNTRUSTED[][2] = {
     {"-o written", "sugi_flags: -o is not among"},
     {"-O", "-O is not among"},
@@ -101,6 +118,8 @@ void add_tests(TCase *tests) {
                       COUNT_OF(RANKINGS));
   tcase_add_test(tests, each_graph_of_a_stream_has_its_own);
   tcase_add_loop_test(tests, a_file_is_not_trusted, 0, COUNT_OF(UNTRUSTED));
+  tcase_add_test(tests, each_graph_finds_its_earlier_drawing_whatever_its_options);
+  tcase_add_test(tests, attributes_from_the_command_line_are_no_change);
   tcase_add_test(tests, no_filter_opens_a_file_for_a_graph);
   tcase_add_test(tests, under_the_name_dot_bad_flags_stop_one_graph);
   tcase_add_test(tests, another_engine_gets_a_warning);

@@ -42,15 +42,48 @@ static void print_cycles(Random *random, int nodes) {
   }
 }
 
+static void print_tree(Random *random, int nodes) {
+  for (int v = 1; v < nodes; v++) print_edge(random_below(random, v), v);
+}
+
+/* One node, with an edge from each of its ports. */
+static void print_ports(const char *opening, const char *before, const char *after,
+                        const char *closing, int nodes) {
+  printf("0 [%s", opening);
+  for (int v = 1; v < nodes; v++) printf("%s%d%s%d\n", before, v, after, v);
+  printf("%s]\n", closing);
+  for (int v = 1; v < nodes; v++) printf("0:%d->%d\n", v, v);
+}
+
+static void print_record(Random *random, int nodes) {
+  (void)random;
+  print_ports("shape=record, label=\"", "|<", ">", "\"", nodes);
+}
+
+static void print_table(Random *random, int nodes) {
+  (void)random;
+  print_ports("shape=plain, label=<<table><tr><td>", "</td><td port=\"", "\">",
+              "</td></tr></table>>", nodes);
+}
+
+/* Two levels, and a label on each edge between them. */
+static void print_labels(Random *random, int nodes) {
+  for (int v = 0; v < nodes; v++)
+    printf("%d->%d [label=edge%d]\n", v / 2, nodes / 2 + 1 + random_below(random, nodes / 2), v);
+}
+
 int main(int argc, char **argv) {
-  static const char *const kinds[] = {"sparse", "dependencies", "cycles", NULL};
-  static void (*const printers[])(Random *, int) = {print_sparse, print_dependencies, print_cycles};
+  static const char *const kinds[] = {"sparse", "dependencies", "cycles", "tree",
+                                      "record", "table",        "labels", NULL};
+  static void (*const printers[])(Random *, int) = {print_sparse, print_dependencies, print_cycles,
+                                                    print_tree,   print_record,       print_table,
+                                                    print_labels};
   enum { SMALLEST = 10, LARGEST = 10000000 };
   message_set_tool("generate");
   int64_t nodes, count;
   if (argc != 4 || !parse_integer(argv[2], &nodes) || !parse_integer(argv[3], &count) ||
       nodes < SMALLEST || nodes > LARGEST || count > LARGEST)
-    fail("usage: generate sparse|dependencies|cycles NODES COUNT");
+    fail("usage: generate sparse|dependencies|cycles|tree|record|table|labels NODES COUNT");
   int kind = options_choose("KIND", argv[1], kinds);
   for (int i = 1; i <= count; i++) {
     Random random = random_seeded(i, kind);

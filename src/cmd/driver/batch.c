@@ -19,6 +19,7 @@ typedef struct {
   bool has_sole_output, failed;
   const char *path; /* of the input */
   int graph_number; /* in that file, from 1 */
+  int graph_count;  /* of all files */
   Document *document;
   Words own_attributes; /* its sugi_... attributes, as it was read */
 } Batch;
@@ -161,6 +162,7 @@ static void visit_graph(Document *document, void *context) {
   Batch *batch = context;
   batch->document = document;
   batch->graph_number++;
+  document->place_in_stream = batch->graph_count++;
   attempt(draw_graph, batch);
   message_set_tool(batch->reader_name);
 }

@@ -1,7 +1,7 @@
 /* What two versions of a graph have in common, and what differs.
  *
  * Needs:  both as picture_drop leaves them.
- * Gives:  nodes and edges matched as sugi-like does, but of parallel edges the equal ones first.
+ * Gives:  nodes and edges matched as sugi-like does, and of parallel edges the equal ones first.
  *         Clusters by name, or else by their nodes. The attributes of layout are not compared.
  * Costs:  O(m log m).
  */

@@ -58,8 +58,8 @@ void earlier_file_free(EarlierFile *file) {
   free(file->drawings);
 }
 
-const EarlierDrawing *earlier_counterpart(const Document *document, EarlierFile *file) {
-  int own = file->seen++ % file->count;
+const EarlierDrawing *earlier_counterpart(const Document *document, const EarlierFile *file) {
+  int own = document->place_in_stream % file->count;
   const char *name = document->tables[KIND_GRAPH].names[0];
   for (int i = 0; name && i < file->count; i++) {
     const EarlierDrawing *earlier = &file->drawings[(own + i) % file->count];

@@ -10,7 +10,6 @@ typedef struct {
   Style style;
   EarlierDrawing *drawings;
   int count, capacity;
-  int seen; /* graphs of the stream so far */
 } EarlierFile;
 
 EarlierFile earlier_file_read(const char *path, Style style);
@@ -21,7 +20,7 @@ void earlier_file_free(EarlierFile *file);
 
 /* For the stream's next graph: the first of the same name, from the one in the same place on; or
  * else that one. */
-const EarlierDrawing *earlier_counterpart(const Document *document, EarlierFile *file);
+const EarlierDrawing *earlier_counterpart(const Document *document, const EarlierFile *file);
 
 /* Pins that the document has already stay as they are. */
 void pin_like(Document *document, const EarlierFile *file, const EarlierDrawing *earlier);

@@ -1,5 +1,7 @@
 #include "stage/like/matching.h"
 
+#include "base/dictionary.h"
+#include "base/numbers.h"
 #include "dot/subgraphs.h"
 #include "select/twins.h"
 
@@ -60,12 +62,37 @@ int *earlier_clusters(const Clusters *now, const Clusters *before, const int *wa
   return leader;
 }
 
+static void number_edge_looks(const Document *document, Dictionary *looks, int *kind) {
+  static const char *const names[] = {"label",     "xlabel",   "headlabel", "taillabel",
+                                      "headport",  "tailport", "dir",       "style",
+                                      "color",     "penwidth", "arrowhead", "arrowtail",
+                                      "arrowsize", "weight",   "minlen",    "constraint"};
+  for (int i = 0; i < COUNT_OF(names); i++) {
+    const Column *column = document_column(document, KIND_EDGE, names[i]);
+    for (int e = 0; column && e < document->graph.edge_count; e++)
+      if (*column->values[e])
+        kind[e] = 1 + dictionary_enter(looks, kind[e] * COUNT_OF(names) + i, column->values[e]);
+  }
+}
+
+/* Graphviz writes parallel edges in an order of its own, so those that look alike pair first. */
+static void match_edges_by_look(const Document *document, const Document *earlier,
+                                GraphMatching *matching) {
+  int *kind = NEW(int, earlier->graph.edge_count + document->graph.edge_count);
+  Dictionary looks = {0};
+  number_edge_looks(earlier, &looks, kind);
+  number_edge_looks(document, &looks, kind + earlier->graph.edge_count);
+  match_edges(&document->graph, &earlier->graph, true, kind, matching);
+  dictionary_free(&looks);
+  free(kind);
+}
+
 GraphMatching match_graphs(const Document *document, const Document *earlier) {
   int count = document->graph.node_count;
   GraphMatching matching = {NEW(int, count), ints_filled(document->graph.edge_count, -1),
                             NEW(bool, count), 0};
   match_nodes(document, earlier, &matching);
-  match_edges(&document->graph, &earlier->graph, true, NULL, &matching);
+  match_edges_by_look(document, earlier, &matching);
   Clusters now = read_clusters(document, NULL), before = read_clusters(earlier, NULL);
   int *leader = earlier_clusters(&now, &before, matching.node, count);
   bool *survives = NEW(bool, before.count);
