@@ -1,20 +1,43 @@
 #include "scene/composition.h"
 
 #define JOINED 0.05
+#define SMOOTH_ENOUGH 0.998 /* the cosine at a joint */
+#define FILLET 10.0
+
+/* Takes up to FILLET points off the curve's end, and no more than a third of its last piece. */
+static void make_way_for_fillet(Curve *curve) {
+  double end = curve_pieces(curve), back = 1.0 / 3;
+  while (point_distance(curve_at(curve, end - back), curve_end(curve)) > FILLET) back *= 0.85;
+  curve_trim(curve, 0, end - back);
+}
+
+static void round_joint(Curve *curve, Curve *other) {
+  if (point_dot(curve_heading(curve, curve_pieces(curve)), curve_heading(other, 0)) > SMOOTH_ENOUGH)
+    return;
+  make_way_for_fillet(curve);
+  curve_reverse(other);
+  make_way_for_fillet(other);
+  curve_reverse(other);
+  Point from = curve_end(curve), to = other->points[0];
+  double handle = point_distance(from, to) / 2.6;
+  curve_cubic_to(curve, point_step(from, curve_heading(curve, curve_pieces(curve)), handle),
+                 point_step(to, curve_heading(other, 0), -handle), to);
+}
 
 /* Goes on from the curve's end along the other, which starts there. */
-static void append(Curve *curve, const Curve *other) {
+static void append(Curve *curve, Curve *other, bool smooth) {
+  if (smooth) round_joint(curve, other);
   if (point_distance(curve_end(curve), other->points[0]) > JOINED)
     curve_line_to(curve, other->points[0]);
   for (const Point *p = other->points + 1; p < other->points + other->count; p += 3)
     curve_cubic_to(curve, p[0], p[1], p[2]);
 }
 
-static void continue_route(Route *route, Route *piece, End end) {
+static void continue_route(Route *route, Route *piece, End end, bool smooth) {
   if (end == END_HEAD) {
-    append(&route->curve, &piece->curve);
+    append(&route->curve, &piece->curve, smooth);
   } else {
-    append(&piece->curve, &route->curve);
+    append(&piece->curve, &route->curve, smooth);
     Curve replaced = route->curve;
     route->curve = piece->curve;
     piece->curve = replaced;
@@ -41,7 +64,7 @@ void drawing_insert(Drawing *whole, Drawing *part, const DrawingMap *map, Point 
     if (map->edge[e] < 0) continue;
     Route *route = &whole->routes[map->edge[e]];
     if (route->curve.count > 0) {
-      continue_route(route, &part->routes[e], map->continues[e]);
+      continue_route(route, &part->routes[e], map->continues[e], map->smooth);
     } else {
       *route = part->routes[e];
       part->routes[e] = (Route){0};

@@ -14,6 +14,7 @@ typedef struct {
   const int *node, *edge, *frame;
   /* By edge, for one that the whole has begun: the end at which this piece continues it. */
   const End *continues;
+  bool smooth; /* no corner is left where two pieces meet */
 } DrawingMap;
 
 /* Moves the part, and takes its curves and guides over. It is still to be freed. */

@@ -42,7 +42,7 @@ typedef struct {
 typedef struct {
   Box box; /* empty for a cluster that gets none */
   Label label;
-  double lacks[2]; /* after drawing_settle: the room that its title needs on the left, the right */
+  Size covering_title; /* after drawing_settle: that of its title, if edges pass behind it */
 } Frame;
 
 /* What a cluster has in place of a box, in the round styles. Its title is its frame's label. */

@@ -38,10 +38,11 @@ typedef struct {
 } SceneNode;
 
 typedef struct {
-  bool named;   /* the rest holds only when the edge names a port */
-  Point at;     /* from the node's centre: the compass point, or else the field's centre */
-  Point facing; /* the unit direction of a compass point; zero when the edge may choose */
-  Box field;    /* the record field or HTML cell, from the node's centre; else the node's box */
+  bool named;      /* the rest holds only when the edge names a port */
+  Point at;        /* from the node's centre: the compass point, or else the field's centre */
+  Point facing;    /* the unit direction of a compass point; zero when the edge may choose */
+  Box field;       /* the record field or HTML cell, from the node's centre; else the node's box */
+  bool is_passage; /* the edge goes straight on beyond it, so it must not arrive at a slant */
 } Port;
 
 typedef struct {
@@ -70,8 +71,9 @@ typedef struct {
   double weight;
   double min_length; /* minlen, which along a level counts in nodeseps */
   bool invisible;
-  bool dashed; /* or dotted; known only where trunks are asked for, like the looks */
-  int look;    /* the same number for the same colour, style and labels */
+  bool unbroken; /* it cannot pass behind a title; known only in a graph with clusters */
+  bool dashed;   /* or dotted; known only where trunks are asked for, like the looks */
+  int look;      /* the same number for the same colour, style and labels */
 } SceneEdge;
 
 /* The root graph or a cluster. */

@@ -40,7 +40,9 @@ static const struct {
 START_TEST(the_picture_keeps_the_promise_of_the_order) {
   const char *ordered =
       ordered_scenes("sugi-sift --method=barycenter", EXACT_CASES[_i].features, 60);
-  PictureReport report = inspect_picture(shell_ok(EXACT_CASES[_i].coord, ordered));
+  /* A crossing behind a title would not show. */
+  PictureReport report = inspect_picture(
+      shell_ok(formatted("%s -Gsugi_whole_edges=true", EXACT_CASES[_i].coord), ordered));
   ck_assert_int_eq(picture_faults(report), 0);
   ck_assert_int_eq(report.labels_cut, 0);
   ck_assert_int_gt(report.crossings, 20);

@@ -182,16 +182,18 @@ START_TEST(random_pictures_are_legible) {
   }
   Document *all[COUNT];
   parse_documents(shell_ok("sugi-sift --effort=1 | sugi-coord", text.bytes), all, COUNT);
-  int labels = 0, arrowheads = 0, piled = 0;
+  int labels = 0, arrowheads = 0, piled = 0, struck = 0;
   for (int i = 0; i < COUNT; i++) {
     Legibility report = judge_legibility(all[i]);
     ck_assert_int_eq(report.cut + report.stray, 0);
+    struck += report.struck;
     labels += report.labels;
     arrowheads += report.arrowheads;
     piled += report.piled;
     document_free(all[i]);
   }
   ck_assert_int_gt(labels, 200);
+  ck_assert_int_le(struck, labels / 50);
   ck_assert_int_le(piled, arrowheads / 25);
   text_free(&text);
 }

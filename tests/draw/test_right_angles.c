@@ -61,7 +61,7 @@ static const int EXACT_FEATURES[] = {0, WITH_SHAPES | WITH_LABELS | WITH_LOOPS,
 START_TEST(right_angles_add_no_crossing) {
   const char *ordered = shell_ok(WITHOUT_SHARED_POINTS " | sugi-sift --method=barycenter",
                                  many_scenes(EXACT_FEATURES[_i], 36));
-  const char *positioned = shell_ok(ORTHO, ordered);
+  const char *positioned = shell_ok(ORTHO " -Gsugi_whole_edges=true", ordered);
   PictureReport report = inspect_picture(positioned);
   ck_assert_int_eq(picture_faults(report), 0);
   ck_assert_int_eq(report.labels_cut, 0);

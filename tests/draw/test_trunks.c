@@ -204,6 +204,8 @@ END_TEST
 static const char *drawn_scenes(const char *marking, int features, int splines,
                                 const char *options) {
   Text command = {0};
+  /* With no titles to pass behind, only trunks break an edge. */
+  text_add(&command, "sed 's/label=\"[^\"]*\" labelloc/labelloc/' | ");
   text_add_format(&command, "%s | sugi-sift --effort=1 | sugi-coord -Gsplines=%s %s", marking,
                   SPLINES[splines], options);
   const char *positioned = shell_ok(command.bytes, many_scenes(features, 22));

@@ -126,6 +126,25 @@ START_TEST(lanes_touch_in_written_order_with_their_titles_in_line) {
 }
 END_TEST
 
+START_TEST(a_title_keeps_its_place_and_its_box_and_edges_pass_behind_it) {
+  static const char *const wishes[] = {"labeljust=l", "labeljust=r",
+                                       "sugi_rankdir=LR; labeljust=l"};
+  const char *format = "digraph { subgraph cluster_a { label=\"A rather long title\"; %s; b } %s }";
+  const Document *picture = drawn(formatted(format, wishes[_i], ""));
+  Box alone = box_of(picture, "cluster_a");
+  double place = point_attribute(picture, KIND_GRAPH, 1, "lp").x - alone.low.x;
+  picture = drawn(formatted(format, wishes[_i], "a->b"));
+  Box box = box_of(picture, "cluster_a");
+  assert_near(box_size(box).width, box_size(alone).width);
+  assert_near(point_attribute(picture, KIND_GRAPH, 1, "lp").x - box.low.x, place);
+  ck_assert_int_eq(judge_legibility(picture).cut, 0);
+  const char *parts = strchr(document_get(picture, KIND_EDGE, 0, "pos"), ';');
+  ck_assert(parts && strncmp(parts, ";e,", 3) == 0);
+  picture = drawn(formatted(format, wishes[_i], "a->b [dir=both]"));
+  ck_assert_ptr_null(strchr(document_get(picture, KIND_EDGE, 0, "pos"), ';'));
+}
+END_TEST
+
 static const char *const DIRECTIONS[] = {"TB", "LR", "BT", "RL"};
 
 static void add_random_cluster(Text *text, Random *random, int depth, int *nodes, int *clusters) {
@@ -235,6 +254,7 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, bad_input_is_named);
   tcase_add_test(tests, an_edge_loops_from_a_box_or_ends_on_it_from_within);
   tcase_add_loop_test(tests, lanes_touch_in_written_order_with_their_titles_in_line, 0, 4);
+  tcase_add_loop_test(tests, a_title_keeps_its_place_and_its_box_and_edges_pass_behind_it, 0, 3);
   tcase_add_loop_test(tests, random_nestings_are_drawn_soundly, 0, 42);
   tcase_add_loop_test(tests, a_nesting_stays_like_itself_with_another_seed, 0, 6);
 }

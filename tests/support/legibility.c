@@ -25,10 +25,11 @@ static Reading read_picture(const Document *document) {
   reading.line_bounds = NEW(Box, scene->edge_count);
   reading.node_boxes = NEW(Box, scene->node_count);
   for (int e = 0; e < scene->edge_count; e++) {
-    if (!scene->edges[e].invisible) reading.lines[e] = edge_line(document, e);
+    if (!scene->edges[e].invisible) reading.lines[e] = edge_parts(document, e);
     reading.line_bounds[e] = EMPTY_BOX;
     for (int i = 0; i < reading.lines[e].count; i++)
-      reading.line_bounds[e] = box_with(reading.line_bounds[e], reading.lines[e].points[i]);
+      if (!isnan(reading.lines[e].points[i].x))
+        reading.line_bounds[e] = box_with(reading.line_bounds[e], reading.lines[e].points[i]);
   }
   for (int v = 0; v < scene->node_count; v++)
     reading.node_boxes[v] =
@@ -91,6 +92,7 @@ static double distance_to_edge(const Reading *reading, int edge, Box box) {
   double least = INFINITY;
   if (!boxes_meet(box_grown(reading->line_bounds[edge], FAR_FROM_OWNER), box)) return least;
   for (const Point *p = line->points + 1; p < line->points + line->count; p++) {
+    if (isnan(p[-1].x + p->x)) continue;
     if (line_meets_box(p[-1], *p, box)) return 0;
     least =
         fmin(least, fmin(box_distance(box, (Box){*p, *p}), box_distance(box, (Box){p[-1], p[-1]})));
@@ -118,10 +120,10 @@ static void judge_label(Reading *reading, Kind kind, int index, const char *posi
   if (!has_size(size) || isnan(centre.y)) return;
   Box text = box_around(centre, (Size){size.width - SLACK, fmax(size.height - 2 * LEADING, SLACK)});
   double own = INFINITY, other = INFINITY;
-  bool cut = false;
+  bool cut = false, struck = false;
   for (int e = 0; e < reading->scene.edge_count; e++) {
     double distance = distance_to_edge(reading, e, text);
-    cut |= distance == 0;
+    *(kind == KIND_GRAPH && reading->scene.edges[e].unbroken ? &struck : &cut) |= distance == 0;
     if (kind == KIND_EDGE) *(e == index ? &own : &other) = fmin(e == index ? own : other, distance);
   }
   for (int v = 0; kind == KIND_NODE && v < reading->scene.node_count; v++)
@@ -131,6 +133,7 @@ static void judge_label(Reading *reading, Kind kind, int index, const char *posi
       other = fmin(other, distance_to_node(reading, v, text));
   reading->report.labels++;
   reading->report.cut += cut;
+  reading->report.struck += struck && !cut;
   reading->report.stray += kind != KIND_GRAPH && (own > FAR_FROM_OWNER || other < own - SLACK);
 }
 
@@ -179,6 +182,7 @@ double merged_length(const Document *document) {
     for (int i = 1; i < reading.lines[e].count; i++) {
       Point from = reading.lines[e].points[i - 1], to = reading.lines[e].points[i];
       double length = point_distance(from, to);
+      if (isnan(length)) continue;
       for (int steps = 1 + (int)(length / STEP), k = 0; k < steps; k++)
         if (is_merged(&reading, e, point_between(from, to, (k + 0.5) / steps),
                       point_unit(point_sub(to, from))))

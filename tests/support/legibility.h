@@ -9,6 +9,7 @@ typedef struct {
   int piled;  /* they overlap another, and were not sent to one port or trunk */
   int labels; /* of edges, outside nodes, and the titles of clusters */
   int cut;    /* an edge passes through the text */
+  int struck; /* titles that only such edges pass through as cannot pass behind them */
   int stray;  /* nearer to another edge or node than to their own, or far from it */
 } Legibility;
 

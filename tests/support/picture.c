@@ -97,6 +97,20 @@ Polyline edge_line(const Document *document, int edge) {
   return take_spline(&text);
 }
 
+Polyline edge_parts(const Document *document, int edge) {
+  Polyline all = {0};
+  for (const char *text = document_get(document, KIND_EDGE, edge, "pos"); *text;) {
+    Polyline part = take_spline(&text);
+    if (part.count > 2 || point_distance(part.points[0], part.points[part.count - 1]) > 0) {
+      RESERVE(Point, all.points, all.capacity, all.count + part.count + 1);
+      if (all.count) all.points[all.count++] = (Point){NAN, NAN};
+      for (int i = 0; i < part.count; i++) all.points[all.count++] = part.points[i];
+    }
+    free(part.points);
+  }
+  return all;
+}
+
 static Box node_box(const Inspector *inspector, int v) {
   return box_around(inspector->centres[v], inspector->scene.nodes[v].outline.size);
 }

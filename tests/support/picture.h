@@ -39,4 +39,7 @@ Box subgraph_box(const Document *document, int subgraph);
 /* The edge from tail to head, arrowheads included; free its points. */
 Polyline edge_line(const Document *document, int edge);
 
+/* The same for an edge that is interrupted: a point that is not a number stands in each gap. */
+Polyline edge_parts(const Document *document, int edge);
+
 #endif

@@ -117,3 +117,10 @@ Size arrow_size(const Document *document, int edge, End end, double pen_width) {
                max_double(1, pen_width / THICKEST_PLAIN_PEN);
   return size;
 }
+
+bool may_be_interrupted(const Document *document, int edge) {
+  return !value_is_true(graph_text(document, 0, "sugi_whole_edges"), false) &&
+         arrow_size(document, edge, END_TAIL, 1).height == 0 &&
+         !has_style(document, KIND_EDGE, edge, "tapered") &&
+         !strchr(attribute_text(document, KIND_EDGE, edge, "color"), ';');
+}

@@ -9,4 +9,8 @@
  * is that of the linked Graphviz. No size when that end has none. */
 Size arrow_size(const Document *document, int edge, End end, double pen_width);
 
+/* Whether the edge may be left out where it passes behind a title. The renderer would repeat a tail's
+ * arrowhead on each part, and paints only one part of an edge that changes along its way. */
+bool may_be_interrupted(const Document *document, int edge);
+
 #endif

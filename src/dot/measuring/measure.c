@@ -123,6 +123,7 @@ static void read_edge(const Document *document, Probe *probe, const int *subgrap
   edge->spread = colour_spread(document, e);
   read_end_label_offset(document, e, edge);
   edge->invisible = has_style(document, KIND_EDGE, e, "invis");
+  edge->unbroken = has_clusters(&scene->clusters) && !may_be_interrupted(document, e);
   for (End end = END_TAIL; end <= END_HEAD; end++) {
     Size arrow = arrow_size(document, e, end, edge->pen_width);
     edge->ends[end].arrow = arrow.height;

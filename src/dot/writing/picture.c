@@ -1,6 +1,7 @@
 #include "dot/writing/picture.h"
 
 #include "base/limits.h"
+#include "dot/measuring/arrows.h"
 #include "dot/measuring/probe.h"
 #include "dot/pins.h"
 #include "dot/subgraphs.h"
@@ -8,6 +9,7 @@
 #include "dot/writing/bands.h"
 #include "dot/writing/overrides.h"
 #include "dot/writing/renderer.h"
+#include "scene/interruptions.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -73,13 +75,51 @@ static void add_tip(Text *text, const char *mark, Point tip) {
   text_add_char(text, ' ');
 }
 
-static void add_spline(Text *text, const Route *route, const Curve *curve) {
-  bool first = curve == &route->curve, last = !first || !route->continued.count;
-  if (route->tipped[END_TAIL]) add_tip(text, "s,", first ? route->tips[END_TAIL] : route->cut_tip);
-  if (route->tipped[END_HEAD] && last) add_tip(text, "e,", route->tips[END_HEAD]);
+/* The titles behind which edges pass, and scratch. */
+typedef struct {
+  Box *boxes;
+  int count;
+  ShownRanges shown;
+} Covers;
+
+static Covers covers_of(const Drawing *drawing) {
+  const Size margin = {4, -2}; /* a label's size includes its leading */
+  Covers covers = {.boxes = NEW(Box, drawing->frame_count)};
+  for (const Frame *frame = drawing->frames; frame < drawing->frames + drawing->frame_count;
+       frame++) {
+    Size size = frame->covering_title;
+    if (frame->label.placed && has_size(size))
+      covers.boxes[covers.count++] = box_around(
+          frame->label.centre, (Size){size.width + margin.width, size.height + margin.height});
+  }
+  return covers;
+}
+
+static void add_points(Text *text, const Curve *curve) {
   for (int i = 0; i < curve->count; i++) {
     if (i) text_add_char(text, ' ');
     add_point(text, curve->points[i], ',');
+  }
+}
+
+/* As several splines, where it passes behind titles. `covers` may be NULL. */
+static void add_spline(Text *text, const Route *route, const Curve *curve, Covers *covers) {
+  bool first = curve == &route->curve, last = !first || !route->continued.count;
+  if (covers) find_shown_ranges(curve, covers->boxes, covers->count, &covers->shown);
+  int parts = covers ? covers->shown.count / 2 : 1;
+  if (route->tipped[END_TAIL]) add_tip(text, "s,", first ? route->tips[END_TAIL] : route->cut_tip);
+  for (int i = 0; i < parts; i++) {
+    if (i) text_add_char(text, ';');
+    if (route->tipped[END_HEAD] && last && i + 1 == parts)
+      add_tip(text, "e,", route->tips[END_HEAD]);
+    if (parts == 1) {
+      add_points(text, curve);
+      return;
+    }
+    Curve part = {COPY(Point, curve->points, curve->count), curve->count, curve->count};
+    curve_trim(&part, covers->shown.bounds[2 * i], covers->shown.bounds[2 * i + 1]);
+    add_points(text, &part);
+    curve_free(&part);
   }
 }
 
@@ -92,15 +132,17 @@ static void add_end_mark(Text *text, Point at) {
   }
 }
 
-static void write_route(Document *document, int edge, const Route *route, Text *text) {
+static void write_route(Document *document, int edge, const Route *route, Covers *covers,
+                        Text *text) {
+  if (covers->count == 0 || !may_be_interrupted(document, edge)) covers = NULL;
   if (route->in_trunk[END_TAIL]) {
     add_end_mark(text, route->tips[END_TAIL]);
     text_add_char(text, ';');
   }
-  add_spline(text, route, &route->curve);
+  add_spline(text, route, &route->curve, covers);
   if (route->continued.count) {
     text_add_char(text, ';');
-    add_spline(text, route, &route->continued);
+    add_spline(text, route, &route->continued, covers);
   }
   if (route->in_trunk[END_HEAD]) {
     text_add_char(text, ';');
@@ -208,8 +250,11 @@ void picture_write(Document *document, const Drawing *drawing) {
                 unless_omitted(document, drawing->node_labels[v], drawing->crowded_nodes[v]),
                 &text);
   }
+  Covers covers = covers_of(drawing);
   for (int e = 0; e < drawing->edge_count; e++)
-    write_route(document, e, &drawing->routes[e], &text);
+    write_route(document, e, &drawing->routes[e], &covers, &text);
+  free(covers.boxes);
+  free(covers.shown.bounds);
   write_sizes(document, drawing->node_count);
   Text background = {0};
   picture_write_frame(document, drawing, &background);

@@ -242,7 +242,7 @@ void place_labels(const Scene *scene, Drawing *drawing) {
   list_jobs(&placer);
   if (placer.job_count == 0 && drawing->frame_count == 1) return;
   placer.obstacles = obstacles_of_drawing(scene, drawing, false);
-  slide_titles(scene, &placer.obstacles, drawing);
+  settle_titles(scene, &placer.obstacles, drawing);
   LabelJob *free_end = placer.jobs;
   for (LabelJob *job = placer.jobs; job < placer.jobs + placer.job_count; job++) {
     bool pinned = pin_label(&placer, job);

@@ -3,51 +3,59 @@
 #define FROM_EDGES 3.0
 #define FROM_CORNER 6.0
 #define SMALLEST_STEP 2.0
+#define SHORT_STEP 8.0  /* from a corner; a title in the middle may go further, */
+#define MIDDLE_STEP 0.1 /* by this share of the box */
 enum { MOST_STEPS = 400 };
 
-static bool is_clear(Obstacles *obstacles, double from, double to, Box title) {
-  return obstacles_cost(obstacles,
-                        (Box){{from - FROM_EDGES, title.low.y}, {to + FROM_EDGES, title.high.y}},
-                        1) < 1;
+static bool is_clear(Obstacles *obstacles, Box title, double by) {
+  Box room = {{title.low.x + by - FROM_EDGES, title.low.y},
+              {title.high.x + by + FROM_EDGES, title.high.y}};
+  return obstacles_cost(obstacles, room, 1) < 1;
 }
 
-/* How much of the title would fit from this corner on. */
-static double free_length(Obstacles *obstacles, double corner, int direction, Box title) {
-  double fits = 0, too_long = box_size(title).width;
-  while (too_long - fits > 1) {
-    double middle = (fits + too_long) / 2, end = corner + direction * middle;
-    *(is_clear(obstacles, min_double(corner, end), max_double(corner, end), title) ? &fits
-                                                                                   : &too_long) =
-        middle;
-  }
-  return fits;
-}
-
-void slide_title(const SceneFrame *wish, Obstacles *obstacles, Frame *frame) {
+void settle_title(const SceneFrame *wish, bool edges_pass_behind, Obstacles *obstacles,
+                  Frame *frame) {
   Box title = box_around(frame->label.centre, wish->label);
-  double left = frame->box.low.x + FROM_CORNER, right = frame->box.high.x - FROM_CORNER;
-  double least = min_double(0, left - title.low.x), most = max_double(0, right - title.high.x);
+  double farthest = SHORT_STEP + (wish->label_side ? 0 : MIDDLE_STEP * box_size(frame->box).width);
+  if (!edges_pass_behind) farthest = INFINITY;
+  double least = clamp(frame->box.low.x + FROM_CORNER - title.low.x, -farthest, 0);
+  double most = clamp(frame->box.high.x - FROM_CORNER - title.high.x, 0, farthest);
   double step = max_double(SMALLEST_STEP, (most - least) / MOST_STEPS);
   for (int i = 0; (i - 1) * step < max_double(most, -least); i++)
     for (int direction = -1; direction <= 1; direction += 2) {
       double by = clamp(direction * i * step, least, most);
-      if (!is_clear(obstacles, title.low.x + by, title.high.x + by, title)) continue;
+      if (!is_clear(obstacles, title, by)) continue;
       frame->label.centre.x += by;
       return;
     }
-  double on_left = free_length(obstacles, left, 1, title),
-         on_right = free_length(obstacles, right, -1, title);
-  bool goes_right = wish->label_side ? wish->label_side > 0 : on_right > on_left + SMALLEST_STEP;
-  frame->lacks[goes_right] = wish->label.width - (goes_right ? on_right : on_left) + SMALLEST_STEP;
+  frame->covering_title = wish->label;
 }
 
-void slide_titles(const Scene *scene, Obstacles *obstacles, Drawing *drawing) {
+/* By cluster, to be freed: whether an edge that ends in it cannot pass behind a title. */
+static bool *find_unbroken(const Scene *scene) {
+  const Clusters *clusters = &scene->clusters;
+  bool *unbroken = NEW(bool, clusters->count);
+  for (const SceneEdge *edge = scene->edges; edge < scene->edges + scene->edge_count; edge++)
+    for (End end = END_TAIL; end <= END_HEAD && !edge->invisible && edge->unbroken; end++) {
+      int other = clusters->of_node[edge->ends[!end].node];
+      for (int c = clusters->of_node[edge->ends[end].node]; !cluster_holds(clusters, c, other);
+           c = clusters->parent[c])
+        unbroken[c] = true;
+    }
+  return unbroken;
+}
+
+void settle_titles(const Scene *scene, Obstacles *obstacles, Drawing *drawing) {
+  bool *unbroken = NULL;
   for (int c = 1; c < drawing->frame_count; c++) {
     Frame *frame = &drawing->frames[c];
     if (!frame->label.placed) continue;
-    if (!box_is_empty(frame->box)) slide_title(&scene->frames[c], obstacles, frame);
+    if (!box_is_empty(frame->box)) {
+      if (!unbroken) unbroken = find_unbroken(scene);
+      settle_title(&scene->frames[c], !unbroken[c], obstacles, frame);
+    }
     Box box = box_around(frame->label.centre, scene->frames[c].label);
     obstacles_add(obstacles, OBSTACLE_BOX, box.low, box.high);
-    drawing->crowded_count += frame->lacks[0] + frame->lacks[1] > 0;
   }
+  free(unbroken);
 }

@@ -1,12 +1,20 @@
-/* Sliding each cluster's title along its side of the box, to the nearest spot that no edge touches.
- * Where there is none the title stays, and its frame says how much wider the box must be. */
+/* Clusters' titles and the edges that would strike through them.
+ *
+ * A title steps aside if a short step is enough. Otherwise it stays where labeljust has put it, and
+ * the edges pass behind it. Only an edge that cannot be interrupted drives it further, along its side
+ * of the box. No box grows for any of this.
+ *
+ * Needs:  frames, and the edges as obstacles.
+ * Costs:  a bounded number of queries for each title.
+ */
 #ifndef SUGI_DRAW_COMMON_TITLES_H
 #define SUGI_DRAW_COMMON_TITLES_H
 
 #include "draw/common/obstacles.h"
 
-void slide_title(const SceneFrame *wish, Obstacles *obstacles, Frame *frame);
+void settle_title(const SceneFrame *wish, bool edges_pass_behind, Obstacles *obstacles,
+                  Frame *frame);
 /* Adds the titles to the obstacles. */
-void slide_titles(const Scene *scene, Obstacles *obstacles, Drawing *drawing);
+void settle_titles(const Scene *scene, Obstacles *obstacles, Drawing *drawing);
 
 #endif

@@ -2,8 +2,7 @@
 
 LabelClaims label_claims_new(const Scene *scene, bool second_chance) {
   LabelClaims claims = {NEW(unsigned char, scene->node_count),
-                        memory_zeroed(scene->edge_count, sizeof *claims.edge_label),
-                        memory_zeroed(scene->clusters.count, sizeof *claims.title)};
+                        memory_zeroed(scene->edge_count, sizeof *claims.edge_label)};
   for (int v = 0; v < scene->node_count; v++) claims.node_label[v] = !second_chance;
   return claims;
 }
@@ -11,7 +10,6 @@ LabelClaims label_claims_new(const Scene *scene, bool second_chance) {
 void label_claims_free(LabelClaims *claims) {
   free(claims->node_label);
   free(claims->edge_label);
-  free(claims->title);
 }
 
 /* The labels at one node crowd each other, so those of its tails, or of its heads, rise together. */
@@ -35,6 +33,4 @@ void label_claims_raise(LabelClaims *claims, const Scene *scene, const Drawing *
   }
   raise_end_labels(claims, scene, drawing, END_TAIL);
   raise_end_labels(claims, scene, drawing, END_HEAD);
-  for (int c = 1; c < drawing->frame_count; c++)
-    for (int side = 0; side <= 1; side++) claims->title[c][side] += drawing->frames[c].lacks[side];
 }

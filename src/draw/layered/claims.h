@@ -9,7 +9,6 @@
 typedef struct {
   unsigned char *node_label;
   unsigned char (*edge_label)[LABEL_KINDS];
-  double (*title)[2]; /* by cluster: points added on the page's left and right */
 } LabelClaims;
 
 /* Without a `second_chance`, each node's label gets its room at once. */

@@ -11,17 +11,14 @@ enum { NEIGHBOURS_ASKED = 32 };
 double cluster_inset(const Layered *layered, int cluster, Point side) {
   const SceneFrame *frame = &layered->scene->frames[cluster];
   Point on_page = to_page(layered->scene->flow, side);
-  if (on_page.x != 0) return frame->margin + layered->claims->title[cluster][on_page.x > 0];
   if (!has_size(frame->label) || on_page.y != (frame->label_on_top ? 1 : -1)) return frame->margin;
   return frame->margin + frame->label.height + TITLE_PADDING;
 }
 
 Size least_cluster_size(const Layered *layered, int cluster) {
   Size label = layered->scene->frames[cluster].label;
-  const double *claimed = layered->claims->title[cluster];
-  return size_from_page(
-      layered->scene->flow,
-      (Size){has_size(label) ? label.width + 4 * TITLE_PADDING + claimed[0] + claimed[1] : 0, 0});
+  return size_from_page(layered->scene->flow,
+                        (Size){has_size(label) ? label.width + 4 * TITLE_PADDING : 0, 0});
 }
 
 /* How far a cluster's box reaches from the lines of its first and last row. */

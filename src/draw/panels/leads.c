@@ -12,7 +12,7 @@ static bool leaves_sideways(const Scene *scene, const Lead *lead) {
   return from_page(scene->flow, lead->side).y == 0;
 }
 
-static Port port_at(Point at, Point facing) { return (Port){true, at, facing, {at, at}}; }
+static Port port_at(Point at, Point facing) { return (Port){true, at, facing, {at, at}, true}; }
 
 /* A gate beside a row is as long as the row's longest node, so that several leads can reach it side
  * by side. */
@@ -105,6 +105,9 @@ void trim_leads(const PanelPlan *plan, const double *arrows, Scene *scene, Drawi
   }
   for (const Lead *lead = plan->leads; lead < plan->leads + plan->lead_count; lead++)
     hide_node(scene, scene->edges[lead->edge].ends[lead->outer].node, drawing);
+  /* The leads will run on where the titles have not seen them. */
+  for (int c = 1; c < drawing->frame_count && plan->lead_count > 0; c++)
+    drawing->frames[c].covering_title = scene->frames[c].label;
 }
 
 static Point outer_end(const Lead *lead, const Drawing *drawing) {
@@ -123,7 +126,8 @@ static Box with_even_sides(Box box) {
                                             2 * ceil(max_double(size.height, 2) / 2)});
 }
 
-static Frame titled_frame(const PanelPlan *plan, const SceneFrame *wish, const Drawing *drawing) {
+static Frame titled_frame(const PanelPlan *plan, const SceneFrame *wish, bool pass_behind,
+                          const Drawing *drawing) {
   Box box = with_even_sides(box_with_title(wish, box_grown(drawing->frames[0].box, wish->margin)));
   Frame frame = frame_with_title(wish, box);
   if (!frame.label.placed) return frame;
@@ -133,20 +137,14 @@ static Frame titled_frame(const PanelPlan *plan, const SceneFrame *wish, const D
     double length = reach_of(box, lead->side) - point_dot(from, lead->side);
     obstacles_add(&obstacles, OBSTACLE_LINE, from, point_step(from, lead->side, length));
   }
-  slide_title(wish, &obstacles, &frame);
-  if (frame.lacks[0] + frame.lacks[1] > 0) {
-    box.low.x -= 2 * ceil(frame.lacks[0] / 2);
-    box.high.x += 2 * ceil(frame.lacks[1] / 2);
-    frame = frame_with_title(wish, box);
-    slide_title(wish, &obstacles, &frame);
-  }
+  settle_title(wish, pass_behind, &obstacles, &frame);
   obstacles_free(&obstacles);
   return frame;
 }
 
 void frame_panel(const PanelPlan *plan, const double *arrows, const SceneFrame *wish,
-                 Drawing *drawing, Port *ports) {
-  drawing->frames[0] = titled_frame(plan, wish, drawing);
+                 bool pass_behind, Drawing *drawing, Port *ports) {
+  drawing->frames[0] = titled_frame(plan, wish, pass_behind, drawing);
   Box box = drawing->frames[0].box;
   for (int i = 0; i < plan->lead_count; i++) {
     const Lead *lead = &plan->leads[i];

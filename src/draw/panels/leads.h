@@ -18,8 +18,8 @@ double *aim_at_gates(const PanelPlan *plan, const int *level, Scene *scene);
 void trim_leads(const PanelPlan *plan, const double *arrows, Scene *scene, Drawing *drawing);
 
 /* After drawing_finish: makes frame 0 the panel's box, whose sides are whole, even numbers. Gives by
- * lead where it meets the border, as a port of that box. */
+ * lead where it meets the border, as a port of that box. `pass_behind` is as for settle_title. */
 void frame_panel(const PanelPlan *plan, const double *arrows, const SceneFrame *wish,
-                 Drawing *drawing, Port *ports);
+                 bool pass_behind, Drawing *drawing, Port *ports);
 
 #endif

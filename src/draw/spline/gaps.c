@@ -12,6 +12,7 @@
 #define TURNING_ROOM 20.0   /* above and below the slants */
 #define PENS_TO_PART 6.0    /* the length, in pen widths, in which thick edges from one node part */
 #define OVERFLOW_SHARE 0.25 /* on each side */
+#define ROOM_FOR_A_TURN 2.4 /* times the root of the way across */
 #define MOST_FOR_FAN 30.0
 #define MOST_FOR_LOAD 400.0
 #define LEAST_GRANTED                                                                              \
@@ -35,6 +36,16 @@ static double height_for_flatness(const Layered *layered, int row, int segment) 
   if (leaves_along_flow(layered, 2 * segment) || leaves_along_flow(layered, 2 * segment + 1))
     flattest = FLATTEST_FROM_PORT;
   return min_double(fabs(run_of(layered, segment)) / flattest, MOST_FOR_FLATNESS);
+}
+
+/* Between two passages an edge must turn twice, whatever that costs the text. */
+static double height_for_turning(const Layered *layered, int segment) {
+  int passages = 0;
+  for (int end = 2 * segment; end <= 2 * segment + 1; end++)
+    passages += is_user_node(layered, end_vertex(layered, end)) &&
+                scene_end_of(layered, end)->port.is_passage;
+  return min_double(passages * ROOM_FOR_A_TURN * sqrt(fabs(run_of(layered, segment))),
+                    MOST_FOR_FLATNESS);
 }
 
 /* The greatest sum of breadths over one x, of the flat segments that head one way. `x` and `change`
@@ -89,6 +100,7 @@ void claim_slanting_room(Layered *layered) {
         if (fan.count > 1 && breadth > 0)
           claim_gap(layered, row,
                     PENS_TO_PART * (layered->scene->edges[end_edge(layered, upper)].pen_width - 1));
+        if (breadth > 0) claim_gap(layered, row, height_for_turning(layered, upper / 2));
         if (breadth == 0 || fabs(run) < 2 * layered->scene->level_gap) continue;
         if (!has_size(layered->scene->ratio))
           wanted[row] = max_double(wanted[row], height_for_flatness(layered, row, upper / 2));

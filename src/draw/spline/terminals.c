@@ -47,7 +47,9 @@ Terminal first_terminal(const Layered *layered, int end) {
       terminal.stiffness = PORT_STIFFNESS;
     }
   } else if (terminal.on_rim) {
-    double most = own->trunk ? 0 : own->arrow > 0 ? SQUARE_ARROW : SQUARE_LINE;
+    double most = own->trunk || own->port.is_passage ? 0
+                  : own->arrow > 0                   ? SQUARE_ARROW
+                                                     : SQUARE_LINE;
     terminal.slope = (XRange){-most, most};
     terminal.run = own->arrow / 2;
     terminal.stiffness = PORT_STIFFNESS;

@@ -37,10 +37,11 @@ static Port pinned_port(const Outline *outline, Port port, Flow flow, int way) {
   if (exit.kind == EXIT_SIDE && exit.side == 0) exit_take_side(&exit, outline, &port, flow, way, 1);
   Point facing = {0, exit.kind == EXIT_AROUND ? -way : way};
   facing = to_page(flow, exit.kind == EXIT_SIDE ? (Point){exit.side, 0} : facing);
-  if (exit.kind != EXIT_CENTRE) return (Port){true, to_page(flow, exit.at), facing, port.field};
+  if (exit.kind != EXIT_CENTRE)
+    return (Port){true, to_page(flow, exit.at), facing, .field = port.field};
   Outline drawn = drawn_outline(outline);
   return (Port){true, outline_exit(&drawn, facing), facing,
-                box_around((Point){0, 0}, outline->size)};
+                .field = box_around((Point){0, 0}, outline->size)};
 }
 
 /* All get the first port that is named. A field, or a node that they reach from several sides, has

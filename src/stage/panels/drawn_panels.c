@@ -1,6 +1,7 @@
 #include "stage/panels/drawn_panels.h"
 
 #include "dot/annotations.h"
+#include "dot/measuring/arrows.h"
 #include "dot/measuring/measure.h"
 #include "dot/subgraphs.h"
 #include "dot/writing/picture.h"
@@ -13,6 +14,7 @@ typedef struct DrawnPanel {
   Drawing drawing;
   int *node, *edge, *frame; /* as in a DrawingMap, but an inner panel's node is its item */
   End *continues;
+  bool curved;
 } DrawnPanel;
 
 DrawnPanels drawn_panels_new(Panels *panels) {
@@ -74,6 +76,14 @@ static void map_to_whole(const Scaffold *scaffold, DrawnPanel *drawn) {
   clusters_free(&clusters);
 }
 
+static bool leads_pass_behind(const DrawnPanels *drawn, const DrawnPanel *panel,
+                              const PanelPlan *plan) {
+  const Document *whole = drawn->panels->document;
+  for (int i = 0; i < plan->lead_count; i++)
+    if (!may_be_interrupted(whole, panel->edge[plan->leads[i].edge])) return false;
+  return true;
+}
+
 static void close_border(DrawnPanels *drawn, int panel, const PanelPlan *plan,
                          const double *arrows) {
   const Panel *own = &drawn->panels->list[panel];
@@ -81,7 +91,7 @@ static void close_border(DrawnPanels *drawn, int panel, const PanelPlan *plan,
   SceneFrame wish = {0};
   if (!own->is_lane) wish = measure_frame(drawn->panels->document, own->subgraph);
   Port *ports = NEW(Port, plan->lead_count);
-  frame_panel(plan, arrows, &wish, &result->drawing, ports);
+  frame_panel(plan, arrows, &wish, leads_pass_behind(drawn, result, plan), &result->drawing, ports);
   drawn->shapes.size[panel] = box_size(result->drawing.frames[0].box);
   for (int i = 0; i < plan->lead_count; i++)
     drawn->shapes.port[result->edge[plan->leads[i].edge]][!plan->leads[i].outer] = ports[i];
@@ -101,6 +111,7 @@ void draw_panel(DrawnPanels *drawn, int panel, const PlaceOptions *options) {
   scene.clusters.are_lanes = plan->lane_count > 0;
   DrawnPanel *result = &drawn->list[panel];
   result->drawing = drawing_new(&scene);
+  result->curved = scene.splines == SPLINES_CURVED && !scene.right_angles;
   map_to_whole(&scaffold, result);
   place_layered(document, &graph, &scene, panel ? &(PlaceOptions){.aim = options->aim} : options,
                 &result->drawing);
@@ -133,7 +144,8 @@ static Drawing compose(DrawnPanels *drawn) {
       own->node[v] = -1;
     }
     drawing_insert(&whole, &own->drawing,
-                   &(DrawingMap){own->node, own->edge, own->frame, own->continues}, by);
+                   &(DrawingMap){own->node, own->edge, own->frame, own->continues, own->curved},
+                   by);
   }
   free(centre);
   return whole;
