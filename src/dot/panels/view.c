@@ -240,6 +240,8 @@ PanelView panel_view(Panels *panels, int panel, const PanelShapes *shapes, Viewe
     view.part.document->edge_home[piece] =
         nearest_subgraph(&view, panels->document->edge_home[*e], lanes == IN_ONE_LANE);
   }
+  if (lanes == WITHOUT_LANES && own->has_lanes) /* lhead and ltail may name them */
+    document_drop(view.part.document, KIND_GRAPH, "compound");
   document_reindex(view.part.document);
   return view;
 }

@@ -6,6 +6,7 @@ enum { MOST_KINDS_ASKED = 32 }; /* of the edges between two nodes that look the 
 
 static bool same_port(const Port *a, const Port *b) {
   if (!a->named || !b->named) return a->named == b->named;
+  if (a->is_passage) return false; /* each edge goes on by itself beyond it */
   return point_distance(a->at, b->at) == 0 && point_distance(a->facing, b->facing) == 0;
 }
 
