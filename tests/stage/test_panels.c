@@ -42,6 +42,20 @@ START_TEST(each_cluster_has_its_direction_and_edges_take_the_short_way) {
 }
 END_TEST
 
+#define ROW(name, body) "subgraph cluster_" name " { sugi_rankdir=LR; " body " }"
+
+START_TEST(edges_through_a_border_cross_no_more_than_they_must) {
+  static const char *const bodies[] = {
+      /* From one node and to one node, written in the wrong order. */
+      ROW("0", "a") ROW("1", "p->q->r") "a->r; a->p; a->q",
+      ROW("0", "p->q->r") ROW("1", "a") "q->a; r->a; p->a",
+      ROW("0", "p->q->r") ROW("1", "a") "p->a; r->a; q->a",
+      /* The gap before the row is full of edges, and that after it is free. */
+      ROW("0", "a->{p q r}") "{p q r}->x"};
+  ck_assert_int_eq(inspect_document(drawn(formatted("digraph { %s }", bodies[_i]))).crossings, 0);
+}
+END_TEST
+
 START_TEST(only_a_graph_with_panels_needs_the_third_format) {
   ck_assert_ptr_nonnull(strstr(shell_ok("sugi-level", ROW_AND_COLUMN), "sugi_format=3"));
   ck_assert_ptr_nonnull(strstr(
@@ -249,6 +263,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
   tcase_add_test(tests, each_cluster_has_its_direction_and_edges_take_the_short_way);
+  tcase_add_loop_test(tests, edges_through_a_border_cross_no_more_than_they_must, 0, 4);
   tcase_add_test(tests, only_a_graph_with_panels_needs_the_third_format);
   tcase_add_test(tests, levels_of_an_earlier_format_are_drawn_as_they_are);
   tcase_add_test(tests, bad_input_is_named);

@@ -5,10 +5,12 @@
 #include "dot/measuring/measure.h"
 #include "dot/subgraphs.h"
 #include "dot/writing/picture.h"
+#include "draw/panels/gaps.h"
 #include "draw/panels/lanes.h"
 #include "draw/panels/leads.h"
 #include "scene/composition.h"
 #include "stage/ordering/ordering.h"
+#include "stage/panels/pairing.h"
 
 typedef struct DrawnPanel {
   Drawing drawing;
@@ -84,14 +86,17 @@ static bool leads_pass_behind(const DrawnPanels *drawn, const DrawnPanel *panel,
   return true;
 }
 
-static void close_border(DrawnPanels *drawn, int panel, const PanelPlan *plan,
+static void close_border(DrawnPanels *drawn, const Scaffold *scaffold, const Scene *scene,
                          const double *arrows) {
+  const PanelPlan *plan = &scaffold->plan;
+  int panel = scaffold->view.panel;
   const Panel *own = &drawn->panels->list[panel];
   DrawnPanel *result = &drawn->list[panel];
   SceneFrame wish = {0};
   if (!own->is_lane) wish = measure_frame(drawn->panels->document, own->subgraph);
   Port *ports = NEW(Port, plan->lead_count);
   frame_panel(plan, arrows, &wish, leads_pass_behind(drawn, result, plan), &result->drawing, ports);
+  pair_leads(&scaffold->view, plan, scene, ports, &drawn->shapes, result->edge);
   drawn->shapes.size[panel] = box_size(result->drawing.frames[0].box);
   for (int i = 0; i < plan->lead_count; i++)
     drawn->shapes.port[result->edge[plan->leads[i].edge]][!plan->leads[i].outer] = ports[i];
@@ -116,11 +121,12 @@ void draw_panel(DrawnPanels *drawn, int panel, const PlaceOptions *options) {
   place_layered(document, &graph, &scene, panel ? &(PlaceOptions){.aim = options->aim} : options,
                 &result->drawing);
   trim_leads(plan, arrows, &scene, &result->drawing);
+  choose_gaps(plan, &scene, &result->drawing);
   draw_lanes(plan, &scene, &result->drawing);
   for (const Lane *lane = plan->lanes; lane < plan->lanes + plan->lane_count; lane++)
     if (result->frame[lane->cluster] < 0) outline_lane(lane, &result->drawing);
   drawing_finish(&scene, &result->drawing);
-  if (panel) close_border(drawn, panel, plan, arrows);
+  if (panel) close_border(drawn, &scaffold, &scene, arrows);
   free(arrows);
   scene_free(&scene);
   level_graph_free(&graph);
