@@ -8,7 +8,7 @@
 #define FIRST_TRACK 14.0 /* room for an arrowhead */
 #define NEXT_TRACK 5.0
 #define NEXT_SQUARE_TRACK 7.0
-#define TURN_LENGTH 24.0
+#define TURN_LENGTH 12.0
 
 /* An edge's end, numbered 2 * edge + End. */
 static const SceneEnd *scene_end(const Layered *layered, int end) {
@@ -146,18 +146,16 @@ void draw_exit(const Layered *layered, const Exit *exit, int node, double y, Cur
 }
 
 void lead_to_port(const Layered *layered, const Exit *exit, int node, Curve *curve) {
-  Point centre = vertex_point(layered, node), corner = curve_end(curve);
-  if (exit->kind == EXIT_AROUND) {
-    Curve track = {0};
-    draw_exit(layered, exit, node, corner.y - centre.y, &track);
-    curve_append_reversed(curve, &track);
-    curve_free(&track);
+  Point centre = vertex_point(layered, node), port = point_add(centre, exit->at);
+  Point corner = exit->kind == EXIT_SIDE ? curve_end(curve) : (Point){port.x, centre.y + exit->wrap};
+  if (layered->scene->splines != SPLINES_CURVED) {
+    if (exit->kind != EXIT_SIDE) curve_line_to(curve, corner);
+    curve_line_to(curve, port);
     return;
   }
   shorten_curve(curve, END_HEAD,
-                min_double(TURN_LENGTH, point_distance(curve->points[0], corner) / 2));
-  Point from = curve_end(curve), port = point_add(centre, exit->at);
-  Point heading = curve_heading(curve, curve_pieces(curve));
+                min_double(TURN_LENGTH, point_distance(curve->points[0], curve_end(curve)) / 2));
+  Point from = curve_end(curve), heading = curve_heading(curve, curve_pieces(curve));
   curve_cubic_to(curve, point_step(from, heading, 0.6 * point_distance(from, corner)),
-                 point_between(port, corner, 0.75), port);
+                 point_between(port, corner, 0.9), port);
 }

@@ -10,7 +10,7 @@ void plan_exits(Layered *layered);
 /* The curve from the port to where the edge is free of its node, `y` from the level's line. */
 void draw_exit(const Layered *layered, const Exit *exit, int node, double y, Curve *curve);
 
-/* Continues a curve that ends at the terminal point of this exit to the port itself. */
+/* Continues to the port a curve that ends beside it, or for EXIT_AROUND at the height of its wrap. */
 void lead_to_port(const Layered *layered, const Exit *exit, int node, Curve *curve);
 
 #endif

@@ -17,8 +17,8 @@ void shorten_strand(const ControlMesh *mesh, Strand *strand) {
     int way = way_from(lower);
     int span = span_at(&mesh->knots, row->first, row->end - 1, terminal->at.y + way * inward);
     int live = span + way * (way * line_y(&mesh->knots, span) <= way * terminal->at.y);
-    /* Beyond its row's line only a track can meet other edges. */
-    if (!takes_track(exit_of(mesh->layered, terminal->end)))
+    /* Beyond its row's line only one from a side meets other edges. */
+    if (exit_of(mesh->layered, terminal->end)->kind != EXIT_SIDE)
       live = way * max_int(way * live, way * (row->middle - lower));
     strand->span[lower] = span;
     strand->live[lower] = live;

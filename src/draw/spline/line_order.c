@@ -66,6 +66,8 @@ static inline bool has_label_on(const Strand *strand, int line) {
 /* Whether the two cross within `reach` lines, and that crossing may come to this one. */
 static inline bool may_cross_on(const ControlMesh *mesh, const Strand *a, const Strand *b, int line,
                                 int reach) {
+  /* One that comes to a node's side and one that leaves it have no order. */
+  if (a->ends[0].node == b->ends[1].node || a->ends[1].node == b->ends[0].node) return true;
   int first = max_int(a->live[0], b->live[0]), last = min_int(a->live[1], b->live[1]);
   if (is_left_of(mesh, a, b, max_int(line - reach, first - 1)) ==
       is_left_of(mesh, a, b, min_int(line + reach, last + 1)))

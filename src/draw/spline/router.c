@@ -100,12 +100,9 @@ static void draw_relaxed_edges(const Layered *layered, double effort, Drawing *d
 
 static void draw_upright_edges(const Layered *layered, Drawing *drawing) {
   double *end_x = upright_ends(layered, UPRIGHT_SPREAD);
-  for (int e = 0; e < layered->scene->edge_count; e++) {
-    if (layered->graph->segment_start[e] == layered->graph->segment_start[e + 1]) continue;
-    Terminal ends[2];
-    draw_upright(layered, end_x, e, ends, &drawing->routes[e]);
-    finish_route(layered, e, ends, &drawing->routes[e]);
-  }
+  for (int e = 0; e < layered->scene->edge_count; e++)
+    if (layered->graph->segment_start[e] < layered->graph->segment_start[e + 1])
+      draw_upright(layered, end_x, e, &drawing->routes[e]);
   free(end_x);
 }
 

@@ -8,7 +8,10 @@
 #define SQUARE_LINE 0.45
 #define PORT_STIFFNESS 2e4
 #define RIM_STIFFNESS 300.0
-#define TRACK_STIFFNESS 1e3
+#define TRACK_STIFFNESS 4e3
+#define SIDEWAYS 2.0 /* the slope at which an edge leaves for the side of its node */
+#define SHORTEST_STUB 7.0
+#define HOOK_WIDTH 10.0
 #define FLATTEST (88 * DEGREE)
 
 #define SMALLEST_NODE 9.0 /* on whose outline ends spread */
@@ -27,6 +30,15 @@ enum { EXIT_HALVINGS = 10 };
 /* The most by which an edge may lean from the normal. A crowded fan tries them in turn. */
 static const double CONES[] = {72 * DEGREE, 55 * DEGREE, 40 * DEGREE, 20 * DEGREE};
 
+/* A place where trunks meet, and edges run on through. */
+static bool is_junction(const Layered *layered, int node) {
+  for (int before = 0; before <= 1; before++) {
+    EndFan fan = fan_at(layered, node, before);
+    if (fan.count == 0 || !scene_end_of(layered, fan.ends[0])->trunk) return false;
+  }
+  return !has_size(node_size(layered, node));
+}
+
 Terminal first_terminal(const Layered *layered, int end) {
   const Exit *exit = exit_of(layered, end);
   const SceneEnd *own = scene_end_of(layered, end);
@@ -37,19 +49,14 @@ Terminal first_terminal(const Layered *layered, int end) {
                        .end = end,
                        .on_rim = exit->kind != EXIT_CENTRE};
   if (takes_track(exit)) {
-    const Band *band = &layered->bands[layered->graph->level[node]];
-    terminal.at.x = exit->track;
-    terminal.slope = way * exit->side > 0 ? (XRange){0, INFINITY} : (XRange){-INFINITY, 0};
+    double stub = node_size(layered, node).width / 2 + max_double(own->arrow, SHORTEST_STUB);
+    terminal.at = exit->kind == EXIT_SIDE ? (Point){exit->side * stub, exit->at.y}
+                                          : (Point){exit->at.x + exit->side * HOOK_WIDTH, exit->wrap};
+    terminal.slope = way * exit->side > 0 ? (XRange){SIDEWAYS, INFINITY} : (XRange){-INFINITY, -SIDEWAYS};
     terminal.stiffness = TRACK_STIFFNESS;
-    if (exit->kind == EXIT_AROUND) {
-      terminal.at.y = way > 0 ? band->down : -band->up;
-      terminal.slope = (XRange){0, 0};
-      terminal.stiffness = PORT_STIFFNESS;
-    }
   } else if (terminal.on_rim) {
-    double most = own->trunk || own->port.is_passage ? 0
-                  : own->arrow > 0                   ? SQUARE_ARROW
-                                                     : SQUARE_LINE;
+    if (is_junction(layered, node)) return (Terminal){vertex_point(layered, node), ANY_X, .node = node, .end = end, .on_rim = true};
+    double most = own->trunk ? 0 : own->arrow > 0 ? SQUARE_ARROW : SQUARE_LINE;
     terminal.slope = (XRange){-most, most};
     terminal.run = own->arrow / 2;
     terminal.stiffness = PORT_STIFFNESS;
@@ -296,10 +303,30 @@ static void spread_fan(FanSpreader *spreader, int node, int before) {
   settle_fan(spreader, CONES[chosen], granted[chosen]);
 }
 
+/* All its strands pass it in one direction, the mean of those that the two sides would like. */
+static void align_junction(const ControlMesh *mesh, int node) {
+  double lean = 0;
+  for (int before = 0; before <= 1; before++) {
+    EndFan fan = fan_at(mesh->layered, node, before);
+    for (const int *end = fan.ends; end < fan.ends + fan.count; end++)
+      lean += atan(strand_slope_at(mesh, strand_of_end(mesh, *end), terminal_of(mesh, *end)->at.y)) /
+              (2 * fan.count);
+  }
+  for (int before = 0; before <= 1; before++) {
+    EndFan fan = fan_at(mesh->layered, node, before);
+    for (const int *end = fan.ends; end < fan.ends + fan.count; end++) {
+      terminal_of(mesh, *end)->slope = (XRange){tan(lean), tan(lean)};
+      terminal_of(mesh, *end)->stiffness = PORT_STIFFNESS;
+    }
+  }
+}
+
 void spread_terminals(ControlMesh *mesh) {
   FanSpreader spreader = {.mesh = mesh};
-  for (int v = 0; v < mesh->layered->scene->node_count; v++)
+  for (int v = 0; v < mesh->layered->scene->node_count; v++) {
     for (int before = 0; before <= 1; before++) spread_fan(&spreader, v, before);
+    if (is_junction(mesh->layered, v)) align_junction(mesh, v);
+  }
   for (int i = 0; i < mesh->edges.count; i++)
     shorten_strand(mesh, &mesh->strands[mesh->edges.items[i]]);
   drop_dead_controls(mesh);

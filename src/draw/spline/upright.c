@@ -1,6 +1,6 @@
 #include "draw/spline/upright.h"
 
-#include "draw/spline/terminals.h"
+#include "draw/layered/port_tracks.h"
 
 #define LEAST_PITCH                                                                                \
   1e-5 /* keeps the ends of a fan in their order, where they start from one point */
@@ -37,23 +37,37 @@ static void cross_gap(const Layered *layered, int row, double from_x, double to_
     curve_line_to(curve, (Point){to_x, gap.bottom});
 }
 
-void draw_upright(const Layered *layered, const double *end_x, int edge, Terminal *ends,
-                  Route *route) {
+/* Starts the curve on the way from the node to the gap. Tells whether it needs no clipping. */
+static bool leave_node(const Layered *layered, const double *end_x, int end, Curve *curve) {
+  const Exit *exit = exit_of(layered, end);
+  int node = end_vertex(layered, end);
+  const Band *band = &layered->bands[layered->graph->level[node]];
+  Point at = point_add(vertex_point(layered, node), exit->at);
+  if (exit->kind == EXIT_CENTRE && scene_end_of(layered, end)->clipped) at.x = end_x[end];
+  if (takes_track(exit))
+    draw_exit(layered, exit, node, end % 2 ? -band->up : band->down, curve);
+  else
+    curve_start(curve, at);
+  return exit->kind != EXIT_CENTRE;
+}
+
+void draw_upright(const Layered *layered, const double *end_x, int edge, Route *route) {
   const LevelGraph *graph = layered->graph;
   int vias = via_count(graph, edge), via = layered->label_via[edge];
-  for (int lower = 0; lower <= 1; lower++) {
-    Terminal *own = &ends[lower];
-    *own = first_terminal(layered, 2 * segment_from_top(graph, edge, lower * vias) + lower);
-    if (!own->on_rim && scene_end_of(layered, own->end)->clipped) own->at.x = end_x[own->end];
-  }
-  curve_start(&route->curve, ends[0].at);
+  bool backward = runs_backward(graph, edge);
+  Curve last = {0};
+  route->ended[backward] = leave_node(layered, end_x, 2 * segment_from_top(graph, edge, 0), &route->curve);
+  route->ended[!backward] = leave_node(layered, end_x, 2 * segment_from_top(graph, edge, vias) + 1, &last);
   for (int step = 0; step <= vias; step++) {
     int segment = segment_from_top(graph, edge, step);
     if (fabs(end_x[2 * segment] - end_x[2 * segment + 1]) > 0.01)
       cross_gap(layered, graph->level[graph->segments[segment].upper], end_x[2 * segment],
                 end_x[2 * segment + 1], &route->curve);
   }
-  curve_line_to(&route->curve, ends[1].at);
+  curve_line_to(&route->curve, curve_end(&last));
+  curve_append_reversed(&route->curve, &last);
+  curve_free(&last);
+  if (backward) curve_reverse(&route->curve);
   if (via < 0) return;
   double across = LABEL_OFFSET + edge_label_size(layered, edge).width / 2;
   route->labels[LABEL_MAIN] =

@@ -20,8 +20,7 @@ static inline int segment_from_top(const LevelGraph *graph, int edge, int step) 
                                     : graph->segment_start[edge] + step;
 }
 
-/* Starts the route's curve, from the upper end down, and places its label. Fills `ends`. */
-void draw_upright(const Layered *layered, const double *end_x, int edge, Terminal *ends,
-                  Route *route);
+/* From tail to head, with its label. */
+void draw_upright(const Layered *layered, const double *end_x, int edge, Route *route);
 
 #endif

@@ -10,7 +10,7 @@
 #define LANE_TO_LANE 0.7
 #define RETURN_TO_NODE 1.2 /* an edge against the flow stands clear, so that it reads as a loop */
 #define OFF_FOOT 5.0
-#define TRACK_CLEARANCE 8.0
+#define OFF_OWN_SIDE 2.0 /* more than the clearance */
 #define BRISK_SLOPE 0.22
 enum { MOST_SIDES_ASKED = 8 };
 
@@ -130,10 +130,14 @@ static void add_own_node(const RowSweep *sweep, int node, int end, const Bulk *f
   const Exit *exit = exit_of(layered, end);
   Size size = node_size(layered, node);
   Bulk bulk = {sweep->direction * layered->x[node], 0, size.height / 2, size.height / 2, false};
-  if (takes_track(exit)) {
+  if (exit->kind == EXIT_AROUND && exit->side != sweep->direction) {
+    /* Up to the row's line it is in no order with other edges, which keep off its track instead. */
+    bulk = (Bulk){bulk.x, -fabs(exit->track) - NODE_CLEARANCE, -min_double(exit->wrap, 0),
+                  max_double(exit->wrap, 0), false};
+  } else if (takes_track(exit)) {
     if (exit->side != sweep->direction) return;
-    bulk.half_width =
-        min_double(fabs(exit->track), size.width / 2 + TRACK_CLEARANCE) - NODE_CLEARANCE;
+    bulk.half_width = size.width / 2 + (exit->kind == EXIT_SIDE) * OFF_OWN_SIDE;
+    bulk.round = layered->scene->nodes[node].outline.corner_count == 0 && size.height > 0;
   } else if (flank) {
     bulk = (Bulk){bulk.x, -size.width / 2 - NODE_CLEARANCE, flank->up, flank->down, false};
   } else {
