@@ -89,6 +89,17 @@ static inline Point point_at_height(Point a, Point b, double y) {
 
 /* To the nearest point between a and b. */
 double distance_to_line(Point p, Point a, Point b);
+/* Whether the line from a to b crosses that from c to d, and if so where; `at` may be NULL. A point on
+ * the other line counts as right of it, so a chain of lines crosses once at a joint. */
+static inline bool lines_cross(Point a, Point b, Point c, Point d, Point *at) {
+  Point along = point_sub(b, a), other = point_sub(d, c);
+  if ((point_cross(along, point_sub(c, a)) > 0) == (point_cross(along, point_sub(d, a)) > 0))
+    return false;
+  double before = point_cross(other, point_sub(a, c)), after = point_cross(other, point_sub(b, c));
+  if ((before > 0) == (after > 0)) return false;
+  if (at) *at = point_step(a, along, before / (before - after));
+  return true;
+}
 /* Whether the straight line from a to b enters the box. */
 bool line_meets_box(Point a, Point b, Box box);
 

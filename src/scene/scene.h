@@ -50,6 +50,7 @@ typedef struct {
   Port port;
   double arrow; /* the arrowhead's length; 0 for none */
   double arrow_width;
+  bool blunt;   /* the arrowhead stands on its node with its full width, like a crow's foot */
   bool clipped; /* headclip, tailclip */
   int cluster;  /* lhead, ltail; 0 for none */
   int same;     /* the same number for the same samehead, or sametail; 0 for none */
@@ -93,6 +94,8 @@ typedef struct {
   Flow flow;
   Splines splines;
   bool right_angles;    /* splines=ortho, in the layered style */
+  bool hops;            /* sugi_hops, with those */
+  bool bowed;           /* splines=curved: no edge between levels is straight */
   double corner_radius; /* sugi_corner */
   bool concentrate;
   bool paints_whole_edges;    /* each edge is one curve, even where it shares a trunk */

@@ -69,7 +69,7 @@ START_TEST(the_others_get_one_warning) {
                           "digraph { mclimit=2; pack=true; a -> b [weight=-1]; c }"
                           "digraph { splines=curved; ratio=auto; page=\"8,11\"; a }");
   ck_assert_str_eq(outcome.out, "edge \"a\" -> \"b\": weight=\"-1\" is negative; using 0\n"
-                                "ignoring ratio=auto\nignoring splines=curved\n");
+                                "ignoring ratio=auto\n");
 }
 END_TEST
 

@@ -102,11 +102,25 @@ static bool points_at(const Document *document, int edge, End end) {
   return end == END_HEAD && (document->directed || strcmp(direction, "forward") == 0);
 }
 
+static const char *arrow_name(const Document *document, int edge, End end) {
+  return value_text(
+      document_get(document, KIND_EDGE, edge, end == END_HEAD ? "arrowhead" : "arrowtail"));
+}
+
+bool arrow_is_blunt(const Document *document, int edge, End end) {
+  static const char *const blunt[] = {"crow", "tee", "box", "inv"};
+  const char *name = arrow_name(document, edge, end);
+  if (strncmp(name, "none", 4) == 0) name += 4;
+  name += strspn(name, "olr");
+  for (int i = 0; i < COUNT_OF(blunt); i++)
+    if (strncmp(name, blunt[i], strlen(blunt[i])) == 0) return true;
+  return false;
+}
+
 Size arrow_size(const Document *document, int edge, End end, double pen_width) {
   Size size = {0, 0};
   if (!points_at(document, edge, end)) return size;
-  const char *name = value_text(
-      document_get(document, KIND_EDGE, edge, end == END_HEAD ? "arrowhead" : "arrowtail"));
+  const char *name = arrow_name(document, edge, end);
   if (strcmp(name, "none") == 0) return size;
   double scale =
       max_double(attribute_number(document, KIND_EDGE, edge, "arrowsize", 1, -1000, 1000), 0);

@@ -13,4 +13,7 @@ Size arrow_size(const Document *document, int edge, End end, double pen_width);
  * arrowhead on each part, and paints only one part of an edge that changes along its way. */
 bool may_be_interrupted(const Document *document, int edge);
 
+/* Whether the shape at the tip of that end's arrowhead is broad there. */
+bool arrow_is_blunt(const Document *document, int edge, End end);
+
 #endif

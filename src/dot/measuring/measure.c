@@ -128,6 +128,7 @@ static void read_edge(const Document *document, Probe *probe, const int *subgrap
     Size arrow = arrow_size(document, e, end, edge->pen_width);
     edge->ends[end].arrow = arrow.height;
     edge->ends[end].arrow_width = arrow.width;
+    edge->ends[end].blunt = arrow.height > 0 && arrow_is_blunt(document, e, end);
     edge->ends[end].clipped = value_is_true(document_get(document, KIND_EDGE, e, clips[end]), true);
     edge->ends[end].cluster = end_cluster(document, scene, subgraph_of, e, end);
     ask_port(document, probe, e, end, &edge->ends[end].port);
@@ -171,6 +172,8 @@ static Scene measure_afresh(const Document *document) {
   Scene scene = empty_scene(document);
   scene.splines = read_splines(document);
   scene.right_angles = has_right_angles(document);
+  scene.hops = scene.right_angles && value_is_true(graph_text(document, 0, "sugi_hops"), false);
+  scene.bowed = strcasecmp(graph_text(document, 0, "splines"), "curved") == 0;
   scene.corner_radius =
       attribute_number(document, KIND_GRAPH, 0, "sugi_corner", 0, 0, POINTS_PER_INCH * MAX_INCHES);
   scene.concentrate = value_is_true(graph_text(document, 0, "concentrate"), false);

@@ -90,8 +90,6 @@ static void warn_of_unknown_to_all(const Document *document) {
   if (*graph_text(document, 0, "phase")) warning("ignoring phase; each filter is one");
   if (strcmp(graph_text(document, 0, "ratio"), "auto") == 0 && *graph_text(document, 0, "page"))
     warning("ignoring ratio=auto");
-  if (strcasecmp(graph_text(document, 0, "splines"), "curved") == 0)
-    warning("ignoring splines=curved");
 }
 
 void warn_of_ignored_attributes(const Document *document) {
@@ -101,10 +99,12 @@ void warn_of_ignored_attributes(const Document *document) {
   const struct {
     const char *name;
     bool used;
-  } attributes[] = {{"concentrate", value_is_true(graph_text(document, 0, "concentrate"), false)},
-                    {"splines=ortho", strcasecmp(graph_text(document, 0, "splines"), "ortho") == 0},
-                    {"samehead", any_has(document, KIND_EDGE, "samehead")},
-                    {"sametail", any_has(document, KIND_EDGE, "sametail")}};
+  } attributes[] = {
+      {"concentrate", value_is_true(graph_text(document, 0, "concentrate"), false)},
+      {"splines=ortho", strcasecmp(graph_text(document, 0, "splines"), "ortho") == 0},
+      {"splines=curved", strcasecmp(graph_text(document, 0, "splines"), "curved") == 0},
+      {"samehead", any_has(document, KIND_EDGE, "samehead")},
+      {"sametail", any_has(document, KIND_EDGE, "sametail")}};
   Text list = {0};
   for (int i = 0; i < COUNT_OF(attributes); i++)
     if (attributes[i].used)

@@ -1,5 +1,6 @@
 /* drawing_finish: the last steps, which all styles share. */
 #include "draw/common/clipping.h"
+#include "draw/common/hops.h"
 #include "draw/common/labels.h"
 #include "scene/drawing.h"
 
@@ -91,6 +92,7 @@ void drawing_settle(const Scene *scene, Drawing *drawing) {
 
 Point drawing_finish(const Scene *scene, Drawing *drawing) {
   drawing_settle(scene, drawing);
+  if (scene->hops) add_hops(scene, drawing);
   Box shapes = place_floating_labels(scene, drawing, bounds_of_shapes(scene, drawing));
   drawing->frames[0].box = with_all_labels(scene, drawing, shapes);
   if (scene->frames) add_graph_label(&scene->frames[0], &drawing->frames[0]);

@@ -13,6 +13,7 @@
 
 #define NEXT_SHOULDER 5.0 /* between the steps by which square loops widen */
 #define LEAST_HALF_WIDTH 2.5
+#define FIRST_RING 15.0
 #define NEXT_RING 7.0 /* between two loops that go round the node's box */
 #define BETWEEN_LOOPS 6.5
 #define LEAST_WIDENING 1.5
@@ -115,6 +116,12 @@ static void shape_loop(const Nest *nest, Curve *curve) {
         point_step(point_scale(side, start + along), across, i ? -nest->bulge : nest->bulge);
   }
   curve_start(curve, ends[0]);
+  if (nest->scene->splines == SPLINES_POLYLINE) {
+    const Point corners[] = {flares[0], point_step(tip, across, nest->bulge / 2),
+                             point_step(tip, across, -nest->bulge / 2), flares[1], ends[1]};
+    for (int i = 0; i < COUNT_OF(corners); i++) curve_line_to(curve, corners[i]);
+    return;
+  }
   curve_cubic_to(curve, flares[0], point_step(tip, across, nest->bulge), tip);
   curve_cubic_to(curve, point_step(tip, across, -nest->bulge), flares[1], ends[1]);
 }
@@ -172,9 +179,14 @@ static void plain_loop(Nest *nest, const SceneEdge *edge, Curve *curve) {
     curve_reverse(curve);
 }
 
-static Anchor loop_anchor(const Nest *nest, const Port *port) {
-  Point wish = fabs(nest->side.x) >= fabs(nest->side.y) ? (Point){copysign(1, nest->side.x), 0}
-                                                        : (Point){0, copysign(1, nest->side.y)};
+/* Two compass points share a side if they can, which keeps the loop short. */
+static Anchor loop_anchor(const Nest *nest, const SceneEdge *edge, End end) {
+  const Port *port = &edge->ends[end].port;
+  Point wish = point_add(port->facing, edge->ends[1 - end].port.facing);
+  if (point_length(port->facing) == 0) wish = port->facing;
+  wish = point_step(wish, nest->side, 0.1);
+  wish = fabs(wish.x) >= fabs(wish.y) ? (Point){copysign(1, wish.x), 0}
+                                      : (Point){0, copysign(1, wish.y)};
   const Point sides[] = {wish, point_left(wish), point_scale(point_left(wish), -1),
                          point_scale(wish, -1)};
   for (int i = 0; i < COUNT_OF(sides); i++)
@@ -183,18 +195,35 @@ static Anchor loop_anchor(const Nest *nest, const Port *port) {
   return port_anchor(nest->outline, port, wish);
 }
 
+/* It joins the middles of two fields, and has no cause to leave its node. */
+static bool is_jumper(const SceneEdge *edge) {
+  for (const SceneEnd *end = edge->ends; end <= edge->ends + END_HEAD; end++)
+    if (end->clipped || !end->port.named || point_length(end->port.facing) > 0) return false;
+  return point_distance(edge->ends[END_TAIL].port.at, edge->ends[END_HEAD].port.at) > 1;
+}
+
 /* Each is drawn from the node's centre; returns the centre of the loop's label. */
 static Point add_loop(Nest *nest, const SceneEdge *edge, Curve *curve) {
   const Port *tail = &edge->ends[END_TAIL].port, *head = &edge->ends[END_HEAD].port;
   Size label = edge->labels[LABEL_MAIN];
   Point centre;
-  if (tail->named || head->named) {
-    Anchor from = loop_anchor(nest, tail);
+  if (is_jumper(edge)) {
+    Point elbow = {tail->at.x, head->at.y};
+    bool turns = point_distance(elbow, tail->at) > 1 && point_distance(elbow, head->at) > 1;
+    curve_start(curve, tail->at);
+    if (nest->scene->right_angles && turns) curve_line_to(curve, elbow);
+    curve_line_to(curve, head->at);
+    double rim = point_dot(box_centre(nest->bounds), nest->side) +
+                 size_reach(box_size(nest->bounds), nest->side);
+    centre = point_scale(nest->side, rim + LABEL_GAP + size_reach(label, nest->side));
+  } else if (tail->named || head->named) {
+    Anchor from = loop_anchor(nest, edge, END_TAIL);
     nest->ring = box_grown(nest->ring, arrow_excess(edge));
     if (nest->scene->right_angles)
-      draw_square_ring(nest->scene, edge, from, loop_anchor(nest, head), nest->ring, curve);
+      draw_square_ring(nest->scene, edge, from, loop_anchor(nest, edge, END_HEAD), nest->ring,
+                       curve);
     else
-      curve_round_box(curve, from, loop_anchor(nest, head), nest->ring);
+      curve_round_box(nest->scene, from, loop_anchor(nest, edge, END_HEAD), nest->ring, curve);
     nest->ring = box_grown(nest->ring, NEXT_RING);
     nest->bounds = box_union(nest->bounds, curve_bounds(curve));
     /* Beyond everything so far, on the side where the loop starts. */
@@ -234,7 +263,7 @@ static Nest empty_nest(const Scene *scene, const Groups *loops, int node, Point 
                 .side = side,
                 .count = group_size(loops, node),
                 .reach = outline_reach(outline, side),
-                .ring = box_grown(box, FIRST_DEPTH),
+                .ring = box_grown(box, scene->right_angles ? FIRST_DEPTH : FIRST_RING),
                 .bounds = box,
                 .shoulders = count_shoulders(scene, loops, node, side)};
 }

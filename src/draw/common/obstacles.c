@@ -108,11 +108,15 @@ static void add_border(Obstacles *obstacles, Box box) {
     obstacles_add(obstacles, OBSTACLE_BORDER, corners[i], corners[(i + 1) % COUNT_OF(corners)]);
 }
 
-Obstacles obstacles_of_drawing(const Scene *scene, const Drawing *drawing, bool with_labels) {
+Box bounds_of_nodes(const Scene *scene, const Drawing *drawing) {
   Box area = scene->node_count ? EMPTY_BOX : (Box){{0, 0}, {0, 0}};
   for (int v = 0; v < scene->node_count; v++)
     area = box_union(area, box_around(drawing->centres[v], scene->nodes[v].outline.size));
-  Obstacles obstacles = obstacles_new(area);
+  return area;
+}
+
+Obstacles obstacles_of_drawing(const Scene *scene, const Drawing *drawing, bool with_labels) {
+  Obstacles obstacles = obstacles_new(bounds_of_nodes(scene, drawing));
   for (int v = 0; v < scene->node_count; v++) {
     const SceneNode *node = &scene->nodes[v];
     if (!node->invisible)
@@ -202,6 +206,14 @@ static const Obstacle *next_in_walk(Obstacles *obstacles, CellWalk *walk) {
       }
     }
   return NULL;
+}
+
+void obstacles_crossed(Obstacles *obstacles, Point from, Point to, IntList *found) {
+  CellWalk walk = walk_under(obstacles, box_with((Box){from, from}, to));
+  found->count = 0;
+  for (const Obstacle *obstacle; (obstacle = next_in_walk(obstacles, &walk));)
+    if (obstacle->kind == OBSTACLE_LINE && lines_cross(from, to, obstacle->a, obstacle->b, NULL))
+      int_list_push(found, (int)(obstacle - obstacles->items));
 }
 
 double obstacles_cost(Obstacles *obstacles, Box box, double enough) {

@@ -33,6 +33,8 @@ typedef struct {
   int64_t work; /* obstacles looked at so far */
 } Obstacles;
 
+Box bounds_of_nodes(const Scene *scene, const Drawing *drawing);
+
 /* Things outside `area` are still found, only more slowly. */
 Obstacles obstacles_new(Box area);
 /* The visible nodes, edges, arrowheads, clusters' borders and captions, and if asked the labels and
@@ -44,6 +46,9 @@ int obstacles_add(Obstacles *obstacles, ObstacleKind kind, Point a, Point b);
 void obstacles_add_curve(Obstacles *obstacles, const Curve *curve, double tolerance);
 /* Leaves only the boxes and ellipses, which are far fewer. */
 void obstacles_drop_lines(Obstacles *obstacles);
+
+/* Replaces `found` by the pieces of edges that the line crosses. */
+void obstacles_crossed(Obstacles *obstacles, Point from, Point to, IntList *found);
 
 /* 1 for each line through the box, and COVERING_COST for each box or ellipse that it meets. Stops
  * counting at `enough`. */

@@ -1,10 +1,13 @@
-/* Intra-level edges. Between neighbours they are straight. Any other rises from its ends to the top
- * of the band, and spans the rest as half an ellipse. Two such halves on one line cross once if
- * their ends interleave, and not at all if the outer one is higher and less curved at its feet. */
+/* Intra-level edges. Between neighbours they are straight, and any other is one of domes.h. */
 #ifndef SUGI_DRAW_LAYERED_ARCS_H
 #define SUGI_DRAW_LAYERED_ARCS_H
 
 #include "draw/layered/layered.h"
+
+/* Whether its port at that node stands for more than the whole node. */
+bool arc_uses_port(const Layered *layered, const Arc *arc, int node);
+/* That of its broader end. */
+double arc_breadth(const Layered *layered, int arc);
 
 void find_direct_arcs(Layered *layered);
 /* How far a direct arc reaches from its row's line, with its label. */

@@ -45,19 +45,21 @@ static void hold_nodes_and_arcs(const Layered *layered, Overhang *overhangs) {
     /* Whatever widens a node (loops, tracks, a label) may reach as far as its band does. */
     bool plain = is_bare_node(layered, v);
     hold(layered, overhangs, clusters->of_node[v], graph->level[v],
-         plain ? size.height / 2 : band->up, graph->level[v], plain ? size.height / 2 : band->down);
+         plain ? size.height / 2 : band->up, graph->level[v],
+         plain ? size.height / 2 : band->down - band->domes_after);
   }
   for (int a = 0; a < graph->arc_count; a++) {
     const Arc *arc = &graph->arcs[a];
     int row = graph->level[arc->tail];
     const ArcShape *shape = &layered->arcs[a];
     if (layered->scene->edges[arc->edge].invisible) continue;
+    bool after = shape->direct ? shape->offset > 0 : shape->way > 0;
     double reach = shape->direct ? direct_arc_reach(layered, a) - LABEL_OFFSET
-                                 : layered->bands[row].up + shape->height +
+                                 : (after ? shape->top : layered->bands[row].up + shape->height) +
                                        edge_label_size(layered, arc->edge).height;
     hold(layered, overhangs,
          common_cluster(clusters, clusters->of_node[arc->tail], clusters->of_node[arc->head]), row,
-         shape->offset > 0 ? 0 : reach, row, shape->offset > 0 ? reach : 0);
+         after ? 0 : reach, row, after ? reach : 0);
   }
 }
 

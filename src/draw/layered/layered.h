@@ -15,16 +15,19 @@ typedef struct {
   double y;
   double up, down;      /* how far the band reaches from y */
   double zone;          /* the height of the arcs above that */
+  double domes_after;   /* the part of `down` that is for the arcs on that side */
   double gap;           /* what has been claimed of the gap after it, up to the next zone */
   double between_boxes; /* the same, of the part of that gap which no cluster's box overhangs */
   double clear_top, clear_bottom; /* that part, once the rows are stacked */
 } Band;
 
 typedef struct {
-  bool direct;    /* it joins neighbours, straight along the level */
-  double feet[2]; /* x where it rises from its left and its right end */
-  double height;  /* above the band */
-  double offset;  /* y of a direct one from the row's line, where several join two nodes */
+  bool direct;      /* it joins neighbours, straight along the level */
+  double feet[2];   /* x where it rises from its left and its right end */
+  int way;          /* -1 if it passes before its row, 1 after it */
+  double base, top; /* of its ellipse, from the row's line */
+  double height;    /* beyond the band */
+  double offset;    /* y of a direct one from the row's line, where several join two nodes */
 } ArcShape;
 
 typedef struct {
@@ -63,7 +66,9 @@ typedef struct {
 /* By level, to be freed: whether the gap after it needs a row for labels. */
 bool *gaps_with_labels(const Scene *scene, const LevelGraph *graph);
 
-Layered layered_new(const Scene *scene, const RowGraph *rows, const LabelClaims *claims);
+/* With `both_sides` an arc may pass after its row, and so have fewer crossings than are counted. */
+Layered layered_new(const Scene *scene, const RowGraph *rows, const LabelClaims *claims,
+                    bool both_sides);
 void layered_free(Layered *layered);
 Spacing layered_spacing(const Layered *layered);
 /* Says from which width on the text shrinks. The spacing then refers to `layered`. */

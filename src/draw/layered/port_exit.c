@@ -43,10 +43,10 @@ static int rank_of(const Exit *exit, Size size, int way) {
 }
 
 Exit port_exit(const Outline *outline, const Port *port, Flow flow, int way) {
-  if (!port_matters(outline, port)) return (Exit){.kind = EXIT_CENTRE};
+  if (!port_matters(outline, port)) return (Exit){.kind = EXIT_CENTRE, .way = way};
   Point wish = has_compass(port) ? (Point){0, way} : field_outlet(outline, port, flow, way);
   Anchor anchor = anchor_towards(outline, port, flow, wish);
-  Exit exit = {.at = anchor.at};
+  Exit exit = {.at = anchor.at, .way = way};
   if (anchor.outward.y * way > 0.5) {
     exit.kind = has_compass(port) ? EXIT_STRAIGHT : EXIT_FREE;
   } else if (anchor.outward.y * way < -0.5) {

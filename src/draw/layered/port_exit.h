@@ -17,6 +17,7 @@ typedef enum {
 typedef struct {
   ExitKind kind;
   Point at;
+  int way;      /* to the gap after the level (1) or before it (-1) */
   int side;     /* of the last two kinds: -1 left, 1 right, 0 when either will do */
   int offset;   /* its rank among the node's exits, left to right: the port offset of sugi-sift */
   double track; /* x of the run along the side */

@@ -15,9 +15,7 @@ static const SceneEnd *scene_end(const Layered *layered, int end) {
   return &layered->scene->edges[end / 2].ends[end % 2];
 }
 
-static int way_of(const Layered *layered, int end) {
-  return way_out(layered->graph, end / 2, (End)(end % 2));
-}
+static int way_of(const Layered *layered, int end) { return layered->exits[end].way; }
 
 static double share_of_row(const LevelGraph *graph, int vertex) {
   return (graph->place[vertex] + 0.5) / level_width(graph, graph->level[vertex]);
@@ -113,11 +111,14 @@ void plan_exits(Layered *layered) {
   int *node = NEW(int, count);
   for (int end = 0; end < count; end++)
     node[end] = is_loop(&scene->edges[end / 2]) ? -1 : scene_end(layered, end)->node;
+  layered->exits = NEW(Exit, count);
+  for (int end = 0; end < count; end++)
+    layered->exits[end].way = way_out(layered->graph, end / 2, (End)(end % 2));
   for (int a = 0; a < layered->graph->arc_count; a++) {
     int edge = layered->graph->arcs[a].edge;
+    layered->exits[2 * edge].way = layered->exits[2 * edge + 1].way = layered->arcs[a].way;
     if (layered->arcs[a].direct) node[2 * edge] = node[2 * edge + 1] = -1;
   }
-  layered->exits = NEW(Exit, count);
   for (int end = 0; end < count; end++)
     if (node[end] >= 0)
       layered->exits[end] =
@@ -142,12 +143,13 @@ void draw_exit(const Layered *layered, const Exit *exit, int node, double y, Cur
   corners[count + 1] = (Point){exit->track, y};
   count += 2;
   for (int i = 0; i < count; i++) corners[i] = point_add(corners[i], centre);
-  curve_through_corners(curve, corners, count);
+  curve_through_corners(layered->scene, corners, count, curve);
 }
 
 void lead_to_port(const Layered *layered, const Exit *exit, int node, Curve *curve) {
   Point centre = vertex_point(layered, node), port = point_add(centre, exit->at);
-  Point corner = exit->kind == EXIT_SIDE ? curve_end(curve) : (Point){port.x, centre.y + exit->wrap};
+  Point corner =
+      exit->kind == EXIT_SIDE ? curve_end(curve) : (Point){port.x, centre.y + exit->wrap};
   if (layered->scene->splines != SPLINES_CURVED) {
     if (exit->kind != EXIT_SIDE) curve_line_to(curve, corner);
     curve_line_to(curve, port);

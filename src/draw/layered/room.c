@@ -3,6 +3,7 @@
 #include "draw/layered/arcs.h"
 #include "draw/layered/bulk.h"
 #include "draw/layered/cluster_boxes.h"
+#include "draw/layered/domes.h"
 #include "draw/layered/fans.h"
 #include "draw/layered/layered.h"
 #include "draw/layered/port_tracks.h"
@@ -179,7 +180,8 @@ static double choose_edge_gap(const Layered *layered) {
   return layered->scene->node_gap * clamp(SLENDER * bulk.depth / bulk.breadth, 1, MOST_AIR);
 }
 
-Layered layered_new(const Scene *scene, const RowGraph *rows, const LabelClaims *claims) {
+Layered layered_new(const Scene *scene, const RowGraph *rows, const LabelClaims *claims,
+                    bool both_sides) {
   const LevelGraph *graph = &rows->graph;
   Layered layered = {.scene = scene,
                      .rows = rows,
@@ -196,6 +198,7 @@ Layered layered_new(const Scene *scene, const RowGraph *rows, const LabelClaims 
                      .arcs = NEW(ArcShape, graph->arc_count)};
   for (int v = 0; v < scene->node_count; v++) make_room_for_node(&layered, v);
   find_direct_arcs(&layered);
+  if (both_sides) choose_dome_sides(&layered);
   plan_exits(&layered);
   order_fans(&layered);
   /* Those with no choice of row come first, and the others fit in. */

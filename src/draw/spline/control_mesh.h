@@ -18,7 +18,7 @@ typedef struct {
 /* Where a strand starts or ends. */
 typedef struct {
   Point at;
-  XRange slope;     /* of x over y, at `run` from there */
+  XRange slope;     /* of x over y, there and on the chord to `run` further on */
   double run;       /* along y, into the strand */
   double stiffness; /* with which it keeps that slope */
   int node;
@@ -39,6 +39,7 @@ typedef struct {
   int label_side;         /* -1 left, 1 right, or 0 if no label has a slot beside it */
   int label_spans[2];     /* the first and the last beside that label */
   Box label;
+  int bow; /* under splines=curved: the side to which it bulges, or 0 */
   bool straight;
 } Strand;
 

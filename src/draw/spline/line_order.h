@@ -15,6 +15,14 @@ void order_lines(ControlMesh *mesh);
 /* Takes each strand off the lines on which it is no longer live. */
 void drop_dead_controls(ControlMesh *mesh);
 
+/* The next strand on the left (-1) or the right (1) on that line, or NULL. */
+static inline const Strand *next_on_line(const ControlMesh *mesh, const Strand *strand, int line,
+                                         int side) {
+  int rank = mesh->rank[strand->base + line] + side;
+  if (rank < 0 || rank >= group_size(&mesh->lines, line)) return NULL;
+  return &mesh->strands[mesh->lines.items[mesh->lines.start[line] + rank]];
+}
+
 /* The nearest strand on the left (-1) or the right (1) that this one must keep off on that line, or
  * NULL. Those that it crosses close by do not count. */
 const Strand *neighbour_on_line(const ControlMesh *mesh, const Strand *strand, int line, int side);

@@ -5,13 +5,13 @@
 
 /* The tension is 1. */
 #define BEND_LENGTH 160.0 /* over which a corner spreads */
-#define POLYLINE_BEND_LENGTH 2.0
+#define POLYLINE_BEND_LENGTH 12.0
 #define PIN_STIFFNESS 1e7
 #define WALL_STIFFNESS 200.0
 #define LANE_STIFFNESS 0.3
 #define FIRST_LANE_STIFFNESS 3.0
 #define LABEL_STIFFNESS 20.0
-#define BOW_STIFFNESS 3.0
+#define BOW_STIFFNESS 60.0
 /* Between neighbours, for each point of their length. */
 #define TOUCH_STIFFNESS 2.0
 #define APART_STIFFNESS 0.15
@@ -99,13 +99,17 @@ static void limit_by_terminal(Relaxer *relaxer, int lower) {
   const Terminal *terminal = &strand->ends[lower];
   int way = way_from(lower);
   if (terminal->stiffness == 0) return;
-  double run = min_double(terminal->run, (strand->ends[1].at.y - strand->ends[0].at.y) / 4);
-  for (int i = run == 0; i <= 1; i++) {
-    double y = terminal->at.y + way * run * i;
-    int span = strand_span_at(mesh, strand, y);
-    Stencil slope = slope_stencil(&mesh->knots, span, share_of_span(&mesh->knots, span, y));
-    beam_limit(&relaxer->beam, local(relaxer, slope), terminal->slope.low, terminal->slope.high,
-               terminal->stiffness);
+  int span = strand->span[lower];
+  Stencil tangent =
+      slope_stencil(&mesh->knots, span, share_of_span(&mesh->knots, span, terminal->at.y));
+  beam_limit(&relaxer->beam, local(relaxer, tangent), terminal->slope.low, terminal->slope.high,
+             terminal->stiffness);
+  double run = way * min_double(terminal->run, (strand->ends[1].at.y - strand->ends[0].at.y) / 3);
+  if (fabs(run) > 1) {
+    double a = terminal->at.x + run * terminal->slope.low,
+           b = terminal->at.x + run * terminal->slope.high;
+    beam_limit(&relaxer->beam, x_at_height(relaxer, terminal->at.y + run), min_double(a, b),
+               max_double(a, b), terminal->stiffness / (run * run));
   }
   if (!terminal->flank) return;
   Point corner = vertex_point(mesh->layered, terminal->node);
@@ -278,6 +282,21 @@ static void add_length_and_bending(Relaxer *relaxer) {
   }
 }
 
+/* For splines=curved: presses the middle of an edge that could be straight to one side, so that the
+ * edges of a fan open like a flower. */
+static void bow_out(Relaxer *relaxer) {
+  Strand *strand = relaxer->strand;
+  Point from = strand->ends[0].at, to = strand->ends[1].at, middle = point_between(from, to, 0.5);
+  double length = point_distance(from, to), along = length / (to.y - from.y);
+  EndFan fan = fan_at(relaxer->mesh->layered, strand->ends[0].node, 0);
+  bool leftmost = fan.count > 1 && fan.ends[0] == strand->ends[0].end;
+  if (strand->bow == 0) strand->bow = to.x < from.x + (leftmost ? 1 : -1) ? -1 : 1;
+  double x = middle.x + strand->bow * min_double(BOW * length, MOST_BOW) * min_double(along, 3);
+  beam_limit(&relaxer->beam, x_at_height(relaxer, middle.y), strand->bow > 0 ? x : -INFINITY,
+             strand->bow > 0 ? INFINITY : x, BOW_STIFFNESS);
+  strand->straight = false;
+}
+
 /* Returns how far it has moved. */
 static double relax_strand(Relaxer *relaxer, int edge) {
   ControlMesh *mesh = relaxer->mesh;
@@ -294,6 +313,7 @@ static double relax_strand(Relaxer *relaxer, int edge) {
   if (has_neighbours) find_neighbours(relaxer);
   if (relaxer->alone) limit_by_lanes(relaxer, edge);
   strand->straight = try_chord(relaxer, has_neighbours);
+  if (mesh->layered->scene->bowed && (strand->straight || strand->bow != 0)) bow_out(relaxer);
   double *found = relaxer->chord;
 
   if (!strand->straight) {

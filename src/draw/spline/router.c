@@ -78,10 +78,8 @@ static void draw_strand(const ControlMesh *mesh, const Strand *strand, Trace *tr
       (splines == SPLINES_LINE && has_line_of_sight(mesh, strand))) {
     curve_start(&route->curve, strand->ends[0].at);
     curve_line_to(&route->curve, strand->ends[1].at);
-  } else if (splines == SPLINES_CURVED) {
-    trace_smoothly(mesh, strand, trace, &route->curve);
   } else {
-    trace_with_corners(mesh, strand, trace, &route->curve);
+    trace_strand(mesh, strand, trace, &route->curve);
   }
   if (strand->label_side) route->labels[LABEL_MAIN] = (Label){true, box_centre(strand->label)};
 }

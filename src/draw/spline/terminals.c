@@ -4,9 +4,11 @@
 #include "draw/spline/line_order.h"
 #include "draw/spline/rim.h"
 
-#define SQUARE_ARROW 0.2 /* the slope at which an arrowhead may meet a port */
+/* The slopes at which a crow's foot, an arrow's point and a bare line may meet a port. */
+#define SQUARE_FOOT 0.03
+#define SQUARE_ARROW 0.28
 #define SQUARE_LINE 0.45
-#define PORT_STIFFNESS 2e4
+#define PORT_STIFFNESS 1e5
 #define RIM_STIFFNESS 300.0
 #define TRACK_STIFFNESS 4e3
 #define SIDEWAYS 2.0 /* the slope at which an edge leaves for the side of its node */
@@ -50,15 +52,22 @@ Terminal first_terminal(const Layered *layered, int end) {
                        .on_rim = exit->kind != EXIT_CENTRE};
   if (takes_track(exit)) {
     double stub = node_size(layered, node).width / 2 + max_double(own->arrow, SHORTEST_STUB);
-    terminal.at = exit->kind == EXIT_SIDE ? (Point){exit->side * stub, exit->at.y}
-                                          : (Point){exit->at.x + exit->side * HOOK_WIDTH, exit->wrap};
-    terminal.slope = way * exit->side > 0 ? (XRange){SIDEWAYS, INFINITY} : (XRange){-INFINITY, -SIDEWAYS};
-    terminal.stiffness = TRACK_STIFFNESS;
+    terminal.at = exit->kind == EXIT_SIDE
+                      ? (Point){exit->side * stub, exit->at.y}
+                      : (Point){exit->at.x + exit->side * HOOK_WIDTH, exit->wrap};
+    terminal.slope =
+        way * exit->side > 0 ? (XRange){SIDEWAYS, INFINITY} : (XRange){-INFINITY, -SIDEWAYS};
+    terminal.stiffness = layered->scene->splines == SPLINES_CURVED ? TRACK_STIFFNESS : 0;
   } else if (terminal.on_rim) {
-    if (is_junction(layered, node)) return (Terminal){vertex_point(layered, node), ANY_X, .node = node, .end = end, .on_rim = true};
-    double most = own->trunk ? 0 : own->arrow > 0 ? SQUARE_ARROW : SQUARE_LINE;
+    if (is_junction(layered, node))
+      return (Terminal){vertex_point(layered, node), ANY_X, .node = node, .end = end,
+                        .on_rim = true};
+    double most = own->trunk || own->port.is_passage ? 0
+                  : own->blunt                       ? SQUARE_FOOT
+                  : own->arrow > 0                   ? SQUARE_ARROW
+                                                     : SQUARE_LINE;
     terminal.slope = (XRange){-most, most};
-    terminal.run = own->arrow / 2;
+    terminal.run = own->arrow;
     terminal.stiffness = PORT_STIFFNESS;
   }
   terminal.at = point_add(terminal.at, vertex_point(layered, node));
@@ -132,7 +141,7 @@ static bool is_usable(const FanSpreader *spreader, RimPoint place, int direction
 }
 
 /* The x that a loop between ports covers in front of the node. Empty if it has no end there. */
-static XRange covered_by_loop(const Rim *rim, const SceneEdge *loop) {
+static XRange covered_by_loop(const Rim *rim, const SceneEdge *loop, bool goes_left) {
   Point at[2];
   bool in_front[2];
   for (End end = END_TAIL; end <= END_HEAD; end++) {
@@ -142,16 +151,17 @@ static XRange covered_by_loop(const Rim *rim, const SceneEdge *loop) {
   }
   XRange covered = {min_double(at[0].x, at[1].x), max_double(at[0].x, at[1].x)};
   if (loop->invisible || (!in_front[0] && !in_front[1])) return (XRange){INFINITY, -INFINITY};
-  if (in_front[0] == in_front[1] || covered.low == covered.high) return covered;
-  return at[in_front[1]].x == covered.low ? (XRange){covered.low, INFINITY}
-                                          : (XRange){-INFINITY, covered.high};
+  if (in_front[0] == in_front[1]) return covered;
+  if (covered.high - covered.low > 1) goes_left = at[in_front[1]].x != covered.low;
+  return !goes_left ? (XRange){covered.low, INFINITY} : (XRange){-INFINITY, covered.high};
 }
 
 /* The wider side of those loops, if there is one. */
 static XRange rim_beside_loops(const Layered *layered, const Rim *rim, int node) {
   XRange covered = {INFINITY, -INFINITY}, whole = {0, rim->length[RIM_STEPS]};
   for (int k = layered->loops.start[node]; k < layered->loops.start[node + 1]; k++) {
-    XRange own = covered_by_loop(rim, &layered->scene->edges[layered->loops.items[k]]);
+    XRange own = covered_by_loop(rim, &layered->scene->edges[layered->loops.items[k]],
+                                 is_bare_side(layered, node, 1));
     covered = (XRange){min_double(covered.low, own.low), max_double(covered.high, own.high)};
   }
   bool on_right = covered.high < -covered.low;
@@ -264,7 +274,7 @@ static void settle_fan(FanSpreader *spreader, double cone, double granted) {
     terminal->at = point_add(spreader->centre, place.at);
     terminal->on_rim = true;
     terminal->slope = (XRange){slope_of_lean(normal - cone), slope_of_lean(normal + cone)};
-    terminal->run = way * place.normal.y * scene_end_of(mesh->layered, end)->arrow / 2;
+    terminal->run = way * place.normal.y * scene_end_of(mesh->layered, end)->arrow;
     terminal->run = max_double(terminal->run, 0);
     terminal->stiffness = granted < ENOUGH_GRANTED ? PORT_STIFFNESS : RIM_STIFFNESS;
     terminal->flank = spreader->rim.outline.corner_count && fabs(place.normal.y) < 0.1
@@ -309,8 +319,9 @@ static void align_junction(const ControlMesh *mesh, int node) {
   for (int before = 0; before <= 1; before++) {
     EndFan fan = fan_at(mesh->layered, node, before);
     for (const int *end = fan.ends; end < fan.ends + fan.count; end++)
-      lean += atan(strand_slope_at(mesh, strand_of_end(mesh, *end), terminal_of(mesh, *end)->at.y)) /
-              (2 * fan.count);
+      lean +=
+          atan(strand_slope_at(mesh, strand_of_end(mesh, *end), terminal_of(mesh, *end)->at.y)) /
+          (2 * fan.count);
   }
   for (int before = 0; before <= 1; before++) {
     EndFan fan = fan_at(mesh->layered, node, before);

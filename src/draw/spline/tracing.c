@@ -1,21 +1,26 @@
 #include "draw/spline/tracing.h"
 
+#include "draw/spline/line_order.h"
+
 #define SMOOTH_TOLERANCE 0.45
-#define CORNER_TOLERANCE 2.5
+#define CORNER_TOLERANCE 2.0
 #define TOLERATED_SHARE 0.3 /* of the distance to the next edge */
 #define LEAST_TOLERANCE 0.1
 #define SHORTEST_STEP 0.05
 
 static double tolerance_on_line(const ControlMesh *mesh, const Strand *strand, int line,
-                                double upright, double most) {
-  if (strand->breadth == 0) return most;
+                                double upright) {
+  double most =
+      mesh->layered->scene->splines == SPLINES_CURVED ? SMOOTH_TOLERANCE : CORNER_TOLERANCE;
   line = (int)clamp(line, strand->live[0], strand->live[1]);
-  const int *edges = mesh->lines.items + mesh->lines.start[line];
-  int rank = mesh->rank[strand->base + line];
-  for (int other = rank - 1; other <= rank + 1; other += 2) {
-    if (other < 0 || other >= group_size(&mesh->lines, line)) continue;
-    double x = strand_xs(mesh, &mesh->strands[edges[other]])[line];
-    most = min_double(most, TOLERATED_SHARE * upright * fabs(x - strand_xs(mesh, strand)[line]));
+  double x = strand_xs(mesh, strand)[line], share = TOLERATED_SHARE * upright;
+  for (int side = -1; side <= 1 && strand->breadth > 0; side += 2) {
+    const Strand *other = next_on_line(mesh, strand, line, side);
+    if (!other || share * fabs(strand_xs(mesh, other)[line] - x) >= most) continue;
+    /* Two curves that cross at a glance could do so three times, but two straight lines cannot. */
+    if (mesh->layered->scene->splines != SPLINES_CURVED)
+      other = neighbour_on_line(mesh, strand, line, side);
+    if (other) most = min_double(most, share * fabs(strand_xs(mesh, other)[line] - x));
   }
   return max_double(most, LEAST_TOLERANCE);
 }
@@ -36,7 +41,7 @@ static TracePoint point_in_span(const ControlMesh *mesh, const Strand *strand, i
                       point_unit((Point){stencil_value(&slope, strand_xs(mesh, strand)), 1}),
                       0,
                       0};
-  point.tolerance = tolerance_on_line(mesh, strand, span, point.heading.y, SMOOTH_TOLERANCE);
+  point.tolerance = tolerance_on_line(mesh, strand, span, point.heading.y);
   return point;
 }
 
@@ -97,26 +102,6 @@ static void add_cubics(const TracePoint *from, const TracePoint *to, Curve *curv
   add_cubics(knot, to, curve);
 }
 
-void trace_smoothly(const ControlMesh *mesh, const Strand *strand, Trace *trace, Curve *curve) {
-  trace->count = 0;
-  double top = strand->ends[0].at.y;
-  add_trace_point(trace, point_in_span(mesh, strand, strand->span[0], top));
-  for (int span = strand->span[0]; span <= strand->span[1]; span++) {
-    double bottom = span < strand->span[1] ? mesh->knots.spans[span + 1].top : strand->ends[1].at.y;
-    if (span < strand->span[1] && !is_well_within(strand, bottom)) continue;
-    double middle = (top + bottom) / 2;
-    add_trace_point(trace,
-                    point_in_span(mesh, strand, strand_span_at(mesh, strand, middle), middle));
-    add_trace_point(trace, point_in_span(mesh, strand, span, bottom));
-    top = bottom;
-  }
-  TracePoint *last = trace->points + trace->count - 1;
-  trace->points[0].at = strand->ends[0].at;
-  last->at = strand->ends[1].at;
-  curve_start(curve, trace->points[0].at);
-  add_cubics(trace->points, last, curve);
-}
-
 static void add_lines(const TracePoint *from, const TracePoint *to, Curve *curve) {
   const TracePoint *corner = NULL;
   double farthest = 0;
@@ -134,18 +119,23 @@ static void add_lines(const TracePoint *from, const TracePoint *to, Curve *curve
   add_lines(corner, to, curve);
 }
 
-void trace_with_corners(const ControlMesh *mesh, const Strand *strand, Trace *trace, Curve *curve) {
+void trace_strand(const ControlMesh *mesh, const Strand *strand, Trace *trace, Curve *curve) {
   trace->count = 0;
-  add_trace_point(trace, (TracePoint){.at = strand->ends[0].at});
-  for (int line = strand->span[0]; line <= strand->span[1]; line++) {
-    Point at = {strand_xs(mesh, strand)[line], line_y(&mesh->knots, line)};
-    if (!is_well_within(strand, at.y)) continue;
-    double upright = point_in_span(mesh, strand, line, at.y).heading.y;
-    add_trace_point(trace, (TracePoint){.at = at,
-                                        .tolerance = tolerance_on_line(mesh, strand, line, upright,
-                                                                       CORNER_TOLERANCE)});
+  double top = strand->ends[0].at.y;
+  add_trace_point(trace, point_in_span(mesh, strand, strand->span[0], top));
+  for (int span = strand->span[0]; span <= strand->span[1]; span++) {
+    double bottom = span < strand->span[1] ? mesh->knots.spans[span + 1].top : strand->ends[1].at.y;
+    if (span < strand->span[1] && !is_well_within(strand, bottom)) continue;
+    double middle = (top + bottom) / 2;
+    add_trace_point(trace,
+                    point_in_span(mesh, strand, strand_span_at(mesh, strand, middle), middle));
+    add_trace_point(trace, point_in_span(mesh, strand, span, bottom));
+    top = bottom;
   }
-  add_trace_point(trace, (TracePoint){.at = strand->ends[1].at});
+  TracePoint *last = trace->points + trace->count - 1;
+  trace->points[0].at = strand->ends[0].at;
+  last->at = strand->ends[1].at;
   curve_start(curve, trace->points[0].at);
-  add_lines(trace->points, trace->points + trace->count - 1, curve);
+  (mesh->layered->scene->splines == SPLINES_CURVED ? add_cubics : add_lines)(trace->points, last,
+                                                                             curve);
 }

@@ -21,8 +21,7 @@ typedef struct {
   int count, capacity;
 } Trace;
 
-/* Both start the curve, and run from the upper end down. */
-void trace_smoothly(const ControlMesh *mesh, const Strand *strand, Trace *trace, Curve *curve);
-void trace_with_corners(const ControlMesh *mesh, const Strand *strand, Trace *trace, Curve *curve);
+/* Starts the curve, which runs from the upper end down. The scene's `splines` chooses the pieces. */
+void trace_strand(const ControlMesh *mesh, const Strand *strand, Trace *trace, Curve *curve);
 
 #endif

@@ -9,7 +9,7 @@
 #define LANE_TO_NODE 0.8
 #define LANE_TO_LANE 0.7
 #define RETURN_TO_NODE 1.2 /* an edge against the flow stands clear, so that it reads as a loop */
-#define OFF_FOOT 5.0
+#define OFF_ARC 7.0
 #define OFF_OWN_SIDE 2.0 /* more than the clearance */
 #define BRISK_SLOPE 0.22
 enum { MOST_SIDES_ASKED = 8 };
@@ -61,7 +61,7 @@ static Bulk flank_of(const Layered *layered, int node, int side) {
   const Scene *scene = layered->scene;
   const Band *band = &layered->bands[layered->graph->level[node]];
   Bulk flank = {side * layered->x[node], (side > 0 ? layered->right : layered->left)[node],
-                band->up, band->down, false};
+                band->up, band->down - band->domes_after, false};
   if (group_size(&layered->loops, node) == 0) return flank;
   Box page = loops_bounds(scene, &layered->loops, node, loop_side(scene->flow));
   Point a = from_page(scene->flow, page.low), b = from_page(scene->flow, page.high);
@@ -82,23 +82,22 @@ static void pass_node(RowSweep *sweep, int node) {
   add_bulk(sweep, bulk, sweep->wall);
 }
 
-/* An edge from under an arc keeps off its leg, and any other off all of it. */
+/* An edge that is not under an arc keeps off all of it. */
 static void pass_foot(RowSweep *sweep, int foot) {
   const Layered *layered = sweep->mesh->layered;
   const ArcShape *shape = &layered->arcs[foot / 2];
-  const Band *band = &layered->bands[sweep->row];
-  double x = sweep->direction * shape->feet[foot % 2], label = 0, height = 0;
+  if (foot % 2 != (sweep->direction > 0)) return;
+  double x = sweep->direction * shape->feet[foot % 2], line = sweep->y[sweep->middle_probe];
   double half = fabs(shape->feet[1] - shape->feet[0]) / 2;
-  if (!shape->direct && foot % 2 == (sweep->direction > 0)) {
-    label = edge_label_size(layered, layered->graph->arcs[foot / 2].edge).height;
-    height = shape->height + label;
-  }
-  for (int p = sweep->middle_probe - 1; p >= 0; p--) {
-    double within = band->y - band->up - sweep->y[p + 1];
-    if (within > height + NODE_CLEARANCE - 1) break;
-    double depth = height > 0 ? clamp((within - NODE_CLEARANCE) / height, 0, 1) : 0;
+  double top = shape->top + edge_label_size(layered, layered->graph->arcs[foot / 2].edge).height;
+  for (int p = sweep->middle_probe + shape->way; 0 <= p && p < sweep->probe_count;
+       p += shape->way) {
+    double within = shape->way * (sweep->y[p - shape->way] - line);
+    if (within > top + NODE_CLEARANCE - 1) break;
+    double depth = clamp((within - shape->base) / (top - shape->base + OFF_ARC), 0, 1);
+    if (layered->scene->splines == SPLINES_POLYLINE) depth = max_double(depth - 0.3, 0);
     sweep->wall[p] =
-        max_double(sweep->wall[p], x + OFF_FOOT - half * (1 - sqrt(1 - depth * depth)));
+        max_double(sweep->wall[p], x - half + (half + OFF_ARC) * sqrt(1 - depth * depth));
   }
 }
 
@@ -233,7 +232,7 @@ static void sweep_row(RowSweep *sweep, const int *feet, int foot_count, const do
   }
 }
 
-/* A foot is numbered 2 * arc, and one more on the right. Those of a direct arc are its label's sides. */
+/* A foot is numbered 2 * arc, and one more on the right. */
 static Groups feet_by_row(const Layered *layered) {
   const LevelGraph *graph = layered->graph;
   int count = 2 * graph->arc_count, *row = NEW(int, count);

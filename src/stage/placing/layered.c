@@ -35,7 +35,8 @@ static RowGraph make_rows(const Document *document, LevelGraph *graph, const Sce
 static void draw_once(const Document *document, const RowGraph *rows, const Scene *scene,
                       const LabelClaims *claims, const PlaceOptions *options, Drawing *drawing) {
   Scene thrifty = *scene; /* with the gap between levels that the picture can afford */
-  Layered layered = layered_new(&thrifty, rows, claims);
+  Layered layered =
+      layered_new(&thrifty, rows, claims, options->aim == AIM_READER && !scene->right_angles);
   const EdgeRouter *router = scene->right_angles ? &ORTHOGONAL_ROUTER : &SPLINE_ROUTER;
   if (!scene->right_angles) give_trunks_exits(&layered);
   if (router->claim_room) router->claim_room(&layered);
