@@ -38,5 +38,5 @@ _sugi() {
 }
 
 complete -o default -F _sugi \
-  sugi sugi-focus sugi-group sugi-diff \
+  sugi sugi-focus sugi-group sugi-diff sugi-wrap \
   sugi-like sugi-aspect sugi-level sugi-sift sugi-refine sugi-upward sugi-coord sugi-cyclic-coord sugi-circ2 sugi-stat

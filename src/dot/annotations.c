@@ -4,6 +4,7 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "dot/annotation_values.h"
+#include "dot/fitting.h"
 #include "dot/pins.h"
 #include "dot/values.h"
 
@@ -262,6 +263,8 @@ void annotations_check_all(const Document *document) {
   LevelGraph graph =
       drawn ? annotations_read_order(document) : annotations_read_partial_order(document, &placed);
   if (drawn) check_intermediate(document, &graph);
+  free(read_folds(document, &graph));
+  free(read_stacked_edges(document));
   level_graph_free(&graph);
   free(placed);
 }
@@ -276,7 +279,7 @@ void annotations_drop_intermediate(Document *document) {
 }
 
 static void drop_order(Document *document) {
-  document_drop(document, KIND_GRAPH, "sugi_most_width");
+  drop_fitting(document);
   document_drop(document, KIND_GRAPH, "sugi_order");
   for (int i = 0; i < COUNT_OF(AFTER_LEVELS); i++)
     document_drop(document, AFTER_LEVELS[i].kind, AFTER_LEVELS[i].name);
@@ -368,6 +371,7 @@ static void write_edge(Document *document, const LevelGraph *graph, int e, Text 
 
 void annotations_write_order(Document *document, const LevelGraph *graph) {
   drop_order(document);
+  if (graph->style == STYLE_LAYERED) restore_pinned_fitting(document);
   for (int v = 0; v < graph->node_count; v++)
     document_set_integer(document, KIND_NODE, v, "sugi_order", graph->place[v]);
   Text list = {0};

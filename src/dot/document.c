@@ -25,6 +25,37 @@ static void column_free(Column *column) {
   free(column);
 }
 
+static Table table_copy(const Table *original) {
+  Table table = *original;
+  table.capacity = table.count;
+  table.column_capacity = table.column_count;
+  table.names = COPY(const char *, table.names, table.count);
+  table.columns = COPY(Column *, table.columns, table.column_count);
+  for (int c = 0; c < table.column_count; c++) {
+    table.columns[c] = COPY(Column, table.columns[c], 1);
+    table.columns[c]->values = COPY(const char *, table.columns[c]->values, table.count);
+  }
+  return table;
+}
+
+Document *document_copy(const Document *original) {
+  const Digraph *graph = &original->graph;
+  int subgraphs = document_count(original, KIND_GRAPH);
+  Document *copy = COPY(Document, original, 1);
+  copy->graph = digraph_new(graph->node_count, graph->edge_count, graph->tail, graph->head);
+  for (Kind kind = 0; kind < KIND_COUNT; kind++)
+    copy->tables[kind] = table_copy(&original->tables[kind]);
+  copy->subgraphs = COPY(Subgraph, original->subgraphs, subgraphs);
+  for (int s = 0; s < subgraphs; s++) {
+    IntList *nodes = &copy->subgraphs[s].nodes;
+    nodes->items = COPY(int, nodes->items, nodes->capacity = nodes->count);
+  }
+  copy->edge_home = COPY(int, original->edge_home, graph->edge_count);
+  copy->measured = NEW(Scene, 1);
+  copy->arena = (Arena){0};
+  return copy;
+}
+
 void document_free(Document *document) {
   for (int s = 0; s < document_count(document, KIND_GRAPH); s++)
     free(document->subgraphs[s].nodes.items);

@@ -51,6 +51,8 @@ typedef struct {
 } Document;
 
 Document *document_new(void);
+/* For a trial. It shares the original's strings, and so must not outlive that. */
+Document *document_copy(const Document *original);
 void document_free(Document *document);
 /* Frees all that it holds, and leaves it as new. */
 void document_clear(Document *document);

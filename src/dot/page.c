@@ -35,8 +35,17 @@ Page read_page(const Document *document) {
   return (Page){compress ? read_size(document) : (Size){0, 0}, true};
 }
 
+Rooms read_rooms(const Document *document, Flow flow) {
+  Page page = read_page(document);
+  Size size = size_from_page(flow, page.size);
+  if (!has_size(size)) return usual_rooms(flow == FLOW_DOWN || flow == FLOW_UP);
+  return (Rooms){{{size.width, size.height}}, 1, page.to_scale};
+}
+
 double read_most_width(const Document *document) {
-  if (!*graph_text(document, 0, "sugi_most_width")) return 0;
+  if (!*graph_text(document, 0, "sugi_most_width"))
+    return read_bound(document, MOST_NODES_BOUND) < INT32_MAX &&
+           !any_has(document, KIND_EDGE, "sugi_stacked");
   return whole_number(document, KIND_GRAPH, 0, "sugi_most_width", 0, INT32_MAX);
 }
 

@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/numbers.h"
 #include "dot/annotation_values.h"
+#include "dot/fitting.h"
 #include "dot/values.h"
 
 #include <math.h>
@@ -91,4 +92,5 @@ void drop_spent_pins(Document *document) {
   document_drop(document, KIND_NODE, "sugi_pin_sketch_sum");
   document_drop(document, KIND_EDGE, "sugi_pin_sketch");
   document_drop(document, KIND_EDGE, "sugi_pin_offset");
+  drop_fitting_pins(document);
 }

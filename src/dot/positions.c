@@ -43,7 +43,12 @@ bool read_position(const Document *document, int node, Point *centre) {
 }
 
 Curve read_spline(const Document *document, int edge) {
+  return read_spline_part(document, edge, 0);
+}
+
+Curve read_spline_part(const Document *document, int edge, int part) {
   const char *text = attribute_text(document, KIND_EDGE, edge, "pos");
+  for (; part > 0 && *text; text++) part -= *text == ';';
   Curve curve = {0};
   Point points[3];
   for (int held = 0; *(text += strspn(text, " \t\n")) && *text != ';';) {
@@ -58,4 +63,11 @@ Curve read_spline(const Document *document, int edge) {
       curve_cubic_to(&curve, points[0], points[1], points[2]);
   }
   return curve;
+}
+
+Box read_drawn_box(const Document *document, int subgraph) {
+  char *at = (char *)graph_text(document, subgraph, "bb");
+  double numbers[4] = {0};
+  for (int i = 0; i < COUNT_OF(numbers) && *at; i++) numbers[i] = strtod(at + (i > 0), &at);
+  return (Box){{numbers[0], numbers[1]}, {numbers[2], numbers[3]}};
 }

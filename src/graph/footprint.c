@@ -54,6 +54,7 @@ static void size_vertices(Estimator *estimator) {
   const Measures *measures = estimator->measures;
   for (int v = 0; v < graph->vertex_count; v++) {
     RowEstimate *row = &estimator->rows[graph->level[v]];
+    if (is_via(graph, v) && is_within_trunk(graph, measures->trunk, v)) continue;
     row->label_breadth += via_pitch(measures) * group_size(&graph->down, v);
     estimator->pitch[v] = via_pitch(measures);
     if (is_via(graph, v)) continue;
@@ -62,14 +63,13 @@ static void size_vertices(Estimator *estimator) {
   }
   for (int e = 0; measures->labels && e < graph->edge_count; e++) {
     Bulk label = measures->labels[e];
-    if (via_count(graph, e) > 0) {
+    if (via_count(graph, e) > 0 && !(measures->trunk && measures->trunk[e])) {
       int via = graph->via_start[e] + via_count(graph, e) / 2;
       RowEstimate *row = &estimator->rows[graph->level[via]];
       estimator->pitch[via] += label.breadth;
       row->depth = max_double(row->depth, label.depth);
     } else if (graph->segment_start[e + 1] > graph->segment_start[e]) {
-      RowEstimate *row =
-          &estimator->rows[graph->level[graph->segments[graph->segment_start[e]].upper]];
+      RowEstimate *row = &estimator->rows[graph->level[branch_segment(graph, e)->upper]];
       row->label_breadth += label.breadth;
       row->label_depth = max_double(row->label_depth, label.depth);
     }
@@ -325,8 +325,30 @@ static double widest_row_of(const Estimator *estimator) {
   return widest;
 }
 
-Footprint estimate_footprint(const LevelGraph *graph, const Clusters *clusters,
-                             const Measures *measures, const double *weight) {
+static RowFootprint footprint_of_row(const Estimator *estimator, int level) {
+  const RowEstimate *row = &estimator->rows[level];
+  RowFootprint own = {row->y - row->depth / 2 - row->above, row->y + row->depth / 2 + row->below,
+                      -estimator->measures->node_gap};
+  for (int i = 0; i < level_width(estimator->graph, level); i++) {
+    int v = level_row(estimator->graph, level)[i];
+    own.breadth += estimator->pitch[v];
+  }
+  if (row->label_depth > 0) own.breadth = max_double(own.breadth, row->label_breadth);
+  return own;
+}
+
+static void describe_rows(const Estimator *estimator, RowFootprint *rows) {
+  for (int level = 0; level < estimator->graph->level_count; level++)
+    rows[level] = footprint_of_row(estimator, level);
+  for (int c = 1; estimator->clusters && c < estimator->clusters->count; c++) {
+    const BoxEstimate *box = &estimator->boxes[c];
+    rows[box->first_row].breadth = max_double(rows[box->first_row].breadth, box->right - box->left);
+  }
+}
+
+static Footprint estimate_with_rows(const LevelGraph *graph, const Clusters *clusters,
+                                    const Measures *measures, const double *weight,
+                                    RowFootprint *rows) {
   if (graph->node_count == 0) return (Footprint){0};
   Estimator estimator = {graph, clusters && has_clusters(clusters) ? clusters : NULL, measures,
                          .weight = weight};
@@ -347,6 +369,17 @@ Footprint estimate_footprint(const LevelGraph *graph, const Clusters *clusters,
       (Bulk){max_double(spread, least) - measures->node_gap, stack_estimated_rows(&estimator)};
   footprint.edge_length = estimated_length(&estimator);
   footprint.box_area = estimated_box_area(&estimator);
+  if (rows) describe_rows(&estimator, rows);
   arena_free(&estimator.arena);
   return footprint;
+}
+
+Footprint estimate_footprint(const LevelGraph *graph, const Clusters *clusters,
+                             const Measures *measures, const double *weight) {
+  return estimate_with_rows(graph, clusters, measures, weight, NULL);
+}
+
+Bulk estimate_rows(const LevelGraph *graph, const Clusters *clusters, const Measures *measures,
+                   RowFootprint *rows) {
+  return estimate_with_rows(graph, clusters, measures, NULL, rows).size;
 }

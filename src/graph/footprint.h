@@ -24,6 +24,22 @@ typedef struct {
 Footprint estimate_footprint(const LevelGraph *graph, const Clusters *clusters,
                              const Measures *measures, const double *weight);
 
+typedef struct {
+  double top, bottom, breadth; /* with the boxes that start, end or pass there */
+} RowFootprint;
+
+/* Returns the size as above, and fills `rows`, by level. */
+Bulk estimate_rows(const LevelGraph *graph, const Clusters *clusters, const Measures *measures,
+                   RowFootprint *rows);
+
+/* Whether a via takes no room, since it runs in the trunk of the one before it. */
+static inline bool is_within_trunk(const LevelGraph *graph, const int *trunk, int via) {
+  if (!trunk || graph->place[via] == 0 || trunk[edge_of_via(graph, via)] <= 0) return false;
+  int before = graph->rows.items[row_index(graph, via) - 1];
+  return is_via(graph, before) &&
+         trunk[edge_of_via(graph, before)] == trunk[edge_of_via(graph, via)];
+}
+
 /* What an edge that passes a level takes of it, the gap to its neighbour included. */
 static inline double via_pitch(const Measures *measures) { return 0.85 * measures->node_gap; }
 

@@ -99,6 +99,15 @@ static inline int edge_vertex(const LevelGraph *graph, int edge, int step) {
   if (step == 0) return graph->tail[edge];
   return step > via_count(graph, edge) ? graph->head[edge] : graph->via_start[edge] + step - 1;
 }
+/* Of an edge between a node and its child in a tree: the segment at the child, which has no other
+ * on that side. */
+static inline const Segment *branch_segment(const LevelGraph *graph, int edge) {
+  const Groups *side =
+      graph->level[graph->tail[edge]] < graph->level[graph->head[edge]] ? &graph->up : &graph->down;
+  bool at_head = group_size(side, graph->head[edge]) == 1;
+  return &graph
+              ->segments[at_head ? graph->segment_start[edge + 1] - 1 : graph->segment_start[edge]];
+}
 static inline bool is_shortcut(const LevelGraph *graph, int edge) {
   return graph->shortcut && graph->shortcut[edge];
 }

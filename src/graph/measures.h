@@ -14,7 +14,7 @@ typedef struct {
 } Bulk;
 
 /* The places where a picture may end up. It takes the one that suits it better. */
-typedef struct {
+typedef struct Rooms {
   Bulk sizes[2];
   int count;
   bool to_scale; /* a smaller picture is not enlarged; else only the shapes count */
@@ -33,6 +33,7 @@ typedef struct {
   BoxMargins *boxes; /* by cluster */
   double node_gap, level_gap;
   Rooms rooms;
+  const int *trunk; /* by edge: those with one number above 0 pass a level as one; NULL for none */
 } Measures;
 
 void measures_free(Measures *measures);

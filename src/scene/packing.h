@@ -2,6 +2,7 @@
 #ifndef SUGI_SCENE_PACKING_H
 #define SUGI_SCENE_PACKING_H
 
+#include "base/memory.h"
 #include "scene/geometry.h"
 
 typedef enum { PACK_NONE, PACK_BLOCK, PACK_ARRAY } PackMode;
@@ -16,6 +17,15 @@ typedef struct {
   bool by_columns;
   int line_length; /* cells in a row, or in a column; 0 for about as many of each */
   Point alignment; /* in a cell, from 0 for left and top to 1 for right and bottom */
+
+  bool by_outlines; /* in a block, a small part may stand within the box of a large one */
 } Packing;
+
+/* What a picture paints. */
+typedef struct {
+  Box *boxes;
+  Point *ends; /* two for each straight piece of a line */
+  int box_count, box_capacity, end_count, end_capacity;
+} Ink;
 
 #endif

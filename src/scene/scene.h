@@ -72,6 +72,7 @@ typedef struct {
   double weight;
   double min_length; /* minlen, which along a level counts in nodeseps */
   bool invisible;
+  bool stacked;  /* sugi_stacked */
   bool unbroken; /* it cannot pass behind a title; known only in a graph with clusters */
   bool dashed;   /* or dotted; known only where trunks are asked for, like the looks */
   int look;      /* the same number for the same colour, style and labels */
@@ -111,6 +112,11 @@ static inline void scene_free(Scene *scene) {
   clusters_free(&scene->clusters);
   arena_free(&scene->arena);
   *scene = (Scene){0};
+}
+
+/* Whether it joins those that look like it. */
+static inline bool seeks_trunk(const Scene *scene, int edge) {
+  return scene->concentrate || scene->edges[edge].stacked;
 }
 
 static inline bool is_loop(const SceneEdge *edge) {

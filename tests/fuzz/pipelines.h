@@ -37,6 +37,8 @@ static const char *const FUZZED_PIPELINES[] = {
     "sugi-upward | sugi-coord -Gsplines=ortho -Gsugi_corner=5 -Gconcentrate=true", /* C */
     "sugi-level | sugi-sift | sugi-coord -Gsplines=ortho -Esamehead=h -Esametail=t", /* D */
     "sugi-level | sugi-sift | sugi-coord -Esamehead=h", /* E */
+    "sugi-wrap --wrap=3", /* F */
+    "sugi-wrap --aspect=2 | sugi-level | sugi-sift | sugi-aspect --aspect=2 --fold | sugi-coord", /* G */
 };
 // clang-format on
 

@@ -209,7 +209,8 @@ START_TEST(for_the_reader_every_rule_is_kept_and_the_cost_falls) {
     }
     for (int e = 0; e < made.start.edge_count; e++)
       labels[e] = (Bulk){random_below(&random, 50), random_below(&random, 20)};
-    const Measures measures = {nodes, seed % 3 ? NULL : labels, boxes, 18, 36, usual_rooms(true)};
+    const Measures measures = {nodes, seed % 3 ? NULL : labels,  boxes, 18,
+                               36,    .rooms = usual_rooms(true)};
     made.wishes.measures = &measures;
     made.wishes.alike = alike;
     made.wishes.column = column;

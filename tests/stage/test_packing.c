@@ -3,6 +3,7 @@
 #include "base/random.h"
 #include "base/text.h"
 #include "coord/packing/boxes.h"
+#include "support/picture.h"
 #include "support/shell.h"
 #include "support/suite.h"
 
@@ -20,7 +21,8 @@ START_TEST(boxes_keep_their_gap_and_fill_a_block) {
                        (ArrayOrder)random_below(&random, 3),
                        random_below(&random, 2),
                        random_below(&random, 5),
-                       {random_unit(&random), random_unit(&random)}};
+                       {random_unit(&random), random_unit(&random)},
+                       false};
     Size sizes[MOST_BOXES];
     Point corners[MOST_BOXES];
     double rank[MOST_BOXES], area = 0;
@@ -89,8 +91,29 @@ START_TEST(guides_move_with_their_parts) {
 }
 END_TEST
 
+static Size packed_size(const char *statements) {
+  Document *drawn = parse_document(
+      shell_ok("sugi -Tdot",
+               formatted("digraph { %s; a -> b -> c -> d -> {e f g h i j k l} }", statements)));
+  PictureReport report = inspect_document(drawn);
+  ck_assert_int_eq(picture_faults(report) + report.crossings + report.labels_cut, 0);
+  Size size = box_size(subgraph_box(drawn, 0));
+  document_free(drawn);
+  return size;
+}
+
+START_TEST(small_parts_stand_in_the_corners_of_a_large_one) {
+  const char *small = "x -> y [label=z]; subgraph cluster_k { label=key; k1 } lone";
+  Size alone = packed_size("pack=true"), packed = packed_size(formatted("pack=true; %s", small));
+  ck_assert_double_eq_tol(packed.width * packed.height, alone.width * alone.height, 1);
+  Size boxed = packed_size(formatted("packmode=\"graph\"; %s", small));
+  ck_assert_double_gt(boxed.width * boxed.height, 1.1 * alone.width * alone.height);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
   tcase_add_test(tests, boxes_keep_their_gap_and_fill_a_block);
   tcase_add_loop_test(tests, every_style_packs, 0, COUNT_OF(STYLES));
+  tcase_add_test(tests, small_parts_stand_in_the_corners_of_a_large_one);
   tcase_add_test(tests, guides_move_with_their_parts);
 }

@@ -13,6 +13,7 @@ const char *const DRIVER_STYLE_NAMES[] = {"layered", "upward",   "radial",
 extern const Tool sugi_diff;
 extern const Tool sugi_focus;
 extern const Tool sugi_group;
+extern const Tool sugi_wrap;
 extern const Tool sugi_like;
 extern const Tool sugi_level;
 extern const Tool sugi_upward;
@@ -31,6 +32,9 @@ const Filter FILTERS[] = {
      .on_request = true},
     {&sugi_focus, .in = EVERY_STYLE, .on_request = true},
     {&sugi_group, .in = EVERY_STYLE, .on_request = true},
+    {&sugi_wrap, .in = {[LAYERED] = "--aim=reader", [UPWARD] = "", [RADIAL] = "--style=radial",
+                        [CYCLIC] = "--style=cyclic", [CIRCULAR] = "--style=circular"},
+     .only_with = "--wrap"},
     {&sugi_like, .in = {[LAYERED] = "", [UPWARD] = "", [RADIAL] = "--style=radial",
                         [CYCLIC] = "--style=cyclic", [CIRCULAR] = "--style=circular"},
      .on_request = true},
@@ -39,7 +43,7 @@ const Filter FILTERS[] = {
     {&sugi_upward, .in = {[UPWARD] = ""}},
     {&sugi_sift, .in = {[LAYERED] = "--aim=reader", [RADIAL] = "", [CYCLIC] = "", [CIRCULAR] = "--sides=2"}},
     {&sugi_refine, .in = {[LAYERED] = "--aim=reader"}, .not_with = "--no-refine --method --max-width --fix"},
-    {&sugi_aspect, .in = {[LAYERED] = "", [UPWARD] = ""}},
+    {&sugi_aspect, .in = {[LAYERED] = "--aim=reader", [UPWARD] = ""}},
     {&sugi_coord, .in = {[LAYERED] = "--aim=reader", [UPWARD] = "", [RADIAL] = ""}},
     {&sugi_cyclic_coord, .in = {[CYCLIC] = "--relax"}},
     {&sugi_circ2, .in = {[CIRCULAR] = ""}},
@@ -53,6 +57,7 @@ static const struct {
 } NARROW_OPTIONS[] = {
     {"-k --one-sided --sides", "circular"},
     {"--aim", "layered"},
+    {"--aspect --fold", "layered upward"},
 };
 
 /* With a value, a rival clashes only if it has that one. */

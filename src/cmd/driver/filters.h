@@ -13,8 +13,9 @@ typedef struct {
   const Tool *tool;
   /* For each style that it is part of, options that the user's may override. Otherwise NULL. */
   const char *in[DRIVER_STYLE_COUNT];
-  bool on_request;      /* it runs only when one of its own options is given */
-  const char *not_with; /* any of these options leaves it out, unless its value is auto */
+  bool on_request;       /* it runs only when one of its own options is given */
+  const char *only_with; /* or only with this one */
+  const char *not_with;  /* any of these options leaves it out, unless its value is auto */
 } Filter;
 
 /* In the order in which they run. Ends with {0}. */

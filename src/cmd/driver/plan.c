@@ -120,6 +120,7 @@ bool plan_runs(const Plan *plan, const Filter *filter) {
     if (leaves_out(&plan->options.items[i], filter)) return false;
     is_requested |= takes(plan->style, filter, &plan->options.items[i]);
   }
+  if (filter->only_with && !layout_option(&plan->options, filter->only_with)) return false;
   return filter->in[plan->style] && (is_requested || !filter->on_request);
 }
 

@@ -32,28 +32,51 @@ static Size fill_shelves(int count, const int *order, const Size *sizes, double 
   return block;
 }
 
-static void pack_block(const Packing *packing, int count, const Size *sizes, Point *corners) {
-  int *order = ints_counting(count);
-  double *lowness = NEW(double, count), area = 0, widest = 0, gap = packing->gap;
-  for (int i = 0; i < count; i++) {
-    lowness[i] = -sizes[i].height;
-    area += (sizes[i].width + gap) * (sizes[i].height + gap);
-    widest = max_double(widest, sizes[i].width + gap);
-  }
-  sort_by_key(order, count, lowness);
-  double ideal = sqrt(area * packing->aspect), best_width = widest, least_cost = INFINITY;
+typedef struct {
+  int count;
+  const int *order;
+  const Size *sizes;
+  double gap, area, widest;
+  Point *corners;
+} BlockPacker;
+
+/* Of the least page of this shape that holds the shelves. */
+static double page_width_for(const BlockPacker *packer, double width, double aspect, double *area) {
+  Size block = fill_shelves(packer->count, packer->order, packer->sizes, packer->gap, width,
+                            packer->corners);
+  *area = block.width * block.height;
+  return max_double(block.width - packer->gap, (block.height - packer->gap) * aspect);
+}
+
+/* The best width for the shelves. It needs no larger page than `rival` does, if that is above 0. */
+static double best_shelf_width(const BlockPacker *packer, double aspect, double rival) {
+  double ideal = sqrt(packer->area * aspect), best = rival, least_cost = INFINITY, area;
+  double most = rival > 0 ? page_width_for(packer, rival, aspect, &area) : INFINITY;
   for (int step = 0; step < WIDTHS_TRIED; step++) {
     double width =
-        max_double(widest, ideal * pow(WIDTH_RANGE, 1 - 2.0 * step / (WIDTHS_TRIED - 1)));
-    Size block = fill_shelves(count, order, sizes, gap, width, corners);
-    double page_width = max_double(block.width, block.height * packing->aspect);
-    double cost =
-        page_width * page_width / packing->aspect + AREA_SHARE * block.width * block.height;
-    if (cost >= least_cost) continue;
+        max_double(packer->widest, ideal * pow(WIDTH_RANGE, 1 - 2.0 * step / (WIDTHS_TRIED - 1)));
+    double page_width = page_width_for(packer, width, aspect, &area);
+    double cost = page_width * page_width / aspect + AREA_SHARE * area;
+    if (cost >= least_cost || page_width > most) continue;
     least_cost = cost;
-    best_width = width;
+    best = width;
   }
-  fill_shelves(count, order, sizes, gap, best_width, corners);
+  return best;
+}
+
+static void pack_block(const Packing *packing, int count, const Size *sizes, Point *corners) {
+  int *order = ints_counting(count);
+  double *lowness = NEW(double, count), gap = packing->gap;
+  BlockPacker packer = {count, order, sizes, gap, .corners = corners};
+  for (int i = 0; i < count; i++) {
+    lowness[i] = -sizes[i].height;
+    packer.area += (sizes[i].width + gap) * (sizes[i].height + gap);
+    packer.widest = max_double(packer.widest, sizes[i].width + gap);
+  }
+  sort_by_key(order, count, lowness);
+  double width = best_shelf_width(&packer, 1, 0);
+  if (packing->aspect != 1) width = best_shelf_width(&packer, packing->aspect, width);
+  fill_shelves(count, order, sizes, gap, width, corners);
   free(order);
   free(lowness);
 }

@@ -48,17 +48,20 @@ static bool changes_along(const Document *document, int edge) {
          strchr(document_get(document, KIND_EDGE, edge, "color"), ';');
 }
 
-static void number_looks(const Document *document, Scene *scene) {
-  static const char *const line[] = {"color", "colorscheme", "fillcolor", "style", "penwidth",
-                                     "label", "xlabel",      "fontcolor", "layer", NULL};
+void number_looks(const Document *document, Scene *scene) {
+  static const char *const line[] = {"label",     "xlabel", "fontcolor", "color", "colorscheme",
+                                     "fillcolor", "style",  "penwidth",  "layer", NULL};
   static const char *const ends[][4] = {{"arrowtail", "arrowsize", "taillabel", NULL},
                                         {"arrowhead", "arrowsize", "headlabel", NULL}};
   enum { PARTS = 3 }; /* the two ends, and the line */
   Arena arena = {0};
   const char **texts = NEW(const char *, PARTS * scene->edge_count);
-  for (int i = 0; i < PARTS * scene->edge_count; i++)
+  enum { OF_LABELS = 3 }; /* a stacked edge has those on its own branch */
+  for (int i = 0; i < PARTS * scene->edge_count; i++) {
+    const char *const *names = line + (scene->edges[i / PARTS].stacked ? OF_LABELS : 0);
     texts[i] =
-        describe(document, i / PARTS, i % PARTS <= END_HEAD ? ends[i % PARTS] : line, &arena);
+        describe(document, i / PARTS, i % PARTS <= END_HEAD ? ends[i % PARTS] : names, &arena);
+  }
   int *numbers = number_texts(texts, PARTS * scene->edge_count);
   for (int e = 0; e < scene->edge_count; e++) {
     scene->edges[e].ends[END_TAIL].look = numbers[PARTS * e + END_TAIL];

@@ -7,5 +7,7 @@
 
 /* Fills each node's `group`, each end's `same`, and the looks if trunks are asked for. */
 void number_likes(const Document *document, Scene *scene);
+/* Just the looks, for a scene that gets trunks later. */
+void number_looks(const Document *document, Scene *scene);
 
 #endif

@@ -7,11 +7,13 @@
 #include <string.h>
 
 /* What the stages write on nodes, on edges, and on the graph for its levels or its order. */
-static const char *const OF_ITEMS[] = {"sugi_level", "sugi_order", "sugi_root", "sugi_pin_level",
-                                       "sugi_pin_order"};
-static const char *const OF_PIECES[] = {"sugi_via", "sugi_ports", "sugi_pin_via"};
+static const char *const OF_ITEMS[] = {"sugi_level",     "sugi_order",     "sugi_root",
+                                       "sugi_pin_level", "sugi_pin_order", "sugi_fold",
+                                       "sugi_pin_fold"};
+static const char *const OF_PIECES[] = {"sugi_via", "sugi_ports", "sugi_pin_via", "sugi_stacked",
+                                        "sugi_pin_stacked"};
 static const char *const OF_PANELS[] = {"sugi_clusters", "sugi_most_width", "sugi_most_levels",
-                                        "sugi_most_nodes"};
+                                        "sugi_most_nodes", "sugi_pin_most_width"};
 
 /* Declares no column for the sake of an empty value. */
 static void put(Document *document, Kind kind, int index, const char *name, const char *value) {

@@ -20,13 +20,6 @@ static bool is_among(const char *const *names, const char *name) {
   return *names;
 }
 
-Size drawn_size(const DocumentPart *part) {
-  char *at = (char *)graph_text(part->document, 0, "bb");
-  double numbers[4] = {0};
-  for (int i = 0; i < COUNT_OF(numbers) && *at; i++) numbers[i] = strtod(at + (i > 0), &at);
-  return (Size){numbers[2], numbers[3]};
-}
-
 /* Copies so many numbers, x and y in turn, and what stands before each. Returns what is left. */
 static const char *add_moved(Text *out, const char *text, int64_t count, Point by) {
   for (int64_t i = 0; i < count && *text; i++) {

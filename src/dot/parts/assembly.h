@@ -5,9 +5,6 @@
 #include "dot/parts/parts.h"
 #include "scene/drawing.h"
 
-/* Of a part that picture_write has drawn; its lower left corner is the origin. */
-Size drawn_size(const DocumentPart *part);
-
 /* `frame` is the drawing of the whole with no nodes: its bounds and its title. The whole keeps its
  * levels and its order. */
 void assemble_parts(Document *whole, const Drawing *frame, DocumentPart *parts, const Point *moves,

@@ -40,6 +40,7 @@ Packing read_packing(const Document *document) {
   else if (has_margin || *pack == 't' || *pack == 'T' || strcmp(mode, "node") == 0 ||
            strcmp(mode, "graph") == 0 || strncmp(mode, "clust", strlen("clust")) == 0)
     packing.mode = PACK_BLOCK;
+  packing.by_outlines = packing.mode == PACK_BLOCK && strcmp(mode, "graph") != 0;
   /* In dot each part of a block has the margin, and the cells of an array share it. */
   packing.gap = packing.mode == PACK_ARRAY ? margin : 2 * margin;
   return packing;

@@ -11,6 +11,8 @@
 #include "graph/row_graph.h"
 #include "scene/drawing.h"
 
+struct Rooms; /* of graph/measures.h */
+
 typedef struct {
   double y;
   double up, down;      /* how far the band reaches from y */
@@ -75,7 +77,7 @@ Spacing layered_spacing(const Layered *layered);
 void price_width_for_reader(const Layered *layered, Spacing *spacing);
 /* Given x, sets spare_depth. Returns the gap between levels: a little less than the usual one, if the
  * depth shrinks the text and the author has named none. */
-double budget_depth_for_reader(Layered *layered, const double *x);
+double budget_depth_for_reader(Layered *layered, const double *x, const struct Rooms *rooms);
 /* May stretch the coordinates, for a `ratio`. */
 void layered_draw(Layered *layered, double *x, const EdgeRouter *router, Drawing *drawing);
 /* After layered_draw. `captions` is by level, and may be NULL. */

@@ -28,9 +28,10 @@
 bool *gaps_with_labels(const Scene *scene, const LevelGraph *graph) {
   bool *labelled = NEW(bool, graph->level_count);
   for (int e = 0; e < graph->edge_count; e++) {
-    int first = graph->segment_start[e];
-    if (graph->segment_start[e + 1] == first + 1 && has_size(scene->edges[e].labels[LABEL_MAIN]))
-      labelled[graph->level[graph->segments[first].upper]] = true;
+    int segments = graph->segment_start[e + 1] - graph->segment_start[e];
+    if ((segments == 1 || (segments > 1 && scene->edges[e].stacked)) &&
+        has_size(scene->edges[e].labels[LABEL_MAIN]))
+      labelled[graph->level[branch_segment(graph, e)->upper]] = true;
   }
   return labelled;
 }
@@ -354,16 +355,15 @@ static bool has_deep_box(const Layered *layered) {
   return false;
 }
 
-double budget_depth_for_reader(Layered *layered, const double *x) {
+double budget_depth_for_reader(Layered *layered, const double *x, const Rooms *rooms) {
   const Scene *scene = layered->scene;
   double left = INFINITY, right = -INFINITY;
   for (int v = 0; v < layered->graph->vertex_count; v++) {
     left = min_double(left, x[v] - layered->left[v]);
     right = max_double(right, x[v] + layered->right[v]);
   }
-  Rooms rooms = rooms_of_scene(scene);
   Bulk bulk = {right - left, least_bulk(layered).depth};
-  layered->spare_depth = free_depth(&rooms, bulk) - bulk.depth;
+  layered->spare_depth = free_depth(rooms, bulk) - bulk.depth;
   /* Depth that costs no text still empties the boxes. */
   if (has_deep_box(layered)) layered->spare_depth = -bulk.depth;
   if (scene->level_gap_given || layered->spare_depth >= 0) return scene->level_gap;

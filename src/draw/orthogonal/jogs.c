@@ -88,8 +88,11 @@ static bool is_branch(const OrthogonalPlan *plan, int segment) {
 static double worth_of(const Shifter *shifter, int segment) {
   const OrthogonalPlan *plan = shifter->plan;
   if (!is_seen(plan->layered, segment)) return 0;
-  bool may_stay = is_branch(plan, segment) && fabs(jog_of(shifter, segment)) >= SHORTEST_JOG;
-  return may_stay ? WORTH_OF_A_BRANCH : WORTH_OF_A_JOG;
+  bool is_long = fabs(jog_of(shifter, segment)) >= SHORTEST_JOG;
+  int edge = plan->layered->graph->segments[segment].edge;
+  if (is_long && plan->layered->scene->edges[edge].stacked)
+    return -INFINITY; /* it keeps a column */
+  return is_long && is_branch(plan, segment) ? WORTH_OF_A_BRANCH : WORTH_OF_A_JOG;
 }
 
 /* Leaves in the list those that still bend. */

@@ -23,10 +23,17 @@ static bool same_line(const SceneEdge *a, const SceneEdge *b) {
   return a->look == b->look && !a->invisible && !b->invisible;
 }
 
+static bool ends_at_junction(const Scene *scene, int end) {
+  return !has_size(scene->nodes[scene->edges[end / 2].ends[end % 2].node].outline.size);
+}
+
 bool may_share_trunk(const Scene *scene, int a, int b) {
   const SceneEdge *one = &scene->edges[a / 2], *other = &scene->edges[b / 2];
   /* A branch with an arrowhead would lend its direction to one without. */
   bool far_ends_agree = (one->ends[1 - a % 2].arrow > 0) == (other->ends[1 - b % 2].arrow > 0);
+  /* The trunk of a stack has its arrowheads further on. */
+  far_ends_agree |= one->stacked && other->stacked &&
+                    (ends_at_junction(scene, a ^ 1) || ends_at_junction(scene, b ^ 1));
   /* Two arrowheads on one trunk would seem to join their own nodes. */
   bool two_way = one->ends[END_TAIL].arrow > 0 && one->ends[END_HEAD].arrow > 0;
   return !two_way && same_line(one, other) && same_end(&one->ends[a % 2], &other->ends[b % 2]) &&

@@ -23,7 +23,8 @@ static bool may_join(const ViaJoiner *joiner, int v, int way) {
   int behind = neighbour(graph, v, -way);
   bool is_last_of_its_own = !is_via(graph, behind) || joiner->joined[behind];
   /* A label needs a via. A junction could lie in the box at which the edge is to be cut. */
-  return !(is_last_of_its_own && has_size(edge->labels[LABEL_MAIN])) &&
+  return seeks_trunk(joiner->scene, edge_of_via(graph, v)) &&
+         !(is_last_of_its_own && has_size(edge->labels[LABEL_MAIN])) &&
          !edge->ends[END_TAIL].cluster && !edge->ends[END_HEAD].cluster;
 }
 
@@ -82,11 +83,9 @@ Junctions find_junctions(const Scene *scene, const RowGraph *rows, const int *tw
   for (int e = 0; e < scene->edge_count; e++)
     for (int v = graph->via_start[e]; twin[e] != e && v < graph->via_start[e + 1]; v++)
       joiner.junctions.leader[v] = -1;
-  if (scene->concentrate) {
-    for (int row = graph->level_count - 1; row >= 0; row--) join_row(&joiner, row, 1);
-    for (int row = 0; row < graph->level_count; row++) join_row(&joiner, row, -1);
-    mark_junctions(&joiner);
-  }
+  for (int row = graph->level_count - 1; row >= 0; row--) join_row(&joiner, row, 1);
+  for (int row = 0; row < graph->level_count; row++) join_row(&joiner, row, -1);
+  mark_junctions(&joiner);
   free(joiner.joined);
   return joiner.junctions;
 }

@@ -4,6 +4,10 @@
 
 #define SAME_POINT 0.02
 #define SHORTEST_REST 0.05 /* of a piece of the curve: what an edge paints at least */
+#define OFF_TRUNK 0.3      /* in points */
+#define FIRST_STEP 1e-4    /* in pieces */
+#define STEP_GROWTH 1.15
+enum { PIECES_COMPARED = 4 };
 
 static Point point_from(const Curve *curve, End end, int i) {
   return curve->points[end == END_HEAD ? curve->count - 1 - i : i];
@@ -36,12 +40,36 @@ static double common_pieces(const Curve *a, const Curve *b, End end) {
   return common;
 }
 
-static void leave_to(const Route *painter, End end, Route *route) {
+/* A branch of a stack that began on the line of its trunk would be read as crossing that. So it begins a
+ * little off, where the trunk's stroke still covers it. Returns that distance from the end, in pieces. */
+static double off_trunk(const Curve *curve, const Curve *trunk, End end, double common) {
+  int pieces = curve_pieces(trunk), first = max_int((int)common - 1, 0);
+  int count = min_int(PIECES_COMPARED, pieces - first);
+  if (count <= 0) return common;
+  Curve near = {trunk->points + 3 * (end == END_TAIL ? first : pieces - first - count),
+                3 * count + 1, 0};
+  Polyline line = {0};
+  curve_flatten(&near, SAME_POINT, &line);
+  double from = common, apart = 0;
+  for (double step = FIRST_STEP; apart < OFF_TRUNK && common < from + 1; step *= STEP_GROWTH) {
+    common = from + step;
+    if (common >= curve_pieces(curve)) break;
+    Point at = curve_at(curve, end == END_TAIL ? common : curve_pieces(curve) - common);
+    apart = INFINITY;
+    for (int i = 1; i < line.count; i++)
+      apart = min_double(apart, distance_to_line(at, line.points[i - 1], line.points[i]));
+  }
+  free(line.points);
+  return apart < OFF_TRUNK ? from : common;
+}
+
+static void leave_to(const Route *painter, End end, bool stacked, Route *route) {
   /* The renderer would repeat the tail's arrowhead on a later part. */
   if (end == END_HEAD && route->tipped[END_TAIL]) return;
   double common = common_pieces(&route->curve, &painter->curve, end);
   double pieces = curve_pieces(&route->curve);
   if (common < 0 || (common == 0 && !route->tipped[end])) return;
+  if (stacked) common = off_trunk(&route->curve, &painter->curve, end, common);
   common = min_double(common, pieces - SHORTEST_REST);
   if (!route->tipped[end]) route->tips[end] = point_from(&route->curve, end, 0);
   route->tipped[end] = false;
@@ -61,7 +89,7 @@ static int *trunks_at(const Trunks *trunks, const Scene *scene, End end, int *co
     int shared = trunks->scene.edges[part_end / 2].ends[part_end % 2].trunk;
     trunk[e] = shared ? part_ends + shared : part_end;
     *count = max_int(*count, trunk[e] + 1);
-    if (!scene->concentrate && !scene->edges[e].dashed) trunk[e] = -1;
+    if (!seeks_trunk(scene, e) && !scene->edges[e].dashed) trunk[e] = -1;
     if (twin[e] != e) trunk[e] = trunk[twin[e]] = -1;
   }
   free(twin);
@@ -81,7 +109,8 @@ static void paint_ends(const Trunks *trunks, const Scene *scene, const LevelGrap
     sort_by_key(members, group_size(&edges, t), key);
     for (int i = group_size(&edges, t) - 1; i > 0; i--)
       if (may_share_trunk(scene, 2 * members[i] + (int)end, 2 * members[i - 1] + (int)end))
-        leave_to(&drawing->routes[members[i - 1]], end, &drawing->routes[members[i]]);
+        leave_to(&drawing->routes[members[i - 1]], end, scene->edges[members[i]].stacked,
+                 &drawing->routes[members[i]]);
   }
   groups_free(&edges);
   free(trunk);

@@ -111,7 +111,8 @@ static bool go_together(const EndNumberer *numberer, int left, int right) {
   const LevelGraph *graph = numberer->graph;
   bool are_near = via_count(graph, left / 2) + via_count(graph, right / 2) == 0 &&
                   far_place(graph, right) - far_place(graph, left) <= 1;
-  return may_share_trunk(numberer->scene, left, right) &&
+  return seeks_trunk(numberer->scene, left / 2) && seeks_trunk(numberer->scene, right / 2) &&
+         may_share_trunk(numberer->scene, left, right) &&
          (numberer->scene->right_angles || (are_near && scene_end(numberer, left)->arrow > 0));
 }
 
@@ -145,7 +146,7 @@ void number_shared_ends(Scene *scene, int first_junction, const LevelGraph *grap
   Groups fans = fans_of_ends(&numberer, key);
   for (int f = 2 * first_junction; f < 2 * scene->node_count; f++)
     make_trunk(&numberer, fans.items + fans.start[f], group_size(&fans, f));
-  if (scene->concentrate) number_alike(&numberer, &fans, 2 * first_junction);
+  number_alike(&numberer, &fans, 2 * first_junction);
   groups_free(&ends);
   groups_free(&fans);
   free(numberer.shared);

@@ -23,7 +23,7 @@ typedef struct {
 
 bool wants_trunks(const Scene *scene) {
   for (int e = 0; e < scene->edge_count; e++)
-    if (scene->concentrate || scene->edges[e].ends[END_TAIL].same ||
+    if (seeks_trunk(scene, e) || scene->edges[e].ends[END_TAIL].same ||
         scene->edges[e].ends[END_HEAD].same)
       return true;
   return false;

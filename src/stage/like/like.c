@@ -2,6 +2,7 @@
 
 #include "base/message.h"
 #include "dot/editing.h"
+#include "dot/fitting.h"
 #include "dot/panels/view.h"
 #include "dot/pins.h"
 #include "dot/reading/reader.h"
@@ -111,6 +112,7 @@ static void pin_node(Pinner *pinner, int node, int was) {
   pin(pinner, KIND_NODE, node, "sugi_pin_order");
   text_add(&pinner->text, attribute_text(earlier->document, KIND_NODE, was, "sugi_sketch_sum"));
   pin(pinner, KIND_NODE, node, "sugi_pin_sketch_sum");
+  pin_fitting(pinner->document, KIND_NODE, node, earlier->document, was);
 }
 
 static void pin_vias(Pinner *pinner, int edge, int was) {
@@ -136,6 +138,7 @@ static void pin_edge(Pinner *pinner, int edge, int was) {
   int tail = pinner->document->graph.tail[edge], head = pinner->document->graph.head[edge];
   if (tail == head || pinner->matching.regrouped[tail] || pinner->matching.regrouped[head]) return;
   pin_vias(pinner, edge, was);
+  pin_fitting(pinner->document, KIND_EDGE, edge, pinner->earlier->document, was);
   if (pinner->earlier->graph.style == STYLE_RADIAL) pin_offsets(pinner, edge, was);
   if (pinner->earlier->graph.style == STYLE_CYCLIC)
     add_number(pinner, is_shortcut(&pinner->earlier->graph, was));
@@ -167,6 +170,7 @@ static int pin_graph(Document *document, const EarlierDrawing *earlier) {
   for (int e = 0; e < graph->edge_count; e++)
     if (matching->edge[e] >= 0) pin_edge(&pinner, e, matching->edge[e]);
   if (matching->count > 0 && earlier->sketch.items) pin_sketch(&pinner);
+  if (matching->count > 0) pin_fitting(document, KIND_GRAPH, 0, earlier->document, 0);
   if (matching->count > 0 && earlier->graph.style == STYLE_CYCLIC)
     add_number(&pinner, pinner.new_level[earlier->graph.level_count]);
   pin(&pinner, KIND_GRAPH, 0, "sugi_pin_levels");
@@ -217,4 +221,8 @@ void pin_like(Document *document, const EarlierFile *file, const EarlierDrawing 
   else
     note("%s: %d of %d nodes are in %s", name, count, document->graph.node_count, file->path);
   if (count > 0) document_set(document, KIND_GRAPH, 0, "sugi_like", "true");
+  const char *page = graph_text(earlier->document, 0, "sugi_aspect");
+  if (count > 0 && *page && file->style == STYLE_LAYERED &&
+      !*graph_text(document, 0, "sugi_aspect"))
+    document_set(document, KIND_GRAPH, 0, "sugi_aspect", page);
 }

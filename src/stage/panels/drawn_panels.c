@@ -118,8 +118,8 @@ void draw_panel(DrawnPanels *drawn, int panel, const PlaceOptions *options) {
   result->drawing = drawing_new(&scene);
   result->curved = scene.splines == SPLINES_CURVED && !scene.right_angles;
   map_to_whole(&scaffold, result);
-  place_layered(document, &graph, &scene, panel ? &(PlaceOptions){.aim = options->aim} : options,
-                &result->drawing);
+  place_fitted(document, &graph, &scene, panel ? &(PlaceOptions){.aim = options->aim} : options,
+               &result->drawing);
   trim_leads(plan, arrows, &scene, &result->drawing);
   choose_gaps(plan, &scene, &result->drawing);
   draw_lanes(plan, &scene, &result->drawing);

@@ -8,12 +8,14 @@
 #include "dot/level_ranges.h"
 #include "dot/page.h"
 #include "dot/values.h"
+#include "draw/layered/bulk.h"
 #include "draw/orthogonal/router.h"
 #include "draw/spline/router.h"
 #include "draw/trunks/exits.h"
 #include "draw/trunks/painting.h"
 #include "graph/measures.h"
 #include "stage/placing/placing.h"
+#include "stage/placing/stacked.h"
 
 #include <string.h>
 
@@ -43,13 +45,16 @@ static void draw_once(const Document *document, const RowGraph *rows, const Scen
   Spacing spacing = layered_spacing(&layered);
   spacing.most_width = read_most_width(document);
   if (options->aim == AIM_READER) favour_main_lines(rows, &spacing);
-  bool fits_rooms =
-      options->aim == AIM_READER && spacing.most_width == 0 && !has_size(scene->ratio);
-  if (fits_rooms) price_width_for_reader(&layered, &spacing);
+  bool fits_rooms = options->aim == AIM_READER && !has_size(scene->ratio);
+  /* sugi-aspect has settled the width of what it has pressed or stacked. */
+  bool is_fitted = spacing.most_width > 0 || has_stacks(scene);
+  Rooms rooms = is_fitted ? read_rooms(document, scene->flow) : rooms_of_scene(scene);
+  if (fits_rooms && !is_fitted) price_width_for_reader(&layered, &spacing);
   if (spacing.most_width == 0) shape_tidy_trees(rows, &spacing);
+  shape_stacks_and_grids(&layered, &spacing);
   double *x = layered_x(rows, &spacing);
   spacing_free(&spacing);
-  if (fits_rooms) thrifty.level_gap = budget_depth_for_reader(&layered, x);
+  if (fits_rooms) thrifty.level_gap = budget_depth_for_reader(&layered, x, &rooms);
   layered_draw(&layered, x, router, drawing);
   if (options->guides) {
     char **captions = read_level_captions(document, rows->level_count);

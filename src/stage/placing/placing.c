@@ -26,7 +26,7 @@ void place_document(Document *document, const PlaceOptions *options) {
     place_radial(document, &graph, &scene, options, &drawing);
     warn_of_missing_bands(&drawing);
   } else {
-    place_layered(document, &graph, &scene, options, &drawing);
+    place_fitted(document, &graph, &scene, options, &drawing);
   }
   drawing_finish(&scene, &drawing);
   picture_write(document, &drawing);

@@ -17,6 +17,9 @@ void place_document(Document *document, const PlaceOptions *options);
 /* May leave the graph empty. */
 void place_layered(const Document *document, LevelGraph *graph, const Scene *scene,
                    const PlaceOptions *options, Drawing *drawing);
+/* The same, with the stacks and the folds that the document has. */
+void place_fitted(const Document *document, LevelGraph *graph, Scene *scene,
+                  const PlaceOptions *options, Drawing *drawing);
 void place_radial(const Document *document, const LevelGraph *graph, const Scene *scene,
                   const PlaceOptions *options, Drawing *drawing);
 

@@ -94,6 +94,7 @@ static void read_wishes(const Document *document, const LevelGraph *graph,
     wish_for_ranks(document, &read.levels, request->root, &read.all, read.class_of);
   *wishes = read;
   if (request->for_reader) wish_for_reader(document, graph, wishes);
+  if (request->rooms) wishes->measures.rooms = *request->rooms;
 }
 
 static void free_wishes(ReadWishes *read) {
@@ -183,9 +184,9 @@ void refine_document(Document *document, const Search *search, LevelLimit limit,
   if (!ignores_clusters(document)) graph.clusters = read_binding_clusters(document);
   int levels = graph.level_count;
   long long crossings = message_is_verbose() ? total_crossings(count_crossings(&graph)) : 0;
-  const RefineRequest request = {
-      *search, most_levels(limit, levels), .root = annotations_root(document),
-      .for_reader = aim == AIM_READER};
+  const RefineRequest request = {*search, most_levels(limit, levels),
+                                 .root = annotations_root(document),
+                                 .for_reader = aim == AIM_READER};
   if (refine_graph(document, &graph, &request)) write_refined(document, &graph);
   if (message_is_verbose())
     note("%s: crossings from %lld to %lld, levels from %d to %d",

@@ -21,7 +21,8 @@ typedef struct {
   int root;          /* the node that stays first, or -1 */
   WidthPrice width;
   RefineAim aim;
-  bool for_reader; /* lowers the cost of refine/levels/reader_cost.h instead */
+  bool for_reader;    /* lowers the cost of refine/levels/reader_cost.h instead */
+  const Rooms *rooms; /* of that reader, or NULL for the usual ones */
   /* As in RefineOptions. */
   double work_factor;
   bool is_tall, *cut_short;

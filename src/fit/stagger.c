@@ -1,9 +1,9 @@
-#include "level/layered/stagger.h"
+#include "fit/stagger.h"
 
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "fit/split_levels.h"
 #include "graph/components.h"
-#include "level/layered/split_levels.h"
 
 #include <math.h>
 
@@ -76,6 +76,7 @@ Staggerer *staggerer_new(const StaggerProblem *problem) {
     int *shared = &staggerer->unit_of[set_find(sets, v)];
     if (*shared < 0) level[ *shared = count++] = graph->level[v];
     Unit *unit = &staggerer->units[staggerer->unit_of[v] = *shared];
+    if (problem->node_width[v] == 0) continue;
     unit->above += problem->via_width * group_size(&graph->up, v);
     unit->own += problem->node_width[v];
     unit->below += problem->via_width * group_size(&graph->down, v);
@@ -128,9 +129,9 @@ static double split_row(Staggerer *staggerer, int row, int tiers) {
   for (int k = units->start[row]; k < units->start[row + 1]; k++) {
     const Unit *unit = &staggerer->units[units->items[k]];
     if (unit->end == (FIRST_TIER | LAST_TIER) && tiers > 1) return INFINITY;
-    int tier = unit->end == ANY_TIER     ? least_strained_tier(unit, filled, tiers)
-               : unit->end == FIRST_TIER ? 0
-                                         : tiers - 1;
+    int tier = unit->end == LAST_TIER                   ? tiers - 1
+               : unit->end == ANY_TIER && unit->own > 0 ? least_strained_tier(unit, filled, tiers)
+                                                        : 0;
     staggerer->tier[units->items[k]] = tier;
     for (int t = 0; t < tiers; t++)
       filled[t] += t < tier ? unit->above : t == tier ? unit->own : unit->below;

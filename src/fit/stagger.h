@@ -7,8 +7,8 @@
  *         one level.
  * Costs:  linear time for each number of rows that is tried, times that number.
  */
-#ifndef SUGI_LEVEL_LAYERED_STAGGER_H
-#define SUGI_LEVEL_LAYERED_STAGGER_H
+#ifndef SUGI_FIT_STAGGER_H
+#define SUGI_FIT_STAGGER_H
 
 #include "graph/level_graph.h"
 #include "graph/level_wishes.h"
@@ -16,8 +16,9 @@
 typedef struct {
   const LevelGraph *graph;
   const LevelWishes *wishes;
-  int root;                 /* stays first; -1 for none */
-  const double *node_width; /* with the gap to a neighbour */
+  int root; /* stays first; -1 for none */
+  const double
+      *node_width; /* with the gap to a neighbour; 0 for a node that stays on the first row */
   double via_width;
 } StaggerProblem;
 

@@ -1,10 +1,8 @@
-#include "level/layered/split_levels.h"
+#include "fit/split_levels.h"
 
 #include "base/memory.h"
 
-/* By segment, a key just past the place of its upper or its lower end. Those at one vertex rise with
- * their far ends, then with their ports. */
-static double *fan_keys(const LevelGraph *graph, bool at_upper) {
+double *fan_keys(const LevelGraph *graph, bool at_upper) {
   int count = graph->segment_count, *order = ints_counting(count);
   double *key = NEW(double, count);
   for (int pass = graph->tail_port ? 0 : 2; pass < 3; pass++) {
@@ -24,10 +22,19 @@ static double *fan_keys(const LevelGraph *graph, bool at_upper) {
   return key;
 }
 
-LevelGraph split_levels(const LevelGraph *graph, const int *first, const int *level) {
+LevelGraph on_other_levels(const LevelGraph *graph, int level_count, const int *level) {
   const Digraph ends = {graph->node_count, graph->edge_count, graph->tail, graph->head, {0}, {0}};
+  LevelGraph other = level_graph_new(&ends, STYLE_LAYERED, level_count, level);
+  if (graph->tail_port) {
+    other.tail_port = COPY(int, graph->tail_port, graph->edge_count);
+    other.head_port = COPY(int, graph->head_port, graph->edge_count);
+  }
+  return other;
+}
+
+LevelGraph split_levels(const LevelGraph *graph, const int *first, const int *level) {
   int count = first[graph->level_count], *was = NEW(int, count);
-  LevelGraph split = level_graph_new(&ends, STYLE_LAYERED, count, level);
+  LevelGraph split = on_other_levels(graph, count, level);
   for (int row = 0; row < graph->level_count; row++)
     for (int tier = first[row]; tier < first[row + 1]; tier++) was[tier] = row;
   double *key = NEW(double, split.vertex_count);
@@ -40,10 +47,6 @@ LevelGraph split_levels(const LevelGraph *graph, const int *first, const int *le
       key[via] = (graph->segments[s].upper == edge_vertex(graph, e, step) ? below : above)[s];
     }
   level_graph_sort(&split, key);
-  if (graph->tail_port) {
-    split.tail_port = COPY(int, graph->tail_port, graph->edge_count);
-    split.head_port = COPY(int, graph->head_port, graph->edge_count);
-  }
   free(was);
   free(key);
   free(below);

@@ -1,8 +1,8 @@
 /* Staggering keeps the crossings, the order and the rank sets of seeded random graphs. */
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "fit/stagger.h"
 #include "graph/crossings.h"
-#include "level/layered/stagger.h"
 #include "support/random_graphs.h"
 #include "support/suite.h"
 
