@@ -24,9 +24,10 @@ endif
 
 # iconv is a library of its own on macOS and the BSDs, and wherever GNU's iconv.h comes first. Asked
 # once, and only to link.
-ICONV_LIBS = $(eval ICONV_LIBS := $(shell echo 'int main(void) { return !iconv_open("", ""); }' | \
-  $(CC) $(GRAPHVIZ_CFLAGS) $(CPPFLAGS) -include iconv.h -x c - $(LDFLAGS) -o /dev/null 2>/dev/null || \
-  echo -liconv))$(ICONV_LIBS)
+links_iconv = echo 'int main(void) { return !iconv_open("", ""); }' | $(CC) $(SUGI_FLAGS) $(CPPFLAGS) \
+  -include iconv.h -x c - $(LDFLAGS) $(GRAPHVIZ_LIBS) $(1) -o /dev/null 2>/dev/null
+ICONV_LIBS = $(eval ICONV_LIBS := $(shell \
+  $(call links_iconv) || { $(call links_iconv,-liconv) && echo -liconv; }))$(ICONV_LIBS)
 
 # Fused multiply-adds would make the same input give other bytes on other processors.
 SUGI_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 $(SYSTEM_FLAGS) -DSUGI_VERSION='"$(VERSION)"' -Isrc $(GRAPHVIZ_CFLAGS) \

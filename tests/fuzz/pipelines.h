@@ -3,7 +3,7 @@
 #ifndef SUGI_FUZZ_PIPELINES_H
 #define SUGI_FUZZ_PIPELINES_H
 
-/* Words and bars stand between single blanks. */
+/* Words and bars stand between single blanks. The driver reads sugi_flags, and with them patterns. */
 // clang-format off
 static const char *const FUZZED_PIPELINES[] = {
     "sugi-stat", /* a */
@@ -39,6 +39,13 @@ static const char *const FUZZED_PIPELINES[] = {
     "sugi-level | sugi-sift | sugi-coord -Esamehead=h", /* E */
     "sugi-wrap --wrap=3", /* F */
     "sugi-wrap --aspect=2 | sugi-level | sugi-sift | sugi-aspect --aspect=2 --fold | sugi-coord", /* G */
+    "sugi -Tdot", /* H */
+    "sugi-like --like=/dev/stdin tests/streams/layered-level.gv | sugi-level | sugi-sift | sugi-coord", /* I */
+    "sugi-like --style=cyclic --like=/dev/stdin tests/streams/cyclic-level.gv | sugi-level --style=cyclic --shortcuts | sugi-sift | sugi-cyclic-coord --relax", /* J */
+    "sugi-like --style=radial --like=/dev/stdin tests/streams/radial-level.gv | sugi-level --style=radial | sugi-sift | sugi-coord", /* K */
+    "sugi-diff --style=layered - tests/streams/layered-level.gv | sugi-level | sugi-sift", /* L */
+    "sugi-diff tests/streams/layered-coord.gv - | sugi-level | sugi-sift", /* M */
+    "sugi-focus --around=*1* --hide-hubs=4 --bridge | sugi-group --by=path:_ --collapse | sugi-level | sugi-sift", /* N */
 };
 // clang-format on
 

@@ -5,6 +5,7 @@
  * a hang, or a stream of ours that sugi-stat --check refuses, is a finding.
  */
 #include "base/numbers.h"
+#include "cmd/driver/driver.h"
 #include "cmd/driver/filters.h"
 #include "dot/reading/reader.h"
 #include "fuzz/pipelines.h"
@@ -16,8 +17,8 @@
 #include <unistd.h>
 
 /* A refusal jumps out of the tool and leaks what it held. Most inputs are refused, so the linker
- * lets us see the two large objects, to free them. Its --wrap fixes these names, as ASan does
- * the last. */
+ * lets us see the last of the two large objects, to free them. Its --wrap fixes these names, as ASan
+ * does the last. */
 static Reader *open_reader;
 static Document *open_document;
 
@@ -53,14 +54,17 @@ static void leave(int status) {
 /* One thread, since a refusal cannot jump out of another. */
 static bool run_tool(int argc, char **argv) {
   if (setjmp(refusal)) {
+    reader_clear_defaults();
     if (open_reader) reader_free(open_reader);
     if (open_document) document_free(open_document);
     return false;
   }
-  const Tool *tool = tool_named(argv[0]);
-  if (!tool) abort();
   argv[argc] = "-j1";
   argv[argc + 1] = "--effort=2";
+  argv[argc + 2] = "--time-limit=2"; /* a graph's flags may ask for any number of runs */
+  if (strcmp(argv[0], "sugi") == 0) return driver_run(argc + 3, argv) == 0;
+  const Tool *tool = tool_named(argv[0]);
+  if (!tool) abort();
   return tool_run(tool, tool->usage.searches ? argc + 2 : argc, argv) == 0;
 }
 

@@ -1,5 +1,6 @@
 #include "cmd/driver/driver.h"
 
+#include "base/message.h"
 #include "base/output.h"
 #include "cmd/driver/batch.h"
 #include "cmd/driver/dot_name.h"
