@@ -22,8 +22,9 @@ Spelling option_spelling(const Option *option) {
 int options_find_choice(const char *value, const char *const *choices) {
   for (int i = 0; choices[i]; i++) {
     const char *colon = strchr(choices[i], ':');
-    size_t stem = colon ? (size_t)(colon - choices[i]) + 1 : strlen(choices[i]);
-    if (strncmp(choices[i], value, stem) == 0 && !value[stem] == !colon) return i;
+    size_t stem = colon ? (size_t)(colon - choices[i]) + 1 : 0;
+    if (colon ? strncmp(choices[i], value, stem) == 0 && value[stem] : !strcmp(choices[i], value))
+      return i;
   }
   return -1;
 }

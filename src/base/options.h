@@ -17,6 +17,7 @@ typedef enum {
 } OptionKind;
 
 /* A list of options ends with {0}. An option has a name, a letter or both. */
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the order is that of a table's rows
 typedef struct {
   const char *name;
   char letter;
