@@ -1,12 +1,15 @@
 #include "base/message.h"
 #include "cmd/tool.h"
+#include "stage/aspect/aspect.h"
 #include "stage/placing/cyclic.h"
 #include "stage/placing/packed.h"
+#include "stage/placing/turning.h"
 
 enum { FOUR_RUNS, ONE_RUN, MAX_DEGREES = 1000000 };
 
 typedef struct {
   int view, runs;
+  const char *aspect;
   CyclicPlacing placing;
 } Settings;
 
@@ -19,16 +22,25 @@ static void check_usage(void *context) {
   settings->placing.coordinates.one_run = settings->runs == ONE_RUN;
   if (settings->placing.coordinates.uniform && settings->runs != ONE_RUN)
     fail_usage("--uniform needs --runs=1");
+  check_aspect_option(settings->aspect);
+  if (settings->aspect && settings->view != VIEW_RING)
+    fail_usage("--aspect turns a ring, so it does not go with --view=%s", VIEWS[settings->view]);
 }
 
 static void draw(Document *document, const Search *search, void *context) {
-  CyclicPlacing placing = ((const Settings *)context)->placing;
+  const Settings *settings = context;
+  CyclicPlacing placing = settings->placing;
   placing.search = *search;
-  place_cyclic(document, &placing);
+  if (settings->aspect)
+    place_ring_for_page(document, placing);
+  else
+    place_cyclic(document, &placing);
 }
 
-static void transform(Document *document, const Search *search, void *settings) {
-  draw_packed(document, search, settings, draw);
+static void transform(Document *document, const Search *search, void *context) {
+  const Settings *settings = context;
+  if (settings->aspect) document_set(document, KIND_GRAPH, 0, "sugi_aspect", settings->aspect);
+  draw_packed(document, search, context, draw);
 }
 
 #define FIELD(name) offsetof(Settings, name)
@@ -38,6 +50,8 @@ static const Option OPTIONS[] = {
      .choices = VIEWS},
     {"turn", 0, OPTION_NUMBER, "DEGREES", "turn the ring, scroll the strip or roll the cylinder",
      FIELD(placing.turn), .low = -MAX_DEGREES, .high = MAX_DEGREES},
+    {"aspect", 0, OPTION_TEXT, "W:H", "turn the ring by a quarter if that suits such a page",
+     .field = FIELD(aspect)},
     {"clockwise", 0, OPTION_FLAG, NULL, "run the edges the other way round",
      .field = FIELD(placing.clockwise)},
     {"guides", 0, OPTION_FLAG, NULL, "draw and number the levels", .field = FIELD(placing.guides)},

@@ -147,6 +147,15 @@ START_TEST(a_ring_heeds_its_budget) {
 }
 END_TEST
 
+START_TEST(a_ring_is_turned_to_suit_its_page) {
+  const char *graph = "digraph { a -> b -> c -> d -> a; a -> {e f g h} -> c }";
+  const char *size =
+      "sugi --style=cyclic --forward-only --aspect=%s -Tplain | awk 'NR == 1 { print ($3 > $4) }'";
+  ck_assert_str_eq(shell_ok(formatted(size, "9:1"), graph), "1\n");
+  ck_assert_str_eq(shell_ok(formatted(size, "1:9"), graph), "0\n");
+}
+END_TEST
+
 static const char *const REDRAWN[] = {"",
                                       "--aim=crossings -Gordering=out",
                                       "-Gordering=in -Grankdir=LR",
@@ -156,6 +165,8 @@ static const char *const REDRAWN[] = {"",
                                       "--style=upward -Gordering=out",
                                       "--style=upward --no-refine",
                                       "--style=upward --aspect=1:2 --root=n0",
+                                      "--fold --wrap=4",
+                                      "--style=cyclic --effort=0 --aspect=3:1",
                                       "--style=radial",
                                       "--style=circular",
                                       "--style=cyclic --forward-only",
@@ -191,6 +202,7 @@ void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, each_pair_of_options_works_or_is_refused_by_name, 0,
                       DRIVER_STYLE_COUNT);
   tcase_add_loop_test(tests, an_option_that_would_do_nothing_is_refused, 0, COUNT_OF(VOID_PAIRS));
+  tcase_add_test(tests, a_ring_is_turned_to_suit_its_page);
   tcase_add_test(tests, a_ring_heeds_its_budget);
   tcase_add_loop_test(tests, an_unedited_drawing_comes_out_the_same, 0, COUNT_OF(REDRAWN));
 }

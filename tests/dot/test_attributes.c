@@ -32,6 +32,7 @@ static const char *const CASES[][2] = {
     {"a -> {b c} -> d; a -> e -> f -> g -> d; d -> {h i j k l}",
      "y('b') == y('e') && y('c') == y('e')"},
     {"pack=true; a; b; c; d; e; f", "y('a') != y('f')"},
+    {"pack=true; a -> b -> c; d -> e; f -> g; { rank=same; c; d }", "y('c') == y('d')"},
     {"pack=false; a; b; c; d; e; f", "y('a') == y('f')"},
     {"packmode=array_u2; pack=20; a [sortv=3]; b [sortv=2]; c [sortv=1]",
      "y('c') == y('b') && x('b') - x('c') == 74 && x('a') == x('c') && y('c') - y('a') == 56"},

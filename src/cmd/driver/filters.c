@@ -57,7 +57,8 @@ static const struct {
 } NARROW_OPTIONS[] = {
     {"-k --one-sided --sides", "circular"},
     {"--aim", "layered"},
-    {"--aspect --fold", "layered upward"},
+    {"--aspect", "layered upward cyclic"},
+    {"--fold", "layered upward"},
 };
 
 /* With a value, a rival clashes only if it has that one. */
@@ -65,6 +66,7 @@ static const struct {
   const char *option, *rivals;
 } CLASHES[] = {
     {"--relax", "--view=strip --view=cylinder --guides --runs=1 --no-skew"},
+    {"--aspect", "--view=strip --view=cylinder"},
     {"--one-sided", "--sides=2"},
     {"--rounds", "--method=barycenter --method=median"},
 };

@@ -73,8 +73,13 @@ static OptionTable noting_table(LayoutOptions *options, const Option *originals)
 static const char *heading_of(const Filter *filter, Arena *arena) {
   Text heading = {0};
   text_add_format(&heading, "Of %s, for", filter->tool->usage.name);
-  for (int style = 0; style < DRIVER_STYLE_COUNT; style++)
-    if (filter->in[style]) text_add_format(&heading, " %s", DRIVER_STYLE_NAMES[style]);
+  for (int style = 0; style < DRIVER_STYLE_COUNT; style++) {
+    const char *usual = filter->in[style];
+    if (!usual) continue;
+    text_add_format(&heading, " %s", DRIVER_STYLE_NAMES[style]);
+    if (strncmp(usual, "--style", strlen("--style")) == 0) usual += strcspn(usual, " ");
+    if (*usual) text_add_format(&heading, " (with %s)", usual + (*usual == ' '));
+  }
   text_add_char(&heading, ':');
   const char *kept = arena_text(arena, heading.bytes);
   text_free(&heading);

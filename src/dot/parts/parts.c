@@ -49,10 +49,11 @@ Packing read_packing(const Document *document) {
 static int number_parts(const Document *whole, int *part_of) {
   const Digraph *graph = &whole->graph;
   int *sets = ints_counting(graph->node_count);
+  bool has_rows = annotations_style(whole) == STYLE_LAYERED;
   for (int e = 0; e < graph->edge_count; e++) set_join(sets, graph->tail[e], graph->head[e]);
   for (int s = 1; s < document_count(whole, KIND_GRAPH); s++) {
     const IntList *nodes = &whole->subgraphs[s].nodes;
-    if (!subgraph_is_cluster(whole, s)) continue;
+    if (!subgraph_is_cluster(whole, s) && !(has_rows && *graph_text(whole, s, "rank"))) continue;
     for (int i = 1; i < nodes->count; i++) set_join(sets, nodes->items[0], nodes->items[i]);
   }
   /* Lanes are one picture. */
