@@ -19,8 +19,8 @@ typedef struct {
 
 typedef struct {
   int own_count; /* the nodes from this number on are gates and posts */
-  Lead *leads;   /* the scene's last edges, in their order */
-  Lane *lanes;   /* in their order along the levels */
+  Lead *leads;
+  Lane *lanes; /* in their order along the levels */
   int lead_count, lead_capacity, lane_count, lane_capacity;
 } PanelPlan;
 

@@ -50,12 +50,12 @@ double *aim_at_gates(const PanelPlan *plan, const int *level, Scene *scene) {
   return arrows;
 }
 
-/* An arc that has risen over the row need not come down again. The curve ends at the gate. */
-static void cut_at_apex(Curve *curve, Point up, double row_top) {
+/* An arc that has left its row, to either side, need not come back. The curve ends at the gate. */
+static void cut_at_apex(Curve *curve, Point up, Point gate, Size gate_size) {
   enum { SAMPLES = 32 };
-  double highest = row_top + STUB, apex = -1;
+  double highest = size_reach(gate_size, up) + STUB, apex = -1;
   for (int i = 1; i < SAMPLES * curve_pieces(curve); i++) {
-    double height = point_dot(curve_at(curve, (double)i / SAMPLES), up);
+    double height = fabs(point_dot(point_sub(curve_at(curve, (double)i / SAMPLES), gate), up));
     if (height <= highest + 1e-6) continue;
     highest = height;
     apex = (double)i / SAMPLES;
@@ -93,9 +93,7 @@ void trim_leads(const PanelPlan *plan, const double *arrows, Scene *scene, Drawi
     int gate = ends[lead->outer].node;
     if (lead->outer == END_TAIL) curve_reverse(curve);
     if (leaves_sideways(scene, lead))
-      cut_at_apex(curve, up,
-                  point_dot(drawing->centres[gate], up) +
-                      size_reach(scene->nodes[gate].outline.size, up));
+      cut_at_apex(curve, up, drawing->centres[gate], scene->nodes[gate].outline.size);
     drop_straight_end(curve, lead->side);
     double arrow = arrows[lead - plan->leads];
     if (arrow > 0)

@@ -56,7 +56,7 @@ static void order_each(Panels *panels, SiftOptions options, const IntList *to_fi
   DrawnPanels drawn = drawn_panels_new(panels);
   for (int p = panels->count - 1; p >= 0; p--) {
     if (all || needs_scaffold(panels, p)) order_one(&drawn, p, options, to_fix);
-    if (p) draw_panel(&drawn, p, &(PlaceOptions){.aim = (int)options.aim});
+    if (p) draw_panel(&drawn, p, NULL);
   }
   drawn_panels_free(&drawn);
 }
@@ -121,7 +121,7 @@ static void rearrange_some(Document *document, const Search *search, void *setti
     for (int p = panels.count - 1; p >= 0; p--) {
       if (only_outer ? p == 0 : !needs_scaffold(&panels, p))
         rearrange_one(&drawn, p, search, settings, rearrange);
-      if (p) draw_panel(&drawn, p, &(PlaceOptions){0});
+      if (p) draw_panel(&drawn, p, NULL);
     }
     drawn_panels_free(&drawn);
   }

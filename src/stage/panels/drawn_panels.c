@@ -5,9 +5,9 @@
 #include "dot/measuring/measure.h"
 #include "dot/subgraphs.h"
 #include "dot/writing/picture.h"
-#include "draw/panels/gaps.h"
 #include "draw/panels/lanes.h"
 #include "draw/panels/leads.h"
+#include "graph/measures.h"
 #include "scene/composition.h"
 #include "stage/ordering/ordering.h"
 #include "stage/panels/pairing.h"
@@ -18,6 +18,9 @@ typedef struct DrawnPanel {
   End *continues;
   bool curved;
 } DrawnPanel;
+
+/* Whatever the aim, for every stage must find a panel's ports where the last one will draw them. */
+static const PlaceOptions INNER_OPTIONS = {.aim = AIM_READER};
 
 DrawnPanels drawn_panels_new(Panels *panels) {
   return (DrawnPanels){panels,
@@ -118,10 +121,8 @@ void draw_panel(DrawnPanels *drawn, int panel, const PlaceOptions *options) {
   result->drawing = drawing_new(&scene);
   result->curved = scene.splines == SPLINES_CURVED && !scene.right_angles;
   map_to_whole(&scaffold, result);
-  place_fitted(document, &graph, &scene, panel ? &(PlaceOptions){.aim = options->aim} : options,
-               &result->drawing);
+  place_fitted(document, &graph, &scene, panel ? &INNER_OPTIONS : options, &result->drawing);
   trim_leads(plan, arrows, &scene, &result->drawing);
-  choose_gaps(plan, &scene, &result->drawing);
   draw_lanes(plan, &scene, &result->drawing);
   for (const Lane *lane = plan->lanes; lane < plan->lanes + plan->lane_count; lane++)
     if (result->frame[lane->cluster] < 0) outline_lane(lane, &result->drawing);

@@ -19,7 +19,7 @@ typedef struct {
 DrawnPanels drawn_panels_new(Panels *panels);
 void drawn_panels_free(DrawnPanels *drawn);
 
-/* After all panels inside it. Of the options, the inner panels take only the aim. */
+/* After all panels inside it. Only panel 0 has a use for the options. */
 void draw_panel(DrawnPanels *drawn, int panel, const PlaceOptions *options);
 
 /* place_document, for a graph with or without panels. */
