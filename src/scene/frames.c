@@ -10,8 +10,8 @@ Box box_with_title(const SceneFrame *wish, Box box) {
 
 Frame frame_with_title(const SceneFrame *wish, Box box) {
   double spare = box_size(box).width - wish->label.width - 4 * TITLE_PADDING;
-  /* Half the padding goes inside, where an arrowhead must fit between the title and a node. */
-  double inset = (TITLE_PADDING + wish->label.height) / 2;
+  /* One point of the padding goes inside, where an arrowhead must fit between title and node. */
+  double inset = TITLE_PADDING - 1 + wish->label.height / 2;
   Point centre = {box_centre(box).x + wish->label_side * spare / 2,
                   wish->label_on_top ? box.high.y - inset : box.low.y + inset};
   return (Frame){box, .label = {has_size(wish->label), centre}};

@@ -261,7 +261,21 @@ START_TEST(a_nesting_stays_like_itself_with_another_seed) {
 }
 END_TEST
 
+START_TEST(edges_between_two_panels_are_known_again_in_any_order) {
+  const char *rows = ROW("0", "a->b") ROW("1", "p->q") "a->m->p";
+  const char *path =
+      saved_to_file(shell_ok(WHOLE_PIPELINE, formatted("digraph { %s a->p; b->q }", rows)));
+  Document *pinned = parse_document(shell_ok(formatted("sugi-like --like=%s", path),
+                                             formatted("digraph { %s b->q; a->p }", rows)));
+  ck_assert_double_gt(strtod(document_get(pinned, KIND_EDGE, 4, "sugi_pin_via"), NULL),
+                      strtod(document_get(pinned, KIND_EDGE, 5, "sugi_pin_via"), NULL));
+  ck_assert_int_eq(remove(path), 0);
+  document_free(pinned);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+  tcase_add_test(tests, edges_between_two_panels_are_known_again_in_any_order);
   tcase_add_test(tests, each_cluster_has_its_direction_and_edges_take_the_short_way);
   tcase_add_loop_test(tests, edges_through_a_border_cross_no_more_than_they_must, 0, 4);
   tcase_add_test(tests, only_a_graph_with_panels_needs_the_third_format);

@@ -186,6 +186,11 @@ static void dress_end(PanelView *view, int edge, int piece, End end, const Panel
                        ends_here && !terminus->is_resolved, ends_here};
   for (int i = 0; i < COUNT_OF(kept); i++)
     if (!kept[i]) put(document, KIND_EDGE, piece, names[end][i], "");
+  /* Edges that are parallel only in the view can still be told apart. */
+  const Document *whole = view->panels->document;
+  if (!on_node)
+    document_set(document, KIND_EDGE, piece, end == END_TAIL ? "sugi_tail" : "sugi_head",
+                 node_name(whole, (end == END_TAIL ? whole->graph.tail : whole->graph.head)[edge]));
   if (ends_here) return;
   document_set(document, KIND_EDGE, piece, names[end][ARROW], "none");
   if (!shapes || view_node(view, terminus->item) < 0) return;

@@ -63,10 +63,10 @@ int *earlier_clusters(const Clusters *now, const Clusters *before, const int *wa
 }
 
 static void number_edge_looks(const Document *document, Dictionary *looks, int *kind) {
-  static const char *const names[] = {"label",     "xlabel",   "headlabel", "taillabel",
-                                      "headport",  "tailport", "dir",       "style",
-                                      "color",     "penwidth", "arrowhead", "arrowtail",
-                                      "arrowsize", "weight",   "minlen",    "constraint"};
+  static const char *const names[] = {
+      "label",     "xlabel", "headlabel", "taillabel",  "headport",  "tailport",
+      "dir",       "style",  "color",     "penwidth",   "arrowhead", "arrowtail",
+      "arrowsize", "weight", "minlen",    "constraint", "sugi_tail", "sugi_head"};
   for (int i = 0; i < COUNT_OF(names); i++) {
     const Column *column = document_column(document, KIND_EDGE, names[i]);
     for (int e = 0; column && e < document->graph.edge_count; e++)

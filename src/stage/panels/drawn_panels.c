@@ -58,8 +58,11 @@ static void place_leads(const Scaffold *scaffold) {
     int_list_push(&fixed, scaffold->first_level + level);
   for (int i = 0; i < scaffold->post_rows.count; i++)
     int_list_push(&fixed, scaffold->post_rows.items[i]);
+  bool verbose = message_is_verbose();
+  message_set_verbose(false);
   order_document(document, (SiftOptions){.weights = EQUAL_WEIGHTS, .search = DEFAULT_SEARCH},
                  &fixed);
+  message_set_verbose(verbose);
   free(fixed.items);
 }
 
