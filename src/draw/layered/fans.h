@@ -27,6 +27,13 @@ static inline End end_of_edge(const Layered *layered, int end) {
                                                                                   : END_HEAD;
 }
 
+static inline const Exit *exit_of(const Layered *layered, int end) {
+  return exit_at(layered, end_edge(layered, end), end_vertex(layered, end));
+}
+static inline const SceneEnd *scene_end_of(const Layered *layered, int end) {
+  return &layered->scene->edges[end_edge(layered, end)].ends[end_of_edge(layered, end)];
+}
+
 typedef struct {
   const int *ends;
   int count;

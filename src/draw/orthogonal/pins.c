@@ -22,7 +22,7 @@ static const SceneEnd *scene_end(const Layered *layered, int end) {
   return &layered->scene->edges[end / 2].ends[end % 2];
 }
 
-static const Exit *exit_of(const Layered *layered, int end) {
+static const Exit *edge_exit(const Layered *layered, int end) {
   return exit_at(layered, end / 2, scene_end(layered, end)->node);
 }
 
@@ -34,7 +34,7 @@ static Box field_of(const Layered *layered, const Port *port) {
 
 /* Where on its port the pin lies, and for an end along the level, in which direction. */
 static Point port_point(const Layered *layered, const Pin *pin) {
-  if (pin->way) return exit_of(layered, pin->end)->at;
+  if (pin->way) return edge_exit(layered, pin->end)->at;
   Flow flow = layered->scene->flow;
   return from_page(flow, port_anchor(&layered->scene->nodes[pin->node].outline,
                                      &scene_end(layered, pin->end)->port,
@@ -57,7 +57,7 @@ static void confine_to_port(const Layered *layered, Pin *pin) {
 static Pin pin_for(const Layered *layered, RowEntry entry, int way) {
   const SceneEdge *edge = &layered->scene->edges[entry.end / 2];
   const SceneEnd *end = scene_end(layered, entry.end);
-  const Exit *exit = exit_of(layered, entry.end);
+  const Exit *exit = edge_exit(layered, entry.end);
   Pin pin = {.end = entry.end,
              .node = end->node,
              .way = way,
@@ -156,7 +156,7 @@ static Groups ends_by_row(const Layered *layered) {
   }
   for (int a = 0; a < layered->graph->arc_count; a++) enter_arc(layered, a, row, rank);
   for (int entry = 0; entry < count; entry += 2) {
-    const Exit *exit = exit_of(layered, entry / 2);
+    const Exit *exit = edge_exit(layered, entry / 2);
     if (scene->edges[entry / 4].invisible) row[entry] = -1;
     offset[entry] = takes_track(exit) ? exit->track : exit->at.x;
     if (row[entry] < 0 || exit->kind != EXIT_AROUND) continue;
@@ -228,7 +228,7 @@ void leave_pin(const OrthogonalPlan *plan, const Pin *pin, Polyline *path) {
   path->count = 0;
   path_add(path, point_add(centre, at));
   if (pin->kind == EXIT_AROUND) {
-    at.y = exit_of(layered, pin->end)->wrap;
+    at.y = edge_exit(layered, pin->end)->wrap;
     path_add(path, point_add(centre, at));
   }
   if (has_side_track(pin) && pin->way)

@@ -93,11 +93,5 @@ static inline Strand *strand_of_end(const ControlMesh *mesh, int end) {
 static inline Terminal *terminal_of(const ControlMesh *mesh, int end) {
   return &strand_of_end(mesh, end)->ends[end % 2];
 }
-static inline const Exit *exit_of(const Layered *layered, int end) {
-  return exit_at(layered, end_edge(layered, end), end_vertex(layered, end));
-}
-static inline const SceneEnd *scene_end_of(const Layered *layered, int end) {
-  return &layered->scene->edges[end_edge(layered, end)].ends[end_of_edge(layered, end)];
-}
 
 #endif

@@ -14,6 +14,8 @@
 #define OVERFLOW_SHARE 0.25 /* on each side */
 #define ROOM_FOR_A_TURN 2.4 /* times the root of the way across */
 #define MOST_FOR_FAN 30.0
+#define AIR_IN_LOAD 3.0 /* for each edge */
+#define GENTLE_RADIUS 40.0
 #define MOST_FOR_LOAD 400.0
 #define LEAST_GRANTED                                                                              \
   0.35 /* of what slants want beyond ranksep, however much it shrinks the text */
@@ -27,7 +29,7 @@ static double run_of(const Layered *layered, int segment) {
 static bool leaves_along_flow(const Layered *layered, int end) {
   int vertex = end_vertex(layered, end);
   return is_user_node(layered, vertex) &&
-         exit_at(layered, end_edge(layered, end), vertex)->kind == EXIT_STRAIGHT;
+         (exit_of(layered, end)->kind == EXIT_STRAIGHT || exit_of(layered, end)->kind == EXIT_FREE);
 }
 
 static double height_for_flatness(const Layered *layered, int row, int segment) {
@@ -38,14 +40,22 @@ static double height_for_flatness(const Layered *layered, int row, int segment) 
   return min_double(fabs(run_of(layered, segment)) / flattest, MOST_FOR_FLATNESS);
 }
 
-/* Between two passages an edge must turn twice, whatever that costs the text. */
+/* Between two passages, or two crow's feet on fields, an edge must turn twice, whatever that costs the text. */
 static double height_for_turning(const Layered *layered, int segment) {
   int passages = 0;
   for (int end = 2 * segment; end <= 2 * segment + 1; end++)
     passages += is_user_node(layered, end_vertex(layered, end)) &&
-                scene_end_of(layered, end)->port.is_passage;
+                (scene_end_of(layered, end)->port.is_passage ||
+                 (scene_end_of(layered, end)->blunt && exit_of(layered, end)->kind != EXIT_CENTRE));
   return min_double(passages * ROOM_FOR_A_TURN * sqrt(fabs(run_of(layered, segment))),
                     MOST_FOR_FLATNESS);
+}
+
+/* What an edge would like, to turn gently from the ports that it meets squarely. */
+static double height_for_ports(const Layered *layered, int segment) {
+  int ports = leaves_along_flow(layered, 2 * segment) + leaves_along_flow(layered, 2 * segment + 1);
+  double across = min_double(fabs(run_of(layered, segment)) / 2, GENTLE_RADIUS);
+  return ports ? (1 + ports / 2.0) * sqrt(across * (2 * GENTLE_RADIUS - across)) : 0;
 }
 
 /* The greatest sum of breadths over one x, of the flat segments that head one way. `x` and `change`
@@ -101,12 +111,14 @@ void claim_slanting_room(Layered *layered) {
           claim_gap(layered, row,
                     PENS_TO_PART * (layered->scene->edges[end_edge(layered, upper)].pen_width - 1));
         if (breadth > 0) claim_gap(layered, row, height_for_turning(layered, upper / 2));
+        if (breadth > 0 && !has_size(layered->scene->ratio))
+          wanted[row] = max_double(wanted[row], height_for_ports(layered, upper / 2));
         if (breadth == 0 || fabs(run) < 2 * layered->scene->level_gap) continue;
         if (!has_size(layered->scene->ratio))
           wanted[row] = max_double(wanted[row], height_for_flatness(layered, row, upper / 2));
         x[upper] = layered->x[v] + end_offset(layered, upper);
         x[upper + 1] = x[upper] + run;
-        change[upper + 1] = -(change[upper] = copysign(breadth, run));
+        change[upper + 1] = -(change[upper] = copysign(breadth + AIR_IN_LOAD, run));
         int_list_push(&ends, upper);
         int_list_push(&ends, upper + 1);
       }

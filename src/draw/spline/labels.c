@@ -1,7 +1,7 @@
 #include "draw/spline/labels.h"
 
 #define OFF_OTHER_EDGE 7.0 /* more than LABEL_OFFSET, so that it is plain whose label it is */
-#define WALL_STIFFNESS 30.0
+#define WALL_STIFFNESS 60.0
 #define LEADING 1.0 /* of a label's box, which holds no ink */
 
 void hang_labels(ControlMesh *mesh) {

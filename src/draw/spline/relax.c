@@ -4,18 +4,18 @@
 #include "draw/spline/line_order.h"
 
 /* The tension is 1. */
-#define BEND_LENGTH 160.0 /* over which a corner spreads */
+#define BEND_LENGTH 240.0 /* over which a corner spreads */
 #define POLYLINE_BEND_LENGTH 12.0
 #define PIN_STIFFNESS 1e7
-#define WALL_STIFFNESS 200.0
-#define LANE_STIFFNESS 0.3
-#define FIRST_LANE_STIFFNESS 3.0
-#define LABEL_STIFFNESS 20.0
-#define BOW_STIFFNESS 60.0
+#define WALL_STIFFNESS 400.0
+#define LANE_STIFFNESS 1.0
+#define FIRST_LANE_STIFFNESS 6.0
+#define LABEL_STIFFNESS 40.0
+#define BOW_STIFFNESS 120.0
 /* Between neighbours, for each point of their length. */
-#define TOUCH_STIFFNESS 2.0
-#define APART_STIFFNESS 0.15
-#define AIR_STIFFNESS 0.004
+#define TOUCH_STIFFNESS 5.0
+#define APART_STIFFNESS 1.2
+#define AIR_STIFFNESS 0.008
 
 #define TOUCH_MARGIN 1.2 /* less than their breadth */
 #define APART_MARGIN 3.5 /* more than their breadth */
@@ -265,6 +265,7 @@ static void add_length_and_bending(Relaxer *relaxer) {
           fabs(slope - slope_before) < 0.01
               ? upright * upright * upright
               : (slope * upright - slope_before * upright_before) / (slope - slope_before);
+
       beam_pull(&relaxer->beam, local(relaxer, slope_stencil(knots, span, (top + end) / 2)), 0,
                 length);
       beam_pull(&relaxer->beam, local(relaxer, turn_stencil(knots, span)), 0,

@@ -12,10 +12,11 @@
 #include "draw/spline/walls.h"
 
 #define FINE_SEGMENTS 700.0 /* beyond so many the spans grow longer, and the sweeps fewer */
+#define AIMING_SWEEPS 1.0
+#define SETTLING_SWEEPS 4.0
 #define UPRIGHT_SPREAD 0.6
 enum {
-  AIMING_SWEEPS = 1,
-  SETTLING_SWEEPS = 4,
+
   FEWEST_SWEEPS = 2,
   MOST_VIAS = 8000, /* beyond either of these nothing is relaxed */
   MOST_SEGMENTS = 30000

@@ -5,12 +5,15 @@
 #include "draw/spline/rim.h"
 
 /* The slopes at which a crow's foot, an arrow's point and a bare line may meet a port. */
+#define TRUNK_LEAN 0.7
 #define SQUARE_FOOT 0.03
 #define SQUARE_ARROW 0.28
 #define SQUARE_LINE 0.45
 #define PORT_STIFFNESS 1e5
+#define CROWD_STIFFNESS 2e4
+#define ARROW_STIFFNESS 2000.0
 #define RIM_STIFFNESS 300.0
-#define TRACK_STIFFNESS 4e3
+#define TRACK_STIFFNESS 8e3
 #define SIDEWAYS 2.0 /* the slope at which an edge leaves for the side of its node */
 #define SHORTEST_STUB 7.0
 #define HOOK_WIDTH 10.0
@@ -31,6 +34,11 @@ enum { EXIT_HALVINGS = 10 };
 
 /* The most by which an edge may lean from the normal. A crowded fan tries them in turn. */
 static const double CONES[] = {72 * DEGREE, 55 * DEGREE, 40 * DEGREE, 20 * DEGREE};
+
+/* One that `concentrate` has made, which need not run along the flow. */
+static bool is_free_trunk(const SceneEnd *end) {
+  return end->trunk && !end->same && !end->port.named;
+}
 
 /* A place where trunks meet, and edges run on through. */
 static bool is_junction(const Layered *layered, int node) {
@@ -66,6 +74,7 @@ Terminal first_terminal(const Layered *layered, int end) {
                   : own->blunt                       ? SQUARE_FOOT
                   : own->arrow > 0                   ? SQUARE_ARROW
                                                      : SQUARE_LINE;
+    if (is_free_trunk(own)) most = TRUNK_LEAN;
     terminal.slope = (XRange){-most, most};
     terminal.run = own->arrow;
     terminal.stiffness = PORT_STIFFNESS;
@@ -276,7 +285,9 @@ static void settle_fan(FanSpreader *spreader, double cone, double granted) {
     terminal->slope = (XRange){slope_of_lean(normal - cone), slope_of_lean(normal + cone)};
     terminal->run = way * place.normal.y * scene_end_of(mesh->layered, end)->arrow;
     terminal->run = max_double(terminal->run, 0);
-    terminal->stiffness = granted < ENOUGH_GRANTED ? PORT_STIFFNESS : RIM_STIFFNESS;
+    terminal->stiffness = granted < ENOUGH_GRANTED ? CROWD_STIFFNESS
+                          : terminal->run > 0      ? ARROW_STIFFNESS
+                                                   : RIM_STIFFNESS;
     terminal->flank = spreader->rim.outline.corner_count && fabs(place.normal.y) < 0.1
                           ? (place.at.x > 0) - (place.at.x < 0)
                           : 0;
@@ -313,30 +324,45 @@ static void spread_fan(FanSpreader *spreader, int node, int before) {
   settle_fan(spreader, CONES[chosen], granted[chosen]);
 }
 
-/* All its strands pass it in one direction, the mean of those that the two sides would like. */
-static void align_junction(const ControlMesh *mesh, int node) {
-  double lean = 0;
-  for (int before = 0; before <= 1; before++) {
-    EndFan fan = fan_at(mesh->layered, node, before);
-    for (const int *end = fan.ends; end < fan.ends + fan.count; end++)
-      lean +=
-          atan(strand_slope_at(mesh, strand_of_end(mesh, *end), terminal_of(mesh, *end)->at.y)) /
-          (2 * fan.count);
+static double mean_lean(const ControlMesh *mesh, EndFan fan) {
+  double sum = 0;
+  for (const int *end = fan.ends; end < fan.ends + fan.count; end++)
+    sum += atan(strand_slope_at(mesh, strand_of_end(mesh, *end), terminal_of(mesh, *end)->at.y));
+  return sum / fan.count;
+}
+
+static void set_lean(const ControlMesh *mesh, EndFan fan, double lean) {
+  for (const int *end = fan.ends; end < fan.ends + fan.count; end++) {
+    terminal_of(mesh, *end)->slope = (XRange){tan(lean), tan(lean)};
+    terminal_of(mesh, *end)->stiffness = PORT_STIFFNESS;
   }
-  for (int before = 0; before <= 1; before++) {
-    EndFan fan = fan_at(mesh->layered, node, before);
-    for (const int *end = fan.ends; end < fan.ends + fan.count; end++) {
-      terminal_of(mesh, *end)->slope = (XRange){tan(lean), tan(lean)};
-      terminal_of(mesh, *end)->stiffness = PORT_STIFFNESS;
+}
+
+/* The strands of a trunk meet in one direction, the mean of those that they would like. */
+static void align_trunks(const ControlMesh *mesh, int node) {
+  const Layered *layered = mesh->layered;
+  const EndFan fans[] = {fan_at(layered, node, 0), fan_at(layered, node, 1)};
+  if (is_junction(layered, node)) {
+    double lean = (mean_lean(mesh, fans[0]) + mean_lean(mesh, fans[1])) / 2;
+    set_lean(mesh, fans[0], lean);
+    set_lean(mesh, fans[1], lean);
+    return;
+  }
+  for (const EndFan *fan = fans; fan < fans + COUNT_OF(fans); fan++)
+    for (int first = 0, next = 0; first < fan->count; first = next) {
+      const SceneEnd *own = scene_end_of(layered, fan->ends[first]);
+      while (next < fan->count && scene_end_of(layered, fan->ends[next])->trunk == own->trunk)
+        next++;
+      EndFan trunk = {fan->ends + first, next - first};
+      if (is_free_trunk(own)) set_lean(mesh, trunk, mean_lean(mesh, trunk));
     }
-  }
 }
 
 void spread_terminals(ControlMesh *mesh) {
   FanSpreader spreader = {.mesh = mesh};
   for (int v = 0; v < mesh->layered->scene->node_count; v++) {
     for (int before = 0; before <= 1; before++) spread_fan(&spreader, v, before);
-    if (is_junction(mesh->layered, v)) align_junction(mesh, v);
+    align_trunks(mesh, v);
   }
   for (int i = 0; i < mesh->edges.count; i++)
     shorten_strand(mesh, &mesh->strands[mesh->edges.items[i]]);

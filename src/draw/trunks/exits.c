@@ -17,7 +17,7 @@ static int trunk_of(const Layered *layered, int end) {
   return layered->scene->edges[end_edge(layered, end)].ends[end_of_edge(layered, end)].trunk;
 }
 
-static Exit *exit_of(Layered *layered, int end) {
+static Exit *own_exit(Layered *layered, int end) {
   return &layered->exits[2 * end_edge(layered, end) + (int)end_of_edge(layered, end)];
 }
 
@@ -67,7 +67,7 @@ static void make_room_for_stub(Layered *layered, int end, int way) {
   const SceneEdge *edge = &layered->scene->edges[end_edge(layered, end)];
   Band *band = &layered->bands[layered->graph->level[end_vertex(layered, end)]];
   double *depth = way > 0 ? &band->down : &band->up;
-  *depth = max_double(*depth, way * exit_of(layered, end)->at.y +
+  *depth = max_double(*depth, way * own_exit(layered, end)->at.y +
                                   edge->ends[end_of_edge(layered, end)].arrow);
 }
 
@@ -87,7 +87,7 @@ static void place_trunks(TrunkPlacer *placer, int node, int way, const int *ends
   for (int i = count - 1, slot = placer->row.count - 1; i >= 0; i--) {
     Point inside = to_page(flow, (Point){placer->row.slots[slot].at, 0});
     slot -= starts_slot(layered, ends, i);
-    Exit *exit = exit_of(layered, ends[i]);
+    Exit *exit = own_exit(layered, ends[i]);
     if (!trunk_of(layered, ends[i]) || takes_track(exit)) continue;
     if (exit->kind == EXIT_CENTRE)
       exit->at = from_page(flow, outline_hit(&outline, inside, to_page(flow, (Point){0, way})).at);

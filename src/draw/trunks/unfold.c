@@ -25,17 +25,21 @@ static void align_arrowhead(Route *route, End end, Point heading) {
 }
 
 static void align_arrowheads(const Scene *scene, Drawing *drawn) {
-  Point flow = to_page(scene->flow, (Point){0, 1});
+  int last_trunk = 0;
+  for (int end = 0; end < 2 * scene->edge_count; end++)
+    last_trunk = max_int(last_trunk, scene->edges[end / 2].ends[end % 2].trunk);
+  Point *headings = NEW(Point, last_trunk + 1); /* of each trunk's first arrowhead */
   for (int e = 0; e < scene->edge_count; e++)
     for (End end = END_TAIL; end <= END_HEAD; end++) {
       Route *route = &drawn->routes[e];
       const SceneEnd *own = &scene->edges[e].ends[end];
       if (!own->trunk || own->cluster || !route->tipped[end]) continue;
-      Point base = point_of(&route->curve, end == END_HEAD, 0);
-      double along = point_dot(point_unit(point_sub(base, route->tips[end])), flow);
-      if (fabs(along) > M_SQRT1_2)
-        align_arrowhead(route, end, point_scale(flow, copysign(1, along)));
+      Point base = point_of(&route->curve, end == END_HEAD, 0), *common = &headings[own->trunk];
+      Point heading = point_unit(point_sub(base, route->tips[end]));
+      if (point_length(*common) == 0) *common = heading;
+      if (point_dot(heading, *common) > M_SQRT1_2) align_arrowhead(route, end, *common);
     }
+  free(headings);
 }
 
 static void unfold_edge(const SceneEdge *edge, const int *steps, int count, const Drawing *drawn,
