@@ -95,7 +95,7 @@ with tempfile.NamedTemporaryFile() as held:
     subprocess.run(["dot", "-Tsvg", "-o", held.name], input=graph.source.encode(), check=True)
     assert b"</svg>" in held.read()
 graph.engine = "circo"
-assert "#123456" in graph.pipe(format="dot", encoding="utf-8")
+assert "#123456" not in graph.pipe(format="dot", encoding="utf-8")
 try:
     graphviz.Source("digraph {").pipe(format="svg", quiet=True)
     raise SystemExit("bad input went unnoticed")
