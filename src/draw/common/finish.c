@@ -61,7 +61,7 @@ static void add_graph_label(const SceneFrame *wish, Frame *frame) {
   frame->box = with_label(frame->box, frame->label, size);
 }
 
-/* Beside the middle of its edge, on the right or above, whatever else is there. */
+/* Beside the middle of its edge, on the right, or above a level one, whatever else is there. */
 static Box place_floating_labels(const Scene *scene, Drawing *drawing, Box box) {
   const double clearance = 2;
   for (int e = 0; e < scene->edge_count; e++) {
@@ -70,7 +70,7 @@ static Box place_floating_labels(const Scene *scene, Drawing *drawing, Box box) 
     if (!has_size(size) || route->curve.count == 0) continue;
     double middle = curve_pieces(&route->curve) / 2.0;
     Point side = point_left(curve_heading(&route->curve, middle));
-    if (side.x + side.y < 0) side = point_scale(side, -1);
+    if (side.x + side.y / 4 < 0) side = point_scale(side, -1);
     Point centre =
         point_step(curve_at(&route->curve, middle), side, size_reach(size, side) + clearance);
     route->labels[LABEL_MAIN] = (Label){true, centre};
