@@ -6,7 +6,7 @@
 /* The tension is 1. */
 #define BEND_LENGTH 240.0 /* over which a corner spreads */
 #define POLYLINE_BEND_LENGTH 12.0
-#define PIN_STIFFNESS 1e7
+#define PIN_STIFFNESS 1e8
 #define WALL_STIFFNESS 400.0
 #define LANE_STIFFNESS 1.0
 #define FIRST_LANE_STIFFNESS 6.0

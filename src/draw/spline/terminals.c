@@ -9,6 +9,7 @@
 #define SQUARE_FOOT 0.03
 #define SQUARE_ARROW 0.28
 #define SQUARE_LINE 0.45
+#define RIGID 1e7
 #define PORT_STIFFNESS 1e5
 #define CROWD_STIFFNESS 2e4
 #define ARROW_STIFFNESS 2000.0
@@ -77,7 +78,7 @@ Terminal first_terminal(const Layered *layered, int end) {
     if (is_free_trunk(own)) most = TRUNK_LEAN;
     terminal.slope = (XRange){-most, most};
     terminal.run = own->arrow;
-    terminal.stiffness = PORT_STIFFNESS;
+    terminal.stiffness = most <= SQUARE_FOOT ? RIGID : PORT_STIFFNESS;
   }
   terminal.at = point_add(terminal.at, vertex_point(layered, node));
   return terminal;
@@ -334,7 +335,7 @@ static double mean_lean(const ControlMesh *mesh, EndFan fan) {
 static void set_lean(const ControlMesh *mesh, EndFan fan, double lean) {
   for (const int *end = fan.ends; end < fan.ends + fan.count; end++) {
     terminal_of(mesh, *end)->slope = (XRange){tan(lean), tan(lean)};
-    terminal_of(mesh, *end)->stiffness = PORT_STIFFNESS;
+    terminal_of(mesh, *end)->stiffness = RIGID;
   }
 }
 
