@@ -20,10 +20,10 @@ static void check_usage(void *context) {
   if (settings->minimize == NOT_GIVEN) settings->minimize = MINIMIZE_TOTAL;
 }
 
-static void draw(Document *document, const Search *search, void *context) {
+static Drawing draw(Document *document, const Search *search, void *context) {
   const Settings *settings = context;
   Goal goal = {settings->k, (Minimize)settings->minimize};
-  place_circular(document, settings->one_sided ? NULL : &goal, settings->turn, search);
+  return place_circular(document, settings->one_sided ? NULL : &goal, settings->turn, search);
 }
 
 static void transform(Document *document, const Search *search, void *settings) {

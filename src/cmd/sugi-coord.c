@@ -3,9 +3,9 @@
 #include "stage/panels/drawn_panels.h"
 #include "stage/placing/packed.h"
 
-static void draw(Document *document, const Search *search, void *options) {
+static Drawing draw(Document *document, const Search *search, void *options) {
   (void)search;
-  place_panels(document, options);
+  return place_panels(document, options);
 }
 
 static void transform(Document *document, const Search *search, void *settings) {

@@ -27,14 +27,12 @@ static void check_usage(void *context) {
     fail_usage("--aspect turns a ring, so it does not go with --view=%s", VIEWS[settings->view]);
 }
 
-static void draw(Document *document, const Search *search, void *context) {
+static Drawing draw(Document *document, const Search *search, void *context) {
   const Settings *settings = context;
   CyclicPlacing placing = settings->placing;
   placing.search = *search;
-  if (settings->aspect)
-    place_ring_for_page(document, placing);
-  else
-    place_cyclic(document, &placing);
+  return settings->aspect ? place_ring_for_page(document, placing)
+                          : place_cyclic(document, &placing);
 }
 
 static void transform(Document *document, const Search *search, void *context) {

@@ -43,12 +43,7 @@ bool read_position(const Document *document, int node, Point *centre) {
 }
 
 Curve read_spline(const Document *document, int edge) {
-  return read_spline_part(document, edge, 0);
-}
-
-Curve read_spline_part(const Document *document, int edge, int part) {
   const char *text = attribute_text(document, KIND_EDGE, edge, "pos");
-  for (; part > 0 && *text; text++) part -= *text == ';';
   Curve curve = {0};
   Point points[3];
   for (int held = 0; *(text += strspn(text, " \t\n")) && *text != ';';) {

@@ -17,8 +17,6 @@ Flow flow_of_levels(const Document *document);
 bool read_position(const Document *document, int node, Point *centre);
 /* The first spline of the edge's pos, without its arrowheads; empty when there is none. */
 Curve read_spline(const Document *document, int edge);
-/* The same of the spline after so many semicolons. */
-Curve read_spline_part(const Document *document, int edge, int part);
 /* The bb of a drawing of ours, or of one of its clusters. */
 Box read_drawn_box(const Document *document, int subgraph);
 

@@ -81,4 +81,6 @@ void drawing_insert(Drawing *whole, Drawing *part, const DrawingMap *map, Point 
     whole->guides[whole->guide_count++] = part->guides[g];
   }
   part->guide_count = 0;
+  for (int i = 0; i < part->copy_count; i++)
+    drawing_add_copy(whole, map->node[part->copies[i].node], part->copies[i].centre);
 }

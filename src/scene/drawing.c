@@ -37,7 +37,13 @@ void drawing_free(Drawing *drawing) {
   free(drawing->routes);
   free(drawing->frames);
   free(drawing->guides);
+  free(drawing->copies);
   *drawing = (Drawing){0};
+}
+
+void drawing_add_copy(Drawing *drawing, int node, Point centre) {
+  RESERVE(NodeCopy, drawing->copies, drawing->copy_capacity, drawing->copy_count + 1);
+  drawing->copies[drawing->copy_count++] = (NodeCopy){node, centre};
 }
 
 static Guide *add_guide(Drawing *drawing, Guide guide) {
@@ -63,6 +69,7 @@ static void move_curve(Curve *curve, Point by) {
 }
 
 void drawing_move(Drawing *drawing, Point by) {
+  for (int i = 0; i < drawing->copy_count; i++) move_point(&drawing->copies[i].centre, by);
   for (int v = 0; v < drawing->node_count; v++) {
     move_point(&drawing->centres[v], by);
     move_point(&drawing->node_labels[v].centre, by);

@@ -51,6 +51,12 @@ typedef struct {
   Size title;
 } ClusterBand;
 
+/* A second node that looks like one of the graph's, as at the end of a strip. */
+typedef struct {
+  int node;
+  Point centre;
+} NodeCopy;
+
 typedef struct {
   int node_count, edge_count, frame_count, guide_count, guide_capacity;
   Point *centres;
@@ -59,6 +65,8 @@ typedef struct {
   Frame *frames;      /* by cluster; frame 0 bounds the whole picture */
   ClusterBand *bands; /* by cluster */
   Guide *guides;
+  NodeCopy *copies;
+  int copy_count, copy_capacity;
   bool settled;
   bool *crowded_nodes; /* as Route.crowded, for their xlabels */
   int crowded_count;   /* of all labels and titles */
@@ -73,6 +81,7 @@ Box drawing_bounds(const Scene *scene, const Drawing *drawing);
 /* Shrinks a node that has only held room into node 0, where it takes none. */
 void hide_node(Scene *scene, int node, Drawing *drawing);
 
+void drawing_add_copy(Drawing *drawing, int node, Point centre);
 /* An empty curve to fill, valid until the next guide is added. */
 Curve *drawing_add_guide(Drawing *drawing);
 void drawing_add_caption(Drawing *drawing, const char *text, Point centre);

@@ -5,9 +5,9 @@
 #include "dot/parts/parts.h"
 #include "scene/drawing.h"
 
-/* `frame` is the drawing of the whole with no nodes: its bounds and its title. The whole keeps its
- * levels and its order. */
-void assemble_parts(Document *whole, const Drawing *frame, DocumentPart *parts, const Point *moves,
-                    int count);
+/* Gives the whole what drawing has annotated on the parts, but it keeps its levels and its order.
+ * Returns their drawings as one, each moved so far, with no bounds yet. They are still to be freed. */
+Drawing assemble_parts(Document *whole, DocumentPart *parts, Drawing *drawings, const Point *moves,
+                       int count);
 
 #endif

@@ -179,3 +179,14 @@ void part_free(DocumentPart *part) {
   document_free(part->document);
   for (Kind kind = 0; kind < KIND_COUNT; kind++) free(part->source[kind].items);
 }
+
+int *clusters_in_whole(const DocumentPart *part, const int *cluster_of) {
+  int *number;
+  Clusters clusters = read_clusters(part->document, &number);
+  for (int c = 0; c < clusters.count; c++) {
+    int subgraph = part->source[KIND_GRAPH].items[number[c]];
+    number[c] = subgraph > 0 ? cluster_of[subgraph] : -1;
+  }
+  clusters_free(&clusters);
+  return number;
+}

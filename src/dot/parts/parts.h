@@ -23,6 +23,9 @@ DocumentPart *split_into_parts(const Document *whole, int *count);
 DocumentPart part_without_nodes(const Document *whole);
 /* Gives the part's newest object the values of this one of the whole. */
 void part_take_values(const Document *whole, DocumentPart *part, Kind kind, int index);
+/* By cluster of the part, to be freed: its number in the whole, or -1 for the root and for one that
+ * the whole lacks. `cluster_of` is by subgraph of the whole. */
+int *clusters_in_whole(const DocumentPart *part, const int *cluster_of);
 void part_free(DocumentPart *part);
 
 #endif

@@ -16,7 +16,7 @@
 
 static const char *const LABEL_POSITIONS[LABEL_KINDS] = {"lp", "tail_lp", "head_lp", "xlp"};
 
-void picture_drop_positions(Document *document) {
+static void drop_positions(Document *document) {
   document_drop(document, KIND_GRAPH, "bb");
   document_drop(document, KIND_GRAPH, "lp");
   document_drop(document, KIND_GRAPH, "layout");
@@ -42,7 +42,7 @@ void picture_drop(Document *document) {
   for (Kind kind = 0; kind < KIND_COUNT; kind++) restore_overridden(document, kind);
   if (strcmp(document_get(document, KIND_GRAPH, 0, "layout"), "nop2") == 0 &&
       document_column(document, KIND_NODE, "sugi_order"))
-    picture_drop_positions(document);
+    drop_positions(document);
 }
 
 static void add_point(Text *text, Point p, char between) {
@@ -229,19 +229,27 @@ static void write_sizes(Document *document, int node_count) {
   free(sizes);
 }
 
-void picture_write_frame(Document *document, const Drawing *drawing, Text *background) {
+/* It is marked, so that picture_drop removes it. */
+static void write_copy(Document *document, int node, Point centre) {
   Text text = {0};
-  write_frames(document, drawing, background, &text);
-  write_guides(document, drawing, background);
-  write_background(document, background, &text);
-  drop_spent_pins(document);
-  renderer_prepare(document);
+  text_add_format(&text, "sugi_copy_%d", node);
+  int copy = document_add_node(document, text.bytes);
+  text_clear(&text);
+  const Table *table = &document->tables[KIND_NODE];
+  for (int c = 0; c < table->column_count; c++) {
+    const char *name = table->columns[c]->name;
+    if (strncmp(name, "sugi_", 5) != 0 && strcmp(name, "xlabel") != 0 && strcmp(name, "id") != 0)
+      table->columns[c]->values[copy] = table->columns[c]->values[node];
+  }
+  keep_name_in_texts(document, KIND_NODE, node, copy);
+  document_set(document, KIND_NODE, copy, "sugi_copy", "true");
+  store_label(document, KIND_NODE, copy, "pos", (Label){true, centre}, &text);
   text_free(&text);
 }
 
 void picture_write(Document *document, const Drawing *drawing) {
   Text text = {0};
-  picture_drop_positions(document);
+  drop_positions(document);
   /* With no node to place, nop2 would leave out the graph's label too. */
   if (drawing->node_count) document_set_everywhere(document, "layout", "nop2");
   for (int v = 0; v < drawing->node_count; v++) {
@@ -257,25 +265,14 @@ void picture_write(Document *document, const Drawing *drawing) {
   free(covers.shown.bounds);
   write_sizes(document, drawing->node_count);
   Text background = {0};
-  picture_write_frame(document, drawing, &background);
+  write_frames(document, drawing, &background, &text);
+  write_guides(document, drawing, &background);
+  write_background(document, &background, &text);
+  drop_spent_pins(document);
+  renderer_prepare(document);
+  for (int i = 0; i < drawing->copy_count; i++)
+    write_copy(document, drawing->copies[i].node, drawing->copies[i].centre);
+  if (drawing->copy_count) document_reindex(document);
   text_free(&background);
   text_free(&text);
-}
-
-int picture_copy_node(Document *document, int node, Point centre) {
-  Text text = {0};
-  text_add_format(&text, "sugi_copy_%d", node);
-  int copy = document_add_node(document, text.bytes);
-  text_clear(&text);
-  const Table *table = &document->tables[KIND_NODE];
-  for (int c = 0; c < table->column_count; c++) {
-    const char *name = table->columns[c]->name;
-    if (strncmp(name, "sugi_", 5) != 0 && strcmp(name, "xlabel") != 0 && strcmp(name, "id") != 0)
-      table->columns[c]->values[copy] = table->columns[c]->values[node];
-  }
-  keep_name_in_texts(document, KIND_NODE, node, copy);
-  document_set(document, KIND_NODE, copy, "sugi_copy", "true");
-  store_label(document, KIND_NODE, copy, "pos", (Label){true, centre}, &text);
-  text_free(&text);
-  return copy;
 }

@@ -44,9 +44,9 @@ static void write_candidate(Document *document, const Candidate *candidate) {
   write_most_width(document, candidate->most_width);
 }
 
-static void draw_as_coord(Document *document, const Search *search, void *options) {
+static Drawing draw_as_coord(Document *document, const Search *search, void *options) {
   (void)search;
-  place_document(document, options);
+  return place_document(document, options);
 }
 
 /* What sugi-coord will make of it, or of the document as it is. */

@@ -3,8 +3,6 @@
 #include "dot/annotations.h"
 #include "dot/measuring/arrows.h"
 #include "dot/measuring/measure.h"
-#include "dot/subgraphs.h"
-#include "dot/writing/picture.h"
 #include "draw/panels/lanes.h"
 #include "draw/panels/leads.h"
 #include "graph/measures.h"
@@ -74,14 +72,9 @@ static void map_to_whole(const Scaffold *scaffold, DrawnPanel *drawn) {
   drawn->continues = NEW(End, source[KIND_EDGE].count);
   for (int i = 0; i < scaffold->plan.lead_count; i++)
     drawn->continues[scaffold->plan.leads[i].edge] = !scaffold->plan.leads[i].outer;
-  Clusters clusters = read_clusters(view->part.document, &drawn->frame);
-  for (int c = 1; c < clusters.count; c++) {
-    int subgraph = source[KIND_GRAPH].items[drawn->frame[c]];
-    drawn->frame[c] = subgraph < 0 ? -1 : view->panels->cluster_of[subgraph];
-  }
+  drawn->frame = clusters_in_whole(&view->part, view->panels->cluster_of);
   const Panel *panel = &view->panels->list[view->panel];
   drawn->frame[0] = panel->is_lane ? -1 : panel->cluster;
-  clusters_free(&clusters);
 }
 
 static bool leads_pass_behind(const DrawnPanels *drawn, const DrawnPanel *panel,
@@ -161,17 +154,17 @@ static Drawing compose(DrawnPanels *drawn) {
   return whole;
 }
 
-void place_panels(Document *document, const PlaceOptions *options) {
+Drawing place_panels(Document *document, const PlaceOptions *options) {
   Panels panels = annotated_panels(document);
+  Drawing whole;
   if (is_one_panel(&panels)) {
-    place_document(document, options);
+    whole = place_document(document, options);
   } else {
     DrawnPanels drawn = drawn_panels_new(&panels);
     for (int p = panels.count - 1; p >= 0; p--) draw_panel(&drawn, p, options);
-    Drawing whole = compose(&drawn);
-    picture_write(document, &whole);
-    drawing_free(&whole);
+    whole = compose(&drawn);
     drawn_panels_free(&drawn);
   }
   panels_free(&panels);
+  return whole;
 }

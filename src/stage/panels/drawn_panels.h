@@ -23,6 +23,6 @@ void drawn_panels_free(DrawnPanels *drawn);
 void draw_panel(DrawnPanels *drawn, int panel, const PlaceOptions *options);
 
 /* place_document, for a graph with or without panels. */
-void place_panels(Document *document, const PlaceOptions *options);
+Drawing place_panels(Document *document, const PlaceOptions *options);
 
 #endif

@@ -5,7 +5,6 @@
 #include "circ2/sides.h"
 #include "dot/annotations.h"
 #include "dot/measuring/measure.h"
-#include "dot/writing/picture.h"
 #include "draw/circular/draw.h"
 #include "graph/crossings.h"
 #include "stage/placing/placing.h"
@@ -38,7 +37,7 @@ static void ignore_ports(Scene *scene) {
     edge->ends[END_TAIL].port.named = edge->ends[END_HEAD].port.named = false;
 }
 
-void place_circular(Document *document, const Goal *goal, double turn, const Search *search) {
+Drawing place_circular(Document *document, const Goal *goal, double turn, const Search *search) {
   LevelGraph graph = read_circle(document);
   if (goal && !choose_sides(&graph, *goal, search))
     warning("%s is too large for the exact choice of outside edges (over %d nodes or %d crossings "
@@ -53,8 +52,7 @@ void place_circular(Document *document, const Goal *goal, double turn, const Sea
   ignore_ports(&scene);
   Drawing drawing = circle_draw(&graph, &scene, turn);
   warn_of_missing_bands(&drawing);
-  picture_write(document, &drawing);
-  drawing_free(&drawing);
   scene_free(&scene);
   level_graph_free(&graph);
+  return drawing;
 }

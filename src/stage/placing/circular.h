@@ -5,8 +5,9 @@
 #include "base/search.h"
 #include "circ2/goal.h"
 #include "dot/document.h"
+#include "scene/drawing.h"
 
 /* With no goal every edge stays inside. `turn` is in degrees, counterclockwise. */
-void place_circular(Document *document, const Goal *goal, double turn, const Search *search);
+Drawing place_circular(Document *document, const Goal *goal, double turn, const Search *search);
 
 #endif

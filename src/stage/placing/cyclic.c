@@ -8,7 +8,6 @@
 #include "dot/measuring/measure.h"
 #include "dot/sketches.h"
 #include "dot/writing/cyclic_picture.h"
-#include "dot/writing/picture.h"
 #include "draw/cyclic/cluster_boxes.h"
 #include "draw/cyclic/cylinder.h"
 #include "draw/cyclic/fit.h"
@@ -72,12 +71,12 @@ static void write_sides(Document *document, const CyclicLayout *layout, const Dr
 }
 
 /* The drawing's nodes beyond the graph's own are the strip's copies. */
-static void write_copies(Document *document, const CyclicLayout *layout, const Drawing *drawing) {
+static void set_copies_apart(const CyclicLayout *layout, Drawing *drawing) {
   const LevelGraph *graph = layout->graph;
   const int *original = level_row(graph, surface_first_level(&layout->surface));
   for (int copy = graph->node_count; copy < drawing->node_count; original++)
-    if (!is_via(graph, *original)) picture_copy_node(document, *original, drawing->centres[copy++]);
-  document_reindex(document);
+    if (!is_via(graph, *original)) drawing_add_copy(drawing, *original, drawing->centres[copy++]);
+  drawing->node_count = graph->node_count;
 }
 
 static bool orders_edges(const Document *document) {
@@ -118,7 +117,7 @@ static SketchRecord relax(const Document *document, const CyclicLayout *layout,
   return record;
 }
 
-static void draw(Document *document, const CyclicLayout *layout, const CyclicPlacing *placing) {
+static Drawing draw(Document *document, const CyclicLayout *layout, const CyclicPlacing *placing) {
   Drawing drawing = drawing_new(layout->scene);
   draw_cyclic_routes(layout, &drawing);
   draw_cyclic_guides(layout, placing->guides, &drawing);
@@ -128,27 +127,24 @@ static void draw(Document *document, const CyclicLayout *layout, const CyclicPla
     warn_of_missing_boxes(box_clusters_if_clear(layout->scene, &drawing));
   }
   Point moved = drawing_finish(layout->scene, &drawing);
-  Drawing without_copies = drawing;
-  without_copies.node_count = layout->graph->node_count;
-  picture_write(document, &without_copies);
   write_intermediate_x(document, layout->graph, layout->x);
   if (record.items) write_sketch(document, "sugi_sketch", &record);
   free(record.items);
   if (layout->surface.view == VIEW_CYLINDER) write_sides(document, layout, &drawing, moved);
-  if (layout->surface.view == VIEW_STRIP) write_copies(document, layout, &drawing);
-  drawing_free(&drawing);
+  if (layout->surface.view == VIEW_STRIP) set_copies_apart(layout, &drawing);
+  return drawing;
 }
 
-static void draw_nothing(Document *document) {
+static Drawing draw_nothing(Document *document) {
   Scene scene = measure_scene(document);
   Drawing drawing = drawing_new(&scene);
   drawing_finish(&scene, &drawing);
-  picture_write(document, &drawing);
-  drawing_free(&drawing);
   scene_free(&scene);
+  return drawing;
 }
 
-static void place_graph(Document *document, const LevelGraph *graph, const CyclicPlacing *placing) {
+static Drawing place_graph(Document *document, const LevelGraph *graph,
+                           const CyclicPlacing *placing) {
   Planner planner;
   planner_init(&planner, graph, placing->coordinates);
   Scene scene = measure_scene(document);
@@ -161,13 +157,14 @@ static void place_graph(Document *document, const LevelGraph *graph, const Cycli
   if (surface.view == VIEW_STRIP) add_strip_copies(graph, &surface, &scene);
   CyclicLayout layout = fit_cyclic_layout(graph, &scene, &planner.up, &planner.down, surface,
                                           (CoordinateAssigner){assign, &planner});
-  draw(document, &layout, placing);
+  Drawing drawing = draw(document, &layout, placing);
   cyclic_layout_free(&layout);
   scene_free(&scene);
   planner_free(&planner);
+  return drawing;
 }
 
-void place_cyclic(Document *document, const CyclicPlacing *placing) {
+Drawing place_cyclic(Document *document, const CyclicPlacing *placing) {
   if (!annotations_have_levels(document))
     fail("the graph has no levels; run sugi-level --style=cyclic and sugi-sift first");
   Style style = annotations_style(document);
@@ -175,9 +172,8 @@ void place_cyclic(Document *document, const CyclicPlacing *placing) {
     fail("the graph is %s; draw it with %s, or run sugi-level --style=cyclic and sugi-sift first",
          STYLE_NAMES[style], style == STYLE_CIRCULAR ? "sugi-circ2" : "sugi-coord");
   LevelGraph graph = annotations_read_order(document);
-  if (graph.node_count == 0)
-    draw_nothing(document);
-  else
-    place_graph(document, &graph, placing);
+  Drawing drawing =
+      graph.node_count ? place_graph(document, &graph, placing) : draw_nothing(document);
   level_graph_free(&graph);
+  return drawing;
 }

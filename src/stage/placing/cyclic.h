@@ -6,6 +6,7 @@
 #include "coord/cyclic/coordinates.h"
 #include "dot/document.h"
 #include "draw/cyclic/surface.h"
+#include "scene/drawing.h"
 
 typedef struct {
   CyclicOptions coordinates;
@@ -15,6 +16,6 @@ typedef struct {
   Search search; /* of the relaxation */
 } CyclicPlacing;
 
-void place_cyclic(Document *document, const CyclicPlacing *placing);
+Drawing place_cyclic(Document *document, const CyclicPlacing *placing);
 
 #endif

@@ -4,8 +4,8 @@
 #include "coord/packing/corners.h"
 #include "dot/measuring/measure.h"
 #include "dot/parts/assembly.h"
-#include "dot/parts/ink.h"
-#include "dot/positions.h"
+#include "dot/writing/picture.h"
+#include "scene/ink.h"
 
 #define LEAST_GAP_IN_CORNER 16.0 /* nearer, it would seem to belong to its host */
 
@@ -27,24 +27,30 @@ static Drawing draw_frame(const Document *document, int count, const Size *sizes
   return frame;
 }
 
-static void read_ink_of_part(void *parts, int part, Ink *ink) {
-  read_ink(((DocumentPart *)parts)[part].document, ink);
+typedef struct {
+  DocumentPart *parts;
+  Drawing *drawings;
+} DrawnParts;
+
+static void read_ink_of_part(void *context, int part, Ink *ink) {
+  const DrawnParts *drawn = context;
+  add_ink(measured_scene(drawn->parts[part].document), &drawn->drawings[part], ink);
 }
 
 /* Gives the top left corners, as pack_boxes does. */
-static void pack_parts(const Packing *packing, DocumentPart *parts, int count, const Size *sizes,
+static void pack_parts(const Packing *packing, DrawnParts *drawn, int count, const Size *sizes,
                        Point *corners) {
   Arena arena = {0};
   int *host = ints_filled(count, NONE), *box_of = ARENA_NEW(&arena, int, count), box_count = 0;
   Point *offset = ARENA_NEW(&arena, Point, count), *placed = ARENA_NEW(&arena, Point, count);
   if (packing->by_outlines)
     fill_corners(count, sizes, max_double(packing->gap, LEAST_GAP_IN_CORNER), read_ink_of_part,
-                 parts, host, offset);
+                 drawn, host, offset);
   Size *boxes = ARENA_NEW(&arena, Size, count);
   double *rank = ARENA_NEW(&arena, double, count);
   for (int p = 0; p < count; p++) {
     if (host[p] != NONE) continue;
-    rank[box_count] = parts[p].rank;
+    rank[box_count] = drawn->parts[p].rank;
     boxes[box_of[p] = box_count++] = sizes[p];
   }
   pack_boxes(packing, box_count, boxes, rank, placed);
@@ -58,26 +64,37 @@ static void pack_parts(const Packing *packing, DocumentPart *parts, int count, c
   arena_free(&arena);
 }
 
+static Drawing draw_parts(Document *document, const Packing *packing, DocumentPart *parts,
+                          int count, const Search *search, void *settings, DrawFunction *draw) {
+  Drawing *drawings = NEW(Drawing, count);
+  Size *sizes = NEW(Size, count);
+  for (int p = 0; p < count; p++) {
+    drawings[p] = draw(parts[p].document, search, settings);
+    sizes[p] = box_size(drawings[p].frames[0].box);
+  }
+  Point *moves = NEW(Point, count);
+  pack_parts(packing, &(DrawnParts){parts, drawings}, count, sizes, moves);
+  Drawing frame = draw_frame(document, count, sizes, moves);
+  Drawing whole = assemble_parts(document, parts, drawings, moves, count);
+  whole.frames[0] = frame.frames[0];
+  drawing_free(&frame);
+  for (int p = 0; p < count; p++) {
+    drawing_free(&drawings[p]);
+    part_free(&parts[p]);
+  }
+  free(drawings);
+  free(sizes);
+  free(moves);
+  return whole;
+}
+
 void draw_packed(Document *document, const Search *search, void *settings, DrawFunction *draw) {
   Packing packing = read_packing(document);
   int count;
   DocumentPart *parts = packing.mode == PACK_NONE ? NULL : split_into_parts(document, &count);
-  if (!parts) {
-    draw(document, search, settings);
-    return;
-  }
-  Size *sizes = NEW(Size, count);
-  for (int p = 0; p < count; p++) {
-    draw(parts[p].document, search, settings);
-    sizes[p] = box_size(read_drawn_box(parts[p].document, 0));
-  }
-  Point *moves = NEW(Point, count);
-  pack_parts(&packing, parts, count, sizes, moves);
-  Drawing frame = draw_frame(document, count, sizes, moves);
-  assemble_parts(document, &frame, parts, moves, count);
-  drawing_free(&frame);
-  for (int p = 0; p < count; p++) part_free(&parts[p]);
+  Drawing drawing = parts ? draw_parts(document, &packing, parts, count, search, settings, draw)
+                          : draw(document, search, settings);
   free(parts);
-  free(sizes);
-  free(moves);
+  picture_write(document, &drawing);
+  drawing_free(&drawing);
 }

@@ -4,10 +4,13 @@
 
 #include "base/search.h"
 #include "dot/document.h"
+#include "scene/drawing.h"
 
-typedef void DrawFunction(Document *document, const Search *search, void *settings);
+/* Gives a finished drawing, and writes no positions. */
+typedef Drawing DrawFunction(Document *document, const Search *search, void *settings);
 
-/* Calls `draw` on the document itself if it asks for no packing, or has only one component. */
+/* Writes the picture into the document. Calls `draw` on the document itself if it asks for no
+ * packing, or has only one component. */
 void draw_packed(Document *document, const Search *search, void *settings, DrawFunction *draw);
 
 #endif

@@ -3,7 +3,6 @@
 #include "base/message.h"
 #include "dot/annotations.h"
 #include "dot/measuring/measure.h"
-#include "dot/writing/picture.h"
 
 void warn_of_missing_bands(const Drawing *drawing) {
   int missing = 0;
@@ -13,7 +12,7 @@ void warn_of_missing_bands(const Drawing *drawing) {
             missing, missing == 1 ? "is" : "are");
 }
 
-void place_document(Document *document, const PlaceOptions *options) {
+Drawing place_document(Document *document, const PlaceOptions *options) {
   Style style = annotations_style(document);
   if (style == STYLE_CYCLIC || style == STYLE_CIRCULAR)
     fail("the graph is in the %s style; draw it with %s", STYLE_NAMES[style],
@@ -29,8 +28,7 @@ void place_document(Document *document, const PlaceOptions *options) {
     place_fitted(document, &graph, &scene, options, &drawing);
   }
   drawing_finish(&scene, &drawing);
-  picture_write(document, &drawing);
-  drawing_free(&drawing);
   scene_free(&scene);
   level_graph_free(&graph);
+  return drawing;
 }

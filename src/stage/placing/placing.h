@@ -12,7 +12,7 @@ typedef struct {
   int aim; /* an Aim */
 } PlaceOptions;
 
-void place_document(Document *document, const PlaceOptions *options);
+Drawing place_document(Document *document, const PlaceOptions *options);
 
 /* May leave the graph empty. */
 void place_layered(const Document *document, LevelGraph *graph, const Scene *scene,

@@ -6,6 +6,6 @@
 
 /* Draws the ring as it is, or turned by a quarter if that makes its text larger on the graph's page.
  * That takes two or three drawings. */
-void place_ring_for_page(Document *document, CyclicPlacing placing);
+Drawing place_ring_for_page(Document *document, CyclicPlacing placing);
 
 #endif
