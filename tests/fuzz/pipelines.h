@@ -47,6 +47,20 @@ static const char *const FUZZED_PIPELINES[] = {
     "sugi-diff tests/streams/layered-coord.gv - | sugi-level | sugi-sift", /* M */
     "sugi-focus --around=*1* --hide-hubs=4 --bridge | sugi-group --by=path:_ --collapse | sugi-level | sugi-sift", /* N */
 };
+
+/* These are picked by a digit, and take more from the input, which is still DOT: $WORD is what
+ * follows its last two slashes, and $OLD a file of a comment that starts with "old". The first tool must
+ * write what can be read again. A mended finding goes into that tool's suite. */
+static const char *const FUZZED_QUESTIONS[] = {
+    "sugi-focus --around=$WORD --bridge", /* 0 */
+    "sugi-focus --hide=$WORD --hide-hubs=3 --cycles --bridge | sugi-focus --hide-hubs=1", /* 1 */
+    "sugi-group --by=path:$WORD | sugi-group --collapse", /* 2 */
+    "sugi-group --by=community --collapse=$WORD | sugi-level | sugi-sift | sugi-coord", /* 3 */
+    "sugi-group --by=cycles --by=attribute:shape --collapse | sugi-stat --nodes", /* 4 */
+    "sugi-diff $OLD | sugi-stat --edges", /* 5 */
+    "sugi-diff --style=layered $OLD | sugi-level | sugi-sift | sugi-coord", /* 6 */
+    "sugi-diff --style=cyclic $OLD", /* 7 */
+};
 // clang-format on
 
 /* The capitals come after z. Negative for anything but a letter. */

@@ -8,9 +8,11 @@
 #include "cmd/driver/driver.h"
 #include "cmd/driver/filters.h"
 #include "dot/reading/reader.h"
+#include "dot/writing/writer.h"
 #include "fuzz/pipelines.h"
 #include "support/graph_from_bytes.h"
 
+#include <ctype.h>
 #include <setjmp.h>
 #include <stdio.h>
 #include <string.h>
@@ -46,17 +48,26 @@ const char *__asan_default_options(void) { return "detect_leaks=0"; }
 
 static jmp_buf refusal;
 
+static Text word;
+static char old_path[32];
+static int old_descriptor;
+static bool may_be_misused;
+
 static void leave(int status) {
-  if (status == EXIT_BAD_USAGE) abort();
+  if (status == EXIT_BAD_USAGE && !may_be_misused) abort();
   longjmp(refusal, 1);
 }
 
 /* One thread, since a refusal cannot jump out of another. */
 static bool run_tool(int argc, char **argv) {
+  /* The number under which a refused $OLD would stay open. */
+  int next_descriptor = dup(STDIN_FILENO);
+  close(next_descriptor);
   if (setjmp(refusal)) {
     reader_clear_defaults();
     if (open_reader) reader_free(open_reader);
     if (open_document) document_free(open_document);
+    close(next_descriptor);
     return false;
   }
   argv[argc] = "-j1";
@@ -80,31 +91,84 @@ static void turn_output_into_input(void) {
   rewind(stdout);
 }
 
-static bool run_pipeline(const char *pipeline) {
+/* Runs the first tool alone, or all but the first, or all. */
+typedef enum { FIRST_TOOL = 1, LATER_TOOLS, ALL_TOOLS } Tools;
+
+static bool run_tools(const char *pipeline, Tools which) {
+  static Text option;
   char words[256], *argv[16] = {""}, *rest;
   snprintf(words, sizeof words, "%s |", pipeline);
   int argc = 0;
-  for (char *word = strtok_r(words, " ", &rest); word; word = strtok_r(NULL, " ", &rest)) {
-    if (*word != '|') {
-      argv[argc++] = word;
+  Tools present = FIRST_TOOL;
+  for (char *next = strtok_r(words, " ", &rest); next; next = strtok_r(NULL, " ", &rest)) {
+    const char *slot = strstr(next, "$WORD");
+    if (slot) {
+      text_clear(&option);
+      text_add_format(&option, "%.*s%s", (int)(slot - next), next, text_string(&word));
+    }
+    if (*next != '|') {
+      argv[argc++] = slot ? option.bytes : strcmp(next, "$OLD") == 0 ? old_path : next;
       continue;
     }
-    turn_output_into_input();
-    if (!run_tool(argc, argv)) return false;
+    if (which & present) turn_output_into_input();
+    if ((which & present) && !run_tool(argc, argv)) return false;
+    present = LATER_TOOLS;
     argc = 0;
   }
   return true;
 }
 
+static bool run_pipeline(const char *pipeline) { return run_tools(pipeline, ALL_TOOLS); }
+
+static void take_word_and_old(const char *dot) {
+  text_clear(&word);
+  for (const char *at = dot; (at = strstr(at, "//")); at += 2) {
+    text_clear(&word);
+    text_add_bytes(&word, at + 2, strcspn(at + 2, "\n"));
+  }
+  const char *old = strstr(dot, "/*old"), *end = old ? strstr(old + 2, "*/") : NULL;
+  old = end ? old + strlen("/*old") : dot;
+  size_t length = end ? (size_t)(end - old) : strlen(dot);
+  if (ftruncate(old_descriptor, 0) != 0 || pwrite(old_descriptor, old, length, 0) < 0) abort();
+  lseek(old_descriptor, 0, SEEK_SET);
+}
+
+/* Only the reader may refuse here. What it reads is written again. */
+static bool is_output_readable(void) {
+  turn_output_into_input();
+  if (setjmp(refusal)) return false;
+  Reader *reader = reader_new(STDIN_FILENO);
+  for (Document *document; (document = reader_next(reader)); document_free(document))
+    document_write(document, stdout);
+  reader_free(reader);
+  return true;
+}
+
+static void ask(const char *question) {
+  may_be_misused = strstr(question, "path:$WORD");
+  bool is_answered = run_tools(question, FIRST_TOOL);
+  may_be_misused = false;
+  if (is_answered && !is_output_readable()) abort();
+  if (is_answered) run_tools(question, LATER_TOOLS);
+}
+
 static void write_input(const uint8_t *bytes, size_t length) {
   Text dot = {0};
   if (length > 3 && bytes[0] == '#' && bytes[2] != '\n') {
-    text_add_format(&dot, "#%c\n", pipeline_of_letter(bytes[1]) < 0 ? 'a' : bytes[1]);
-    add_graph_from_bytes(&dot, bytes + 3, length - 3, bytes[2] % 2);
+    bool is_question = isdigit(bytes[1]);
+    size_t own = (length - 3) / (is_question ? 2 : 1);
+    text_add_format(&dot, "#%c\n", isalnum(bytes[1]) ? bytes[1] : 'a');
+    add_graph_from_bytes(&dot, bytes + 3, own, bytes[2] % 2);
+    if (is_question) {
+      text_add(&dot, "/*old\n");
+      add_graph_from_bytes(&dot, bytes + 3 + own, own, bytes[2] % 2);
+      text_add(&dot, "*/\n//*1\n");
+    }
   } else {
     text_add_bytes(&dot, (const char *)bytes, length);
   }
   fwrite(dot.bytes, 1, dot.length, stdout);
+  if (old_descriptor) take_word_and_old(text_string(&dot));
   text_free(&dot);
 }
 
@@ -125,18 +189,27 @@ int LLVMFuzzerInitialize(int *argc, char ***argv) {
     dup2(fileno(file), descriptor);
     fclose(file);
   }
+  FILE *old = tmpfile();
+  if (!old) abort();
+  old_descriptor = fileno(old);
+  snprintf(old_path, sizeof old_path, "/dev/fd/%d", old_descriptor);
   message_set_exit(leave);
   return 0;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
   int letter = length > 1 && bytes[0] == '#' ? bytes[1] : 'a', choice = pipeline_of_letter(letter);
-  if (choice < 0 || choice >= COUNT_OF(FUZZED_PIPELINES)) return 0;
+  bool is_question = letter >= '0' && letter < '0' + COUNT_OF(FUZZED_QUESTIONS);
+  if (!is_question && (choice < 0 || choice >= COUNT_OF(FUZZED_PIPELINES))) return 0;
   const char *only = getenv("FUZZ_ONLY");
   if (only && !strchr(only, letter)) return -1;
-  const char *pipeline = FUZZED_PIPELINES[choice];
   turn_output_into_input();
   write_input(bytes, length);
+  if (is_question) {
+    ask(FUZZED_QUESTIONS[letter - '0']);
+    return 0;
+  }
+  const char *pipeline = FUZZED_PIPELINES[choice];
   /* Only a pipeline that orders the graph replaces all of the input's annotations. */
   bool orders = strstr(pipeline, "sugi-sift") || strstr(pipeline, "sugi-upward");
   if (run_pipeline(pipeline) && orders && !run_pipeline("sugi-stat --check")) abort();
