@@ -84,6 +84,10 @@ void report_nodes(Report *report, const Document *document, const Search *search
   Arena arena = {0};
   Decisions decided = decisions_of(document, &arena);
   int *cycle = number_cycles(graph, document->directed);
+  /* A table is asked for more lightly than a picture, and mostly for its other columns. */
+  Search sparing = *search;
+  if (sparing.effort < MAX_EFFORT) sparing.effort = max_int(sparing.effort - 2, 0);
+  search = &sparing;
   double *centralities[] = {closeness_centrality(graph, search),
                             betweenness_centrality(graph, search),
                             pagerank_centrality(graph, document->directed)};
