@@ -17,6 +17,9 @@ static inline double clamp(double value, double low, double high) {
   return value < low ? low : value > high ? high : value;
 }
 
+/* As strtod, and several times quicker on a plain decimal. */
+double read_decimal(const char *text, char **end);
+
 /* Each takes the whole text, blanks around it aside, and refuses nan and infinity. */
 bool parse_number(const char *text, double *value);
 bool parse_integer(const char *text, int64_t *value);

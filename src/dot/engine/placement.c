@@ -1,5 +1,6 @@
 #include "dot/engine/placement.h"
 
+#include "base/numbers.h"
 #include "dot/engine/internals.h"
 #include "dot/values.h"
 #include "dot/writing/overrides.h"
@@ -9,8 +10,8 @@
 /* Of "x,y" and the blanks after it. The text is our own. */
 static pointf take_pair(const char **text) {
   char *end;
-  pointf point = {.x = strtod(*text, &end)};
-  point.y = strtod(end + (*end == ','), &end);
+  pointf point = {.x = read_decimal(*text, &end)};
+  point.y = read_decimal(end + (*end == ','), &end);
   *text = end + strspn(end, " ,");
   return point;
 }
