@@ -255,17 +255,22 @@ static void assert_arcs(const Clusters *clusters, const int *row, int count) {
 
 static void assert_true_counts(const RunSifter *sifter, int k) {
   int64_t twice = 0;
-  const SidedEdge *edges = sifter->edges, *end = edges + sifter->graph->edge_count;
+  const SidedChords *chords = &sifter->chords;
   const int *place = sifter->order.place;
-  for (const SidedEdge *a = edges; a < end; a++) {
-    int crossed = 0;
-    for (const SidedEdge *b = edges; b < end; b++) {
+  for (int a = 0; a < sifter->graph->edge_count; a++) {
+    int crossed = 0, outside = CHORD_FIELD(chords, outside, a);
+    for (int b = 0; b < sifter->graph->edge_count; b++) {
       int sign = 1;
-      for (int i = 0; i < 4; i++) sign *= place[a->ends[i / 2]] - place[b->ends[i % 2]];
-      crossed += a->side == b->side && sign < 0;
+      for (int i = 0; i < 4; i++)
+        sign *= place[sifter->ends[a][i / 2]] - place[sifter->ends[b][i % 2]];
+      crossed += outside == CHORD_FIELD(chords, outside, b) && sign < 0;
     }
     twice += crossed;
-    ck_assert(a->side == SIDE_INSIDE || (a->side == SIDE_OUTSIDE && crossed <= k));
+    ck_assert(!outside || crossed <= k);
+    ck_assert_int_eq(CHORD_FIELD(chords, crossed, a), outside ? crossed : 0);
+    ChordEnds ends = chord_ends(chords, a);
+    ck_assert_int_eq(ends.low, min_int(place[sifter->ends[a][0]], place[sifter->ends[a][1]]));
+    ck_assert_int_eq(ends.high, max_int(place[sifter->ends[a][0]], place[sifter->ends[a][1]]));
   }
   ck_assert_int_eq(2 * sifter->order.crossings, twice);
 }

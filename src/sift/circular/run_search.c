@@ -87,7 +87,8 @@ static void attempt(void *context, int index, int worker) {
       run_sifter_new(search->graph, &search->start, options->two_sided ? options->k : ONE_SIDED,
                      random_seeded(options->search.seed, (uint64_t)index));
   keep_if_best(&sifter, best);
-  double density = max_double(1, (double)search->start.crossings / max_int(search->graph->edge_count, 1));
+  double density =
+      max_double(1, (double)search->start.crossings / max_int(search->graph->edge_count, 1));
   double heat =
       options->method == SIFT_AUTO ? HEAT * sqrt(density) * (double)sifter.crossing_price : 0;
   for (int round = 1; round <= search->rounds && !search_expired(&options->search); round++) {
@@ -105,7 +106,9 @@ void improve_by_runs(const ChordGraph *graph, const SiftOptions *options, int fi
   double rounds =
       at_effort(&options->search, min_double(share * GRAPH_WORK / round_work,
                                              max_double(ROUNDS_PER_NODE * n, LEAST_ROUNDS_WANTED)));
-  if (n <= 3 || (rounds < FEWEST_ROUNDS && round_work > THREADED_WORK)) return;
+  if (n <= 3 || max_double(n, m) > MOST_SIDED ||
+      (rounds < FEWEST_ROUNDS && round_work > THREADED_WORK))
+    return;
   RunSearch search = {.graph = graph,
                       .options = options,
                       .start = circular_order_new(graph, COPY(int, node, n)),

@@ -3,7 +3,7 @@
  * The run's edges are lifted, the run is tried in every gap as if it were one node, and each edge
  * goes back on its cheaper side. So order and sides are sought together, and a cluster can move.
  *
- * Needs:  an order in which every cluster is one arc.
+ * Needs:  an order in which every cluster is one arc, and at most MOST_SIDED nodes and edges.
  * Gives:  another such order, with sides at which no outside edge is crossed more than k times, and
  *         the true count of its crossings.
  * Costs:  O(n + m) for each edge of the run.
@@ -14,16 +14,9 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "sift/circular/chords.h"
+#include "sift/circular/sided_chords.h"
 
 enum { ONE_SIDED = -1 }; /* in place of k */
-
-typedef enum { SIDE_INSIDE, SIDE_OUTSIDE, SIDE_LIFTED } CircleSide;
-
-typedef struct {
-  int ends[2];
-  CircleSide side;
-  int crossed; /* by how many others, if it is outside */
-} SidedEdge;
 
 typedef struct {
   const ChordGraph *graph;
@@ -31,14 +24,15 @@ typedef struct {
   int64_t crossing_price; /* where an inside edge costs 1 for each place that it spans */
   Random random;
   CircularOrder order;
-  SidedEdge *edges;
+  int (*ends)[2];  /* by edge: its nodes */
+  Groups edges_at; /* by node: twice each edge's number, or one more */
+  SidedChords chords;
 
   /* Of the run at hand. */
   IntList lifted;
-  struct RestingEdge *resting;
-  int resting_count;
-  int64_t *change, *price; /* by gap */
-  SidedEdge *saved_edges;
+  int64_t *tally;                       /* by edge */
+  int64_t *change, *own_change, *price; /* by gap */
+  ChordBlock *saved_chords;
   int *saved_row;
 } RunSifter;
 

@@ -1,6 +1,7 @@
 #include "stage/ordering/ordering.h"
 
 #include "base/message.h"
+#include "base/numbers.h"
 #include "circ2/sides.h"
 #include "dot/subgraphs.h"
 #include "graph/cluster_runs.h"
@@ -8,7 +9,7 @@
 
 #include <string.h>
 
-enum { UNCOUNTED = -1 };
+enum { UNCOUNTED = -1, FORGETFUL_NODES = 100 };
 
 static int64_t crossings_on_two_sides(LevelGraph *graph, const SiftOptions *options) {
   choose_sides(graph, (Goal){options->k, MINIMIZE_TOTAL}, &options->search);
@@ -64,6 +65,9 @@ void order_circle(const Document *document, LevelGraph *graph, const SiftOptions
   int *given = COPY(int, graph->place, n);
   SiftOptions one_side = *options;
   one_side.two_sided = false;
+  /* The search for two sides starts hot, and forgets the finer points of a small circle's order. */
+  if (options->two_sided && n <= FORGETFUL_NODES)
+    one_side.search.effort = max_int(options->search.effort - 2, 0);
   circular_order(graph, &one_side);
   if (options->two_sided) improve_for_two_sides(graph, options, is_rival ? given : NULL);
   if (parts_a_cluster(graph)) warning("--fix keeps a cluster from standing together");
