@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/message.h"
 #include "base/numbers.h"
+#include "base/parallel.h"
 #include "dot/annotations.h"
 #include "dot/measuring/measure.h"
 #include "dot/pins.h"
@@ -133,6 +134,46 @@ static void tidy_unless_dearer(LevelGraph *graph, const ReadWishes *wishes, cons
   free(place);
 }
 
+typedef struct {
+  LevelGraph graph;
+  RefineOptions options;
+  const RefineWishes *wishes;
+  bool changed, cut_short;
+  double cost;
+} RefiningRun;
+
+static void make_refining_run(void *context, int index, int worker) {
+  (void)worker;
+  RefiningRun *run = (RefiningRun *)context + index;
+  run->options.cut_short = &run->cut_short;
+  run->changed = refine_levels(&run->graph, run->wishes, &run->options);
+  run->cost = cost_of_order(&run->graph, run->wishes);
+}
+
+/* The runs share the work, and the cheapest wins. */
+static bool refine_in_runs(LevelGraph *graph, const RefineWishes *wishes, RefineOptions options,
+                           int count) {
+  if (count < 2 || has_clusters(&graph->clusters)) return refine_levels(graph, wishes, &options);
+  RefiningRun *runs = NEW(RefiningRun, count), *best = runs;
+  for (int i = 0; i < count; i++) {
+    runs[i] = (RefiningRun){level_graph_copy(graph), options, .wishes = wishes};
+    runs[i].options.search.seed += (uint64_t)i << 32;
+    runs[i].options.search.threads = max_int(options.search.threads / count, 1);
+    runs[i].options.work_factor = (options.work_factor > 0 ? options.work_factor : 1) / count;
+  }
+  parallel_for(count, options.search.threads, make_refining_run, runs);
+  for (int i = 1; i < count; i++)
+    if (runs[i].cost < best->cost) best = &runs[i];
+  if (options.cut_short) *options.cut_short |= best->cut_short;
+  bool changed = best->changed;
+  level_graph_free(graph);
+  *graph = best->graph;
+  for (int i = 0; i < count; i++)
+    if (&runs[i] != best) level_graph_free(&runs[i].graph);
+  free(runs);
+  return changed;
+}
+
 bool refine_graph(const Document *document, LevelGraph *graph, const RefineRequest *request) {
   ReadWishes wishes;
   read_wishes(document, graph, request, &wishes);
@@ -140,7 +181,7 @@ bool refine_graph(const Document *document, LevelGraph *graph, const RefineReque
   const RefineOptions options = {
       request->search, changed ? press(document, graph, &wishes, request) : request->most_levels,
       request->work_factor, request->is_tall, request->cut_short};
-  changed |= refine_levels(graph, &wishes.all, &options);
+  changed |= refine_in_runs(graph, &wishes.all, options, request->runs);
   if (changed && !wishes.pinned) tidy_unless_dearer(graph, &wishes, &request->search);
   free_wishes(&wishes);
   return changed;

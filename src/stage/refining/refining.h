@@ -26,6 +26,7 @@ typedef struct {
   /* As in RefineOptions. */
   double work_factor;
   bool is_tall, *cut_short;
+  int runs; /* that share the work and can go side by side; 0 for one. A graph with clusters has one. */
 } RefineRequest;
 
 /* Refines an ordered layered graph of the document, which brings its ports and clusters. Returns

@@ -14,6 +14,7 @@
 #include "sift/layered/ordering.h"
 #include "stage/leveling/leveling.h"
 #include "stage/ordering/ordering.h"
+#include "stage/upward/budget.h"
 #include "stage/upward/input.h"
 #include "stage/upward/layout.h"
 
@@ -25,6 +26,7 @@ enum {
    * smaller one as much in all, but at most MOST_WORK_FACTOR times its own. */
   EDGES_FOR_USUAL_WORK = 15000,
   MOST_WORK_FACTOR = 5,
+  MOST_SETTLING_RUNS = 2,
 };
 static const double SETTLING_WORK_FACTOR = 0.7, TRIAL_WORK_FACTOR = 0.4;
 /* Of the layered start before and after its trial, as multiples of the planarization's. */
@@ -68,7 +70,8 @@ static RefineRequest request_for(const UpwardJob *job, int levels) {
   LevelLimit limit = is_limited(job) ? job->settings->limit : (LevelLimit){.factor = growth};
   if (is_limited(job)) write_bound(job->document, MOST_LEVELS_BOUND, most_levels(limit, levels));
   return (RefineRequest){*job->search, most_levels(limit, levels), .root = -1,
-                         .aim = AIM_AT_FEW_CROSSINGS};
+                         .aim = AIM_AT_FEW_CROSSINGS,
+                         .runs = min_int(budget_of(job->search).refined_runs, MOST_SETTLING_RUNS)};
 }
 
 static void refine_layered(UpwardJob *job, LevelGraph *graph, RefineRequest request) {
