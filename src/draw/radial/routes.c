@@ -8,7 +8,7 @@
 
 #define CHORD_CLEARANCE 4.0
 #define SMOOTHING_WORK 3e6 /* controls times rounds */
-enum { MOST_CHORD_NODES = 24, FEWEST_ROUNDS = 10, MOST_ROUNDS = 60, CONTROLS_PER_OBSTACLE = 40 };
+enum { MOST_CHORD_NODES = 24, FEWEST_ROUNDS = 10, MOST_ROUNDS = 32, CONTROLS_PER_OBSTACLE = 40 };
 
 static bool chord_is_clear(const RadialPlan *plan, const Arc *arc) {
   const LevelGraph *graph = plan->graph;

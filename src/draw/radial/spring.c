@@ -10,7 +10,7 @@ enum { MOST_SOLVES = 8 };
 /* Adds weight * (the sum of factor[i] * angle[i])^2 to the energy. */
 static void add_square(SpringPoint *points, const double *factor, int count, double weight) {
   for (int i = 0; i < count; i++)
-    for (int j = i; j < count; j++) points[i].band[j - i] += weight * factor[i] * factor[j];
+    for (int j = i; j < count; j++) points[i].stiffness[j - i] += weight * factor[i] * factor[j];
 }
 
 static void set_equations(SpringPoint *points, const double *radius, int count) {
@@ -18,10 +18,16 @@ static void set_equations(SpringPoint *points, const double *radius, int count) 
     bool is_end = i == count - 1 || (i == 0 && radius[0] > 0);
     double step = i ? radius[i] - radius[i - 1] : radius[1] - radius[0];
     double hold = is_end ? END_HOLD : points[i].held ? step / (HOLD_LENGTH * HOLD_LENGTH) : 0;
-    points[i].band[0] = hold * radius[i];
-    points[i].band[1] = points[i].band[2] = 0;
-    points[i].load = points[i].band[0] * (is_end ? points[i].angle : points[i].hold);
+    points[i].band[0] = points[i].stiffness[0] + hold * radius[i];
+    points[i].band[1] = points[i].stiffness[1];
+    points[i].band[2] = points[i].stiffness[2];
+    points[i].load = hold * radius[i] * (is_end ? points[i].angle : points[i].hold);
   }
+}
+
+static void set_stiffness(SpringPoint *points, const double *radius, int count) {
+  for (int i = 0; i < count; i++)
+    points[i].stiffness[0] = points[i].stiffness[1] = points[i].stiffness[2] = 0;
   for (int i = 1; i < count; i++) {
     double step = radius[i] - radius[i - 1], middle = radius[i] - step / 2;
     add_square(points + i - 1, (double[]){-1, 1}, 2, middle / step);
@@ -34,18 +40,27 @@ static void set_equations(SpringPoint *points, const double *radius, int count) 
   }
 }
 
-/* Gaussian elimination in the symmetric band. The solution replaces the loads. */
+/* Gaussian elimination in the symmetric band. The solution replaces the loads. What each row does to
+ * the next two is carried along, so that no step waits for memory. */
 static void solve_equations(SpringPoint *points, int count) {
-  for (int i = 0; i < count; i++)
-    for (int j = 1; j < 3 && i + j < count; j++) {
-      double factor = points[i].band[j] / points[i].band[0];
-      for (int k = j; k < 3; k++) points[i + j].band[k - j] -= factor * points[i].band[k];
-      points[i + j].load -= factor * points[i].load;
-    }
+  double pivots[2] = {0, 0}, loads[2] = {0, 0}, beside = 0;
+  for (SpringPoint *row = points; row < points + count; row++) {
+    double inverse = 1 / (row->band[0] - pivots[0]), load = row->load - loads[0];
+    double near = row->band[1] - beside, far = row->band[2];
+    row->band[1] = near * inverse;
+    row->band[2] = far * inverse;
+    row->load = load * inverse;
+    pivots[0] = pivots[1] + near * row->band[1];
+    pivots[1] = far * row->band[2];
+    loads[0] = loads[1] + near * row->load;
+    loads[1] = far * row->load;
+    beside = near * row->band[2];
+  }
+  double next = 0, after_next = 0;
   for (int i = count - 1; i >= 0; i--) {
-    for (int j = 1; j < 3 && i + j < count; j++)
-      points[i].load -= points[i].band[j] * points[i + j].load;
-    points[i].load /= points[i].band[0];
+    points[i].load -= points[i].band[2] * after_next + points[i].band[1] * next;
+    after_next = next;
+    next = points[i].load;
   }
 }
 
@@ -65,6 +80,7 @@ static bool update_holds(SpringPoint *points, int count) {
 void settle_spring(SpringPoint *points, const double *radius, int count) {
   points[0].held = false;
   points[0].hold = 0;
+  set_stiffness(points, radius, count);
   for (int i = 0; i < MOST_SOLVES && (update_holds(points, count) || i == 0); i++) {
     set_equations(points, radius, count);
     solve_equations(points, count);

@@ -12,9 +12,9 @@ typedef struct {
   double low, high; /* the corridor, as angles */
   double angle;     /* in: where it is; out: where it rests. Both ends stay. */
 
-  /* Scratch: whether and where it is held, and its row of the equations. */
+  /* Scratch: whether and where it is held, its row of the equations, and the wire's part of that. */
   bool held;
-  double hold, band[3], load;
+  double hold, band[3], load, stiffness[3];
 } SpringPoint;
 
 /* `radius` rises, and there are three points or more. */

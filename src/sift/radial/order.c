@@ -15,10 +15,10 @@
 
 enum {
   DEFAULT_SWEEPS = 10,
-  MEANS_PATIENCE = 3, /* sweeps without a gain */
+  MEANS_PATIENCE = 2, /* sweeps without a gain */
   DESCENT_PATIENCE = 2,
   MOST_DESCENT_ROUNDS = 50,
-  TIDYING_ROUNDS = 3,
+  TIDYING_ROUNDS = 2,
   FEWEST_ROUNDS_IN_RUN = 6,
   MOVES_PER_SECTOR = 8,
   ROUNDS_PER_SECTOR_MOVE = 6,
@@ -28,12 +28,16 @@ enum {
 #define WORK 4e8
 #define ANNEALING_ROUNDS_PER_VERTEX 1.5
 #define MOST_ANNEALING_ROUNDS 700
+/* Twice the rounds save a twentieth of the crossings. A graph with fewer vertices and edges than
+ * this has few to save, and gets its rounds in proportion. */
+#define SIZE_FOR_ALL_ROUNDS 1000.0
+#define THREADED_WORK 2e6 /* less is done before a thread has paid for its start */
 
 #define NO_GAIN 1e-9
 
 /* In crossings. */
 #define WINDING_PRICE 8.0 /* of an edge that goes half way round */
-#define FIRST_TEMPERATURE 1.3
+#define FIRST_TEMPERATURE 1.1
 #define LAST_TEMPERATURE 0.3
 /* A sweep that minds the level behind it more than the one ahead drives the crossings of long edges
  * before it, to the edges' ends where they can come undone. */
@@ -259,11 +263,15 @@ static AnnealingRuns plan_annealing(const Problem *problem) {
   const SiftOptions *options = problem->options;
   int run_count = 1 << options->search.effort / 2;
   if (options->rounds) return (AnnealingRuns){problem, run_count, options->rounds, NULL};
-  double wanted = min_double(ANNEALING_ROUNDS_PER_VERTEX * problem->best.graph.vertex_count,
-                             MOST_ANNEALING_ROUNDS);
+  const LevelGraph *graph = &problem->best.graph;
+  double share = min_double((graph->vertex_count + graph->edge_count) / SIZE_FOR_ALL_ROUNDS, 1);
+  double wanted =
+      min_double(share * ANNEALING_ROUNDS_PER_VERTEX * graph->vertex_count, MOST_ANNEALING_ROUNDS);
   double affordable = problem->budget / problem->round_work * 2 / 3;
-  wanted = max_double(at_effort(&options->search, wanted), run_count * FEWEST_ROUNDS_IN_RUN);
-  while (run_count > 1 && affordable < 4 * run_count * FEWEST_ROUNDS_IN_RUN) run_count /= 2;
+  wanted = max_double(at_effort(&options->search, max_double(wanted, 2 * FEWEST_ROUNDS_IN_RUN)),
+                      FEWEST_ROUNDS_IN_RUN);
+  while (run_count > 1 && min_double(2 * wanted, affordable) < 4 * run_count * FEWEST_ROUNDS_IN_RUN)
+    run_count /= 2;
   return (AnnealingRuns){problem, run_count, (int)(min_double(wanted, affordable) / run_count),
                          NULL};
 }
@@ -277,7 +285,8 @@ static void order_by_annealing(Problem *problem, LevelGraph *graph) {
     return;
   }
   annealing.results = NEW(Candidate, annealing.run_count);
-  parallel_for(annealing.run_count, options->search.threads, anneal, &annealing);
+  bool is_long = annealing.rounds * problem->round_work > THREADED_WORK;
+  parallel_for(annealing.run_count, is_long ? options->search.threads : 1, anneal, &annealing);
   for (int run = 0; run < annealing.run_count; run++) {
     keep_if_better(problem, &problem->best, &annealing.results[run].graph,
                    annealing.results[run].cost);
