@@ -1,18 +1,11 @@
 #include "cmd/aim_option.h"
 #include "cmd/tool.h"
 #include "stage/aspect/aspect.h"
-#include "stage/panels/by_panel.h"
 
 static void check_usage(void *settings) { check_aspect_option(((FitRequest *)settings)->aspect); }
 
-static void fit(Document *document, const Search *search, void *settings) {
-  fit_to_page(document, settings, search);
-}
-
 static void transform(Document *document, const Search *search, void *settings) {
-  const FitRequest *request = settings;
-  if (request->aspect) name_page(document, request->aspect);
-  rearrange_outer_panel(document, search, settings, fit);
+  fit_to_page(document, settings, search);
 }
 
 #define FIELD(name) offsetof(FitRequest, name)

@@ -48,6 +48,11 @@ static void continue_route(Route *route, Route *piece, End end, bool smooth) {
   route->in_trunk[end] = piece->in_trunk[end];
   route->labels[kind] = piece->labels[kind];
   route->crowded[kind] = piece->crowded[kind];
+  for (kind = LABEL_MAIN; kind < LABEL_KINDS; kind++) {
+    if (route->labels[kind].placed || !piece->labels[kind].placed) continue;
+    route->labels[kind] = piece->labels[kind];
+    route->crowded[kind] = piece->crowded[kind];
+  }
 }
 
 void drawing_insert(Drawing *whole, Drawing *part, const DrawingMap *map, Point by) {

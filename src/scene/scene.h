@@ -58,9 +58,16 @@ typedef struct {
   int trunk;    /* ends with one number meet their node at one point, along the flow; 0 for none */
 } SceneEnd;
 
+/* The corners that the first and the last line of a label leave empty. {0} for none. */
+typedef struct {
+  float line_height;
+  float spare[2][2]; /* by line, on the left and on the right */
+} Raggedness;
+
 typedef struct {
   SceneEnd ends[2]; /* by End */
   Size labels[LABEL_KINDS];
+  Raggedness ragged;   /* of the main label */
   Size floating_label; /* under labelfloat the main label is here, and nothing makes room for it */
   /* From labeldistance and labelangle: where the ends' labels stand, with x along the edge from that
    * end. Without those they find their own spots. */

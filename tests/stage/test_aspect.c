@@ -1,6 +1,7 @@
 /* --aspect through the driver, judged by the size of the picture on the page. */
 #include "base/random.h"
 #include "base/text.h"
+#include "support/layered_pictures.h"
 #include "support/legibility.h"
 #include "support/shell.h"
 #include "support/suite.h"
@@ -146,6 +147,17 @@ START_TEST(leaves_fill_a_grid_on_one_trunk) {
 }
 END_TEST
 
+START_TEST(a_column_of_leaves_is_flush_with_its_trunk) {
+  Document *drawn = parse_document(
+      shell_ok(formatted("sugi -Tdot --max-width=1 -Gsplines=%s", _i ? "ortho" : "true"),
+               "digraph { node [shape=box]; hub [width=2]; b [width=1.5]; d [width=2]; hub -> {a b "
+               "c d e} }"));
+  for (const char *leaf = "bcde"; *leaf; leaf++)
+    assert_near(named_node_box(drawn, (char[]){*leaf, 0}).low.x, named_node_box(drawn, "a").low.x);
+  document_free(drawn);
+}
+END_TEST
+
 START_TEST(the_filters_alone_narrow_a_capped_fan) {
   double wide = scale_on((Size){1, INFINITY}, "sugi-level | sugi-sift | sugi-coord", fan("x=y"));
   ck_assert_double_gt(scale_on((Size){1, INFINITY},
@@ -221,6 +233,14 @@ START_TEST(an_unedited_graph_stays_like_its_fitted_drawing) {
 }
 END_TEST
 
+START_TEST(stacks_within_a_bound_stay_like_their_drawing) {
+  shell_ok("cd $SCRATCH; cat >g; sugi --max-width=3 --aspect=1:3 g -Tdot -o old.gv -Tplain -o "
+           "old.plain &&"
+           "sugi --max-width=3 --like=old.gv g -Tplain | cmp - old.plain",
+           fan("n1 -> {a b c}; x -> y"));
+}
+END_TEST
+
 START_TEST(a_new_page_that_an_earlier_drawing_overrides_gets_a_warning) {
   const char *command =
       "cd $SCRATCH; cat >g; sugi --aspect=2 g -o old.gv && sugi --like=old.gv --aspect=%s g";
@@ -247,10 +267,12 @@ void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, what_fits_or_cannot_gain_is_left_alone, 0, 4);
   tcase_add_test(tests, a_tall_picture_gets_fewer_levels);
   tcase_add_loop_test(tests, leaves_fill_a_grid_on_one_trunk, 0, 3);
+  tcase_add_loop_test(tests, a_column_of_leaves_is_flush_with_its_trunk, 0, 2);
   tcase_add_test(tests, the_filters_alone_narrow_a_capped_fan);
   tcase_add_loop_test(tests, members_with_no_edge_fill_a_grid_as_the_page_is_read, 0, 4);
   tcase_add_loop_test(tests, a_page_never_makes_the_text_smaller, 0, 15);
   tcase_add_loop_test(tests, an_unedited_graph_stays_like_its_fitted_drawing, 0, 8);
+  tcase_add_test(tests, stacks_within_a_bound_stay_like_their_drawing);
   tcase_add_test(tests, a_new_page_that_an_earlier_drawing_overrides_gets_a_warning);
   tcase_add_test(tests, a_bad_page_is_refused);
 }

@@ -206,12 +206,16 @@ static void widen_skirt(Skirt *skirt, const Skirt *child, double x, int side) {
   skirt->height = max_int(skirt->height, child->height + 1);
 }
 
+static bool is_shelf_of_grid(const StackShaper *shaper, Fork fork) {
+  return shaper->in_grid[*fork.segments] || shaper->in_grid[fork.segments[fork.count - 1]];
+}
+
 /* Among its children. It stands on its trunk, but for a trunk at their side: that can leave it off
  * its centre, as in an indented list. */
 static double place_of_parent(const StackShaper *shaper, int parent, Fork fork) {
   if (fork.count == 0) return 0;
   double first = shaper->x[*fork.segments], last = shaper->x[fork.segments[fork.count - 1]];
-  if (fork.trunk == NONE) return shaper->in_grid[*fork.segments] ? 0 : (first + last) / 2;
+  if (fork.trunk == NONE) return is_shelf_of_grid(shaper, fork) ? 0 : (first + last) / 2;
   if (fork.lines > 1) return (first + last) / 2;
   if (!shaper->parts->indents || !shaper->parts->solid[parent] || (first < 0 && last > 0)) return 0;
   return clamp(first + last, min_double(TRUNK_INSET - shaper->parts->right[parent], 0),
@@ -254,7 +258,7 @@ static void line_up_shelves(StackShaper *shaper, Fork fork, int height, Skirt *s
     fork = fork_at(shaper, next_on_trunk(shaper, fork));
     depth++;
   } while (fork.count == 1 && fork.lines == 1);
-  if (depth < height || fork.count == 0 || shaper->in_grid[*fork.segments]) return;
+  if (depth < height || fork.count == 0 || is_shelf_of_grid(shaper, fork)) return;
   double own[2], later[2];
   reach_of_rows(shaper, skirt, 0, depth + 1, own);
   reach_of_rows(shaper, skirt, depth + 1, skirt->height, later);

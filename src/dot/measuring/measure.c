@@ -137,6 +137,7 @@ static void read_edge(const Document *document, Probe *probe, const int *subgrap
   for (int kind = 0; kind < LABEL_KINDS; kind++)
     probe_label(probe, KIND_EDGE, e, labels[kind],
                 floats && kind == LABEL_MAIN ? &edge->floating_label : &edge->labels[kind]);
+  probe_raggedness(probe, e, &edge->ragged);
 }
 
 static void finish_probe(const Document *document, Probe *probe, const Scene *scene) {

@@ -156,10 +156,11 @@ static const char *font_attribute(const Probe *probe, int edge, const char *labe
              : special + strlen("label");
 }
 
-void probe_label(Probe *probe, Kind kind, int index, const char *attribute, Size *size) {
+/* NULL for a label that is absent. */
+static const Specimen *label_specimen(Probe *probe, Kind kind, int index, const char *attribute) {
   const Document *document = probe->document;
   const char *label = document_get(document, kind, index, attribute);
-  if (!*label) return;
+  if (!*label) return NULL;
   const char *font_size = font_attribute(probe, index, attribute, "labelfontsize");
   const char *font_name = font_attribute(probe, index, attribute, "labelfontname");
   attribute_number(document, kind, index, font_size, 0, -10000, 10000);
@@ -170,7 +171,17 @@ void probe_label(Probe *probe, Kind kind, int index, const char *attribute, Size
   add_if_set(probe, "shape", "plaintext");
   add_if_set(probe, "fontsize", document_get(document, kind, index, font_size));
   add_if_set(probe, "fontname", document_get(document, kind, index, font_name));
-  ask(probe, size, &described_specimen(probe, kind, index)->label, sizeof *size);
+  return described_specimen(probe, kind, index);
+}
+
+void probe_label(Probe *probe, Kind kind, int index, const char *attribute, Size *size) {
+  const Specimen *specimen = label_specimen(probe, kind, index, attribute);
+  if (specimen) ask(probe, size, &specimen->label, sizeof *size);
+}
+
+void probe_raggedness(Probe *probe, int edge, Raggedness *ragged) {
+  if (!strpbrk(document_get(probe->document, KIND_EDGE, edge, "label"), "\\\n")) return;
+  ask(probe, ragged, &label_specimen(probe, KIND_EDGE, edge, "label")->ragged, sizeof *ragged);
 }
 
 void probe_finish(Probe *probe) {

@@ -16,6 +16,7 @@ void probe_least_size(Probe *probe, int node, Size *size);
 void probe_port(Probe *probe, int node, const char *name, Port *port);
 /* `attribute` is label, xlabel, headlabel or taillabel. An absent label has no size. */
 void probe_label(Probe *probe, Kind kind, int index, const char *attribute, Size *size);
+void probe_raggedness(Probe *probe, int edge, Raggedness *ragged);
 void probe_finish(Probe *probe);
 
 #endif

@@ -107,6 +107,19 @@ static const polygon_t *polygon_of(Agnode_t *node) {
   return ND_shape(node)->polygon && !is_shapeless(node) ? ND_shape_info(node) : NULL;
 }
 
+static Raggedness raggedness_of(const textlabel_t *label) {
+  int count = label->html ? 0 : (int)label->u.txt.nspans;
+  if (count < 2) return (Raggedness){0};
+  Raggedness ragged = {.line_height = (float)(label->dimen.y / count)};
+  for (int last = 0; last <= 1; last++) {
+    const textspan_t *line = &label->u.txt.span[last ? count - 1 : 0];
+    float spare = (float)(label->dimen.x - line->size.x);
+    ragged.spare[last][0] = line->just == 'l' ? 0 : line->just == 'r' ? spare : spare / 2;
+    ragged.spare[last][1] = spare - ragged.spare[last][0];
+  }
+  return ragged;
+}
+
 static Outline outline_of(Agnode_t *node) {
   Outline outline = {.size = size_of(node)};
   /* An empty plain node has no size, and nothing could be aimed at its rim. */
@@ -229,6 +242,7 @@ static void measure_batch(Measuring *measuring, Specimen *const *batch, int coun
     Agnode_t *node = stand_ins[i];
     batch[i]->outline = outline_of(node);
     batch[i]->label = (Size){ND_label(node)->dimen.x, ND_label(node)->dimen.y};
+    batch[i]->ragged = raggedness_of(ND_label(node));
     batch[i]->least = least_size(node);
     Agedge_t *edge = agfstout(graph, node);
     for (const PortQuery *query = batch[i]->ports; query; query = query->next) {

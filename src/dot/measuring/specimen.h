@@ -26,6 +26,7 @@ typedef struct {
 
   Outline outline;
   Size label;
+  Raggedness ragged;
   Size least; /* the width and height that give this outline again; no size if none are needed */
 } Specimen;
 

@@ -53,6 +53,23 @@ static double half_pen(const Placer *placer, const LabelJob *job) {
                                : max_double(placer->scene->edges[job->edge].pen_width - 1, 0) / 2;
 }
 
+/* From the letters to their edge: farther than from their box, where a short line faces the edge. */
+static double distance_of_letters(Placer *placer, const LabelJob *job, Box ink, double reach) {
+  const Raggedness *ragged = &placer->scene->edges[job->edge].ragged;
+  double line = ragged->line_height - LEADING, nearest = INFINITY;
+  const Box parts[] = {
+      {{ink.low.x + ragged->spare[0][0], ink.high.y - line},
+       {ink.high.x - ragged->spare[0][1], ink.high.y}},
+      {{ink.low.x + ragged->spare[1][0], ink.low.y},
+       {ink.high.x - ragged->spare[1][1], ink.low.y + line}},
+      {{ink.low.x, ink.low.y + line + LEADING}, {ink.high.x, ink.high.y - line - LEADING}}};
+  for (const Box *part = parts; part < parts + COUNT_OF(parts); part++)
+    if (part->low.y < part->high.y)
+      nearest = min_double(
+          nearest, obstacles_nearest(&placer->obstacles, *part, reach, false, job->edge).own);
+  return nearest;
+}
+
 /* Stops at `enough`. Tells of a spot that is not sound through `flawed`. */
 static double cost_of_spot(Placer *placer, const LabelJob *job, Point centre, double enough,
                            bool *flawed) {
@@ -67,6 +84,8 @@ static double cost_of_spot(Placer *placer, const LabelJob *job, Point centre, do
   double pen = half_pen(placer, job);
   Nearest nearest = obstacles_nearest(&placer->obstacles, ink, FARTHEST + COMFORT + pen, of_node,
                                       of_node ? job->node : job->edge);
+  if (!of_node && job->kind == LABEL_MAIN && placer->scene->edges[job->edge].ragged.line_height > 0)
+    nearest.own = distance_of_letters(placer, job, ink, FARTHEST + COMFORT + pen);
   if (nearest.own - pen > FARTHEST || nearest.other < nearest.own + PLAINLY_NEARER ||
       nearest.border < nearest.own - pen) {
     *flawed = true;

@@ -1,6 +1,7 @@
 #include "draw/folds/joining.h"
 
 #include "draw/common/corners.h"
+#include "scene/composition.h"
 
 /* All here is in the layered frame of the whole, but for the drawings themselves. */
 
@@ -8,6 +9,10 @@
 #define OFF_UPRIGHT 0.05
 #define SHORTEST_STUB 2.0
 #define TRIMMING_STEP (1.0 / 32)
+#define LEAST_ABREAST 1.0
+#define LEAST_GAP_SHARE 0.83 /* of ranksep, as between levels that must save room */
+#define COST_OF_OVERHANG 4.0 /* of a strip beyond the longest, over that of moving it */
+enum { NUDGES = 18 };
 
 typedef struct {
   Box solid;      /* its nodes, boxes and labels; as broad as all that it draws */
@@ -117,27 +122,66 @@ static void move_strip(Flow flow, Strip *strip, StripRoom *room, Point by) {
   room->base[STRIP_END] += by.y;
 }
 
+typedef struct {
+  double low, high;
+} NodeSpan;
+
+/* Where its nodes lie along the flow, by their numbers in the whole. */
+static void note_spans(Flow flow, const Strip *strip, NodeSpan *of_node) {
+  for (int v = 0; v < strip->nodes.count; v++) {
+    Box box = in_layered_frame(
+        flow, box_around(strip->drawing.centres[v], strip->scene.nodes[v].outline.size));
+    of_node[strip->nodes.items[v]] = (NodeSpan){box.low.y, box.high.y};
+  }
+}
+
+/* The ends of an edge stand abreast, or the gap of two levels apart. */
+static bool keeps_level_gap(const Scene *scene, const Strip *strip, const NodeSpan *of_node,
+                            double move) {
+  for (int i = 0; i < strip->stubs[STRIP_START].count; i++) {
+    int stub = strip->stubs[STRIP_START].items[i];
+    const SceneEnd *ends = scene->edges[strip->edges.items[stub / 2]].ends;
+    if (strip->scene.edges[stub / 2].ends[!(stub % 2)].node >= strip->nodes.count) continue;
+    NodeSpan placed = of_node[ends[stub % 2].node], own = of_node[ends[!(stub % 2)].node];
+    double apart = max_double(own.low + move - placed.high, placed.low - own.high - move);
+    if (apart > -LEAST_ABREAST && apart < LEAST_GAP_SHARE * scene->level_gap) return false;
+  }
+  return true;
+}
+
+/* The nearest top to the wished one that keeps the gaps, if it can within the longest strip. */
+static double top_of_strip(const Scene *scene, const Strip *strip, const NodeSpan *of_node,
+                           double own_top, double wish, double lowest) {
+  double best = wish, least = INFINITY, step = scene->level_gap / NUDGES;
+  for (int i = -NUDGES; i <= NUDGES; i++) {
+    double top = wish + i * step,
+           cost = abs(i) * step + COST_OF_OVERHANG * fabs(top - clamp(top, 0, lowest));
+    if (cost >= least || !keeps_level_gap(scene, strip, of_node, top - own_top)) continue;
+    least = cost;
+    best = top;
+  }
+  return best;
+}
+
 /* A strip starts level with the start of the last, or after a turn with its end, as far as the
  * longest strip leaves room. */
 static void place_strips(const Scene *scene, Strip *strips, StripRoom *rooms, int count) {
+  NodeSpan *of_node = NEW(NodeSpan, scene->node_count);
   double longest = 0;
   for (int s = 0; s < count; s++) longest = max_double(longest, box_size(rooms[s].solid).height);
   for (int s = 0; s < count; s++) {
     Box own = rooms[s].solid, last = rooms[s > 0 ? s - 1 : 0].solid;
     double length = box_size(own).height, top = 0, left = 0;
     if (s > 0) {
+      note_spans(scene->flow, &strips[s], of_node);
       top = clamp(strips[s].way > 0 ? last.low.y : last.high.y - length, 0, longest - length);
+      top = top_of_strip(scene, &strips[s], of_node, own.low.y, top, longest - length);
       left = last.high.x + gap_between_strips(scene, &strips[s - 1], &strips[s]);
     }
     move_strip(scene->flow, &strips[s], &rooms[s], point_sub((Point){left, top}, own.low));
+    note_spans(scene->flow, &strips[s], of_node);
   }
-}
-
-/* Goes on along `other`, which starts where the curve ends. */
-static void append_curve(Curve *curve, const Curve *other) {
-  if (curve->count == 0) curve_start(curve, other->points[0]);
-  for (const Point *p = other->points + 1; p + 2 < other->points + other->count; p += 3)
-    curve_cubic_to(curve, p[0], p[1], p[2]);
+  free(of_node);
 }
 
 /* A half turn round the end of a strip, `nesting` outside the innermost. */
@@ -151,7 +195,8 @@ static void add_half_turn(const Scene *scene, Point from, double base, int way, 
   for (int i = 0; i < COUNT_OF(corners); i++) path_add(&path, to_page(scene->flow, corners[i]));
   Curve turn = {0};
   round_path(&path, radius, (double[]){0, 0}, &turn);
-  append_curve(curve, &turn);
+  for (const Point *p = turn.points + 1; p < turn.points + turn.count; p += 3)
+    curve_cubic_to(curve, p[0], p[1], p[2]);
   curve_free(&turn);
   free(path.points);
 }
@@ -163,7 +208,7 @@ static void carry_edge(const Scene *scene, const Strip *before, const StripRoom 
   int last = before->stubs[STRIP_END].count - 1, way = before->way;
   double breadth = breadth_of_cut(before), from_left = last ? breadth * place / last : 0;
   if (way < 0) from_left = breadth - from_left;
-  Point from = stub_point(scene->flow, before, before->stubs[STRIP_END].items[place]);
+  Point from = from_page(scene->flow, curve_end(curve));
   Point to = stub_point(scene->flow, after, after->stubs[STRIP_START].items[place]);
   double end = rooms[0].base[STRIP_END], start = rooms[1].base[STRIP_START];
   if (after->way != way) {
@@ -177,67 +222,48 @@ static void carry_edge(const Scene *scene, const Strip *before, const StripRoom 
   add_half_turn(scene, middle, start, -way, from_left, to, curve);
 }
 
-static void take_route(const Strip *strip, int e, bool backward, Route *route) {
-  Route *part = &strip->drawing.routes[e];
-  if (backward) curve_reverse(&part->curve);
-  append_curve(&route->curve, &part->curve);
-  for (End end = END_TAIL; end <= END_HEAD; end++) {
-    if (strip->scene.edges[e].ends[end].node >= strip->nodes.count) continue;
-    route->tips[end] = part->tips[end];
-    route->tipped[end] = part->tipped[end];
-    route->in_trunk[end] = part->in_trunk[end];
+/* A stub's level has no line of its own. */
+static void drop_guides_of_stubs(Flow flow, Box solid, Drawing *drawing) {
+  int kept = 0;
+  for (Guide *guide = drawing->guides; guide < drawing->guides + drawing->guide_count; guide++) {
+    double y = guide->curve.count ? from_page(flow, guide->curve.points[0]).y : solid.low.y;
+    if (solid.low.y <= y && y <= solid.high.y)
+      drawing->guides[kept++] = *guide;
+    else
+      curve_free(&guide->curve);
   }
-  for (int kind = 0; kind < LABEL_KINDS; kind++) {
-    if (!part->labels[kind].placed) continue;
-    route->labels[kind] = part->labels[kind];
-    route->crowded[kind] = part->crowded[kind];
-  }
+  drawing->guide_count = kept;
 }
 
-static void take_strip(Flow flow, Strip *strip, Box solid, const bool *backward, Drawing *drawing) {
-  const Drawing *own = &strip->drawing;
-  for (int v = 0; v < strip->nodes.count; v++) {
-    drawing->centres[strip->nodes.items[v]] = own->centres[v];
-    drawing->node_labels[strip->nodes.items[v]] = own->node_labels[v];
-    drawing->crowded_nodes[strip->nodes.items[v]] = own->crowded_nodes[v];
+static void insert_strip(Strip *strip, Drawing *drawing) {
+  int *node = ints_filled(strip->scene.node_count, NONE);
+  End *continues = NEW(End, strip->edges.count);
+  for (int v = 0; v < strip->nodes.count; v++) node[v] = strip->nodes.items[v];
+  for (int i = 0; i < strip->stubs[STRIP_START].count; i++) {
+    int stub = strip->stubs[STRIP_START].items[i];
+    continues[stub / 2] = stub % 2 == END_TAIL ? END_HEAD : END_TAIL;
   }
-  for (int c = 1; c < strip->clusters.count; c++)
-    drawing->frames[strip->clusters.items[c]] = own->frames[c];
-  for (int e = 0; e < strip->edges.count; e++)
-    take_route(strip, e, backward[strip->edges.items[e]], &drawing->routes[strip->edges.items[e]]);
-  for (const Guide *guide = own->guides; guide < own->guides + own->guide_count; guide++) {
-    double y = guide->curve.count ? from_page(flow, guide->curve.points[0]).y : NAN;
-    if (solid.low.y <= y && y <= solid.high.y)
-      append_curve(drawing_add_guide(drawing), &guide->curve);
-  }
-  drawing->crowded_count += own->crowded_count;
+  strip->clusters.items[0] = NONE;
+  const DrawingMap map = {node, strip->edges.items, strip->clusters.items, .continues = continues};
+  drawing_insert(drawing, &strip->drawing, &map, (Point){0, 0});
+  free(node);
+  free(continues);
 }
 
 void join_strips(const Scene *scene, Strip *strips, int count, Drawing *drawing) {
   StripRoom *rooms = NEW(StripRoom, count);
-  bool *backward = NEW(bool, scene->edge_count); /* a cut edge, which is built from its head */
-  for (Strip *strip = strips; strip < strips + count; strip++) {
-    rooms[strip - strips] = trim_strip(scene->flow, strip);
-    for (int i = 0; i < strip->stubs[STRIP_END].count; i++) {
-      int stub = strip->stubs[STRIP_END].items[i];
-      backward[strip->edges.items[stub / 2]] = stub % 2 == END_TAIL;
-    }
-  }
+  for (int s = 0; s < count; s++) rooms[s] = trim_strip(scene->flow, &strips[s]);
   place_strips(scene, strips, rooms, count);
   for (int s = 0; s < count; s++) {
-    const IntList *stubs = &strips[s].stubs[STRIP_END];
-    Curve *carried = NEW(Curve, stubs->count);
-    for (int i = 0; i < stubs->count; i++) carry_edge(scene, &strips[s], &rooms[s], i, &carried[i]);
-    take_strip(scene->flow, &strips[s], rooms[s].solid, backward, drawing);
-    for (int i = 0; i < stubs->count; i++) {
-      append_curve(&drawing->routes[strips[s].edges.items[stubs->items[i] / 2]].curve, &carried[i]);
-      curve_free(&carried[i]);
+    for (int i = 0; i < strips[s].stubs[STRIP_END].count; i++) {
+      int stub = strips[s].stubs[STRIP_END].items[i];
+      Curve *curve = stub_curve(&strips[s], stub);
+      if (stub % 2 == END_TAIL) curve_reverse(curve);
+      carry_edge(scene, &strips[s], &rooms[s], i, curve);
+      if (stub % 2 == END_TAIL) curve_reverse(curve);
     }
-    free(carried);
+    drop_guides_of_stubs(scene->flow, rooms[s].solid, &strips[s].drawing);
+    insert_strip(&strips[s], drawing);
   }
-  for (int e = 0; e < scene->edge_count; e++)
-    if (backward[e]) curve_reverse(&drawing->routes[e].curve);
-  drawing->settled = true;
-  free(backward);
   free(rooms);
 }

@@ -9,8 +9,9 @@
 #include "dot/values.h"
 #include "graph/footprint.h"
 #include "stage/aspect/candidates.h"
+#include "stage/panels/by_panel.h"
+#include "stage/panels/drawn_panels.h"
 #include "stage/placing/packed.h"
-#include "stage/placing/placing.h"
 #include "stage/refining/refining.h"
 
 #define WORTH_A_CHANGE 1.05 /* the text must grow by this factor for any change at all */
@@ -44,19 +45,25 @@ static void write_candidate(Document *document, const Candidate *candidate) {
   write_most_width(document, candidate->most_width);
 }
 
+/* The view of a panel is one graph already. */
 static Drawing draw_as_coord(Document *document, const Search *search, void *options) {
   (void)search;
-  return place_document(document, options);
+  return (document->overlay ? place_document : place_panels)(document, options);
+}
+
+static Bulk draw_for_bulk(Document *document, Aim aim, const Search *search) {
+  draw_packed(document, search, &(PlaceOptions){.aim = (int)aim}, draw_as_coord);
+  Size size = size_from_page(flow_of_levels(document), box_size(read_drawn_box(document, 0)));
+  return (Bulk){size.width, size.height};
 }
 
 /* What sugi-coord will make of it, or of the document as it is. */
 static Bulk drawn_bulk(const Fitter *fitter, const Candidate *candidate) {
   Document *copy = document_copy(fitter->document);
   if (candidate) write_candidate(copy, candidate);
-  draw_packed(copy, fitter->search, &(PlaceOptions){.aim = (int)fitter->aim}, draw_as_coord);
-  Size size = size_from_page(flow_of_levels(copy), box_size(read_drawn_box(copy, 0)));
+  Bulk bulk = draw_for_bulk(copy, fitter->aim, fitter->search);
   document_free(copy);
-  return (Bulk){size.width, size.height};
+  return bulk;
 }
 
 static void judge_by_drawing(const Fitter *fitter, Candidate *candidate) {
@@ -69,7 +76,7 @@ static void release_if_no_worse(const Fitter *fitter, Candidate *best) {
   Candidate loose = *best;
   loose.most_width = 0;
   judge_by_drawing(fitter, &loose);
-  bool has_stacks = false;
+  bool has_stacks = best->kind == AS_GIVEN && any_has(fitter->document, KIND_EDGE, "sugi_stacked");
   for (int e = 0; best->trunk && e < best->graph.edge_count; e++) has_stacks |= best->trunk[e] != 0;
   if (loose.merit * (has_stacks ? WORTH_PRESSING_STACKS : WORTH_PRESSING) > best->merit)
     *best = loose;
@@ -159,7 +166,8 @@ static void stack_for_bound(Document *document, const Fitter *fitter) {
   level_graph_free(&graph);
 }
 
-void fit_to_page(Document *document, const FitRequest *request, const Search *search) {
+static void fit_outer_panel(Document *document, const Search *search, void *context) {
+  const FitRequest *request = context;
   bool seeks = request->fold || has_size(read_page(document).size);
   bool is_bounded = read_bound(document, MOST_NODES_BOUND) < INT32_MAX &&
                     annotations_style(document) == STYLE_LAYERED;
@@ -171,6 +179,17 @@ void fit_to_page(Document *document, const FitRequest *request, const Search *se
   if (is_bounded && fitter->may_rearrange) stack_for_bound(document, fitter);
   if (seeks) choose_arrangement(document, fitter);
   fitter_free(fitter);
+}
+
+void fit_to_page(Document *document, const FitRequest *request, const Search *search) {
+  if (request->aspect) name_page(document, request->aspect);
+  FitRequest own = *request;
+  rearrange_outer_panel(document, search, &own, fit_outer_panel);
+}
+
+double drawn_scale(Document *document, Aim aim, const Search *search) {
+  Rooms rooms = read_rooms(document, flow_of_levels(document));
+  return scale_in_rooms(&rooms, draw_for_bulk(document, aim, search));
 }
 
 double estimate_fitted_scale(const Document *document, const FitRequest *request,

@@ -13,6 +13,9 @@ void name_page(Document *document, const char *aspect);
 /* With no page, no --fold and no bound on a level's nodes, the document stays as it is. */
 void fit_to_page(Document *document, const FitRequest *request, const Search *search);
 
+/* The factor by which the text is scaled when sugi-coord draws an ordered document. Draws it. */
+double drawn_scale(Document *document, Aim aim, const Search *search);
+
 /* The factor by which the text of an ordered document will about be scaled, once it is fitted. */
 double estimate_fitted_scale(const Document *document, const FitRequest *request,
                              const Search *search);

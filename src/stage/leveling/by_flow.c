@@ -6,6 +6,7 @@
 #include "dot/measuring/measure.h"
 #include "dot/ranks.h"
 #include "dot/subgraphs.h"
+#include "dot/values.h"
 #include "draw/layered/bulk.h"
 #include "level/layered/bare_nodes.h"
 #include "level/layered/breadth_first.h"
@@ -112,6 +113,20 @@ static LevelManner manner_of(const Document *document, const LevelRequest *reque
                        .clusters_are_blocks = !wants_global_ranks(document)};
 }
 
+/* Levels like an earlier drawing's stay, if none is too full. */
+static bool pins_keep_width(const LevelRequest *request, const Precedence *precedence,
+                            const int *level) {
+  if (!request->max_width || !precedence->pinned) return false;
+  int last = 0, most = 0;
+  for (int v = 0; v < precedence->node_count; v++)
+    last = max_int(last, level[precedence->class_of[v]]);
+  int *nodes = NEW(int, last + 1);
+  for (int v = 0; v < precedence->node_count; v++)
+    most = max_int(most, ++nodes[level[precedence->class_of[v]]]);
+  free(nodes);
+  return most <= request->max_width;
+}
+
 static int *levels_of_nodes(const Document *document, const LevelRequest *request,
                             const Precedence *precedence, const Clusters *clusters) {
   int *level = NEW(int, precedence->graph.node_count);
@@ -122,7 +137,8 @@ static int *levels_of_nodes(const Document *document, const LevelRequest *reques
   else
     shortest_edge_levels(precedence, clusters, manner_of(document, request), request->search,
                          level);
-  if (request->method == LEVEL_MIN_WIDTH) min_width_levels(precedence, request->max_width, level);
+  if (request->method == LEVEL_MIN_WIDTH && !pins_keep_width(request, precedence, level))
+    min_width_levels(precedence, request->max_width, level);
   int *of_node = NEW(int, precedence->node_count);
   for (int v = 0; v < precedence->node_count; v++) of_node[v] = level[precedence->class_of[v]];
   free(level);

@@ -1,85 +1,121 @@
 #include "stage/wrapping/wrapping.h"
 
 #include "base/message.h"
-#include "dot/measuring/measure.h"
-#include "stage/panels/by_panel.h"
 #include "stage/wrapping/labels.h"
+#include "stage/wrapping/trials.h"
 
 static const int WIDTHS_TO_TRY[] = {72, 56, 44, 36, 30, 25, 21, 18, 15, 12, 10};
 /* The shorter the lines, the harder they are to read. These are shares of the text's size. */
 #define PRICE_OF_WRAPPING 0.03
 #define PRICE_OF_HALVING 0.04
-enum { TRIAL_EFFORT = 2 };
-
-/* The order hardly depends on the sizes, so one quick one serves for all widths. */
-static void order_for_trials(Document *trial, Aim aim, const Search *search) {
-  bool verbose = message_is_verbose();
-  message_set_verbose(false);
-  level_panels(trial,
-               (LevelRequest){STYLE_LAYERED, .method = LEVEL_SIMPLEX, .aim = aim, .search = search},
-               NULL);
-  order_panels(trial, (SiftOptions){.weights = EQUAL_WEIGHTS, .aim = aim, .search = *search},
-               &(IntList){0});
-  message_set_verbose(verbose);
-}
-
-/* Round a centre, nodes and labels stand at any angle to each other, and take their diagonals. */
-static double scale_of_round_picture(const Document *document) {
-  const Scene *scene = measured_scene(document);
-  double length = 1;
-  for (int v = 0; v < scene->node_count; v++)
-    length += 2 * outline_radius(&scene->nodes[v].outline) + scene->node_gap;
-  for (const SceneEdge *edge = scene->edges; edge < scene->edges + scene->edge_count; edge++)
-    length += hypot(edge->labels[LABEL_MAIN].width, edge->labels[LABEL_MAIN].height);
-  return 1 / length;
-}
+#define WRAP_ESTIMATE_ERROR 1.12 /* a width that seems worse by this factor is not laid out */
+#define LAYING_OUT_WORK 800.0    /* nodes and edges, in all layouts, at the default effort */
+enum { ESTIMATING_EFFORT = 2, MOST_LAYOUTS = 4 };
 
 typedef struct {
-  const FitRequest *request;
-  double scale;
-} TrialFit;
+  int width[COUNT_OF(WIDTHS_TO_TRY) + 1]; /* the first is 0, for the labels as they are */
+  double demerit[COUNT_OF(WIDTHS_TO_TRY) + 1];
+  int count;
+} WidthList;
 
-static void estimate_outer_panel(Document *document, const Search *search, void *context) {
-  TrialFit *fit = context;
-  fit->scale = estimate_fitted_scale(document, fit->request, search);
+static double demerit_of_width(int width, double scale) {
+  if (width == 0) return 1 / scale;
+  return (1 + PRICE_OF_WRAPPING + PRICE_OF_HALVING * log2((double)WIDTHS_TO_TRY[0] / width)) /
+         scale;
 }
 
-static double scale_of_trial(Document *trial, const WrapRequest *request, const Search *search) {
-  if (request->style != STYLE_LAYERED) return scale_of_round_picture(trial);
-  TrialFit fit = {&request->fit, 0};
-  rearrange_outer_panel(trial, search, &fit, estimate_outer_panel);
-  return fit.scale;
+static int wrap_trial(Document *trial, int width) {
+  return width ? wrap_labels(trial, (WrapRule){width, .spares_fixed = true}) : 0;
+}
+
+/* Those that break more lines than the one before. */
+static WidthList distinct_widths(const Document *document) {
+  WidthList list = {.count = 1};
+  for (int i = 0, last_breaks = 0; i < COUNT_OF(WIDTHS_TO_TRY); i++) {
+    Document *trial = document_copy(document);
+    int breaks = wrap_trial(trial, WIDTHS_TO_TRY[i]);
+    if (breaks > last_breaks) list.width[list.count++] = WIDTHS_TO_TRY[i];
+    last_breaks = max_int(last_breaks, breaks);
+    document_free(trial);
+  }
+  return list;
+}
+
+static void estimate_widths(const Document *document, const WrapRequest *request, Search search,
+                            WidthList *list) {
+  search.effort = min_int(search.effort, ESTIMATING_EFFORT);
+  bool is_round = request->style != STYLE_LAYERED;
+  Document *plain =
+      is_round ? document_copy(document) : ordered_for_trials(document, &request->fit, &search);
+  for (int i = 0; i < list->count; i++) {
+    Document *trial = document_copy(plain);
+    wrap_trial(trial, list->width[i]);
+    double scale =
+        is_round ? scale_of_round_picture(trial) : estimated_scale(trial, &request->fit, &search);
+    list->demerit[i] = demerit_of_width(list->width[i], scale);
+    document_free(trial);
+    if (search_expired(&search)) list->count = i + 1;
+  }
+  document_free(plain);
+}
+
+static double scale_at_width(const Document *document, const WrapRequest *request,
+                             const Search *search, int width) {
+  Document *trial = document_copy(document);
+  wrap_trial(trial, width);
+  double scale = laid_out_scale(trial, &request->fit, search);
+  document_free(trial);
+  return scale;
+}
+
+static int affordable_layouts(const Document *document, const WrapRequest *request,
+                              const Search *search) {
+  if (request->style != STYLE_LAYERED || search_expired(search)) return 0;
+  double items = document->graph.node_count + document->graph.edge_count;
+  return (int)min_double(MOST_LAYOUTS, at_effort(search, LAYING_OUT_WORK) / items);
 }
 
 /* 0 if the labels are best left as they are. */
-static int best_width(const Document *document, const WrapRequest *request, Search search) {
-  search.effort = min_int(search.effort, TRIAL_EFFORT);
-  Document *plain = document_copy(document);
-  if (request->fit.aspect) document_set(plain, KIND_GRAPH, 0, "sugi_aspect", request->fit.aspect);
-  if (request->style == STYLE_LAYERED) order_for_trials(plain, (Aim)request->fit.aim, &search);
-  double best_merit = 0;
-  int best = 0;
-  for (int i = 0, last_breaks = 0; i < COUNT_OF(WIDTHS_TO_TRY) && !search_expired(&search); i++) {
-    Document *trial = document_copy(plain);
-    int breaks = wrap_labels(trial, (WrapRule){WIDTHS_TO_TRY[i], .spares_fixed = true});
-    if (breaks > last_breaks) {
-      if (last_breaks == 0) best_merit = scale_of_trial(plain, request, &search);
-      double price = 1 + PRICE_OF_WRAPPING +
-                     PRICE_OF_HALVING * log2((double)WIDTHS_TO_TRY[0] / WIDTHS_TO_TRY[i]);
-      double merit = scale_of_trial(trial, request, &search) / price;
-      if (merit > best_merit) best = WIDTHS_TO_TRY[i];
-      best_merit = max_double(best_merit, merit);
-      last_breaks = breaks;
-    }
-    document_free(trial);
-  }
-  document_free(plain);
+static int best_width(const Document *document, const WrapRequest *request, const Search *search,
+                      WidthList list) {
+  estimate_widths(document, request, *search, &list);
+  int *order = ints_counting(list.count), close = 1;
+  sort_by_key(order, list.count, list.demerit);
+  int most = min_int(list.count, affordable_layouts(document, request, search));
+  while (close < most && list.demerit[order[close]] < WRAP_ESTIMATE_ERROR * list.demerit[*order])
+    close++;
+  for (const int *i = order; close > 1 && i < order + close; i++)
+    list.demerit[*i] =
+        demerit_of_width(list.width[*i], scale_at_width(document, request, search, list.width[*i]));
+  sort_by_key(order, close, list.demerit);
+  int best = list.width[*order];
+  free(order);
   return best;
+}
+
+/* To name a page must not make the text smaller, so the width for no page is a rival at no price. */
+static int chosen_width(const Document *document, const WrapRequest *request,
+                        const Search *search) {
+  WidthList list = distinct_widths(document);
+  if (list.count == 1) return 0;
+  bool verbose = message_is_verbose();
+  message_set_verbose(false);
+  int width = best_width(document, request, search, list);
+  if (request->fit.aspect && affordable_layouts(document, request, search) > 1) {
+    WrapRequest pageless = *request;
+    pageless.fit.aspect = NULL;
+    int rival = best_width(document, &pageless, search, list);
+    if (rival != width && scale_at_width(document, request, search, rival) >
+                              scale_at_width(document, request, search, width))
+      width = rival;
+  }
+  message_set_verbose(verbose);
+  return width;
 }
 
 void wrap_document(Document *document, const WrapRequest *request, const Search *search) {
   if (document->graph.node_count == 0) return;
-  int width = request->width ? request->width : best_width(document, request, *search);
+  int width = request->width ? request->width : chosen_width(document, request, search);
   int breaks =
       width ? wrap_labels(document, (WrapRule){width, .spares_fixed = !request->width}) : 0;
   const char *name = document_describe(document, KIND_GRAPH, 0);
