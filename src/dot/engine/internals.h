@@ -5,8 +5,12 @@
 
 #include "scene/geometry.h" /* first, as both define POINTS_PER_INCH */
 
-#include <gvc.h>
 #include <stdint.h>
+
+/* Newer releases define a macro of this name, and then undefine it. */
+#pragma push_macro("PRINTF_LIKE")
+#include <gvc.h>
+#pragma pop_macro("PRINTF_LIKE")
 
 /* An int in older releases, and a size_t in newer ones. */
 typedef __typeof__(((bezier *)NULL)->size) PointIndex;
