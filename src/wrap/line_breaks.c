@@ -13,6 +13,7 @@
 #define PRICE_OF_OVERHANG 1000.0 /* for each column */
 #define NO_BREAK (-1.0)
 
+enum { FIRST_COMBINING = 0x300 };
 enum { SHORTEST_PIECE = 2 }; /* of a word, on either side of a break */
 
 typedef struct {
@@ -22,10 +23,10 @@ typedef struct {
 static const CodeRange WIDE[] = {{0x1100, 0x115F}, {0x2E80, 0xA4CF},  {0xAC00, 0xD7A3},
                                  {0xF900, 0xFAFF}, {0xFE30, 0xFE4F},  {0xFF01, 0xFF60},
                                  {0xFFE0, 0xFFE6}, {0x20000, 0x3FFFD}};
-/* Controls, combining marks, joiners and variation selectors. */
-static const CodeRange UNSPACED[] = {{0, 0x1F},        {0x300, 0x36F},   {0x1AB0, 0x1AFF},
-                                     {0x1DC0, 0x1DFF}, {0x200B, 0x200F}, {0x20D0, 0x20FF},
-                                     {0x3099, 0x309A}, {0xFE00, 0xFE0F}, {0xE0100, 0xE01EF}};
+/* Combining marks, joiners and variation selectors. */
+static const CodeRange UNSPACED[] = {{0x300, 0x36F},   {0x1AB0, 0x1AFF},  {0x1DC0, 0x1DFF},
+                                     {0x200B, 0x200F}, {0x20D0, 0x20FF},  {0x3099, 0x309A},
+                                     {0xFE00, 0xFE0F}, {0xE0100, 0xE01EF}};
 /* CJK punctuation that may not end a line, and that may not start one. */
 static const int OPENING[] = {'(',    '[',    '{',    0x2018, 0x201C, 0x3008, 0x300A,
                               0x300C, 0x300E, 0x3010, 0x3014, 0xFF08, 0xFF3B, 0xFF5B};
@@ -47,6 +48,7 @@ static bool in_list(int code, const int *list, int count) {
 }
 
 static int columns_of(int code) {
+  if (code < FIRST_COMBINING) return code >= ' ';
   if (in_ranges(code, UNSPACED, COUNT_OF(UNSPACED))) return 0;
   return in_ranges(code, WIDE, COUNT_OF(WIDE)) ? 2 : 1;
 }

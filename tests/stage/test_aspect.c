@@ -241,6 +241,33 @@ START_TEST(stacks_within_a_bound_stay_like_their_drawing) {
 }
 END_TEST
 
+START_TEST(new_leaves_join_the_end_of_a_stack) {
+  Document *drawn = parse_document(shell_ok("cd $SCRATCH; cat >g; sugi --max-width=1 g -o old.gv &&"
+                                            "sed 's/ d}/ d e f}/' g | sugi --like=old.gv -Tdot",
+                                            "digraph { node [shape=box]; hub -> {a b c d} }"));
+  PictureReport report = inspect_document(drawn);
+  ck_assert_int_eq(picture_faults(report) + report.crossings, 0);
+  for (const char *leaf = "abcde"; *leaf; leaf++) {
+    Point own = node_centre(drawn, (char[]){leaf[0], 0});
+    Point next = node_centre(drawn, (char[]){(char)(leaf[0] + 1), 0});
+    assert_near(next.x, own.x);
+    ck_assert_double_lt(next.y, own.y);
+  }
+  document_free(drawn);
+}
+END_TEST
+
+START_TEST(a_figure_and_a_makefile_can_ask_for_a_page) {
+  const char *command =
+      "cd $SCRATCH; cp $OLDPWD/man/examples/bread.gv a.gv; "
+      "sed 's/rankdir=LR/sugi_flags=\"--wrap --fold --aspect=2\"; &/' a.gv >b.gv; "
+      "make -s -f $OLDPWD/scripts/sugi.mk a.svg SUGIFLAGS='--wrap --fold --aspect=2' SUGI_STABLE=1 "
+      "&& "
+      "sugi b.gv | cmp - a.svg && sugi a.gv | { ! cmp -s - a.svg; }";
+  shell_ok(command, "");
+}
+END_TEST
+
 START_TEST(a_new_page_that_an_earlier_drawing_overrides_gets_a_warning) {
   const char *command =
       "cd $SCRATCH; cat >g; sugi --aspect=2 g -o old.gv && sugi --like=old.gv --aspect=%s g";
@@ -273,6 +300,8 @@ void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, a_page_never_makes_the_text_smaller, 0, 15);
   tcase_add_loop_test(tests, an_unedited_graph_stays_like_its_fitted_drawing, 0, 8);
   tcase_add_test(tests, stacks_within_a_bound_stay_like_their_drawing);
+  tcase_add_test(tests, new_leaves_join_the_end_of_a_stack);
+  tcase_add_test(tests, a_figure_and_a_makefile_can_ask_for_a_page);
   tcase_add_test(tests, a_new_page_that_an_earlier_drawing_overrides_gets_a_warning);
   tcase_add_test(tests, a_bad_page_is_refused);
 }

@@ -10,6 +10,7 @@
 #include "dot/values.h"
 #include "dot/writing/picture.h"
 #include "stage/like/matching.h"
+#include "stage/like/new_leaves.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -170,6 +171,7 @@ static int pin_graph(Document *document, const EarlierDrawing *earlier) {
   for (int e = 0; e < graph->edge_count; e++)
     if (matching->edge[e] >= 0) pin_edge(&pinner, e, matching->edge[e]);
   if (matching->count > 0 && earlier->sketch.items) pin_sketch(&pinner);
+  pin_new_leaves(document);
   if (matching->count > 0) pin_fitting(document, KIND_GRAPH, 0, earlier->document, 0);
   if (matching->count > 0 && earlier->graph.style == STYLE_CYCLIC)
     add_number(&pinner, pinner.new_level[earlier->graph.level_count]);

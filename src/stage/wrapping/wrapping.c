@@ -10,7 +10,7 @@ static const int WIDTHS_TO_TRY[] = {72, 56, 44, 36, 30, 25, 21, 18, 15, 12, 10};
 #define PRICE_OF_HALVING 0.04
 #define WRAP_ESTIMATE_ERROR 1.12 /* a width that seems worse by this factor is not laid out */
 #define LAYING_OUT_WORK 800.0    /* nodes and edges, in all layouts, at the default effort */
-enum { ESTIMATING_EFFORT = 2, MOST_LAYOUTS = 4 };
+enum { ESTIMATING_EFFORT = 2, MOST_LAYOUTS = 4, ITEMS_FOR_ALL_WIDTHS = 1500, LONG_STEP = 3 };
 
 typedef struct {
   int width[COUNT_OF(WIDTHS_TO_TRY) + 1]; /* the first is 0, for the labels as they are */
@@ -28,10 +28,12 @@ static int wrap_trial(Document *trial, int width) {
   return width ? wrap_labels(trial, (WrapRule){width, .spares_fixed = true}) : 0;
 }
 
-/* Those that break more lines than the one before. */
-static WidthList distinct_widths(const Document *document) {
+/* Those that break more lines than the one before. A large graph goes in long steps. */
+static WidthList distinct_widths(const Document *document, const Search *search) {
+  double items = document->graph.node_count + document->graph.edge_count;
+  int step = items > at_effort(search, ITEMS_FOR_ALL_WIDTHS) ? LONG_STEP : 1;
   WidthList list = {.count = 1};
-  for (int i = 0, last_breaks = 0; i < COUNT_OF(WIDTHS_TO_TRY); i++) {
+  for (int i = 0, last_breaks = 0; i < COUNT_OF(WIDTHS_TO_TRY); i += step) {
     Document *trial = document_copy(document);
     int breaks = wrap_trial(trial, WIDTHS_TO_TRY[i]);
     if (breaks > last_breaks) list.width[list.count++] = WIDTHS_TO_TRY[i];
@@ -96,7 +98,7 @@ static int best_width(const Document *document, const WrapRequest *request, cons
 /* To name a page must not make the text smaller, so the width for no page is a rival at no price. */
 static int chosen_width(const Document *document, const WrapRequest *request,
                         const Search *search) {
-  WidthList list = distinct_widths(document);
+  WidthList list = distinct_widths(document, search);
   if (list.count == 1) return 0;
   bool verbose = message_is_verbose();
   message_set_verbose(false);
