@@ -41,6 +41,29 @@ static Digraph neighbourhood(const LevelGraph *graph, const int *component, int 
   return beside;
 }
 
+/* Those that come before the largest have nothing to stop at but the left edge of the picture, so
+ * they move right again, together, until they meet the rest. */
+static void close_up_on_largest(const RowGraph *rows, const Spacing *spacing, const int *component,
+                                const int *sorted, int count, double *x) {
+  const LevelGraph *graph = &rows->graph;
+  int *size = NEW(int, count), largest = 0;
+  for (int v = 0; v < graph->vertex_count; v++) size[component[v]]++;
+  for (int i = 1; i < count; i++)
+    if (size[sorted[i]] > size[sorted[largest]]) largest = i;
+  bool *moves = NEW(bool, count);
+  for (int i = 0; i < largest; i++) moves[sorted[i]] = true;
+  double room = INFINITY;
+  for (int i = 0; i < graph->vertex_count; i++) {
+    int v = graph->rows.items[i], before = graph->place[v] > 0 ? graph->rows.items[i - 1] : v;
+    if (moves[component[before]] && !moves[component[v]])
+      room = min_double(room, x[v] - x[before] - spacing->distance[before]);
+  }
+  for (int v = 0; v < graph->vertex_count && isfinite(room); v++)
+    if (moves[component[v]]) x[v] += room;
+  free(size);
+  free(moves);
+}
+
 void pack_components(const RowGraph *rows, const Spacing *spacing, double *x) {
   const LevelGraph *graph = &rows->graph;
   int *component = NEW(int, graph->vertex_count), count = find_components(rows, component);
@@ -60,6 +83,7 @@ void pack_components(const RowGraph *rows, const Spacing *spacing, double *x) {
       }
   }
   for (int v = 0; v < graph->vertex_count; v++) x[v] += shift[component[v]];
+  if (sorted) close_up_on_largest(rows, spacing, component, sorted, count, x);
   digraph_free(&beside);
   free(component);
   free(at.items);

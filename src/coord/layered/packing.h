@@ -1,4 +1,4 @@
-/* Moving whole components left until they meet. Components that enclose each other stay put. */
+/* Moving whole components together until they meet. Components that enclose each other stay put. */
 #ifndef SUGI_COORD_LAYERED_PACKING_H
 #define SUGI_COORD_LAYERED_PACKING_H
 

@@ -135,7 +135,8 @@ static double *row_pitches(Layered *layered, const Overhang *overhangs) {
     int first = rows->row_of_level[level], end = rows->row_of_level[level + 1];
     for (int r = first; r < end; r++) {
       Band *band = &layered->bands[r], *next = band + 1;
-      double gap = layered->scene->level_gap / (end - first);
+      double gap =
+          layered->scene->level_gap * (end - first > 1 ? layered->labelled_gap_share / 2 : 1);
       gap += max_double(0, next->zone - ARCS_SHARE_OF_GAP * gap);
       pitch[r] = band->down + max_double(gap, band->gap + next->zone) + next->up;
       band->clear_top = max_double(below[r], band->down);

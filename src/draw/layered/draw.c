@@ -80,6 +80,6 @@ void layered_draw(Layered *layered, double *x, const EdgeRouter *router, Drawing
   for (int e = 0; e < scene->edge_count; e++) turn_to_page(scene->flow, &drawing->routes[e]);
   for (int v = 0; v < scene->node_count; v++) {
     drawing->centres[v] = to_page(scene->flow, vertex_point(layered, v));
-    loops_draw(scene, &layered->loops, v, loop_side(scene->flow), drawing);
+    loops_draw(scene, &layered->loops, v, side_of_loops(layered, v), drawing);
   }
 }

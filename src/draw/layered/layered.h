@@ -39,6 +39,7 @@ typedef struct {
   const LabelClaims *claims;
   double edge_gap;    /* takes the place of nodesep beside a via */
   double spare_depth; /* by how much the gaps may grow in all before the text shrinks for it */
+  double labelled_gap_share; /* of the gap between levels, where a row of labels adds to it */
   Groups loops;
   Exit *exits;          /* 2 * edge + End; NULL without ports */
   int *fans[2];         /* see fans.h */
@@ -119,6 +120,15 @@ static inline Point vertex_point(const Layered *layered, int vertex) {
 /* On the page: loops and labels go right of an upright flow, and above a level one. */
 static inline Point loop_side(Flow flow) {
   return flow == FLOW_DOWN || flow == FLOW_UP ? (Point){1, 0} : (Point){0, 1};
+}
+/* The usual side, unless the node ends its row on the other, where its loops part it from no one. */
+static inline Point side_of_loops(const Layered *layered, int node) {
+  const LevelGraph *graph = layered->graph;
+  Point usual = loop_side(layered->scene->flow);
+  int width = level_width(graph, graph->level[node]);
+  int far_end = from_page(layered->scene->flow, usual).x > 0 ? 0 : width - 1;
+  bool turns = width > 1 && graph->place[node] == far_end && group_size(&layered->loops, node) > 0;
+  return turns ? point_scale(usual, -1) : usual;
 }
 /* Of an edge at one of its two nodes. */
 static inline const Exit *exit_at(const Layered *layered, int edge, int node) {

@@ -70,7 +70,7 @@ static Box room_within_tracks(const Layered *layered, int node, const int *ends,
     if (takes_track(&layered->exits[ends[i]])) stub = max_double(stub, stub_length(scene, ends[i]));
   Box room = box_grown(box_around((Point){0, 0}, node_size(layered, node)), stub);
   if (!scene->right_angles) return room;
-  Box loops = box_grown(loops_bounds(scene, &layered->loops, node, loop_side(scene->flow)),
+  Box loops = box_grown(loops_bounds(scene, &layered->loops, node, side_of_loops(layered, node)),
                         NEXT_SQUARE_TRACK);
   return box_with(box_with(room, from_page(scene->flow, loops.low)),
                   from_page(scene->flow, loops.high));

@@ -19,7 +19,8 @@
 #define CROWDED_PADDING 6.0 /* for each time that a label has been crowded */
 #define SLENDER 0.42        /* breadth over length */
 #define MOST_AIR 1.7
-#define LEAST_GAP_SHARE 0.83 /* of the usual gap between levels: a shaft twice its arrowhead */
+#define LABELLED_GAP_SHARE 0.75 /* the label lengthens the shaft anyway */
+#define LEAST_GAP_SHARE 0.83    /* of the usual gap between levels: a shaft twice its arrowhead */
 #define CLUSTER_PULL 16.0
 #define RETURN_PULL 0.1      /* a long edge against the flow goes round the nodes that it passes */
 #define ARC_PULL 0.45        /* two of them still yield to an edge that could be upright */
@@ -44,7 +45,7 @@ static void heighten(Layered *layered, int vertex, double up, double down) {
 
 static void make_room_for_node(Layered *layered, int v) {
   Flow flow = layered->scene->flow;
-  Box page = loops_bounds(layered->scene, &layered->loops, v, loop_side(flow));
+  Box page = loops_bounds(layered->scene, &layered->loops, v, side_of_loops(layered, v));
   Point corner = from_page(flow, page.low);
   Box box = box_with((Box){corner, corner}, from_page(flow, page.high));
   Size label = size_from_page(flow, layered->scene->nodes[v].external_label);
@@ -54,7 +55,7 @@ static void make_room_for_node(Layered *layered, int v) {
   layered->left[v] = -box.low.x;
   layered->right[v] = box.high.x;
   /* An xlabel has the side that the loops leave. */
-  bool loops_right = from_page(flow, loop_side(flow)).x > 0;
+  bool loops_right = from_page(flow, side_of_loops(layered, v)).x > 0;
   if (has_size(label))
     (loops_right ? layered->left : layered->right)[v] += label.width + LABEL_OFFSET;
   heighten(layered, v, max_double(-box.low.y, label.height / 2),
@@ -189,6 +190,7 @@ Layered layered_new(const Scene *scene, const RowGraph *rows, const LabelClaims 
                      .graph = graph,
                      .claims = claims,
                      .spare_depth = INFINITY,
+                     .labelled_gap_share = 1,
                      .padding = NEW(double, graph->vertex_count),
                      .loops = loops_by_node(scene),
                      .label_via = ints_filled(scene->edge_count, -1),
@@ -292,8 +294,10 @@ static void mark_columns(const Layered *layered, Spacing *spacing) {
 }
 
 static void weigh_segments(const Layered *layered, Spacing *spacing) {
-  /* A slanting short edge is still a straight line; a long one would have to bend. */
-  static const double by_vias[] = {1, 1.5, 4};
+  /* By the number of vias on the segment. At right angles a long edge that slants has two more
+   * corners. A curve sweeps round at little cost, so there the nodes line up along short edges. */
+  static const double square[] = {1, 1.5, 4}, curved[] = {1, 0.8, 3};
+  const double *by_vias = layered->scene->right_angles ? square : curved;
   const LevelGraph *graph = layered->graph;
   bool *rival = layered->exits ? find_rival_tracks(layered) : NULL;
   int *level_of_row = ints_filled(graph->level_count, NONE);
@@ -366,6 +370,7 @@ double budget_depth_for_reader(Layered *layered, const double *x, const Rooms *r
   layered->spare_depth = free_depth(rooms, bulk) - bulk.depth;
   /* Depth that costs no text still empties the boxes. */
   if (has_deep_box(layered)) layered->spare_depth = -bulk.depth;
+  if (!scene->level_gap_given) layered->labelled_gap_share = LABELLED_GAP_SHARE;
   if (scene->level_gap_given || layered->spare_depth >= 0) return scene->level_gap;
   return round(max_double(LEAST_GAP_SHARE * scene->level_gap,
                           scene->level_gap + layered->spare_depth / layered->rows->level_count));

@@ -63,7 +63,7 @@ static Bulk flank_of(const Layered *layered, int node, int side) {
   Bulk flank = {side * layered->x[node], (side > 0 ? layered->right : layered->left)[node],
                 band->up, band->down - band->domes_after, false};
   if (group_size(&layered->loops, node) == 0) return flank;
-  Box page = loops_bounds(scene, &layered->loops, node, loop_side(scene->flow));
+  Box page = loops_bounds(scene, &layered->loops, node, side_of_loops(layered, node));
   Point a = from_page(scene->flow, page.low), b = from_page(scene->flow, page.high);
   if (max_double(side * a.x, side * b.x) < flank.half_width - 0.01) return flank;
   flank.up = -min_double(a.y, b.y);

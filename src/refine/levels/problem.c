@@ -138,6 +138,23 @@ static void keep_ordering(RefineProblem *problem, const LevelGraph *start,
   groups_free(&edges);
 }
 
+/* A node with no edge in a rank set is a caption of its row, and the cost would put it anywhere. It
+ * keeps its side of each other member. */
+static void keep_captions(RefineProblem *problem, const LevelGraph *start) {
+  enum { MOST_PAIRS = 10000 };
+  Groups classes = groups_by_key(start->node_count, problem->class_of, start->node_count);
+  for (int v = 0, pairs = 0; v < start->node_count && pairs < MOST_PAIRS; v++) {
+    int class = problem->class_of[v];
+    for (int i = classes.start[class]; node_degree(problem, v) == 0 && i < classes.start[class + 1];
+         i++, pairs++) {
+      int other = classes.items[i], left = start->place[other] < start->place[v] ? other : v;
+      if (other != v)
+        relations_add(&problem->relations, (Relation){left, other + v - left, STANDS_RIGHT});
+    }
+  }
+  groups_free(&classes);
+}
+
 static Digraph downward_graph(const LevelGraph *start) {
   int *upper = NEW(int, start->edge_count), *lower = NEW(int, start->edge_count);
   for (int e = 0; e < start->edge_count; e++) {
@@ -174,6 +191,7 @@ RefineProblem problem_new(const LevelGraph *start, const RefineWishes *wishes) {
   for (const Arc *arc = start->arcs; arc < start->arcs + start->arc_count; arc++)
     if (wishes->rightward && wishes->rightward[arc->edge])
       keep_if_met(&problem, start, (Relation){arc->tail, arc->head, STANDS_RIGHT});
+  if (wishes->measures) keep_captions(&problem, start);
   if (wishes->ordered_out) {
     keep_ordering(&problem, start, wishes, start->tail, wishes->ordered_out);
     keep_ordering(&problem, start, wishes, start->head, wishes->ordered_in);

@@ -10,8 +10,8 @@
 
 /* A picture that fits is still better when compact, and its room may be smaller than we think. */
 #define AREA_PRICE 0.1
-/* Edges half as long again are as bad as text an eighth smaller. */
-#define LENGTH_PRICE 0.35
+/* Edges half as long again are as bad as text a fifth smaller. */
+#define LENGTH_PRICE 0.5
 /* A box that is mostly empty no longer reads as one thing. */
 #define BOX_PRICE 0.4
 /* With these, the first crossing costs a sixteenth of the text, and in a tangle a tenth more
