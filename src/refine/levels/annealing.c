@@ -217,6 +217,7 @@ AnnealingOutcome anneal_levels(RefineProblem *problem, LevelGraph *graph, Anneal
               .trusts_tables = is_plain(problem) && annealer.rounds < ROUNDS_FOR_SPARE_LEVELS};
   load(&annealer, graph);
   annealer.least = appraise(&annealer, graph);
+  if (serves_reader(problem)) annealer.least -= (Cost)(READER_UNIT * WORTH_A_DEPARTURE);
   annealer.first_crossings = cost_of_crossings(&annealer);
   annealer.allowed = crossings_of_drawing(&annealer.mover.appraiser);
   bool has_gain = annealer.allowed.seen > 0 || limits.is_tall || serves_reader(problem);

@@ -13,6 +13,10 @@
 #include "graph/footprint.h"
 #include "refine/levels/problem.h"
 
+/* The estimate is rough, and an author has often shaped the file to the plain order. So that order
+ * stays unless another costs less by this much. */
+static const double WORTH_A_DEPARTURE = 0.04;
+
 typedef struct {
   Footprint footprint;
   double crossings; /* with the trespasses, each as much as a crossing */
