@@ -8,20 +8,24 @@ static int level_after(const LevelGraph *graph, int level) {
   return (level + 1) % graph->level_count;
 }
 
-/* Needs no sorting, since the rows give the upper ends in order. */
+/* Needs no sorting, since the rows give the upper ends in order. The lower ends are gathered first, a
+ * step at a time, so that on a large graph the misses of the cache overlap. */
 static int64_t count_plain_gap(const LevelGraph *graph, int level) {
-  int width = level_width(graph, level_after(graph, level)), seen = 0;
-  int *tree = NEW(int, width + 1);
+  int upper_width = level_width(graph, level), seen = 0, all = 0;
+  int width = level_width(graph, level_after(graph, level));
   const int *row = level_row(graph, level);
+  for (int i = 0; i < upper_width; i++) all += group_size(&graph->down, row[i]);
+  int *tree = NEW(int, (int64_t)width + 1 + all), *lower = tree + width + 1;
+  for (int i = 0, n = 0; i < upper_width; i++)
+    for (int k = graph->down.start[row[i]]; k < graph->down.start[row[i] + 1]; k++)
+      lower[n++] = graph->down.items[k];
+  for (int n = 0; n < all; n++) lower[n] = graph->segments[lower[n]].lower;
+  for (int n = 0; n < all; n++) lower[n] = graph->place[lower[n]];
   int64_t count = 0;
-  for (int i = 0; i < level_width(graph, level); i++) {
-    int first = graph->down.start[row[i]], end = graph->down.start[row[i] + 1];
-    for (int k = first; k < end; k++)
-      count +=
-          seen - fenwick_below(tree, graph->place[graph->segments[graph->down.items[k]].lower] + 1);
-    for (int k = first; k < end; k++)
-      fenwick_add(tree, width, graph->place[graph->segments[graph->down.items[k]].lower], 1);
-    seen += end - first;
+  for (int i = 0; i < upper_width; i++) {
+    int end = seen + group_size(&graph->down, row[i]);
+    for (int n = seen; n < end; n++) count += seen - fenwick_below(tree, lower[n] + 1);
+    for (; seen < end; seen++) fenwick_add(tree, width, lower[seen], 1);
   }
   free(tree);
   return count;

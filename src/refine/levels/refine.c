@@ -80,9 +80,13 @@ static bool is_tree_without_crossing(const RefinePart *part, int64_t crossings) 
   return crossings == 0 && (hangs || stands) && !has_clusters(&part->problem.clusters);
 }
 
-static bool may_gain(const RefinePart *part, int64_t crossings, const RefineOptions *options) {
-  if (serves_reader(&part->problem)) return !is_tree_without_crossing(part, crossings);
-  return crossings > 0 || options->is_tall || !is_plain(&part->problem);
+/* Moving a few nodes of a huge part gains less than a reader would notice. */
+static bool may_gain(const RefinePart *part, int64_t crossings, const AnnealingLimits *limits) {
+  static const double FEWEST_ROUNDS = 0.2;
+  if (serves_reader(&part->problem))
+    return !is_tree_without_crossing(part, crossings) &&
+           (double)limits->work >= FEWEST_ROUNDS * work_of_round(&part->graph);
+  return crossings > 0 || limits->is_tall || !is_plain(&part->problem);
 }
 
 /* Ports may make crossings that the rows alone do not show. */
@@ -97,7 +101,7 @@ static void refine_part(void *context, int index, int worker) {
                                   options->most_levels - part.first_level, options->is_tall,
                                   all->parts.count > 1 ? &all->whole : NULL};
   AnnealingOutcome outcome = {0};
-  if (may_gain(&part, crossings, options) && pairs_to_appraise(&part) < (double)limits.work)
+  if (may_gain(&part, crossings, &limits) && pairs_to_appraise(&part) < (double)limits.work)
     outcome = anneal_levels(&part.problem, &part.graph, limits);
   if (outcome.cut_short && crossings > 0) atomic_store(&all->cut_short, true);
   if (outcome.improved && serves_reader(&part.problem)) put_twins_in_order(&part.problem, &part.graph);
