@@ -15,7 +15,7 @@
 #include "stage/refining/refining.h"
 
 #define WORTH_A_CHANGE 1.05 /* the text must grow by this factor for any change at all */
-#define WORTH_PRESSING 1.03 /* and by this one for a picture to be pressed */
+#define WORTH_PRESSING WORTH_A_CHANGE /* so that --like decides as the earlier drawing did */
 #define WORTH_PRESSING_STACKS 1.18
 #define ESTIMATE_ERROR 1.15 /* a candidate that seems worse by this factor is not drawn */
 #define NEARLY_THE_SHAPE 1.35
