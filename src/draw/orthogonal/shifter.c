@@ -11,6 +11,7 @@
 #define LONE_PIN_OFF_CENTRE 45.0
 #define PIN_OFF_ITS_PLACE 12.0
 #define SQUEEZE_AT_NEED 0.7 /* of the distance between pins, to be rid of a short jog */
+#define OFF_A_STRANGER 2.0  /* more than their breadth, between long edges with no common node */
 enum { WORK_PER_ITEM = 400, LEAST_WORK = 2000000 };
 
 static void add_vertices(Shifter *shifter) {
@@ -112,11 +113,31 @@ static Outposts outposts_of(const Shifter *shifter, int vertex, int side) {
   return posts;
 }
 
+static bool is_bare_via(const Layered *layered, int v) {
+  return is_via(layered->graph, v) && !cluster_side(layered->rows, v) &&
+         layered->left[v] + layered->right[v] + layered->padding[v] == 0;
+}
+
+/* Long edges may come as close as the pins of a node, since each would else need a jog to reach its pin. */
+static double closest_vias(const Layered *layered, int u, int v) {
+  const LevelGraph *graph = layered->graph;
+  if (!is_bare_via(layered, u) || !is_bare_via(layered, v)) return INFINITY;
+  int a = edge_of_via(graph, u), b = edge_of_via(graph, v);
+  bool siblings = graph->tail[a] == graph->tail[b] || graph->head[a] == graph->head[b] ||
+                  graph->tail[a] == graph->head[b] || graph->head[a] == graph->tail[b];
+  double breadth =
+      (edge_breadth(&layered->scene->edges[a]) + edge_breadth(&layered->scene->edges[b])) / 2;
+  return breadth + (siblings ? 0 : OFF_A_STRANGER);
+}
+
 static void limit_neighbours(Shifter *shifter, int u, int v) {
   const Layered *layered = shifter->plan->layered;
   Outposts left = outposts_of(shifter, u, 1), right = outposts_of(shifter, v, -1);
   double gap = shifter->spacing.distance[u] - layered->right[u] - layered->left[v];
   double side_track_gap = max_double(side_track_clearance(layered->scene), gap * 2 / 3);
+  gap = min_double(gap, closest_vias(layered, u, v));
+  if (is_bare_via(layered, u) || is_bare_via(layered, v))
+    side_track_gap = min_double(side_track_gap, side_track_clearance(layered->scene));
   for (int i = 0; i < left.count; i++)
     for (int j = 0; j < right.count; j++)
       slack_add_limit(&shifter->system, left.items[i], right.items[j],

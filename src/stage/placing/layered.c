@@ -49,7 +49,8 @@ static void draw_once(const Document *document, const RowGraph *rows, const Scen
   /* sugi-aspect has settled the width of what it has pressed or stacked. */
   bool is_fitted = spacing.most_width > 0 || has_stacks(scene);
   Rooms rooms = is_fitted ? read_rooms(document, scene->flow) : rooms_of_scene(scene);
-  if (fits_rooms && !is_fitted) price_width_for_reader(&layered, &spacing);
+  /* A narrower picture has long edges that bend, and with right angles each bend is two corners. */
+  if (fits_rooms && !is_fitted && !scene->right_angles) price_width_for_reader(&layered, &spacing);
   if (spacing.most_width == 0) shape_tidy_trees(rows, &spacing);
   shape_stacks_and_grids(&layered, &spacing);
   double *x = layered_x(rows, &spacing);
