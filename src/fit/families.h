@@ -9,6 +9,7 @@
 #ifndef SUGI_FIT_FAMILIES_H
 #define SUGI_FIT_FAMILIES_H
 
+#include "base/memory.h"
 #include "fit/rules.h"
 #include "graph/level_graph.h"
 

@@ -65,11 +65,12 @@ static void trim_stub(Flow flow, Strip *strip, int stub, double limit, int way) 
   Curve *curve = stub_curve(strip, stub);
   if (stub % 2 == END_TAIL) curve_reverse(curve);
   double x = from_page(flow, curve_end(curve)).x, kept = curve_pieces(curve);
-  for (; kept > TRIMMING_STEP; kept -= TRIMMING_STEP) {
+  while (kept > TRIMMING_STEP) {
     Point on_page = curve_at(curve, kept - TRIMMING_STEP), at = from_page(flow, on_page);
     if (fabs(at.x - x) > OFF_UPRIGHT || way * (at.y - limit) < 0 ||
         point_distance(on_page, curve->points[0]) < SHORTEST_STUB)
       break;
+    kept -= TRIMMING_STEP;
   }
   curve_trim(curve, 0, kept);
   if (stub % 2 == END_TAIL) curve_reverse(curve);
