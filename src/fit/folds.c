@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { MOST_CARRIED = 12, CLOSED = -1, LENGTHS_TRIED = 31, FEWEST_LENGTHS = 5 };
+enum { MOST_CARRIED = 32, CLOSED = -1, LENGTHS_TRIED = 31, FEWEST_LENGTHS = 5 };
 #define LENGTH_RANGE 2.2 /* the lengths that are tried lie within this factor of the ideal one */
 #define FOLDING_WORK 2e7
 #define STRIP_AIR 1.1    /* a strip is so much broader than its broadest row */

@@ -2,7 +2,7 @@
  *
  * Needs:  an ordered graph, and the estimate of its rows.
  * Gives:  the cuts that make the text largest in the rooms, less a price for each edge that they cut.
- *         None passes through a cluster or cuts more than a dozen edges.
+ *         None passes through a cluster or cuts more than 32 edges.
  * Costs:  for each of some thirty lengths of a strip, the levels times those of a strip.
  */
 #ifndef SUGI_FIT_FOLDS_H

@@ -53,6 +53,7 @@ static double height_for_turning(const Layered *layered, int segment) {
 
 /* What an edge would like, to turn gently from the ports that it meets squarely. */
 static double height_for_ports(const Layered *layered, int segment) {
+  if (layered->scene->edges[layered->graph->segments[segment].edge].stacked) return 0;
   int ports = leaves_along_flow(layered, 2 * segment) + leaves_along_flow(layered, 2 * segment + 1);
   double across = min_double(fabs(run_of(layered, segment)) / 2, GENTLE_RADIUS);
   return ports ? (1 + ports / 2.0) * sqrt(across * (2 * GENTLE_RADIUS - across)) : 0;

@@ -344,7 +344,8 @@ static void align_trunks(const ControlMesh *mesh, int node) {
   const Layered *layered = mesh->layered;
   const EndFan fans[] = {fan_at(layered, node, 0), fan_at(layered, node, 1)};
   if (is_junction(layered, node)) {
-    double lean = (mean_lean(mesh, fans[0]) + mean_lean(mesh, fans[1])) / 2;
+    bool upright = layered->scene->edges[end_edge(layered, fans[0].ends[0])].stacked;
+    double lean = upright ? 0 : (mean_lean(mesh, fans[0]) + mean_lean(mesh, fans[1])) / 2;
     set_lean(mesh, fans[0], lean);
     set_lean(mesh, fans[1], lean);
     return;
