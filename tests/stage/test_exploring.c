@@ -61,7 +61,8 @@ static const struct {
      TEAMS "e -> e; a -> b; {a b} -> c [color=red label=uses]; d -> a; e -> a; e -> b [color=red]; "
            "a -> d [style=invis] }",
      "sugi_count color label",
-     "x[2;gray50;x\\n2 nodes] y[2;gray50;y\\n2 nodes] e | e>e x>y[2;red;uses (2)] y>x[1] e>x[2;2]"},
+     "x[2;#7f7f7f;x\\n2 nodes] y[2;#7f7f7f;y\\n2 nodes] e | e>e x>y[2;red;uses (2)] y>x[1] "
+     "e>x[2;2]"},
     {"sugi-group --by=attribute:team --collapse", TEAMS "subgraph cluster_own { b c e } }",
      "sugi_count", "x[2] y[2] own[1]"},
     {"sugi-group --by=attribute:team --collapse=y",
@@ -126,6 +127,13 @@ START_TEST(an_empty_answer_gets_a_warning) {
 }
 END_TEST
 
+START_TEST(a_grouped_edge_is_drawn_once) {
+  const char *drawn =
+      shell_ok("sugi --by=cycles -Tdot", "digraph { { edge [color=red] a -> b -> a } }");
+  ck_assert_ptr_nonnull(strstr(summary_of(drawn, "color"), "| a>b[red] b>a[red] |"));
+}
+END_TEST
+
 START_TEST(the_driver_runs_the_same_filters) {
   const char *graph = shell_ok("cat man/examples/player.gv", "");
   const char *piped = shell_ok("sugi-focus --from=desktop --hide-hubs=6 --bridge | "
@@ -141,5 +149,6 @@ void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, the_graph_comes_out_so, 0, COUNT_OF(CASES));
   tcase_add_loop_test(tests, a_refusal_names_its_cause, 0, COUNT_OF(REFUSALS));
   tcase_add_test(tests, an_empty_answer_gets_a_warning);
+  tcase_add_test(tests, a_grouped_edge_is_drawn_once);
   tcase_add_test(tests, the_driver_runs_the_same_filters);
 }

@@ -186,9 +186,10 @@ static bool *merge_edges(const Collapse *collapse) {
 /* A text colour may suit only the fill or the paper that it was chosen for, so the node has a fill
  * and takes both or neither. */
 static void take_cluster_looks(Document *document, const Fold *fold) {
-  static const char *const shared[] = {"fontname", "URL", "href", "target", "tooltip", "color"};
-  static const char *const of_members[] = {"fixedsize", "width",     "height", "image",
-                                           "xlabel",    "fontcolor", NULL};
+  static const char *const shared[] = {"fontname", "URL",   "href",       "target",
+                                       "tooltip",  "color", "colorscheme"};
+  static const char *const of_members[] = {"fixedsize", "width", "height",      "image", "xlabel",
+                                           "fontcolor", "color", "colorscheme", NULL};
   const Table *table = &document->tables[KIND_NODE];
   int node = fold->node, subgraph = fold->subgraph;
   for (int c = 0; c < table->column_count; c++)

@@ -42,7 +42,7 @@ static void make_ghost(Document *document, Kind kind, int index) {
 static void colour_outline(Document *document, Kind kind, int index, const char *colour) {
   if (kind != KIND_EDGE && has_style(document, kind, index, "filled")) {
     const char *own = document_get(document, kind, index, "color");
-    suggest_attribute(document, kind, index, "fillcolor", *own ? own : "lightgrey");
+    suggest_attribute(document, kind, index, "fillcolor", *own ? own : "#d3d3d3");
   }
   clear_attributes(document, kind, index, (const char *const[]){"pencolor", NULL});
   document_set(document, kind, index, "color", colour);

@@ -87,9 +87,9 @@ static void add_group_cluster(Grouper *grouper, int parent, const char *group, c
   add_as_label(&grouper->text, title);
   document_set(document, KIND_GRAPH, subgraph, "label", text_string(&grouper->text));
   document_set(document, KIND_GRAPH, subgraph, "style", "rounded");
-  document_set(document, KIND_GRAPH, subgraph, "color", "gray50");
+  document_set(document, KIND_GRAPH, subgraph, "color", "#7f7f7f");
   if (*graph_text(document, 0, "bgcolor")) /* which may be dark */
-    suggest_attribute(document, KIND_GRAPH, subgraph, "fontcolor", "gray50");
+    suggest_attribute(document, KIND_GRAPH, subgraph, "fontcolor", "#7f7f7f");
   document_set(document, KIND_GRAPH, subgraph, "sugi_group", group);
 }
 
@@ -199,6 +199,20 @@ static void group_by_edges(Grouper *grouper, GroupKey key, uint64_t seed) {
   free(centre);
 }
 
+/* Graphviz puts an edge into each cluster that holds its ends, and then writes it twice if it is also
+ * in a subgraph beside that. So an edge between grouped nodes leaves such subgraphs. */
+static void lift_edges_to_clusters(const Grouper *grouper) {
+  Document *document = grouper->document;
+  int *nearest = NEW(int, grouper->first_new);
+  for (int s = 1; s < grouper->first_new; s++)
+    nearest[s] = subgraph_is_cluster(document, s) ? s : nearest[document->subgraphs[s].parent];
+  for (int e = 0; e < document->graph.edge_count; e++)
+    if (grouper->home[document->graph.tail[e]] >= grouper->first_new &&
+        grouper->home[document->graph.head[e]] >= grouper->first_new)
+      document->edge_home[e] = nearest[document->edge_home[e]];
+  free(nearest);
+}
+
 void group_nodes(Document *document, const Grouping *grouping, uint64_t seed) {
   const char *mode = graph_text(document, 0, "clusterrank");
   if (strcmp(mode, "none") == 0 || strcmp(mode, "global") == 0)
@@ -214,6 +228,7 @@ void group_nodes(Document *document, const Grouping *grouping, uint64_t seed) {
   if (grouper.made.count == 0 && document->graph.node_count > 0)
     warning("--by finds no group in %s", name);
   note("%s: made %d clusters", name, grouper.made.count);
+  lift_edges_to_clusters(&grouper);
   document_nest_subgraphs(document);
   dictionary_free(&grouper.made);
   dictionary_free(&grouper.names);
