@@ -23,9 +23,10 @@
 #define AT_THE_CENTRE 14.0
 #define AGAINST_THE_SENSE 0.6 /* for each edge of a ring */
 #define UPSTREAM 2.5
-#define KINK 1.2  /* in a chain; linear in the angle, so that chains come out quite straight */
-#define ASKEW 2.0 /* a chain that is neither level nor upright; linear too */
-#define GIRTH 0.8 /* of a cluster's box, for each edge length of its width and height */
+#define KINK 1.2       /* in a chain; linear in the angle, so that chains come out quite straight */
+#define CHAIN_KINK 3.0 /* the same, where it hangs free */
+#define ASKEW 3.5      /* a chain that is neither level nor upright; linear too */
+#define GIRTH 0.8      /* of a cluster's box, for each edge length of its width and height */
 #define TRESPASS 6.0
 #define LABEL_ON_BORDER 4.0
 #define OFF_THE_FLOW 3.0
@@ -193,7 +194,8 @@ static double arcs_energy(const Sketch *sketch, int a, int b, SketchFlaws *flaws
       angles += close * (ANY_ANGLE + NARROW_ANGLE * close);
       shared++;
       if (sketch->is_link[ours[i].node] && !follows_a_ring(sketch, a) && !follows_a_ring(sketch, b))
-        angles += KINK / 2 * point_length(point_add(chord_from(first, i), chord_from(second, j)));
+        angles += (sketch->in_chain[a - sketch->scene->node_count] ? CHAIN_KINK : KINK) / 2 *
+                  point_length(point_add(chord_from(first, i), chord_from(second, j)));
     }
   /* Edges between the same two nodes belong side by side. */
   if (shared == 1) energy += angles;

@@ -42,7 +42,7 @@ static bool *find_links(const Scene *scene) {
 }
 
 /* Those that are left when nodes with one neighbour are taken away, again and again, are on cycles or
- * between them. A single edge that hangs from those is no chain. */
+ * between them. The leaves of a fan are no chains. */
 static bool *find_chains(const Scene *scene, const bool *is_link) {
   bool *hangs = NEW(bool, scene->edge_count);
   int *degree = NEW(int, scene->node_count);
@@ -54,15 +54,15 @@ static bool *find_chains(const Scene *scene, const bool *is_link) {
       degree[tail] += pass ? -1 : 1;
       degree[head] += pass ? -1 : 1;
     }
-  int *ends = NEW(int, scene->node_count);
+  int *hanging = NEW(int, scene->node_count);
   for (int end = 0; end < 2 * scene->edge_count; end++)
-    ends[scene->edges[end / 2].ends[end % 2].node] += !is_loop(&scene->edges[end / 2]);
+    hanging[scene->edges[end / 2].ends[end % 2].node] += hangs[end / 2];
   for (int e = 0; e < scene->edge_count; e++) {
     int tail = scene->edges[e].ends[END_TAIL].node, head = scene->edges[e].ends[END_HEAD].node;
-    hangs[e] &= is_link[tail] || is_link[head] || ends[tail] + ends[head] == 2;
+    hangs[e] &= is_link[tail] || is_link[head] || hanging[tail] + hanging[head] == 2;
   }
   free(degree);
-  free(ends);
+  free(hanging);
   return hangs;
 }
 

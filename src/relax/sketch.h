@@ -52,7 +52,7 @@ typedef struct {
   bool *anchored;
   bool *on_ring;    /* by item */
   EdgeFlow *flows;  /* by edge */
-  bool *in_chain;   /* by edge: it is one of several in a row that lie on no cycle */
+  bool *in_chain;   /* by edge: it hangs from the cycles, alone or in a row with others */
   bool *is_link;    /* by node: it has just two neighbours */
   Point downstream; /* a unit direction; zero when the main ring sets the turn */
   double sense;     /* in which rings should run: +1 counterclockwise, -1 clockwise */
