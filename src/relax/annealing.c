@@ -7,6 +7,7 @@
 
 #define FAIR_ENERGY 12.0 /* of an edge that crosses nothing */
 #define LABEL_RANGE 0.35 /* to each side of the middle, as a share of the edge */
+#define WORTH_OF_SQUARING 1.5
 #define FINEST_STEP 0.01 /* as a share of the longest */
 enum { STAGES = 20, WORK_PER_SWEEP = 16000 };
 
@@ -271,24 +272,36 @@ static void try_limb(SketchAnnealer *annealer, const Limb *limb) {
   settle(annealer);
 }
 
-/* Turns or shifts the limb so that its first edge is straight, and level or upright. Chance alone
- * would never quite get there. */
-static void try_squaring(SketchAnnealer *annealer, const Limb *limb) {
+/* Turns or shifts the limb so that its first edge is straight, and level or upright: on the nearest
+ * axis, or so many quarters from it. Chance alone would never quite get there. False if it is. */
+static bool square_limb(SketchAnnealer *annealer, const Limb *limb, int quarters, bool turns) {
   const SketchItem *items = annealer->sketch->items;
   Point about = items[limb->pivot].centre, arm = point_sub(items[limb->first].centre, about);
   Point axis =
       fabs(arm.x) > fabs(arm.y) ? (Point){copysign(1, arm.x), 0} : (Point){0, copysign(1, arm.y)};
-  if (one_in(annealer, 4)) axis = point_scale(point_left(axis), one_in(annealer, 2) ? 1 : -1);
+  if (quarters) axis = point_scale(point_left(axis), quarters);
   Point turn = point_unit((Point){point_dot(arm, axis), point_cross(arm, axis)});
   Point shift = point_sub(point_scale(axis, point_length(arm)), arm);
-  bool turns = one_in(annealer, 2);
-  if (point_dot(shift, shift) < 1e-6) return;
+  if (point_dot(shift, shift) < 1e-6) return false;
   for (int i = 0; i < limb->nodes.count; i++) {
     Point p = items[limb->nodes.items[i]].centre;
     move_node(annealer, limb->nodes.items[i], turns ? turned(p, about, turn) : point_add(p, shift));
   }
   change(annealer, annealer->graph->node_count + limb->chain)->bend = 0;
-  settle(annealer);
+  return true;
+}
+
+static void try_squaring(SketchAnnealer *annealer, const Limb *limb) {
+  int quarters = one_in(annealer, 4) ? 2 * random_below(annealer->random, 2) - 1 : 0;
+  if (square_limb(annealer, limb, quarters, one_in(annealer, 2))) settle(annealer);
+}
+
+/* At the end, since a chain that is nearly upright looks worse than its energy says. A shift leaves
+ * the other edges of the chain as they are. */
+static void square_chains(SketchAnnealer *annealer) {
+  for (const Limb *limb = annealer->limbs; limb < annealer->limbs + annealer->limb_count; limb++)
+    if (limb->chain != NONE && square_limb(annealer, limb, 0, false))
+      ledger_settle(&annealer->ledger, WORTH_OF_SQUARING);
 }
 
 /* Those of its nodes that no ring holds. */
@@ -391,6 +404,7 @@ double anneal_sketch(SketchAnnealer *annealer, SketchSchedule schedule, Random *
     for (int i = 0; i * STAGES < schedule.sweeps && annealer->sketch->work < work_end; i++)
       sweep(annealer, done++);
   }
+  if (!schedule.bare) square_chains(annealer);
   annealer->sketch->crossing_weight = 1;
   return ledger_measure(&annealer->ledger, flaws);
 }

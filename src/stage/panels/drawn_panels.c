@@ -1,5 +1,6 @@
 #include "stage/panels/drawn_panels.h"
 
+#include "base/message.h"
 #include "dot/annotations.h"
 #include "dot/measuring/arrows.h"
 #include "dot/measuring/measure.h"
