@@ -48,13 +48,15 @@ static double edge_length(const LevelGraph *graph, const double *x) {
   return length;
 }
 
-static bool might_gain_by_bending(const LevelGraph *graph, const Spacing *spacing,
-                                  const bool *upright, const double *x) {
+static bool might_gain_by_bending(const RowGraph *rows, const Spacing *spacing, const bool *upright,
+                                  const double *x) {
+  const LevelGraph *graph = &rows->graph;
   XExtent extent = reach_of(spacing, x, graph->vertex_count);
   double width = extent.high - extent.low, widest = widest_packed_row(graph, spacing);
   bool any_upright = false;
   for (int s = 0; s < graph->segment_count; s++) any_upright |= upright[s];
-  if (spacing->width_price > 0 && width > TIGHT * max_double(widest, spacing->free_width))
+  if (spacing->width_price > 0 &&
+      (rows->side || width > TIGHT * max_double(widest, spacing->free_width)))
     return any_upright;
   return any_upright && width > ROOMY * widest;
 }
@@ -72,13 +74,21 @@ static double *tightened_with_bends(const RowGraph *rows, const Spacing *spacing
   return x;
 }
 
-/* In terms of edge length. */
-static double cost_of_x(const LevelGraph *graph, const Spacing *spacing, const double *x) {
-  double length = edge_length(graph, x);
+/* Breadth times rows, summed. */
+static double box_room(const RowGraph *rows, const double *x) {
+  double room = 0;
+  for (int v = 0; rows->side && v < rows->graph.vertex_count; v++)
+    room += rows->side[v] > 0 ? x[v] : rows->side[v] < 0 ? -x[v] : 0;
+  return room;
+}
+
+/* In terms of edge length. For the reader, the boxes' area counts as much as that. */
+static double cost_of_x(const RowGraph *rows, const Spacing *spacing, const double *x) {
+  double length = edge_length(&rows->graph, x);
   if (spacing->width_price <= 0) return length;
-  XExtent reach = reach_of(spacing, x, graph->vertex_count);
+  XExtent reach = reach_of(spacing, x, rows->graph.vertex_count);
   double excess = max_double((reach.high - reach.low) / spacing->free_width, 1);
-  return length * excess * excess * excess;
+  return length * excess * excess * excess * (box_room(rows, x) + 1);
 }
 
 /* So many points of edge are worth one of width, if each is paid on its logarithm. */
@@ -97,14 +107,13 @@ double *layered_x(const RowGraph *rows, const Spacing *wished) {
   double *x = brandes_koepf(&aligner, spacing), *bent = NULL;
   if (spacing->free_width > 0) spacing->width_price = price_of_width(graph, spacing, x);
   if (!rows->side && !spacing->column && graph->vertex_count > MOST_FOR_SIMPLEX_BENDING &&
-      might_gain_by_bending(graph, spacing, aligner.kept, x))
+      might_gain_by_bending(rows, spacing, aligner.kept, x))
     bent = elastic_x(graph, spacing);
   if (!bent || edge_length(graph, x) < BEYOND_TIGHTENING * edge_length(graph, bent))
     tighten(rows, spacing, aligner.kept, x);
-  if (!bent && might_gain_by_bending(graph, spacing, aligner.kept, x))
+  if (!bent && might_gain_by_bending(rows, spacing, aligner.kept, x))
     bent = tightened_with_bends(rows, spacing, aligner.kept, x);
-  bool bends =
-      bent && cost_of_x(graph, spacing, x) > WORTH_BENDING * cost_of_x(graph, spacing, bent);
+  bool bends = bent && cost_of_x(rows, spacing, x) > WORTH_BENDING * cost_of_x(rows, spacing, bent);
   free(bends ? x : bent);
   if (bends) x = bent;
   pack_components(rows, spacing, x);

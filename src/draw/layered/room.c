@@ -10,6 +10,7 @@
 
 /* As shares of nodesep. */
 #define VIA_TO_VIA 0.85
+#define LABEL_TO_VIA 0.4
 #define VIA_TO_NODE 1.05
 #define OUTSIDE_CLUSTER 0.55
 #define LEAST_APART 5.0   /* in points, however small nodesep is */
@@ -237,8 +238,9 @@ static double gap_between(const Layered *layered, int u, int v) {
   if (is_user_node(layered, u) && is_user_node(layered, v)) return node_gap;
   if (is_user_node(layered, u) || is_user_node(layered, v))
     return max_double(VIA_TO_NODE * layered->edge_gap, LEAST_APART);
-  return max_double(VIA_TO_VIA * layered->edge_gap, LEAST_APART) +
-         (layered->right[u] + layered->left[v] > 0 ? SLANT_ROOM : 0);
+  bool beside_label = layered->right[u] + layered->left[v] > 0;
+  return max_double((beside_label ? LABEL_TO_VIA : VIA_TO_VIA) * layered->edge_gap, LEAST_APART) +
+         (beside_label ? SLANT_ROOM : 0);
 }
 
 /* Against the flow, and past some level. */
