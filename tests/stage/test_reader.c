@@ -169,7 +169,7 @@ START_TEST(only_a_gap_that_the_author_has_not_named_gives_way) {
   } tries[] = {{FOR_READER, chain, 66},
                {FOR_READER " -Granksep=0.5", chain, 72},
                {FOR_CROSSINGS, chain, 72},
-               {FOR_READER, "digraph { a -> b }", 72}};
+               {FOR_READER, "digraph { a -> b }", 66}};
   for (int i = 0; i < COUNT_OF(tries); i++) {
     Document *picture = picture_by(tries[i].command, tries[i].source);
     ck_assert_double_eq_tol(node_centre(picture, "a").y - node_centre(picture, "b").y,

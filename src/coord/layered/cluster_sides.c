@@ -20,6 +20,8 @@
 #define COST_OF_FOREIGN_LANE 2.0
 #define COST_OF_NO_LANE 4.0
 
+enum { NEXT_LEVEL = 2 }; /* rows away, with one of labels between */
+
 typedef struct {
   const LevelGraph *graph;
   const Clusters *clusters;
@@ -80,6 +82,14 @@ static int stops_before(const Fitting *fitting, int row, int stop) {
   return low;
 }
 
+/* An edge that lands just beyond the end of the box has no reason to leave by its side. */
+static double cost_of_lingering(const Fitting *fitting, int cluster, int outer_end) {
+  const ClusterSpan *span = &fitting->spans[cluster];
+  int row = fitting->graph->level[outer_end];
+  int beyond = max_int(span->first_row - row, row - span->last_row);
+  return beyond > 0 && beyond <= NEXT_LEVEL ? -COST_OF_LINGERING : COST_OF_LINGERING;
+}
+
 static double cost_of_cluster(const Fitting *fitting, int vertex, int cluster) {
   const LevelGraph *graph = fitting->graph;
   const Clusters *clusters = fitting->clusters;
@@ -91,7 +101,8 @@ static double cost_of_cluster(const Fitting *fitting, int vertex, int cluster) {
   if (clusters->are_lanes && cluster == 0) cost += COST_OF_NO_LANE;
   for (int c = cluster; !cluster_holds(clusters, c, home); c = clusters->parent[c])
     if (cluster_holds(clusters, c, tail) || cluster_holds(clusters, c, head))
-      cost += COST_OF_LINGERING;
+      cost += cost_of_lingering(
+          fitting, c, (cluster_holds(clusters, c, tail) ? graph->head : graph->tail)[edge]);
     else
       cost += clusters->are_lanes && !clusters->parent[c] ? COST_OF_FOREIGN_LANE : COST_OF_TRESPASS;
   return cost;

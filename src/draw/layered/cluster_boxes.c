@@ -120,6 +120,9 @@ static void cover_corners(Layered *layered, const Overhang *overhangs) {
   }
 }
 
+/* Of the gap between levels, on each side of a row of labels. The label lengthens the shaft anyway. */
+static double labelled_share(const Scene *scene) { return scene->level_gap_given ? 0.5 : 0.4; }
+
 /* By row: the distance from its line to the next one's. Leaves the clear part of each gap
  * measured from those two lines. */
 static double *row_pitches(Layered *layered, const Overhang *overhangs) {
@@ -136,7 +139,7 @@ static double *row_pitches(Layered *layered, const Overhang *overhangs) {
     for (int r = first; r < end; r++) {
       Band *band = &layered->bands[r], *next = band + 1;
       double gap =
-          layered->scene->level_gap * (end - first > 1 ? layered->labelled_gap_share / 2 : 1);
+          layered->scene->level_gap * (end - first > 1 ? labelled_share(layered->scene) : 1);
       gap += max_double(0, next->zone - ARCS_SHARE_OF_GAP * gap);
       pitch[r] = band->down + max_double(gap, band->gap + next->zone) + next->up;
       band->clear_top = max_double(below[r], band->down);

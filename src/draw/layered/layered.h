@@ -39,7 +39,6 @@ typedef struct {
   const LabelClaims *claims;
   double edge_gap;    /* takes the place of nodesep beside a via */
   double spare_depth; /* by how much the gaps may grow in all before the text shrinks for it */
-  double labelled_gap_share; /* of the gap between levels, where a row of labels adds to it */
   Groups loops;
   Exit *exits;          /* 2 * edge + End; NULL without ports */
   int *fans[2];         /* see fans.h */
@@ -76,9 +75,8 @@ void layered_free(Layered *layered);
 Spacing layered_spacing(const Layered *layered);
 /* Says from which width on the text shrinks. The spacing then refers to `layered`. */
 void price_width_for_reader(const Layered *layered, Spacing *spacing);
-/* Given x, sets spare_depth. Returns the gap between levels: a little less than the usual one, if the
- * depth shrinks the text and the author has named none. */
-double budget_depth_for_reader(Layered *layered, const double *x, const struct Rooms *rooms);
+/* Given x, sets spare_depth. */
+void budget_depth_for_reader(Layered *layered, const double *x, const struct Rooms *rooms);
 /* May stretch the coordinates, for a `ratio`. */
 void layered_draw(Layered *layered, double *x, const EdgeRouter *router, Drawing *drawing);
 /* After layered_draw. `captions` is by level, and may be NULL. */

@@ -20,8 +20,6 @@
 #define CROWDED_PADDING 6.0 /* for each time that a label has been crowded */
 #define SLENDER 0.42        /* breadth over length */
 #define MOST_AIR 1.7
-#define LABELLED_GAP_SHARE 0.75 /* the label lengthens the shaft anyway */
-#define LEAST_GAP_SHARE 0.83    /* of the usual gap between levels: a shaft twice its arrowhead */
 #define CLUSTER_PULL 16.0
 #define RETURN_PULL 0.1      /* a long edge against the flow goes round the nodes that it passes */
 #define ARC_PULL 0.45        /* two of them still yield to an edge that could be upright */
@@ -191,7 +189,6 @@ Layered layered_new(const Scene *scene, const RowGraph *rows, const LabelClaims 
                      .graph = graph,
                      .claims = claims,
                      .spare_depth = INFINITY,
-                     .labelled_gap_share = 1,
                      .padding = NEW(double, graph->vertex_count),
                      .loops = loops_by_node(scene),
                      .label_via = ints_filled(scene->edge_count, -1),
@@ -361,8 +358,7 @@ static bool has_deep_box(const Layered *layered) {
   return false;
 }
 
-double budget_depth_for_reader(Layered *layered, const double *x, const Rooms *rooms) {
-  const Scene *scene = layered->scene;
+void budget_depth_for_reader(Layered *layered, const double *x, const Rooms *rooms) {
   double left = INFINITY, right = -INFINITY;
   for (int v = 0; v < layered->graph->vertex_count; v++) {
     left = min_double(left, x[v] - layered->left[v]);
@@ -372,8 +368,4 @@ double budget_depth_for_reader(Layered *layered, const double *x, const Rooms *r
   layered->spare_depth = free_depth(rooms, bulk) - bulk.depth;
   /* Depth that costs no text still empties the boxes. */
   if (has_deep_box(layered)) layered->spare_depth = -bulk.depth;
-  if (!scene->level_gap_given) layered->labelled_gap_share = LABELLED_GAP_SHARE;
-  if (scene->level_gap_given || layered->spare_depth >= 0) return scene->level_gap;
-  return round(max_double(LEAST_GAP_SHARE * scene->level_gap,
-                          scene->level_gap + layered->spare_depth / layered->rows->level_count));
 }

@@ -138,14 +138,17 @@ static void keep_ordering(RefineProblem *problem, const LevelGraph *start,
   groups_free(&edges);
 }
 
-/* A node with no edge in a rank set is a caption of its row, and the cost would put it anywhere. It
+/* A node with no visible edge in a rank set is a caption of its row, and the cost would put it anywhere. It
  * keeps its side of each other member. */
 static void keep_captions(RefineProblem *problem, const LevelGraph *start) {
   enum { MOST_PAIRS = 10000 };
   Groups classes = groups_by_key(start->node_count, problem->class_of, start->node_count);
+  bool *is_linked = NEW(bool, start->node_count);
+  for (int e = 0; e < start->edge_count; e++)
+    if (!problem->edges[e].invisible) is_linked[start->tail[e]] = is_linked[start->head[e]] = true;
   for (int v = 0, pairs = 0; v < start->node_count && pairs < MOST_PAIRS; v++) {
     int class = problem->class_of[v];
-    for (int i = classes.start[class]; node_degree(problem, v) == 0 && i < classes.start[class + 1];
+    for (int i = classes.start[class]; !is_linked[v] && i < classes.start[class + 1];
          i++, pairs++) {
       int other = classes.items[i], left = start->place[other] < start->place[v] ? other : v;
       if (other != v)
@@ -153,6 +156,7 @@ static void keep_captions(RefineProblem *problem, const LevelGraph *start) {
     }
   }
   groups_free(&classes);
+  free(is_linked);
 }
 
 static Digraph downward_graph(const LevelGraph *start) {

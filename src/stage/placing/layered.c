@@ -36,9 +36,8 @@ static RowGraph make_rows(const Document *document, LevelGraph *graph, const Sce
 
 static void draw_once(const Document *document, const RowGraph *rows, const Scene *scene,
                       const LabelClaims *claims, const PlaceOptions *options, Drawing *drawing) {
-  Scene thrifty = *scene; /* with the gap between levels that the picture can afford */
   Layered layered =
-      layered_new(&thrifty, rows, claims, options->aim == AIM_READER && !scene->right_angles);
+      layered_new(scene, rows, claims, options->aim == AIM_READER && !scene->right_angles);
   const EdgeRouter *router = scene->right_angles ? &ORTHOGONAL_ROUTER : &SPLINE_ROUTER;
   if (!scene->right_angles) give_trunks_exits(&layered);
   if (router->claim_room) router->claim_room(&layered);
@@ -55,7 +54,7 @@ static void draw_once(const Document *document, const RowGraph *rows, const Scen
   shape_stacks_and_grids(&layered, &spacing);
   double *x = layered_x(rows, &spacing);
   spacing_free(&spacing);
-  if (fits_rooms) thrifty.level_gap = budget_depth_for_reader(&layered, x, &rooms);
+  if (fits_rooms) budget_depth_for_reader(&layered, x, &rooms);
   layered_draw(&layered, x, router, drawing);
   if (options->guides) {
     char **captions = read_level_captions(document, rows->level_count);
@@ -100,7 +99,9 @@ static void draw_with_trunks(const Document *document, const RowGraph *rows, con
 void place_layered(const Document *document, LevelGraph *graph, const Scene *scene,
                    const PlaceOptions *options, Drawing *drawing) {
   if (options->turn != 0) warning("--turn has no effect in the layered style; use rankdir");
-  RowGraph rows = make_rows(document, graph, scene);
-  (wants_trunks(scene) ? draw_with_trunks : draw_rows)(document, &rows, scene, options, drawing);
+  Scene own = *scene;
+  if (options->aim == AIM_READER && !scene->level_gap_given) own.level_gap = READERS_LEVEL_GAP;
+  RowGraph rows = make_rows(document, graph, &own);
+  (wants_trunks(&own) ? draw_with_trunks : draw_rows)(document, &rows, &own, options, drawing);
   row_graph_free(&rows);
 }
