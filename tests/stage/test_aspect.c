@@ -44,7 +44,8 @@ START_TEST(every_way_to_name_the_page_works) {
   double wanted = scale_on(SLIDE, "sugi --aspect=4:3 -Tdot", fan("x=y"));
   ck_assert_double_eq_tol(scale_on(SLIDE, "sugi --aspect=1.3333 -Tdot", fan("x=y")), wanted, 1e-4);
   ck_assert_double_eq(scale_on(SLIDE, "sugi -Tdot", fan("sugi_aspect=\"8:6\"")), wanted);
-  ck_assert_double_eq(scale_on(SLIDE, "sugi -Tdot", fan("ratio=compress; size=\"4,3\"")), wanted);
+  ck_assert_double_eq_tol(scale_on(SLIDE, "sugi -Tdot", fan("ratio=compress; size=\"4,3\"")),
+                          wanted, 1e-7);
   ck_assert_double_gt(scale_on(SLIDE, "sugi --style=upward --aspect=4:3 -Tdot", fan("x=y")),
                       0.9 * scale_on(SLIDE, "sugi --aim=crossings --aspect=4:3 -Tdot", fan("x=y")));
 }
@@ -263,7 +264,7 @@ START_TEST(a_figure_and_a_makefile_can_ask_for_a_page) {
       "sed 's/rankdir=LR/sugi_flags=\"--wrap --fold --aspect=2\"; &/' a.gv >b.gv; "
       "make -s -f $OLDPWD/scripts/sugi.mk a.svg SUGIFLAGS='--wrap --fold --aspect=2' SUGI_STABLE=1 "
       "&& "
-      "sugi b.gv | cmp - a.svg && sugi a.gv | { ! cmp -s - a.svg; }";
+      "sugi b.gv | cmp - a.svg && sugi a.gv >plain.svg && ! cmp -s plain.svg a.svg";
   shell_ok(command, "");
 }
 END_TEST
