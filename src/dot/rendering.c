@@ -125,7 +125,11 @@ static void take_picture(Rendering *rendering, const Replica *replica) {
   complaints_hold();
   place_replica(document, replica);
   Text of_titles = {0};
-  rendering->failed |= complaints_take(&of_titles);
+  if (complaints_take(&of_titles) && !rendering->failed) {
+    rendering->failed = true;
+    text_clear(&complaint);
+    text_add(&complaint, text_string(&of_titles));
+  }
   text_free(&of_titles);
   if (complaint.length && !complaints_passed_on())
     complaints_pass_on(document_describe(document, KIND_GRAPH, 0), &complaint, rendering->failed);

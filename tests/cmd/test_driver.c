@@ -252,7 +252,14 @@ START_TEST(bash_completes_options_and_choices) {
 }
 END_TEST
 
+START_TEST(edges_that_are_not_drawn_are_not_lost) {
+  const char *source = "digraph { splines=none; a [shape=point]; a -> b [minlen=0] }";
+  ck_assert_str_eq(shell_succeeds("sugi -Tsvg", source).err, "");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+  tcase_add_test(tests, edges_that_are_not_drawn_are_not_lost);
   tcase_add_loop_test(tests, it_equals_the_pipeline_by_hand, 0, COUNT_OF(EQUIVALENTS));
   tcase_add_test(tests, it_knows_the_methods_of_both_stages);
   tcase_add_test(tests, the_format_follows_the_suffix);

@@ -17,6 +17,7 @@ typedef __typeof__(((bezier *)NULL)->size) PointIndex;
 typedef __typeof__(((bezier *)NULL)->sflag) ArrowFlags;
 
 enum { STATE_HAS_SPLINES = 1, EDGE_TYPE_LINE = 2 };
+enum { EDGE_NOT_ROUTED = 6 }; /* as an edge's edge_type */
 
 extern int State, GvExitOnUsage;
 

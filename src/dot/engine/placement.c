@@ -81,7 +81,11 @@ static void place_edges(const Document *document, const Replica *replica) {
     columns[i] = document_column(document, KIND_EDGE, names[i]);
   for (int e = 0; e < document_count(document, KIND_EDGE); e++) {
     Agedge_t *edge = replica->edges[e];
-    if (!edge || ED_spl(edge) || !strchr(column_value(columns[0], e), ',')) continue;
+    if (!edge || ED_spl(edge)) continue;
+    if (!strchr(column_value(columns[0], e), ',')) {
+      ED_edge_type(edge) = EDGE_NOT_ROUTED; /* or moving the picture reports it lost */
+      continue;
+    }
     place_edge(edge, column_value(columns[0], e));
     textlabel_t *labels[] = {ED_label(edge), ED_xlabel(edge), ED_head_label(edge),
                              ED_tail_label(edge)};
