@@ -1,6 +1,7 @@
 #include "dot/fitting.h"
 
 #include "base/numbers.h"
+#include "dot/page.h"
 #include "dot/values.h"
 #include "graph/components.h"
 
@@ -29,12 +30,27 @@ void restore_pinned_fitting(Document *document) {
 void drop_fitting_pins(Document *document) {
   for (Kind kind = 0; kind < KIND_COUNT; kind++) document_drop(document, kind, FITTING[kind].pin);
   document_drop(document, KIND_GRAPH, FITTING[KIND_NODE].pin);
+  document_drop(document, KIND_GRAPH, "sugi_pin_aspect");
 }
 
 void pin_fitting(Document *document, Kind kind, int index, const Document *earlier, int was) {
   const char *value = document_get(earlier, kind, was, FITTING[kind].name);
   if (*value && !*document_get(document, kind, index, FITTING[kind].pin))
     document_set(document, kind, index, FITTING[kind].pin, value);
+}
+
+void pin_page(Document *document, const Document *earlier) {
+  const char *page = graph_text(earlier, 0, "sugi_aspect");
+  if (!*page) return;
+  document_set(document, KIND_GRAPH, 0, "sugi_pin_aspect", page);
+  if (!*graph_text(document, 0, "sugi_aspect"))
+    document_set(document, KIND_GRAPH, 0, "sugi_aspect", page);
+}
+
+bool is_pinned_for_page(const Document *document) {
+  double own, pinned;
+  return parse_aspect(graph_text(document, 0, "sugi_aspect"), &own) &&
+         parse_aspect(graph_text(document, 0, "sugi_pin_aspect"), &pinned) && own == pinned;
 }
 
 bool *read_stacked_edges(const Document *document) {

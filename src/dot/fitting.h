@@ -12,6 +12,10 @@ void restore_pinned_fitting(Document *document);
 void drop_fitting_pins(Document *document);
 /* Pins on an object what its counterpart in an earlier drawing has. */
 void pin_fitting(Document *document, Kind kind, int index, const Document *earlier, int was);
+/* The earlier drawing's page, which is also the document's if that names none. */
+void pin_page(Document *document, const Document *earlier);
+/* Whether the pins come from a drawing that was fitted to this same page. */
+bool is_pinned_for_page(const Document *document);
 
 /* By edge, to be freed; NULL if no edge has it. */
 bool *read_stacked_edges(const Document *document);

@@ -68,7 +68,7 @@ static void anchor_families(Hanger *hanger, const Stacks *stacks) {
     if (!is_via(graph, v) && families->family_of[v] != NONE)
       hanger->hung[families->family_of[v]].anchor = v;
   }
-  IntList own = {0};
+  IntList own = {NEW(int, graph->segment_count), 0, graph->segment_count};
   double *place = NEW(double, graph->segment_count);
   for (int f = 0; f < families->count; f++) {
     HungFamily *hung = &hanger->hung[f];

@@ -249,7 +249,7 @@ Stacker *stacker_new(const Families *families, const FitRules *rules, bool count
   *stacker = (Stacker){families, rules, .trunk = counts_nodes ? 0 : via_pitch(rules->measures)};
   stacker->blocks = ARENA_NEW(&stacker->arena, StackBlock, families->block_count);
   Shelving shelving = shelving_new(stacker, &stacker->arena);
-  ShapeList trials = {0};
+  ShapeList trials = {NEW(BlockShape, 1), 0, 1};
   mark_ordered(stacker);
   for (int i = families->order.count - 1; i >= 0; i--) {
     int block = families->order.items[i];

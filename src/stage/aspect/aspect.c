@@ -14,7 +14,7 @@
 #include "stage/placing/packed.h"
 #include "stage/refining/refining.h"
 
-#define WORTH_A_CHANGE 1.05 /* the text must grow by this factor for any change at all */
+#define WORTH_A_CHANGE 1.05           /* the text must grow by this factor for any change at all */
 #define WORTH_PRESSING WORTH_A_CHANGE /* so that --like decides as the earlier drawing did */
 #define WORTH_PRESSING_STACKS 1.18
 #define ESTIMATE_ERROR 1.15 /* a candidate that seems worse by this factor is not drawn */
@@ -28,13 +28,10 @@ void check_aspect_option(const char *aspect) {
 }
 
 void name_page(Document *document, const char *aspect) {
-  double shape = 0, earlier = 0;
-  parse_aspect(aspect, &shape);
-  if (*graph_text(document, 0, "sugi_like") &&
-      !(parse_aspect(graph_text(document, 0, "sugi_aspect"), &earlier) && earlier == shape))
+  document_set(document, KIND_GRAPH, 0, "sugi_aspect", aspect);
+  if (*graph_text(document, 0, "sugi_like") && !is_pinned_for_page(document))
     warning("--like keeps the levels of the earlier drawing, so --aspect=%s cannot rearrange them",
             aspect);
-  document_set(document, KIND_GRAPH, 0, "sugi_aspect", aspect);
 }
 
 static void write_candidate(Document *document, const Candidate *candidate) {
@@ -85,9 +82,12 @@ static void release_if_no_worse(const Fitter *fitter, Candidate *best) {
 /* The estimates only say which few to draw. NULL if none beats the scale. */
 static Candidate *best_drawn(const Fitter *fitter, Shortlist *list, double scale) {
   Candidate *best = NULL;
+  /* An earlier drawing for this page stays as it was, unless it can be folded for the first time. */
+  bool is_settled = is_pinned_for_page(fitter->document);
   double work = at_effort(fitter->search, DRAWING_WORK), promise = list->items[0].merit;
   for (Candidate *next = list->items; next < list->items + list->count; next++) {
     if (next->kind == AS_GIVEN && !next->folds && next->most_width == 0) continue;
+    if (is_settled && (!next->folds || any_has(fitter->document, KIND_NODE, "sugi_fold"))) continue;
     if (best && (next->merit * ESTIMATE_ERROR < promise || search_expired(fitter->search))) break;
     if (best && (work -= next->graph.vertex_count) < 0) break;
     judge_by_drawing(fitter, next);

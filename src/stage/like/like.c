@@ -223,8 +223,5 @@ void pin_like(Document *document, const EarlierFile *file, const EarlierDrawing 
   else
     note("%s: %d of %d nodes are in %s", name, count, document->graph.node_count, file->path);
   if (count > 0) document_set(document, KIND_GRAPH, 0, "sugi_like", "true");
-  const char *page = graph_text(earlier->document, 0, "sugi_aspect");
-  if (count > 0 && *page && file->style == STYLE_LAYERED &&
-      !*graph_text(document, 0, "sugi_aspect"))
-    document_set(document, KIND_GRAPH, 0, "sugi_aspect", page);
+  if (count > 0 && file->style == STYLE_LAYERED) pin_page(document, earlier->document);
 }
