@@ -69,6 +69,7 @@ typedef struct {
   int copy_count, copy_capacity;
   bool settled;
   bool *crowded_nodes; /* as Route.crowded, for their xlabels */
+  int64_t label_work;  /* the obstacles that the search for their spots has looked at */
   int crowded_count;   /* of all labels and titles */
 } Drawing;
 

@@ -53,18 +53,11 @@ static int weigh_crossings(CourseCheck *check, int edge, const Course *ours, int
   int weight = 0;
   for (const Point *a = ours->line.points; a + 1 < ours->line.points + ours->line.count; a++) {
     if (!boxes_meet(box_with((Box){a[0], a[0]}, a[1]), theirs->box)) continue;
-    Point along = point_sub(a[1], a[0]);
-    const Point *b = theirs->line.points;
-    bool was_left = point_cross(along, point_sub(*b, *a)) > 0;
-    for (; b + 1 < theirs->line.points + theirs->line.count; b++) {
-      bool is_left = point_cross(along, point_sub(b[1], *a)) > 0;
-      if (is_left == was_left) continue;
-      was_left = is_left;
-      Point across = point_sub(b[1], b[0]);
-      double t = point_cross(point_sub(*b, *a), across) / point_cross(along, across);
-      if (t >= 0 && t < 1)
-        weight += weight_of_crossing(check, edge, other, point_step(*a, along, t));
-    }
+    Point at;
+    for (const Point *b = theirs->line.points; b + 1 < theirs->line.points + theirs->line.count;
+         b++)
+      if (lines_cross(a[0], a[1], b[0], b[1], &at))
+        weight += weight_of_crossing(check, edge, other, at);
     check->work += theirs->line.count;
   }
   return weight;

@@ -18,7 +18,13 @@
 #define COST_PER_POINT_AWAY 0.06
 #define COST_PER_POINT_CRAMPED 0.06
 #define COST_PER_STEP_ALONG 0.04
-enum { STEPS_ALONG = 25, MOST_RINGS = 60, COMPASS_POINTS = 16, WORK_LIMIT = 20000000 };
+enum {
+  STEPS_ALONG = 25,
+  MOST_RINGS = 60,
+  COMPASS_POINTS = 16,
+  LEAST_WORK = 3000000,
+  WORK_PER_LABEL = 1000
+};
 
 /* One label, with what it belongs to. */
 typedef struct {
@@ -188,7 +194,8 @@ static void put_down(Placer *placer, LabelJob *job) {
 }
 
 static void settle_label(Placer *placer, LabelJob *job) {
-  if (!placer->hurried && placer->obstacles.work > WORK_LIMIT) {
+  if (!placer->hurried &&
+      placer->obstacles.work > LEAST_WORK + (int64_t)WORK_PER_LABEL * placer->job_count) {
     placer->hurried = true;
     obstacles_drop_lines(&placer->obstacles);
   }
@@ -275,6 +282,7 @@ void place_labels(const Scene *scene, Drawing *drawing) {
     if (*job->crowded) settle_label(&placer, job);
     drawing->crowded_count += *job->crowded;
   }
+  drawing->label_work = placer.obstacles.work;
   obstacles_free(&placer.obstacles);
   free(placer.jobs);
   free(placer.line.points);

@@ -128,6 +128,10 @@ static inline Point side_of_loops(const Layered *layered, int node) {
   bool turns = width > 1 && graph->place[node] == far_end && group_size(&layered->loops, node) > 0;
   return turns ? point_scale(usual, -1) : usual;
 }
+/* The same for labels, in the layered frame: -1 left, 1 right. */
+static inline int usual_label_side(Flow flow) {
+  return from_page(flow, loop_side(flow)).x > 0 ? 1 : -1;
+}
 /* Of an edge at one of its two nodes. */
 static inline const Exit *exit_at(const Layered *layered, int edge, int node) {
   static const Exit centre = {.kind = EXIT_CENTRE};

@@ -21,8 +21,9 @@
 #define SLENDER 0.42        /* breadth over length */
 #define MOST_AIR 1.7
 #define CLUSTER_PULL 16.0
-#define RETURN_PULL 0.1      /* a long edge against the flow goes round the nodes that it passes */
-#define ARC_PULL 0.45        /* two of them still yield to an edge that could be upright */
+#define RETURN_PULL 0.1 /* a long edge against the flow goes round the nodes that it passes */
+#define ARC_PULL 0.45   /* two of them still yield to an edge that could be upright */
+enum { LONGEST_WITH_FAN = 3 }; /* in vias */
 #define UNSEEN_ARC_PULL 0.25 /* such arcs are written to set an order, and should bend no column */
 
 bool *gaps_with_labels(const Scene *scene, const LevelGraph *graph) {
@@ -80,7 +81,7 @@ static bool is_outermost(const LevelGraph *graph, int via, bool upper, int side)
 /* Right of an upright edge and above a level one, but never inside a fan if it can be outside. */
 static int label_side(const Layered *layered, int via) {
   const LevelGraph *graph = layered->graph;
-  int usual = from_page(layered->scene->flow, loop_side(layered->scene->flow)).x > 0 ? 1 : -1;
+  int usual = usual_label_side(layered->scene->flow);
   for (int upper = 1; upper >= 0; upper--) {
     if (is_outermost(graph, via, upper, usual)) return usual;
     if (is_outermost(graph, via, upper, -usual)) return -usual;
@@ -99,8 +100,8 @@ static int vias_cut_off(const Layered *layered, int edge, End end) {
 }
 
 /* Of the vias in the middle third of the edge's visible part, the one whose row is least heightened
- * by the label. */
-static int via_for_label(const Layered *layered, int edge, double height) {
+ * by the label. But a short edge's label joins those of its tail's other edges on `fan_row`. */
+static int via_for_label(const Layered *layered, int edge, double height, int fan_row) {
   const LevelGraph *graph = layered->graph;
   int count = via_count(graph, edge), best = -1, first = graph->via_start[edge];
   int at_tail = vias_cut_off(layered, edge, END_TAIL),
@@ -111,6 +112,8 @@ static int via_for_label(const Layered *layered, int edge, double height) {
   } else if (at_tail + at_head > 0 && at_tail * at_head == 0) {
     return at_tail ? first + count - 1 : first;
   }
+  for (int i = 0; i < count && count <= LONGEST_WITH_FAN; i++)
+    if (graph->level[first + i] == fan_row) return first + i;
   double least = INFINITY;
   for (int i = count / 3; i < count - count / 3; i++) {
     const Band *band = &layered->bands[graph->level[first + i]];
@@ -122,10 +125,13 @@ static int via_for_label(const Layered *layered, int edge, double height) {
   return best;
 }
 
-static void make_room_for_label(Layered *layered, int edge) {
+/* `fan_rows` is by 2 * tail, and one more against the flow. */
+static void make_room_for_label(Layered *layered, int edge, int *fan_rows) {
   Size label = edge_label_size(layered, edge);
   if (!has_size(label) || via_count(layered->graph, edge) == 0) return;
-  int via = layered->label_via[edge] = via_for_label(layered, edge, label.height);
+  int *fan_row = &fan_rows[2 * layered->graph->tail[edge] + runs_backward(layered->graph, edge)];
+  int via = layered->label_via[edge] = via_for_label(layered, edge, label.height, *fan_row);
+  if (*fan_row == NONE) *fan_row = layered->graph->level[via];
   (label_side(layered, via) > 0 ? layered->right : layered->left)[via] =
       label.width + LABEL_OFFSET + ROUNDING_ROOM;
   double more = CROWDED_PADDING * layered->claims->edge_label[edge][LABEL_MAIN];
@@ -202,10 +208,12 @@ Layered layered_new(const Scene *scene, const RowGraph *rows, const LabelClaims 
   if (both_sides) choose_dome_sides(&layered);
   plan_exits(&layered);
   order_fans(&layered);
+  int *fan_rows = ints_filled(2 * scene->node_count, NONE);
   /* Those with no choice of row come first, and the others fit in. */
   for (int has_choice = 0; has_choice <= 1; has_choice++)
     for (int e = 0; e < scene->edge_count; e++)
-      if ((via_count(graph, e) > 1) == has_choice) make_room_for_label(&layered, e);
+      if ((via_count(graph, e) > 1) == has_choice) make_room_for_label(&layered, e, fan_rows);
+  free(fan_rows);
   for (int e = 0; e < scene->edge_count; e++) pad_edge(&layered, e);
   layered.edge_gap = choose_edge_gap(&layered);
   return layered;

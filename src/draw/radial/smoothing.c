@@ -33,8 +33,9 @@ typedef struct {
   bool crossings_slide; /* freely; else by a few rows in a round, and they keep some angle */
   int stamp, check;
   CrossingSpan *spans; /* by edge */
-  SpringPoint *spring;
-  double *before, *lowest, *highest; /* along the spline at hand */
+  Beam beam;
+  SpringCorridor *spring;
+  double *angles, *before, *lowest, *highest; /* along the spline at hand */
   IntList passed;
 } Smoother;
 
@@ -149,8 +150,7 @@ static void move_spline(Smoother *smoother, int edge, double share, IntList *pas
   passed->count = 0;
   for (int i = 1; i < spline->last_row - spline->first_row; i++)
     move_control(smoother->grid, edge, spline->first_row + i,
-                 smoother->before[i] + share * (smoother->spring[i].angle - smoother->before[i]),
-                 passed);
+                 smoother->before[i] + share * (smoother->angles[i] - smoother->before[i]), passed);
 }
 
 /* A control can only pass splines that were looked past, whose spans are known. The list may name
@@ -176,19 +176,18 @@ static double smooth_spline(Smoother *smoother, int edge) {
   int count = spline->last_row - spline->first_row + 1, via = smoother->plan->label_via[edge];
   smoother->stamp++;
   for (int i = 0; i < count; i++)
-    smoother->spring[i].angle = smoother->before[i] =
-        grid->controls[spline->first_control + i].angle;
+    smoother->angles[i] = smoother->before[i] = grid->controls[spline->first_control + i].angle;
   for (int i = 1; i < count - 1; i++) narrow_corridor(smoother, edge, spline->first_row + i);
   if (via >= 0 && smoother->plan->holds_to_label[edge]) {
     int at_label = grid->level_row[smoother->plan->graph->level[via]] - spline->first_row;
-    SpringPoint *pinned = &smoother->spring[at_label];
+    SpringCorridor *pinned = &smoother->spring[at_label];
     pinned->low = pinned->high = smoother->lowest[at_label] = smoother->highest[at_label] =
-        pinned->angle;
+        smoother->angles[at_label];
   }
-  settle_spring(smoother->spring, radius, count);
+  settle_spring(&smoother->beam, smoother->spring, radius, count, smoother->angles);
   double moved = 0, share = 1;
   for (int i = 1; i < count - 1; i++) {
-    double *angle = &smoother->spring[i].angle;
+    double *angle = &smoother->angles[i];
     *angle = clamp(*angle, smoother->lowest[i], smoother->highest[i]);
     moved = max_double(moved, fabs(*angle - smoother->before[i]) * radius[i]);
   }
@@ -228,13 +227,15 @@ void smooth_splines(const RadialPlan *plan, PolarGrid *grid, int rounds) {
                        .grid = grid,
                        .crossings_slide = true,
                        .spans = ARENA_NEW(&arena, CrossingSpan, plan->graph->edge_count),
-                       .spring = ARENA_NEW(&arena, SpringPoint, longest),
+                       .spring = ARENA_NEW(&arena, SpringCorridor, longest),
+                       .angles = ARENA_NEW(&arena, double, longest),
                        .before = ARENA_NEW(&arena, double, longest),
                        .lowest = ARENA_NEW(&arena, double, longest),
                        .highest = ARENA_NEW(&arena, double, longest)};
   smooth_in_rounds(&smoother, rounds / 2);
   smoother.crossings_slide = false;
   smooth_in_rounds(&smoother, rounds / 2);
+  beam_free(&smoother.beam);
   arena_free(&arena);
   free(smoother.passed.items);
 }

@@ -6,18 +6,15 @@
 #ifndef SUGI_DRAW_RADIAL_SPRING_H
 #define SUGI_DRAW_RADIAL_SPRING_H
 
-#include <stdbool.h>
+#include "draw/common/beam.h"
 
 typedef struct {
-  double low, high; /* the corridor, as angles */
-  double angle;     /* in: where it is; out: where it rests. Both ends stay. */
+  double low, high; /* angles */
+} SpringCorridor;
 
-  /* Scratch: whether and where it is held, its row of the equations, and the wire's part of that. */
-  bool held;
-  double hold, band[3], load, stiffness[3];
-} SpringPoint;
-
-/* `radius` rises, and there are three points or more. */
-void settle_spring(SpringPoint *points, const double *radius, int count);
+/* Replaces the angles by those at which it rests; both ends stay. `radius` rises, and there are three
+ * points or more. */
+void settle_spring(Beam *beam, const SpringCorridor *corridors, const double *radius, int count,
+                   double *angles);
 
 #endif

@@ -37,7 +37,7 @@ typedef struct {
 /* The part of the gap after the row that holds nothing, with the clearance taken off. */
 Heights free_part_of_gap(const Layered *layered, int row);
 
-/* `fineness` goes from 1 down to 0, which gives each row and its gap four spans. */
+/* A `fineness` of 1 gives spans of about 10 points, and 0 gives each row and its gap four. */
 Knots knots_new(const Layered *layered, double fineness);
 void knots_free(Knots *knots);
 

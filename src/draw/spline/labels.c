@@ -1,7 +1,11 @@
 #include "draw/spline/labels.h"
 
+#include "draw/spline/line_order.h"
+
 #define OFF_OTHER_EDGE 7.0 /* more than LABEL_OFFSET, so that it is plain whose label it is */
 #define WALL_STIFFNESS 60.0
+
+#define PLAINLY_APART 14.0
 #define LEADING 1.0 /* of a label's box, which holds no ink */
 
 void hang_labels(ControlMesh *mesh) {
@@ -45,7 +49,7 @@ static void limit_beside(const ControlMesh *mesh, const Strand *strand, Box labe
   for (int i = 0; i < COUNT_OF(shares); i++) {
     Stencil sum = x_stencil(knots, span, shares[i]);
     sum.first -= strand->span[0] - 1;
-    beam_limit(beam, sum, side > 0 ? -INFINITY : x, side > 0 ? x : INFINITY, stiffness);
+    beam_wall(beam, sum, side > 0 ? -INFINITY : x, side > 0 ? x : INFINITY, stiffness);
   }
 }
 
@@ -86,5 +90,38 @@ void limit_by_labels(const ControlMesh *mesh, const Strand *strand, const Strand
     double x = (side > 0 ? reach.low : reach.high) - gap;
     limit_beside(mesh, strand, strand->label, span, side, x - label_reach(mesh, strand), stiffness,
                  beam);
+  }
+}
+
+/* From the strand's reach beside its label to the next wall, edge or label on that side. */
+static double room_beside(const ControlMesh *mesh, const Strand *strand, int side) {
+  Box label = strand->label;
+  XRange own = strand_reach(mesh, strand, label.low.y, label.high.y);
+  double far = INFINITY;
+  for (int span = strand->label_spans[0]; span <= strand->label_spans[1]; span++) {
+    for (int half = 0; half <= 1; half++) {
+      Wall wall = mesh->walls[strand->base + span][half];
+      far = min_double(far, side > 0 ? wall.high : -wall.low);
+    }
+    const Strand *other = is_live(strand, span) ? next_on_line(mesh, strand, span, side) : NULL;
+    if (!other) continue;
+    XRange reach = strand_reach(mesh, other, label.low.y, label.high.y);
+    if (has_label_towards(other, span, -side))
+      reach = (XRange){other->label.low.x, other->label.high.x};
+    far = min_double(far, side > 0 ? reach.low : -reach.high);
+  }
+  return far - (side > 0 ? own.high : -own.low);
+}
+
+void even_out_labels(ControlMesh *mesh) {
+  int usual = usual_label_side(mesh->layered->scene->flow);
+  for (const int *e = mesh->edges.items; e < mesh->edges.items + mesh->edges.count; e++) {
+    Strand *strand = &mesh->strands[*e];
+    if (strand->label_side != -usual || strand->breadth == 0) continue;
+    double room = room_beside(mesh, strand, usual);
+    /* With nothing there, the label would widen the picture. */
+    if (isinf(room) || room < fabs(label_reach(mesh, strand)) + PLAINLY_APART) continue;
+    strand->label_side = usual;
+    carry_label(mesh, strand);
   }
 }

@@ -9,6 +9,9 @@ void hang_labels(ControlMesh *mesh);
 /* Puts the label back beside the strand, which has moved. */
 void carry_label(const ControlMesh *mesh, Strand *strand);
 
+/* The outermost label of a fan has its slot outside. This brings it to the others' side if it fits. */
+void even_out_labels(ControlMesh *mesh);
+
 /* Adds the limits by which the strand leaves room for its label, between itself and the walls. */
 void limit_label_by_walls(const ControlMesh *mesh, const Strand *strand, Beam *beam);
 /* The same for the labels between it and its neighbour on that side, within one span. */

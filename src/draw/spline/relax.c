@@ -8,7 +8,7 @@
 #define POLYLINE_BEND_LENGTH 12.0
 #define PIN_STIFFNESS 1e8
 #define WALL_STIFFNESS 400.0
-#define LANE_STIFFNESS 1.0
+#define LANE_STIFFNESS 0.4
 #define FIRST_LANE_STIFFNESS 6.0
 #define LABEL_STIFFNESS 40.0
 #define BOW_STIFFNESS 120.0
@@ -30,6 +30,7 @@
 #define FLATTEST_SLOPE 30.0
 #define NEAR 8.0
 #define LONG_LEG 60.0 /* along x, between two control points */
+#define LABEL_SWAY 5.0
 #define OFF_CORNER 2.5
 #define BOW 0.1 /* under splines=curved, as a share of the length */
 #define MOST_BOW 30.0
@@ -136,12 +137,17 @@ static void limit_by_lanes(Relaxer *relaxer, int edge) {
   const LevelGraph *graph = mesh->layered->graph;
   for (int via = graph->via_start[edge]; via < graph->via_start[edge + 1]; via++) {
     XRange lane = mesh->lanes[via - graph->node_count];
-    /* A label can keep its room, but could hardly win it back from a whole row. */
-    if (relaxer->alone && is_by_label(mesh->layered, via))
-      lane = (XRange){mesh->layered->x[via], mesh->layered->x[via]};
     Stencil sum = x_stencil(&mesh->knots, mesh->knots.rows[graph->level[via]].middle, 0);
     beam_limit(&relaxer->beam, local(relaxer, sum), lane.low, lane.high,
                relaxer->alone ? FIRST_LANE_STIFFNESS : LANE_STIFFNESS);
+    if (!relaxer->alone || !is_by_label(mesh->layered, via)) continue;
+    /* A label can keep its room, but could hardly win it back from a whole row. */
+    const Band *band = &mesh->layered->bands[graph->level[via]];
+    double x = mesh->layered->x[via];
+    beam_wall(&relaxer->beam, x_at_height(relaxer, band->y - band->up), x - LABEL_SWAY,
+              x + LABEL_SWAY, LABEL_STIFFNESS);
+    beam_wall(&relaxer->beam, x_at_height(relaxer, band->y + band->down), x - LABEL_SWAY,
+              x + LABEL_SWAY, LABEL_STIFFNESS);
   }
 }
 

@@ -11,7 +11,10 @@
 #include "draw/spline/upright.h"
 #include "draw/spline/walls.h"
 
-#define FINE_SEGMENTS 700.0 /* beyond so many the spans grow longer, and the sweeps fewer */
+/* The spans grow longer with the number of segments, and beyond the second of these the sweeps fewer. */
+#define USUAL_SEGMENTS 110.0
+#define MANY_SEGMENTS 600.0
+#define FINEST 1.3
 #define AIMING_SWEEPS 1.0
 #define SETTLING_SWEEPS 4.0
 #define UPRIGHT_SPREAD 0.6
@@ -36,6 +39,7 @@ static void shape_strands(ControlMesh *mesh, const Drawing *drawing, double effo
   spread_terminals(mesh);
   relax_together(mesh, max_int((int)lround(effort * SETTLING_SWEEPS), FEWEST_SWEEPS));
   impose_order(mesh);
+  even_out_labels(mesh);
   free(fenced);
 }
 
@@ -85,9 +89,9 @@ static void draw_strand(const ControlMesh *mesh, const Strand *strand, Trace *tr
   if (strand->label_side) route->labels[LABEL_MAIN] = (Label){true, box_centre(strand->label)};
 }
 
-static void draw_relaxed_edges(const Layered *layered, double effort, Drawing *drawing) {
-  ControlMesh mesh = mesh_new(layered, effort);
-  shape_strands(&mesh, drawing, effort);
+static void draw_relaxed_edges(const Layered *layered, int segments, Drawing *drawing) {
+  ControlMesh mesh = mesh_new(layered, min_double(FINEST, sqrt(sqrt(USUAL_SEGMENTS / segments))));
+  shape_strands(&mesh, drawing, min_double(1, sqrt(MANY_SEGMENTS / segments)));
   Trace trace = {0};
   for (const int *e = mesh.edges.items; e < mesh.edges.items + mesh.edges.count; e++) {
     draw_strand(&mesh, &mesh.strands[*e], &trace, &drawing->routes[*e]);
@@ -111,7 +115,7 @@ static void draw_edges(const Layered *layered, Drawing *drawing) {
   if (segments > MOST_SEGMENTS || graph->via_start[edges] - graph->via_start[0] > MOST_VIAS)
     draw_upright_edges(layered, drawing);
   else if (segments > 0)
-    draw_relaxed_edges(layered, min_double(1, sqrt(FINE_SEGMENTS / segments)), drawing);
+    draw_relaxed_edges(layered, segments, drawing);
   for (int a = 0; a < layered->graph->arc_count; a++)
     draw_arc(layered, a, &drawing->routes[layered->graph->arcs[a].edge]);
 }

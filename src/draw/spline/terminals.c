@@ -4,11 +4,12 @@
 #include "draw/spline/line_order.h"
 #include "draw/spline/rim.h"
 
-/* The slopes at which a crow's foot, an arrow's point and a bare line may meet a port. */
+/* The slopes at which a crow's foot may meet a port, an arrow or a line at a compass point, and a
+ * line at a field. */
 #define TRUNK_LEAN 0.7
 #define SQUARE_FOOT 0.03
-#define SQUARE_ARROW 0.28
-#define SQUARE_LINE 0.45
+#define SQUARE_ARROW 0.33
+#define SQUARE_LINE 0.6
 #define RIGID 1e7
 #define PORT_STIFFNESS 1e5
 #define CROWD_STIFFNESS 2e4
@@ -71,10 +72,10 @@ Terminal first_terminal(const Layered *layered, int end) {
     if (is_junction(layered, node))
       return (Terminal){vertex_point(layered, node), ANY_X, .node = node, .end = end,
                         .on_rim = true};
-    double most = own->trunk || own->port.is_passage ? 0
-                  : own->blunt                       ? SQUARE_FOOT
-                  : own->arrow > 0                   ? SQUARE_ARROW
-                                                     : SQUARE_LINE;
+    double most = own->trunk || own->port.is_passage              ? 0
+                  : own->blunt                                    ? SQUARE_FOOT
+                  : own->arrow > 0 || exit->kind == EXIT_STRAIGHT ? SQUARE_ARROW
+                                                                  : SQUARE_LINE;
     if (is_free_trunk(own)) most = TRUNK_LEAN;
     terminal.slope = (XRange){-most, most};
     terminal.run = own->arrow;
@@ -356,7 +357,11 @@ static void align_trunks(const ControlMesh *mesh, int node) {
       while (next < fan->count && scene_end_of(layered, fan->ends[next])->trunk == own->trunk)
         next++;
       EndFan trunk = {fan->ends + first, next - first};
-      if (is_free_trunk(own)) set_lean(mesh, trunk, mean_lean(mesh, trunk));
+      if (!is_free_trunk(own)) continue;
+      /* At a node it leans only as far as all would, so that an upright one stays straight. */
+      double a = mean_lean(mesh, (EndFan){trunk.ends, 1}),
+             b = mean_lean(mesh, (EndFan){trunk.ends + trunk.count - 1, 1});
+      set_lean(mesh, trunk, clamp(0, min_double(a, b), max_double(a, b)));
     }
 }
 
