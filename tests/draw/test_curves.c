@@ -167,7 +167,7 @@ START_TEST(facing_cells_and_fields_of_one_node_are_joined_straight) {
 END_TEST
 
 START_TEST(arcs_take_both_sides_for_the_reader_and_else_two_heights) {
-  const char *source = "digraph { rank=same a -> b -> c -> d -> e a -> d b -> e }";
+  const char *source = "digraph { { rank=same a -> b -> c -> d -> e a -> d b -> e } }";
   const Document *picture = drawn_by("sugi -Tdot", source);
   ck_assert_int_eq(inspect_document(picture).crossings, 0);
   picture = drawn(source);

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #define STIFFENING 30.0
-#define STIFFEST 1e6
+
 /* The search for the limits that hold can cycle, so in the end it lets go of none. */
 enum { SEARCHING_SOLVES = 16, MOST_SOLVES = 32 };
 
@@ -61,7 +61,7 @@ static bool hold_limits(Beam *beam, const double *values, bool searching) {
   for (BeamLimit *limit = beam->limits; limit < beam->limits + beam->limit_count; limit++) {
     double value = stencil_value(&limit->sum, values);
     int held = (value > limit->high) - (value < limit->low);
-    if (held == limit->held || (!searching && (limit->held || !limit->is_wall))) continue;
+    if (held == limit->held || (!searching && (limit->held || limit->stiffest == 0))) continue;
     add_hold(beam, limit, -1);
     limit->held = held;
     add_hold(beam, limit, 1);
@@ -73,7 +73,7 @@ static bool hold_limits(Beam *beam, const double *values, bool searching) {
 static bool stiffen_walls(Beam *beam, const double *values, double give) {
   bool changed = false;
   for (BeamLimit *limit = beam->limits; limit < beam->limits + beam->limit_count; limit++) {
-    if (!limit->held || !limit->is_wall || limit->stiffness > STIFFEST) continue;
+    if (!limit->held || limit->stiffness >= limit->stiffest) continue;
     double value = stencil_value(&limit->sum, values);
     if (limit->low - give <= value && value <= limit->high + give) continue;
     add_hold(beam, limit, STIFFENING - 1);

@@ -28,8 +28,8 @@ static inline double stencil_value(const Stencil *stencil, const double *values)
 typedef struct {
   Stencil sum;
   double low, high, stiffness;
-  int held; /* at its low end (-1), its high end (1), or not at all */
-  bool is_wall;
+  int held;        /* at its low end (-1), its high end (1), or not at all */
+  double stiffest; /* of a wall, which may grow so stiff; else 0 */
 } BeamLimit;
 
 typedef struct {
@@ -66,12 +66,14 @@ static inline void beam_pull(Beam *beam, Stencil sum, double rest, double stiffn
 static inline void beam_limit(Beam *beam, Stencil sum, double low, double high, double stiffness) {
   if (beam->limit_count == beam->limit_capacity)
     RESERVE(BeamLimit, beam->limits, beam->limit_capacity, beam->limit_count + 1);
-  beam->limits[beam->limit_count++] = (BeamLimit){sum, low, high, stiffness, 0, false};
+  beam->limits[beam->limit_count++] = (BeamLimit){sum, low, high, stiffness, 0, 0};
 }
 
+/* A limit that grows stiffer where it is pressed hard. The stiffer of two stays so. */
+#define BEAM_WALL_GROWTH 2e4
 static inline void beam_wall(Beam *beam, Stencil sum, double low, double high, double stiffness) {
   beam_limit(beam, sum, low, high, stiffness);
-  beam->limits[beam->limit_count - 1].is_wall = true;
+  beam->limits[beam->limit_count - 1].stiffest = BEAM_WALL_GROWTH * stiffness;
 }
 
 /* Whether the values break no limit so far by more than `tolerance`. */

@@ -6,7 +6,7 @@
 #define LOPSIDED 3.0
 #define STRAIGHT_END 2.0
 #define SAME_CORNER 0.01
-#define NARROW_TABLE 20.0 /* the same, for a table that is centred in a wider node */
+#define NARROW_TABLE 22.5 /* the same, for a table that is centred in a wider node */
 #define DROP_HALF_WIDTH 9.0
 #define SAME_PORT 4.0 /* ends nearer than this */
 

@@ -3,8 +3,8 @@
 #include "draw/common/ends.h"
 
 #define LEAST_APART 0.15
-#define MOST_NUDGE                                                                                 \
-  8.0 /* across an edge: a thicket is better off with a crossing more than with a dent */
+/* Across an edge. A thicket is better off with a crossing more than with a dent. */
+#define MOST_NUDGE 8.0
 #define SPARE_CLEARANCE (NODE_CLEARANCE / 2)
 enum {
   CROSSING_LINES = 5, /* each way from a crossing, where the two edges need not keep apart */
@@ -98,7 +98,9 @@ static bool slide_through_line(ControlMesh *mesh, int line) {
     for (int at = i; at > max_int(0, i - MOST_SLIDES); at--) {
       const Strand *left = &mesh->strands[edges[at - 1]];
       if (mesh->x[left->base + line] <= mesh->x[own->base + line]) break;
-      if (!may_cross_on(mesh, left, own, line, 1)) {
+      /* Two crossings of one pair stay well apart, or the curves would lose both and keep a dent. */
+      if (!may_cross_on(mesh, left, own, line, 1) ||
+          !may_cross_on(mesh, left, own, line, CROSSING_LINES)) {
         refused = true;
         break;
       }
@@ -142,6 +144,19 @@ static bool is_in_order(const ControlMesh *mesh, int line) {
         strand_xs(mesh, &mesh->strands[edges[i - 1]])[line] + LEAST_APART)
       return false;
   return true;
+}
+
+bool mark_disorder(const ControlMesh *mesh, bool *marks) {
+  bool any = false;
+  for (int i = 0; i < mesh->edges.count; i++) marks[mesh->edges.items[i]] = false;
+  for (int line = 0; line < mesh->knots.count; line++) {
+    const int *edges = mesh->lines.items + mesh->lines.start[line];
+    for (int i = 1; i < group_size(&mesh->lines, line); i++)
+      if (strand_xs(mesh, &mesh->strands[edges[i]])[line] <
+          strand_xs(mesh, &mesh->strands[edges[i - 1]])[line] - LEAST_APART)
+        any = marks[edges[i]] = marks[edges[i - 1]] = true;
+  }
+  return any;
 }
 
 void impose_order(ControlMesh *mesh) {

@@ -29,6 +29,8 @@ const Strand *neighbour_on_line(const ControlMesh *mesh, const Strand *strand, i
 
 /* Lets the order follow the control points, as far as it may. */
 void slide_crossings(ControlMesh *mesh);
+/* Sets `marks`, by edge, for the strands that are out of order, and tells whether there are any. */
+bool mark_disorder(const ControlMesh *mesh, bool *marks);
 /* Makes the control points follow the order, and moves them as little as that allows. */
 void impose_order(ControlMesh *mesh);
 

@@ -10,7 +10,7 @@
 #define WALL_STIFFNESS 400.0
 #define LANE_STIFFNESS 0.4
 #define FIRST_LANE_STIFFNESS 6.0
-#define LABEL_STIFFNESS 40.0
+#define LABEL_STIFFNESS 12.0
 #define BOW_STIFFNESS 120.0
 /* Between neighbours, for each point of their length. */
 #define TOUCH_STIFFNESS 5.0
@@ -30,6 +30,8 @@
 #define FLATTEST_SLOPE 30.0
 #define NEAR 8.0
 #define LONG_LEG 60.0 /* along x, between two control points */
+#define FIRMLY_APART 2.0
+#define ORDER_STIFFNESS 1.0
 #define LABEL_SWAY 5.0
 #define OFF_CORNER 2.5
 #define BOW 0.1 /* under splines=curved, as a share of the length */
@@ -47,6 +49,7 @@ typedef struct {
 typedef struct {
   ControlMesh *mesh;
   bool alone;
+  bool firm; /* the order is a wall */
   Beam beam;
   Strand *strand;
   int first, count; /* its control points' lines; the next two go by these, from 0 */
@@ -217,6 +220,9 @@ static void limit_by_neighbours(Relaxer *relaxer) {
                              {low + a * left->air, high - b * right->air}};
     const double stiffness[] = {TOUCH_STIFFNESS, APART_STIFFNESS, AIR_STIFFNESS};
     Stencil own = local(relaxer, control_stencil(line));
+    if (relaxer->firm && high - low > 2 * FIRMLY_APART)
+      beam_wall(&relaxer->beam, own, low + min_double(FIRMLY_APART, left->touch),
+                high - min_double(FIRMLY_APART, right->touch), ORDER_STIFFNESS);
     /* One that is far off matters only if the strand leaps. */
     double x = strand_xs(relaxer->mesh, strand)[line];
     bool near = ranges[2].low + NEAR > x || ranges[2].high - NEAR < x;
@@ -379,20 +385,27 @@ void relax_alone(ControlMesh *mesh) {
   relaxer_free(&relaxer);
 }
 
-void relax_together(ControlMesh *mesh, int most_sweeps) {
-  Relaxer relaxer = relaxer_new(mesh, false);
-  bool any = true;
-  for (int sweep = 0; sweep < most_sweeps && any; sweep++) {
-    any = false;
-    for (int i = 0; i < mesh->edges.count; i++) {
-      int edge = mesh->edges.items[sweep % 2 ? mesh->edges.count - 1 - i : i];
-      if (!relaxer.stale[edge]) continue;
-      relaxer.stale[edge] = relax_strand(&relaxer, edge) > RESTING;
-      if (!relaxer.stale[edge]) continue;
-      wake_neighbours(&relaxer);
-      any = true;
-    }
-    slide_crossings(mesh);
+/* Tells whether any strand has moved. */
+static bool sweep_strands(Relaxer *relaxer, bool backwards) {
+  const IntList *edges = &relaxer->mesh->edges;
+  bool any = false;
+  for (int i = 0; i < edges->count; i++) {
+    int edge = edges->items[backwards ? edges->count - 1 - i : i];
+    if (!relaxer->stale[edge]) continue;
+    relaxer->stale[edge] = relax_strand(relaxer, edge) > RESTING;
+    if (relaxer->stale[edge]) wake_neighbours(relaxer);
+    any |= relaxer->stale[edge];
   }
+  slide_crossings(relaxer->mesh);
+  return any;
+}
+
+void relax_together(ControlMesh *mesh, int most_sweeps, int most_firm) {
+  Relaxer relaxer = relaxer_new(mesh, false);
+  int sweep = 0;
+  while (sweep < most_sweeps && sweep_strands(&relaxer, sweep % 2)) sweep++;
+  relaxer.firm = true;
+  for (int i = 0; i < most_firm && mark_disorder(mesh, relaxer.stale); i++)
+    sweep_strands(&relaxer, i % 2);
   relaxer_free(&relaxer);
 }

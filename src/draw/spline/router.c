@@ -17,6 +17,7 @@
 #define FINEST 1.3
 #define AIMING_SWEEPS 1.0
 #define SETTLING_SWEEPS 4.0
+#define FIRM_SWEEPS 3.0
 #define UPRIGHT_SPREAD 0.6
 enum {
 
@@ -34,10 +35,11 @@ static void shape_strands(ControlMesh *mesh, const Drawing *drawing, double effo
     build_walls(mesh, drawing, fenced);
     relax_alone(mesh);
   }
-  relax_together(mesh, (int)lround(effort * AIMING_SWEEPS));
+  relax_together(mesh, (int)lround(effort * AIMING_SWEEPS), 0);
   if (fence_cluster_sides(mesh, fenced)) build_walls(mesh, drawing, fenced);
   spread_terminals(mesh);
-  relax_together(mesh, max_int((int)lround(effort * SETTLING_SWEEPS), FEWEST_SWEEPS));
+  relax_together(mesh, max_int((int)lround(effort * SETTLING_SWEEPS), FEWEST_SWEEPS),
+                 (int)(effort * FIRM_SWEEPS));
   impose_order(mesh);
   even_out_labels(mesh);
   free(fenced);
