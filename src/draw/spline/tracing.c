@@ -5,7 +5,7 @@
 #define SMOOTH_TOLERANCE 0.45
 #define CORNER_TOLERANCE 2.0
 #define TOLERATED_SHARE 0.3 /* of the distance to the next edge */
-#define LEAST_TOLERANCE 0.01
+#define LEAST_TOLERANCE 0.04
 #define SHORTEST_STEP 0.05
 
 static double tolerance_on_line(const ControlMesh *mesh, const Strand *strand, int line,
