@@ -95,7 +95,7 @@ START_TEST(a_named_charset_is_decoded) {
       shell_ok("sugi -Tsvg | grep '</text>'", formatted(graph, "", "", text[1], text[2], ""));
   for (int place = 0; place < 3; place++) {
     Outcome outcome = shell_succeeds(
-        formatted("iconv -t %s | " COPY_GRAPH " %s%s | sugi -Tsvg | grep '</text>'",
+        formatted("iconv -f utf-8 -t %s | " COPY_GRAPH " %s%s | sugi -Tsvg | grep '</text>'",
                   _i == 3 ? "cp932" : text[0], place ? "" : "-G", place ? "" : saying),
         formatted(graph, text[2], place == 1 ? saying : "", text[1], text[2],
                   place == 2 ? saying : ""));
