@@ -40,6 +40,9 @@ static const char *const HABITS[][2] = {
     {"echo 'digraph { edge [samehead=h, style=dashed]; a -> x; b -> x }' >s; dot -Tplain s | awk "
      "'$1 == \"edge\" { print $4 % 3 }'",
      "1\n1\n"},
+    {"echo 'digraph { subgraph cluster_a { label=\"A long title\"; b } a -> b }' | dot -Tplain | "
+     "awk '$1 == \"edge\" { print $4 % 3 }'",
+     "1\n"},
     {"same -Tdot_json g.gv; dot -Tcanon -o c -Tsvg g.gv >/dev/null; grep -c pos c", "same\n0\n"},
     {"echo 'graph { layout=neato; a [pos=\"0,0!\"]; b [pos=\"144,0!\"] }' >n; same -s -Tplain n",
      "same\n"},

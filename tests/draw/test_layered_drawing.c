@@ -111,20 +111,26 @@ static double arrow_drawn(const Document *picture, bool head) {
   return length;
 }
 
+/* The lengths depend on the release of Graphviz. */
 START_TEST(arrowheads_get_their_room) {
   static const struct {
     const char *source;
-    double tail, head;
+    double tail, head; /* at least */
   } cases[] = {{"digraph { a -> b }", 0, 10},
                {"graph { a -- b }", 0, 0},
                {"digraph { a -> b [dir=back, arrowsize=2] }", 20, 0},
                {"digraph { a -> b [dir=both, arrowtail=odiamond, arrowhead=dot] }", 12, 8},
                {"digraph { a -> b [arrowhead=none] }", 0, 0},
+               {"digraph { a -> b [arrowhead=empty, penwidth=3] }", 0, 10},
                {"graph { a -- b [dir=forward, arrowhead=lteeoinv] }", 0, 15}};
   for (int i = 0; i < COUNT_OF(cases); i++) {
     const Document *picture = drawn(cases[i].source);
-    assert_near(arrow_drawn(picture, false), cases[i].tail);
-    assert_near(arrow_drawn(picture, true), cases[i].head);
+    Document *by_dot = parse_document(shell_ok("dot", cases[i].source));
+    for (int head = 0; head <= 1; head++) {
+      assert_near(arrow_drawn(picture, head), arrow_drawn(by_dot, head));
+      ck_assert_double_gt(arrow_drawn(picture, head), (head ? cases[i].head : cases[i].tail) - 0.6);
+    }
+    document_free(by_dot);
   }
 }
 END_TEST

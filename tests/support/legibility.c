@@ -5,6 +5,7 @@
 #include "dot/subgraphs.h"
 
 #define FAR_FROM_OWNER 25.0
+#define USUAL_LINE 15.0
 #define LEADING 2.5 /* above and below the text, within a label's size */
 #define SLACK 1.0
 #define PARALLEL_SINE 0.2
@@ -118,7 +119,10 @@ static double distance_to_node(const Reading *reading, int node, Box box) {
 static void judge_label(Reading *reading, Kind kind, int index, const char *position, Size size) {
   Point centre = point_attribute(reading->document, kind, index, position);
   if (!has_size(size) || isnan(centre.y)) return;
-  Box text = box_around(centre, (Size){size.width - SLACK, fmax(size.height - 2 * LEADING, SLACK)});
+  /* Newer releases of Graphviz give the same glyphs a taller line. */
+  double leading =
+      size.height < 2 * USUAL_LINE ? LEADING * clamp(size.height / USUAL_LINE, 1, 1.1) : LEADING;
+  Box text = box_around(centre, (Size){size.width - SLACK, fmax(size.height - 2 * leading, SLACK)});
   double own = INFINITY, other = INFINITY;
   bool cut = false, struck = false;
   for (int e = 0; e < reading->scene.edge_count; e++) {
