@@ -171,7 +171,9 @@ static bool is_merged(const Reading *reading, int edge, Point at, Point heading)
     const Polyline *line = &reading->lines[e];
     if (e == edge || !box_contains(box_grown(reading->line_bounds[e], close), at)) continue;
     for (const Point *p = line->points + 1; p < line->points + line->count; p++)
+      /* Beside the other line, and not past its end, where this one may carry it on. */
       if (distance_to_line(at, p[-1], *p) < close &&
+          point_dot(point_sub(at, p[-1]), point_sub(at, *p)) <= close * close &&
           fabs(point_cross(heading, point_unit(point_sub(*p, p[-1])))) < PARALLEL_SINE)
         return true;
   }

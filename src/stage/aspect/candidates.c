@@ -21,6 +21,7 @@ static const double PRICE_OF_KIND[KINDS_OF_CHANGE] = {0.02, 0.02, 0.06, 0.08};
 #define ROW_STEP 0.85       /* and from one of the staggered rows */
 #define FAR_TOO_LONG 1.5    /* by this factor: a narrower picture can only be worse */
 #define ESTIMATING_WORK 6e5 /* vertices estimated in each search, at the default effort */
+#define MANY_ABREAST 2.5    /* times the broadest component */
 #define FEWEST_TRIALS 4.0
 #define OVERFLOW_PRICE (1 / POINTS_PER_INCH) /* in crossings for a point */
 #define ROW_SHARE 0.8                        /* of a picture's breadth, that its widest row fills */
@@ -186,6 +187,10 @@ static double *breadths_to_stagger(const Seeker *seeker, const LevelGraph *graph
   free(component);
   free(row);
   free(level);
+  /* Where so many stand abreast, staggering would only fill gaps, and spoil each of them. */
+  if (MANY_ABREAST * broadest < seeker->list.items[0].size.breadth &&
+      excess_length(seeker->rooms, seeker->list.items[0].size) > 1 / FAR_TOO_LONG)
+    broadest = 0;
   if (broadest == 0) free(breadth);
   return broadest > 0 ? breadth : NULL;
 }
