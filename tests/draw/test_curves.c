@@ -86,7 +86,7 @@ static const Document *drawn_by(const char *command, const char *source) {
 }
 
 START_TEST(tangents_join_and_no_turn_is_tight) {
-  enum { COUNT = 40 };
+  enum { COUNT = 50 };
   Text text = {0};
   for (int i = 0; i < COUNT; i++) {
     Random random = random_seeded(i, 0);
