@@ -17,8 +17,8 @@
 #define AIR_IN_LOAD 3.0 /* for each edge */
 #define GENTLE_RADIUS 46.0
 #define MOST_FOR_LOAD 400.0
-#define LEAST_GRANTED                                                                              \
-  0.35 /* of what slants want beyond ranksep, however much it shrinks the text */
+/* Of what slants want beyond ranksep, however much it shrinks the text. */
+#define LEAST_GRANTED 0.6
 
 static double run_of(const Layered *layered, int segment) {
   const Segment *own = &layered->graph->segments[segment];

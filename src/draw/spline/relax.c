@@ -8,7 +8,7 @@
 #define POLYLINE_BEND_LENGTH 12.0
 #define PIN_STIFFNESS 1e8
 #define WALL_STIFFNESS 400.0
-#define LANE_STIFFNESS 0.4
+#define LANE_STIFFNESS 0.25
 #define FIRST_LANE_STIFFNESS 6.0
 #define LABEL_STIFFNESS 12.0
 #define BOW_STIFFNESS 120.0
@@ -36,7 +36,7 @@
 #define OFF_CORNER 2.5
 #define BOW 0.1 /* under splines=curved, as a share of the length */
 #define MOST_BOW 30.0
-#define RESTING 0.5
+#define RESTING 1.0
 #define WALL_GIVE 0.8
 
 /* A strand's neighbour on one line and one side. */
@@ -144,6 +144,7 @@ static void limit_by_lanes(Relaxer *relaxer, int edge) {
     beam_limit(&relaxer->beam, local(relaxer, sum), lane.low, lane.high,
                relaxer->alone ? FIRST_LANE_STIFFNESS : LANE_STIFFNESS);
     if (!relaxer->alone || !is_by_label(mesh->layered, via)) continue;
+
     /* A label can keep its room, but could hardly win it back from a whole row. */
     const Band *band = &mesh->layered->bands[graph->level[via]];
     double x = mesh->layered->x[via];

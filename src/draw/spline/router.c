@@ -12,9 +12,9 @@
 #include "draw/spline/walls.h"
 
 /* The spans grow longer with the number of segments, and beyond the second of these the sweeps fewer. */
-#define USUAL_SEGMENTS 110.0
-#define MANY_SEGMENTS 600.0
-#define FINEST 1.3
+#define USUAL_SEGMENTS 80.0
+#define MANY_SEGMENTS 200.0
+#define FINEST 1.15
 #define AIMING_SWEEPS 1.0
 #define SETTLING_SWEEPS 4.0
 #define FIRM_SWEEPS 3.0
@@ -35,11 +35,11 @@ static void shape_strands(ControlMesh *mesh, const Drawing *drawing, double effo
     build_walls(mesh, drawing, fenced);
     relax_alone(mesh);
   }
-  relax_together(mesh, (int)lround(effort * AIMING_SWEEPS), 0);
+  relax_together(mesh, (int)lround(effort * effort * AIMING_SWEEPS), 0);
   if (fence_cluster_sides(mesh, fenced)) build_walls(mesh, drawing, fenced);
   spread_terminals(mesh);
   relax_together(mesh, max_int((int)lround(effort * SETTLING_SWEEPS), FEWEST_SWEEPS),
-                 (int)(effort * FIRM_SWEEPS));
+                 (int)(sqrt(effort) * FIRM_SWEEPS));
   impose_order(mesh);
   even_out_labels(mesh);
   free(fenced);

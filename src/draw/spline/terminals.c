@@ -297,6 +297,19 @@ static void settle_fan(FanSpreader *spreader, double cone, double granted) {
   }
 }
 
+/* Whether the ends can stay where they would like to be, whatever their angles. */
+static bool are_well_apart(const FanSpreader *spreader) {
+  for (int k = 1; k < spreader->fan.count; k++) {
+    const EndWish *right = &spreader->wishes[k], *left = right - 1;
+    Point between = point_sub(right->place.at, left->place.at);
+    double lean = (left->lean + right->lean) / 2;
+    if (between.x * cos(lean) - spreader->rim.way * between.y * sin(lean) <
+        breadth_before(spreader, k))
+      return false;
+  }
+  return true;
+}
+
 static void spread_fan(FanSpreader *spreader, int node, int before) {
   const Layered *layered = spreader->mesh->layered;
   EndFan fan = spreader->fan = fan_at(layered, node, before);
@@ -306,7 +319,7 @@ static void spread_fan(FanSpreader *spreader, int node, int before) {
   spreader->centre = vertex_point(layered, node);
   RESERVE(EndWish, spreader->wishes, spreader->capacity, fan.count);
   for (int k = 0; k < fan.count; k++) spreader->wishes[k] = wish_of(spreader, fan.ends[k]);
-  if (fan.count == 1 && group_size(&layered->loops, node) == 0) {
+  if (group_size(&layered->loops, node) == 0 && are_well_apart(spreader)) {
     settle_fan(spreader, CONES[0], 1);
     return;
   }
@@ -334,6 +347,7 @@ static double mean_lean(const ControlMesh *mesh, EndFan fan) {
 }
 
 static void set_lean(const ControlMesh *mesh, EndFan fan, double lean) {
+
   for (const int *end = fan.ends; end < fan.ends + fan.count; end++) {
     terminal_of(mesh, *end)->slope = (XRange){tan(lean), tan(lean)};
     terminal_of(mesh, *end)->stiffness = RIGID;

@@ -56,8 +56,10 @@ void draw_upright(const Layered *layered, const double *end_x, int edge, Route *
   int vias = via_count(graph, edge), via = layered->label_via[edge];
   bool backward = runs_backward(graph, edge);
   Curve last = {0};
-  route->ended[backward] = leave_node(layered, end_x, 2 * segment_from_top(graph, edge, 0), &route->curve);
-  route->ended[!backward] = leave_node(layered, end_x, 2 * segment_from_top(graph, edge, vias) + 1, &last);
+  route->ended[backward] =
+      leave_node(layered, end_x, 2 * segment_from_top(graph, edge, 0), &route->curve);
+  route->ended[!backward] =
+      leave_node(layered, end_x, 2 * segment_from_top(graph, edge, vias) + 1, &last);
   for (int step = 0; step <= vias; step++) {
     int segment = segment_from_top(graph, edge, step);
     if (fabs(end_x[2 * segment] - end_x[2 * segment + 1]) > 0.01)
