@@ -22,7 +22,7 @@ enum {
   WANTED_ROUNDS = 10,
   DENSE_FACTOR = 4,
   MOST_WANTED_WORK = 1200000000,
-  RUGGED_FACTOR = 4,   /* rules make moves dearer, and leave more local optima */
+  RUGGED_FACTOR = 4, /* rules make moves dearer, and leave more local optima */
   EDGES_WORTH_THREADS = 200,
 };
 
@@ -37,10 +37,17 @@ typedef struct {
 /* With few crossings there is less to gain. The reader's cost has other gains, but they come early;
  * what that saves goes to the tangles that are small enough to untie. */
 static double share_for_crossings(const RefinePart *part, double crossings) {
-  enum { MANY_CROSSINGS = 12, TANGLE = 70, OTHER_GAINS = 10, SMALL_TANGLE_EDGES = 150 };
+  enum {
+    MANY_CROSSINGS = 12,
+    TANGLE = 70,
+    OTHER_GAINS = 10,
+    SMALL_TANGLE_EDGES = 150,
+    MOST_SHARE = 3
+  };
   if (!serves_reader(&part->problem)) return min_double(1, (crossings + 2) / MANY_CROSSINGS);
-  return min_double((crossings + OTHER_GAINS) / TANGLE,
-                    clamp(2.0 * SMALL_TANGLE_EDGES / part->graph.edge_count, 1, 2));
+  return min_double(
+      (crossings + OTHER_GAINS) / TANGLE,
+      clamp((double)MOST_SHARE * SMALL_TANGLE_EDGES / part->graph.edge_count, 1, MOST_SHARE));
 }
 
 static int64_t work_for(const Refinement *all, const RefinePart *part, int64_t crossings) {
@@ -104,7 +111,8 @@ static void refine_part(void *context, int index, int worker) {
   if (may_gain(&part, crossings, &limits) && pairs_to_appraise(&part) < (double)limits.work)
     outcome = anneal_levels(&part.problem, &part.graph, limits);
   if (outcome.cut_short && crossings > 0) atomic_store(&all->cut_short, true);
-  if (outcome.improved && serves_reader(&part.problem)) put_twins_in_order(&part.problem, &part.graph);
+  if (outcome.improved && serves_reader(&part.problem))
+    put_twins_in_order(&part.problem, &part.graph);
   if (outcome.improved)
     all->changed[index] = part;
   else
