@@ -357,7 +357,7 @@ static Footprint estimate_with_rows(const LevelGraph *graph, const Clusters *clu
   estimator.rows = ARENA_NEW(&estimator.arena, RowEstimate, graph->level_count);
   size_vertices(&estimator);
   if (estimator.clusters) {
-    estimator.boxes = ARENA_NEW(&estimator.arena, BoxEstimate, clusters->count);
+    estimator.boxes = ARENA_NEW(&estimator.arena, BoxEstimate, estimator.clusters->count);
     size_overhangs(&estimator);
   }
   Footprint footprint = {.widest_row = widest_row_of(&estimator)};

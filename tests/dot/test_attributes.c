@@ -107,7 +107,7 @@ START_TEST(escapes_give_the_users_names) {
 END_TEST
 
 START_TEST(a_label_that_quotes_the_label_has_its_room) {
-  const char *graph = "digraph { a [label=\"a long name\", xlabel=\"%s\"]; "
+  const char *graph = "digraph g { a [label=\"a long name\", xlabel=\"%s\"]; "
                       "a -> b [label=\"a long text\", headlabel=\"%s\"] }";
   ck_assert_str_eq(shell_ok("sugi", formatted(graph, "\\L", "\\L")),
                    shell_ok("sugi", formatted(graph, "a long name", "a long text")));

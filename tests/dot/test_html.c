@@ -50,8 +50,8 @@ START_TEST(each_file_gets_one_page_and_other_formats_stay) {
   ck_assert_str_eq(
       shell_ok("cd \"$SCRATCH\"; sugi -Thtml -O; cat *.html | grep -c '^<!DOCTYPE'", graphs),
       "2\n");
-  ck_assert_str_eq(shell_ok("sugi -Thtml -o /dev/null -Tsvg", "graph { a [class=own] a -- b }"),
-                   shell_ok("sugi -Tsvg", "graph { a [class=own] a -- b }"));
+  ck_assert_str_eq(shell_ok("sugi -Thtml -o /dev/null -Tsvg", "graph g { a [class=own] a -- b }"),
+                   shell_ok("sugi -Tsvg", "graph g { a [class=own] a -- b }"));
 }
 END_TEST
 

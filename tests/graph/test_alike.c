@@ -24,7 +24,7 @@ static bool have_equal_edges(const Digraph *graph, const int *class_of, int u, i
 /* Each class is named after its first node. */
 static void refine_literally(const Digraph *graph, int *class_of) {
   for (int round = 0; round < graph->node_count; round++) {
-    int next[MOST];
+    int next[MOST] = {0};
     for (int v = 0; v < graph->node_count; v++)
       for (next[v] = 0;
            class_of[next[v]] != class_of[v] || !have_equal_edges(graph, class_of, next[v], v);)
@@ -38,7 +38,7 @@ START_TEST(the_classes_are_those_of_literal_refinement) {
   for (int seed = 0; seed < 400; seed++) {
     Random random = random_seeded((uint64_t)seed, 0);
     Digraph graph = random_digraph(&random, 2 + seed % (MOST - 1), seed % 11);
-    int colour[MOST];
+    int colour[MOST] = {0};
     for (int v = 0; v < graph.node_count; v++) colour[v] = random_below(&random, 1 + seed % 2);
     int *found = alike_classes(&graph, colour, NULL);
     refine_literally(&graph, colour);

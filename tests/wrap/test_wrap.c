@@ -113,7 +113,7 @@ START_TEST(a_width_is_chosen_only_where_it_pays) {
                       size_under("--wrap", row).width + 1);
   ck_assert_double_lt(size_under("--wrap --style=circular", row).width,
                       0.7 * size_under("--style=circular", row).width);
-  const char *small = "digraph { \"a rather long line of text in a small graph\" -> b }";
+  const char *small = "digraph g { \"a rather long line of text in a small graph\" -> b }";
   ck_assert_str_eq(shell_ok("sugi --wrap", small), shell_ok("sugi", small));
 }
 END_TEST

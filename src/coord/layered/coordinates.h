@@ -11,6 +11,6 @@
 #include "graph/row_graph.h"
 
 /* By vertex, to be freed. */
-double *layered_x(const RowGraph *rows, const Spacing *spacing);
+double *layered_x(const RowGraph *rows, const Spacing *wished);
 
 #endif

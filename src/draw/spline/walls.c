@@ -108,8 +108,7 @@ static double side_clearance(const Layered *layered) {
 static void add_cluster_sides(const RowSweep *sweep, int vertex, int edge) {
   const Layered *layered = sweep->mesh->layered;
   bool fenced = sweep->fenced[vertex] || layered->label_via[edge] == vertex;
-  for (int i = sweep->sides.count - 1; i >= max_int(0, sweep->sides.count - MOST_SIDES_ASKED);
-       i--) {
+  for (int i = sweep->sides.count - 1; i >= 0 && i >= sweep->sides.count - MOST_SIDES_ASKED; i--) {
     int side = sweep->sides.items[i];
     if (!fenced && may_pass(layered, edge, side)) continue;
     Box box = sweep->drawing->frames[abs(cluster_side(layered->rows, side))].box;

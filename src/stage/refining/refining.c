@@ -69,8 +69,8 @@ static void wish_for_reader(const Document *document, const LevelGraph *graph, R
   read->measures = measures_of_scene(scene);
   /* As read_binding_clusters numbers them. */
   int frames = scene->clusters.count - max_int(graph->clusters.count, 1);
-  for (int c = frames; c < scene->clusters.count; c++)
-    read->measures.boxes[c - frames] = read->measures.boxes[c];
+  memmove(read->measures.boxes, read->measures.boxes + frames,
+          (size_t)(scene->clusters.count - frames) * sizeof(BoxMargins));
   read->all.measures = &read->measures;
   read->all.alike = read->alike = alike_classes(&document->graph, scene->clusters.of_node, NULL);
   read->all.column = read->column = column_edges(scene, graph);
