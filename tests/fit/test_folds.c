@@ -10,7 +10,7 @@
 
 static const char *chain(int length, const char *statements) {
   Text dot = {0};
-  text_add_format(&dot, "digraph { node [shape=box]; %s; n0", statements);
+  text_add_format(&dot, "digraph g { node [shape=box]; %s; n0", statements);
   for (int i = 1; i < length; i++) text_add_format(&dot, " -> n%d", i);
   const char *source = formatted("%s }", dot.bytes);
   text_free(&dot);

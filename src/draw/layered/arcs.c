@@ -2,7 +2,6 @@
 
 #include "draw/common/detour.h"
 #include "draw/common/ends.h"
-#include "draw/layered/domes.h"
 
 #define SHORTEST_SHAFT 16.0 /* of a direct arc, beside its arrowheads */
 #define STEEP_RISE 30.0     /* between two ports, the most that lengthens it */
@@ -173,13 +172,12 @@ static void centre_direct_label(Layered *layered, int a) {
   layered->arcs[a].feet[1] = middle + half;
 }
 
-void shape_arcs(Layered *layered) {
+void shape_direct_arcs(Layered *layered) {
   for (int a = 0; a < layered->graph->arc_count; a++)
     if (layered->arcs[a].direct) centre_direct_label(layered, a);
-  if (layered->graph->arc_count) shape_domes(layered);
 }
 
-static void draw_direct(const Layered *layered, int a, Route *route) {
+void draw_direct_arc(const Layered *layered, int a, Route *route) {
   const Arc *arc = &layered->graph->arcs[a];
   Point ends[2];
   for (int right = 0; right <= 1; right++) {
@@ -197,13 +195,4 @@ static void draw_direct(const Layered *layered, int a, Route *route) {
                                                              (LABEL_OFFSET + label.height / 2)};
   /* Ports can lift the line, and then the label would leave the band. */
   route->labels[LABEL_MAIN] = (Label){has_size(label) && ends[0].y == ends[1].y, centre};
-}
-
-void draw_arc(const Layered *layered, int arc, Route *route) {
-  const Arc *own = &layered->graph->arcs[arc];
-  if (layered->arcs[arc].direct)
-    draw_direct(layered, arc, route);
-  else
-    draw_dome(layered, arc, route);
-  if (own->tail != arc_node(layered->graph, own, 0)) curve_reverse(&route->curve);
 }

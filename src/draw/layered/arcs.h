@@ -15,10 +15,9 @@ double direct_arc_reach(const Layered *layered, int arc);
 /* The least distance between its ends, or between the boxes at which it stops; no weight yet. */
 Tie tie_of_arc(const Layered *layered, int arc);
 
-/* Given the x coordinates: the feet, the heights and each band's zone. A direct arc's feet are
- * the sides of its label. */
-void shape_arcs(Layered *layered);
-/* Tail to head, in the layered frame. */
-void draw_arc(const Layered *layered, int arc, Route *route);
+/* Given the x coordinates: their feet, which are the sides of their labels. */
+void shape_direct_arcs(Layered *layered);
+/* From left to right, in the layered frame. */
+void draw_direct_arc(const Layered *layered, int a, Route *route);
 
 #endif

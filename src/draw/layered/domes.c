@@ -219,6 +219,7 @@ static void raise_row(Layered *layered, int row, const int *arcs, int count) {
 }
 
 void shape_domes(Layered *layered) {
+  if (layered->graph->arc_count == 0) return;
   const LevelGraph *graph = layered->graph;
   Groups domes = domes_by_row(layered);
   double *key = NEW(double, graph->arc_count);

@@ -2,6 +2,7 @@
 #include "draw/common/loops.h"
 #include "draw/layered/arcs.h"
 #include "draw/layered/cluster_boxes.h"
+#include "draw/layered/domes.h"
 #include "draw/layered/layered.h"
 
 #define SHORTEST_SHAFT 6.0
@@ -50,7 +51,8 @@ static void claim_room_for_ends(Layered *layered) {
 
 static void size_gaps(Layered *layered, const EdgeRouter *router, double stretch,
                       Drawing *drawing) {
-  shape_arcs(layered);
+  shape_direct_arcs(layered);
+  shape_domes(layered);
   claim_room_for_ends(layered);
   router->claim_gaps(layered);
   stack_rows(layered, stretch, drawing);

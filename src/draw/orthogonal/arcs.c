@@ -4,6 +4,7 @@
 #include "draw/common/ends.h"
 #include "draw/common/skyline.h"
 #include "draw/layered/arcs.h"
+#include "draw/layered/domes.h"
 #include "draw/orthogonal/gaps.h"
 
 #define NESTING_GAP 3.0 /* beyond the edge's breadth */
@@ -56,7 +57,8 @@ void raise_square_arcs(OrthogonalPlan *plan) {
   Layered *layered = plan->layered;
   const LevelGraph *graph = layered->graph;
   /* The direct arcs' labels follow the nodes, which have moved. */
-  shape_arcs(layered);
+  shape_direct_arcs(layered);
+  shape_domes(layered);
   for (int r = 0; r < graph->level_count; r++) layered->bands[r].zone = 0;
   int count = 2 * graph->arc_count, *row = NEW(int, count), *slot = NEW(int, count);
   for (int foot = 0; foot < count; foot++)

@@ -61,9 +61,10 @@ typedef struct {
   Groups lines;     /* the visible edges that are live on each, in order */
 } ControlMesh;
 
-/* Each edge runs upright through its rows, from and to its ports or its nodes' centres. There are no
- * walls yet. */
-ControlMesh mesh_new(const Layered *layered, double fineness);
+static inline const RowSpans *spans_of_vertex(const ControlMesh *mesh, int vertex) {
+  return &mesh->knots.rows[mesh->layered->graph->level[vertex]];
+}
+
 void mesh_free(ControlMesh *mesh);
 
 /* After a terminal has moved into its strand. Call drop_dead_controls when all have. */

@@ -1,7 +1,9 @@
 #include "draw/spline/router.h"
 
 #include "draw/layered/arcs.h"
+#include "draw/layered/domes.h"
 #include "draw/layered/port_tracks.h"
+#include "draw/spline/first_mesh.h"
 #include "draw/spline/gaps.h"
 #include "draw/spline/labels.h"
 #include "draw/spline/line_order.h"
@@ -109,6 +111,12 @@ static void draw_upright_edges(const Layered *layered, Drawing *drawing) {
     if (layered->graph->segment_start[e] < layered->graph->segment_start[e + 1])
       draw_upright(layered, end_x, e, &drawing->routes[e]);
   free(end_x);
+}
+
+static void draw_arc(const Layered *layered, int arc, Route *route) {
+  const Arc *own = &layered->graph->arcs[arc];
+  (layered->arcs[arc].direct ? draw_direct_arc : draw_dome)(layered, arc, route);
+  if (own->tail != arc_node(layered->graph, own, 0)) curve_reverse(&route->curve);
 }
 
 static void draw_edges(const Layered *layered, Drawing *drawing) {

@@ -51,7 +51,8 @@ static double off_trunk(const Curve *curve, const Curve *trunk, End end, double 
   Polyline line = {0};
   curve_flatten(&near, SAME_POINT, &line);
   double from = common, apart = 0;
-  for (double step = FIRST_STEP; apart < OFF_TRUNK && common < from + PIECES_COMPARED - 1; step *= STEP_GROWTH) {
+  for (double step = FIRST_STEP; apart < OFF_TRUNK && common < from + PIECES_COMPARED - 1;
+       step *= STEP_GROWTH) {
     common = from + step;
     if (common >= curve_pieces(curve)) break;
     Point at = curve_at(curve, end == END_TAIL ? common : curve_pieces(curve) - common);

@@ -25,7 +25,12 @@ typedef struct {
 } RowCost;
 
 /* What is derived from a row is kept until a change makes it stale. */
-enum { KNOWS_BAND = 1 /* shifted by the Travel */, KNOWS_EXTENTS = 4, KNOWS_COST = 8, KNOWS_BULK = 16 };
+enum {
+  KNOWS_BAND = 1 /* shifted by the Travel */,
+  KNOWS_EXTENTS = 4,
+  KNOWS_COST = 8,
+  KNOWS_BULK = 16
+};
 
 typedef struct {
   IntList vertices;
@@ -35,7 +40,7 @@ typedef struct {
   SegmentBand bands[2]; /* by the Travel in which they arrive here */
   ClusterExtent *extents;
   int extent_count, extent_capacity;
-  Bulk bulk; /* for the reader */
+  Bulk bulk;    /* for the reader */
   RowCost cost; /* of the row and the band above it */
 } DrawingRow;
 

@@ -93,14 +93,16 @@ void put_twins_in_order(const RefineProblem *problem, LevelGraph *graph) {
   bool *done = NEW(bool, graph->node_count);
   double *key = NEW(double, graph->node_count);
   IntList twins = {0};
-  for (int class = 0; class < graph->node_count; class++) {
+  for (int class = 0; class < graph->node_count; class ++) {
     const int *end = alike->items + alike->start[class + 1];
     int kinds = 0;
-    for (const int *u = alike->items + alike->start[class]; u < end && kinds < MOST_TWIN_KINDS; u++) {
+    for (const int *u = alike->items + alike->start[class]; u < end && kinds < MOST_TWIN_KINDS;
+         u++) {
       if (done[*u]) continue;
       twins.count = 0;
       for (const int *v = u; v < end; v++)
-        if (!done[*v] && (done[*v] = v == u || are_twins(&sorter, *u, *v))) int_list_push(&twins, *v);
+        if (!done[*v] && (done[*v] = v == u || are_twins(&sorter, *u, *v)))
+          int_list_push(&twins, *v);
       sort_twins(&sorter, &twins, key);
       kinds++;
     }
