@@ -38,7 +38,7 @@ START_TEST(no_step_lowers_the_energy) {
   Beam beam = {0};
   for (int seed = 0; seed < 300; seed++) {
     Random random = random_seeded(seed, 0);
-    double x[MOST] = {0}, rest[MOST];
+    double x[MOST] = {0}, rest[MOST] = {0};
     load_beam(&beam, &random, 3 + seed % (MOST - 2), false, rest);
     beam_settle(&beam, x, 0);
     double least = energy(x, rest, &beam);
@@ -58,7 +58,7 @@ START_TEST(a_wall_yields_no_more_than_it_may) {
   for (int seed = 0; seed < 300; seed++)
     for (int walls = 0; walls <= 1; walls++) {
       Random random = random_seeded(seed, 0);
-      double x[MOST] = {0}, rest[MOST];
+      double x[MOST] = {0}, rest[MOST] = {0};
       load_beam(&beam, &random, MOST, walls, rest);
       beam_settle(&beam, x, 0.5);
       ck_assert_int_eq(beam_allows(&beam, x, 0.5), walls);

@@ -201,6 +201,15 @@ START_TEST(polylines_have_only_straight_pieces) {
 }
 END_TEST
 
+START_TEST(thick_edges_part_soon_after_a_small_node) {
+  const Document *picture = drawn("digraph { node [shape=circle, width=0.3, label=\"\"] "
+                                  "edge [penwidth=12, dir=none] a -> b a -> b a -> b a -> b }");
+  Box all = EMPTY_BOX;
+  for (int e = 0; e < 4; e++) all = box_union(all, edge_bounds(picture, e));
+  ck_assert_double_gt(box_size(all).width, 3 * 13);
+}
+END_TEST
+
 START_TEST(splines_curved_bows_every_edge) {
   const Document *picture = drawn("digraph { splines=curved a -> {b c d} }");
   for (int e = 0; e < 3; e++) {
@@ -271,6 +280,7 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, arcs_take_both_sides_for_the_reader_and_else_two_heights);
   tcase_add_test(tests, a_loop_between_compass_points_is_round_and_small);
   tcase_add_test(tests, polylines_have_only_straight_pieces);
+  tcase_add_test(tests, thick_edges_part_soon_after_a_small_node);
   tcase_add_test(tests, splines_curved_bows_every_edge);
   tcase_add_test(tests, the_labels_of_a_fan_stand_at_one_height);
   tcase_add_test(tests, the_labels_of_a_wide_fan_stand_on_one_side);

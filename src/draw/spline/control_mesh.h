@@ -33,11 +33,11 @@ typedef struct {
   Terminal ends[2];
   int span[2]; /* those that hold the ends; it has control points for one more line each way */
   int live[2]; /* the first and the last line in whose order it stands */
-  int beyond_rows[2];     /* the first and the last that lie in a gap */
-  int base;               /* plus a line: its control point there */
-  float breadth, claimed; /* the second is the part of the first that crowded labels ask for */
-  int label_side;         /* -1 left, 1 right, or 0 if no label has a slot beside it */
-  int label_spans[2];     /* the first and the last beside that label */
+  int beyond_rows[2]; /* the first and the last that lie in a gap */
+  int base;           /* plus a line: its control point there */
+  float breadth;
+  int label_side;     /* -1 left, 1 right, or 0 if no label has a slot beside it */
+  int label_spans[2]; /* the first and the last beside that label */
   Box label;
   int bow; /* under splines=curved: the side to which it bulges, or 0 */
   bool straight;

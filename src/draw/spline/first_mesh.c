@@ -1,6 +1,5 @@
 #include "draw/spline/first_mesh.h"
 
-#include "draw/common/ends.h"
 #include "draw/spline/line_order.h"
 #include "draw/spline/terminals.h"
 #include "draw/spline/upright.h"
@@ -14,7 +13,6 @@ static void start_strand(ControlMesh *mesh, int edge) {
       first_terminal(layered, 2 * segment_from_top(graph, edge, via_count(graph, edge)) + 1);
   for (int s = graph->segment_start[edge]; s < graph->segment_start[edge + 1]; s++)
     strand->breadth = fmaxf(strand->breadth, (float)segment_breadth(layered, s));
-  strand->claimed = strand->breadth - (float)edge_breadth(&layered->scene->edges[edge]);
   shorten_strand(mesh, strand);
   strand->base = mesh->count - (strand->span[0] - 1);
   mesh->count += strand->span[1] - strand->span[0] + 3;

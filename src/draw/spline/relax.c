@@ -24,7 +24,8 @@
 #define APART_TAPER 0.04 /* the rate at which two edges should part from a node that they share */
 #define AIR_TAPER 0.11
 #define PORT_TAPER 0.1
-#define LABEL_TAPER 0.02 /* for each point that they claim for labels */
+#define USUAL_BREADTH 5.0
+#define BROAD_TAPER 0.06 /* for each point more, of their pens or of what their labels claim */
 #define TWIN_TAPER 0.35
 #define STRAIGHT_SHARE 0.8 /* of the distance apart: no edge is bent to gain the rest */
 #define FLATTEST_SLOPE 30.0
@@ -180,7 +181,7 @@ static Neighbour find_neighbour(const Relaxer *relaxer, int line, int side) {
     double taper = !one_port                                            ? APART_TAPER
                    : own->ends[!lower].node == other->ends[!lower].node ? TWIN_TAPER
                                                                         : PORT_TAPER;
-    taper += LABEL_TAPER * (own->claimed + other->claimed);
+    taper += BROAD_TAPER * max_double(breadth - USUAL_BREADTH, 0);
     found.touch = min_double(found.touch, max_double(0.7 * start, start - 2) + taper / 2 * away);
     found.apart = min_double(found.apart, start + taper * away);
     found.air = min_double(found.air, start + (taper + AIR_TAPER) * away);

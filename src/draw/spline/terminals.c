@@ -32,6 +32,7 @@
 #define FRONT_SHARE 0.6    /* of the normal, on the part of the rim that loops and tracks leave */
 #define ROUND_THE_CORNER (100 * DEGREE) /* between an edge and the normal where it may end */
 #define ROOM_TO_TURN 12.0               /* beside a node, for an edge to end on its side */
+#define NESTING 1.0 /* and for each point back from its front, since it goes round the others */
 enum { EXIT_HALVINGS = 10 };
 
 /* The most by which an edge may lean from the normal. A crowded fan tries them in turn. */
@@ -61,7 +62,9 @@ Terminal first_terminal(const Layered *layered, int end) {
                        .end = end,
                        .on_rim = exit->kind != EXIT_CENTRE};
   if (takes_track(exit)) {
-    double stub = node_size(layered, node).width / 2 + max_double(own->arrow, SHORTEST_STUB);
+    double stub =
+        min_double(node_size(layered, node).width / 2 + max_double(own->arrow, SHORTEST_STUB),
+                   fabs(exit->track));
     terminal.at = exit->kind == EXIT_SIDE
                       ? (Point){exit->side * stub, exit->at.y}
                       : (Point){exit->at.x + exit->side * HOOK_WIDTH, exit->wrap};
@@ -138,8 +141,9 @@ static bool is_usable(const FanSpreader *spreader, RimPoint place, int direction
        k < spreader->fan.count && takes_track(exit_of(mesh->layered, strand->ends[lower].end)); k++)
     strand = strand_of_end(mesh, spreader->fan.ends[k]);
   Point at = point_add(spreader->centre, place.at);
-  double needed =
-      direction * at.x + ROOM_TO_TURN * max_double(direction * place.normal.x - 0.5, 0) * 2;
+  double needed = direction * at.x +
+                  (ROOM_TO_TURN + NESTING * (spreader->rim.size.height / 2 - fabs(place.at.y))) *
+                      max_double(direction * place.normal.x - 0.5, 0) * 2;
   int first = lower ? spans->first : spans->middle, end = lower ? spans->middle : spans->end;
   for (int span = max_int(first, strand->span[0]); span < min_int(end, strand->span[1] + 1); span++)
     for (int half = 0; half <= 1; half++) {
