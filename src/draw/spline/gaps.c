@@ -7,7 +7,7 @@
 #define FLATTEST 10.0
 #define FLATTEST_OVER_ARCS 7.0 /* no edge can slant through their zone */
 #define FLATTEST_WITH_RANKSEP 32.0
-#define FLATTEST_FROM_PORT 3.0 /* where the edge must first run along the flow */
+#define FLATTEST_FROM_PORT 5.0 /* where the edge must first run along the flow */
 #define MOST_FOR_FLATNESS 108.0
 #define TURNING_ROOM 20.0   /* above and below the slants */
 #define PENS_TO_PART 6.0    /* the length, in pen widths, in which thick edges from one node part */

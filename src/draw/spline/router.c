@@ -14,9 +14,9 @@
 #include "draw/spline/walls.h"
 
 /* The spans grow longer with the number of segments, and beyond the second of these the sweeps fewer. */
-#define USUAL_SEGMENTS 80.0
+#define USUAL_SEGMENTS 110.0
 #define MANY_SEGMENTS 200.0
-#define FINEST 1.15
+#define FINEST 1.3
 #define AIMING_SWEEPS 1.0
 #define SETTLING_SWEEPS 4.0
 #define FIRM_SWEEPS 3.0

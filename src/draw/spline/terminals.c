@@ -8,7 +8,7 @@
  * line at a field. */
 #define TRUNK_LEAN 0.7
 #define SQUARE_FOOT 0.03
-#define SQUARE_ARROW 0.33
+#define SQUARE_ARROW 0.36
 #define SQUARE_LINE 0.6
 #define RIGID 1e7
 #define PORT_STIFFNESS 1e5
