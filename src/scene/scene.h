@@ -108,7 +108,7 @@ typedef struct {
   bool concentrate;
   bool paints_whole_edges;    /* each edge is one curve, even where it shares a trunk */
   double node_gap, level_gap; /* nodesep, ranksep */
-  bool level_gap_given;
+  bool node_gap_given, level_gap_given;
   bool equal_levels; /* ranksep="... equally" */
   RatioKind ratio_kind;
   Size ratio; /* the shape to take, or the size to fill or expand to; no size without a ratio */

@@ -181,6 +181,7 @@ static Scene measure_afresh(const Document *document) {
   scene.paints_whole_edges = value_is_true(graph_text(document, 0, "sugi_whole_edges"), false);
   scene.node_gap = read_gap(document, "nodesep", 0.25);
   scene.level_gap = read_gap(document, "ranksep", 0.5);
+  scene.node_gap_given = *graph_text(document, 0, "nodesep");
   scene.level_gap_given = *graph_text(document, 0, "ranksep");
   scene.equal_levels = strstr(graph_text(document, 0, "ranksep"), "equally") != NULL;
   warn_of_ignored_attributes(document);

@@ -9,6 +9,8 @@
 /* Where the author names no ranksep, which dot takes for 36. An upright edge needs a shaft twice its
  * arrowhead, and one that slants claims what more it needs. */
 #define READERS_LEVEL_GAP 30.0
+/* Likewise for nodesep, which dot takes for 18. */
+#define READERS_NODE_GAP 16.0
 
 /* With the usual rooms. */
 Measures measures_of_scene(const Scene *scene);

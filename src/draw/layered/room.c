@@ -10,7 +10,7 @@
 
 /* As shares of nodesep. */
 #define VIA_TO_VIA 0.85
-#define LABEL_TO_VIA 0.75
+#define LABEL_TO_VIA 0.4
 #define VIA_TO_NODE 1.05
 #define OUTSIDE_CLUSTER 0.55
 #define LEAST_APART 5.0   /* in points, however small nodesep is */

@@ -18,7 +18,7 @@
 #define GENTLE_RADIUS 46.0
 #define MOST_FOR_LOAD 400.0
 /* Of what slants want beyond ranksep, however much it shrinks the text. */
-#define LEAST_GRANTED 0.6
+#define LEAST_GRANTED 0.33
 
 static double run_of(const Layered *layered, int segment) {
   const Segment *own = &layered->graph->segments[segment];

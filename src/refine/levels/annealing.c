@@ -21,6 +21,10 @@ static const double COLD_FROM = 0.97;        /* of the work; then no level is ad
 static const double SPARE_LEVELS = 0.5;      /* for each that is in use */
 static const double RELAYERING_SHARE = 0.08; /* of the work, at most */
 static const double POLISHING_SHARE = 0.12;  /* on top of the work, but TRIFLING_WORK at least */
+/* For the reader, room is cheap at first, so that a tangle can come apart before it is pressed: with
+ * FEW_CROSSINGS it starts at half its price. */
+static const double FEW_CROSSINGS = 6;
+static const double FULL_PRICES_FROM = 0.7; /* of the work */
 static const double READER_UNIT = 1e6;
 static const double TRIFLING_WORK = 300000;
 static const double ROUNDS_FOR_GROUPS = 7, ROUNDS_FOR_SPARE_LEVELS = 1.5;
@@ -58,6 +62,11 @@ static void load(LevelAnnealer *annealer, const LevelGraph *graph) {
   annealer->drawing.work += (int64_t)RELEVELING_WORK * graph->vertex_count;
 }
 
+static double share_of_prices(const LevelAnnealer *annealer, double crossings) {
+  return clamp(share_done(annealer) / FULL_PRICES_FROM, FEW_CROSSINGS / (FEW_CROSSINGS + crossings),
+               1);
+}
+
 /* The drawing holds the graph. For the reader, the next round's prices are the slopes here. */
 static Cost appraise(LevelAnnealer *annealer, const LevelGraph *graph) {
   RefineProblem *problem = annealer->problem;
@@ -68,7 +77,8 @@ static Cost appraise(LevelAnnealer *annealer, const LevelGraph *graph) {
   if (annealer->limits.whole) annealer->beside = traits_beside(annealer->limits.whole, &own);
   annealer->limits.whole = NULL;
   Traits whole = traits_together(&own, &annealer->beside);
-  problem->prices = reader_prices(problem, graph, &own, &whole);
+  problem->prices =
+      reader_prices(problem, graph, &own, &whole, share_of_prices(annealer, own.crossings));
   annealer->drawing.work += (int64_t)ESTIMATING_WORK * graph->vertex_count;
   return (Cost)(READER_UNIT * reader_cost(&problem->measures.rooms, &whole));
 }

@@ -11,7 +11,7 @@
 /* A picture that fits is still better when compact, and its room may be smaller than we think. */
 #define AREA_PRICE 0.1
 /* Edges half as long again are as bad as text a fifth smaller. */
-#define LENGTH_PRICE 0.5
+#define LENGTH_PRICE 0.55
 /* A box that is mostly empty no longer reads as one thing. */
 #define BOX_PRICE 0.4
 /* With these, the first crossing costs a sixteenth of the text, and in a tangle a tenth more
@@ -120,10 +120,11 @@ static Bulk slopes_of_size(const Rooms *rooms, Bulk size) {
 static Cost as_price(double price) { return (Cost)clamp(price, 1, 1e9); }
 
 Prices reader_prices(const RefineProblem *problem, const LevelGraph *graph, const Traits *own,
-                     const Traits *whole) {
+                     const Traits *whole, double share) {
   static const double ROWS_NEAR_WIDEST = 2, BREADTH_POWER = 8;
   const Measures *measures = &problem->measures;
-  double unit = PRICE_OF_CROSSING * (whole->crossings + UNNOTICED_CROSSINGS) / CROSSING_PRICE;
+  double full_unit = PRICE_OF_CROSSING * (whole->crossings + UNNOTICED_CROSSINGS) / CROSSING_PRICE;
+  double unit = share * full_unit;
   double of_point = unit * LENGTH_PRICE / (whole->footprint.edge_length + UNNOTICED_LENGTH);
   double level_pitch = (own->footprint.size.depth + measures->level_gap) / graph->level_count;
   double place_pitch = own->footprint.widest_row * graph->level_count / (2.0 * graph->vertex_count);
@@ -134,7 +135,7 @@ Prices reader_prices(const RefineProblem *problem, const LevelGraph *graph, cons
                   .slack = as_price(unit * SLACK_PRICE / max_int(whole->edges, 1)),
                   .slant = as_price(of_point * SLANT_SHARE * place_pitch),
                   .cluster_level = as_price(unit * BOX_PRICE * min_double(2 * box_level, 1)),
-                  .split = as_price(unit * SPLIT_PRICE),
+                  .split = as_price(full_unit * SPLIT_PRICE),
                   .depth = unit * slopes.depth,
                   .breadth = unit * slopes.breadth * own->footprint.size.breadth /
                              (BREADTH_POWER * ROWS_NEAR_WIDEST),

@@ -33,8 +33,9 @@ Traits traits_beside(const Traits *whole, const Traits *part);
 Traits traits_together(const Traits *part, const Traits *beside);
 
 double reader_cost(const Rooms *rooms, const Traits *traits);
-/* For a part, whose `own` traits are some of the `whole` picture's. */
+/* For a part, whose `own` traits are some of the `whole` picture's. Those of size and length
+ * are multiplied by `share`. */
 Prices reader_prices(const RefineProblem *problem, const LevelGraph *graph, const Traits *own,
-                     const Traits *whole);
+                     const Traits *whole, double share);
 
 #endif

@@ -39,7 +39,7 @@ typedef struct {
 static double share_for_crossings(const RefinePart *part, double crossings) {
   enum {
     MANY_CROSSINGS = 12,
-    TANGLE = 70,
+    TANGLE = 85,
     OTHER_GAINS = 10,
     SMALL_TANGLE_EDGES = 150,
     MOST_SHARE = 3

@@ -98,6 +98,8 @@ Plan plan_part(const Part *part, const SiftOptions *options) {
                  (double)(graph->vertex_count - graph->node_count) / VIAS_PER_ITEM;
   Plan plan = {at_effort(&options->search, WORK_PER_ITEM * items), .attempts = 1,
                .sweeps = PAPER_SWEEPS};
+  /* For the reader, refining follows, and gains more from the same work. */
+  if (options->aim == AIM_READER && options->method == SIFT_AUTO) plan.budget /= 2;
   if (options->method == SIFT_AUTO) plan_auto(part, options, &plan);
   if (options->method == SIFT_GLOBAL) plan_global(part, options, &plan);
   if (options->sweeps) plan.sweeps = options->sweeps;

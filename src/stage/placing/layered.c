@@ -107,6 +107,7 @@ void place_layered(const Document *document, LevelGraph *graph, const Scene *sce
   if (options->turn != 0) warning("--turn has no effect in the layered style; use rankdir");
   Scene own = *scene;
   if (options->aim == AIM_READER && !scene->level_gap_given) own.level_gap = READERS_LEVEL_GAP;
+  if (options->aim == AIM_READER && !scene->node_gap_given) own.node_gap = READERS_NODE_GAP;
   RowGraph rows = make_rows(document, graph, &own);
   (wants_trunks(&own) ? draw_with_trunks : draw_rows)(document, &rows, &own, options, drawing);
   row_graph_free(&rows);
