@@ -4,7 +4,7 @@
 #include "draw/layered/fans.h"
 
 /* A gap grows until its longest segment is no flatter than this. */
-#define FLATTEST 10.0
+#define FLATTEST 13.0
 #define FLATTEST_OVER_ARCS 7.0 /* no edge can slant through their zone */
 #define FLATTEST_WITH_RANKSEP 32.0
 #define FLATTEST_FROM_PORT 5.0 /* where the edge must first run along the flow */
@@ -14,7 +14,7 @@
 #define OVERFLOW_SHARE 0.25 /* on each side */
 #define ROOM_FOR_A_TURN 2.4 /* times the root of the way across */
 #define MOST_FOR_FAN 30.0
-#define AIR_IN_LOAD 3.0 /* for each edge */
+#define AIR_IN_LOAD 1.5 /* for each edge */
 #define GENTLE_RADIUS 46.0
 #define MOST_FOR_LOAD 400.0
 /* Of what slants want beyond ranksep, however much it shrinks the text. */
