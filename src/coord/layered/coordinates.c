@@ -17,8 +17,6 @@
 #define BEYOND_TIGHTENING 3.0 /* by this factor, tightening would not catch up */
 #define ROOMY 1.5             /* times the widest row: no picture narrower than that gains much */
 #define TIGHT 1.03            /* the same, where the width has a price */
-/* For the reader, a width that shrinks the text counts as much as this power of the edges' length. */
-#define WIDTH_OVER_LENGTH 3.0
 enum { MOST_FOR_SIMPLEX_BENDING = 1500 };
 
 static bool is_column(const Spacing *spacing, int segment) {
@@ -94,7 +92,7 @@ static double cost_of_x(const RowGraph *rows, const Spacing *spacing, const doub
 /* So many points of edge are worth one of width, if each is paid on its logarithm. */
 static double price_of_width(const LevelGraph *graph, const Spacing *spacing, const double *x) {
   XExtent extent = extent_of(x, graph->vertex_count);
-  return WIDTH_OVER_LENGTH * (edge_length(graph, x) + USUAL_PITCH) /
+  return (edge_length(graph, x) + USUAL_PITCH) /
          max_double(extent.high - extent.low, spacing->free_width);
 }
 

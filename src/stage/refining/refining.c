@@ -66,11 +66,12 @@ typedef struct {
 
 static void wish_for_reader(const Document *document, const LevelGraph *graph, ReadWishes *read) {
   const Scene *scene = measured_scene(document);
-  read->measures = measures_of_scene(scene);
+  Measures measures = measures_of_scene(scene);
   /* As read_binding_clusters numbers them. */
   int frames = scene->clusters.count - max_int(graph->clusters.count, 1);
-  memmove(read->measures.boxes, read->measures.boxes + frames,
-          (size_t)(scene->clusters.count - frames) * sizeof(BoxMargins));
+  for (int c = frames; c < scene->clusters.count; c++)
+    measures.boxes[c - frames] = measures.boxes[c];
+  read->measures = measures;
   read->all.measures = &read->measures;
   read->all.alike = read->alike = alike_classes(&document->graph, scene->clusters.of_node, NULL);
   read->all.column = read->column = column_edges(scene, graph);
