@@ -34,20 +34,14 @@ typedef struct {
   atomic_bool cut_short;
 } Refinement;
 
-/* With few crossings there is less to gain. The reader's cost has other gains, but they come early;
- * what that saves goes to the tangles that are small enough to untie. */
+/* With few crossings there is less to gain. The reader's cost has other gains, but they come early.
+ * A tangle that is small enough to untie gets more. */
 static double share_for_crossings(const RefinePart *part, double crossings) {
-  enum {
-    MANY_CROSSINGS = 12,
-    TANGLE = 85,
-    OTHER_GAINS = 10,
-    SMALL_TANGLE_EDGES = 150,
-    MOST_SHARE = 3
-  };
-  if (!serves_reader(&part->problem)) return min_double(1, (crossings + 2) / MANY_CROSSINGS);
-  return min_double(
-      (crossings + OTHER_GAINS) / TANGLE,
-      clamp((double)MOST_SHARE * SMALL_TANGLE_EDGES / part->graph.edge_count, 1, MOST_SHARE));
+  enum { MANY_CROSSINGS = 12, TANGLE = 85, SMALL_TANGLE_EDGES = 150, MOST_SHARE = 3 };
+  double share = min_double(1, (crossings + 2) / MANY_CROSSINGS);
+  if (!serves_reader(&part->problem)) return share;
+  double most = (double)MOST_SHARE * SMALL_TANGLE_EDGES / part->graph.edge_count;
+  return clamp(crossings / TANGLE, share, clamp(most, 1, MOST_SHARE));
 }
 
 static int64_t work_for(const Refinement *all, const RefinePart *part, int64_t crossings) {
