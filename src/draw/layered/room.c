@@ -244,6 +244,8 @@ static double gap_between(const Layered *layered, int u, int v) {
   if (is_user_node(layered, u) || is_user_node(layered, v))
     return max_double(VIA_TO_NODE * layered->edge_gap, LEAST_APART);
   bool beside_label = layered->right[u] + layered->left[v] > 0;
+  /* Two labels that face each other must not read as one. */
+  if (layered->right[u] > 0 && layered->left[v] > 0) return layered->edge_gap + SLANT_ROOM;
   return max_double((beside_label ? LABEL_TO_VIA : VIA_TO_VIA) * layered->edge_gap, LEAST_APART) +
          (beside_label ? SLANT_ROOM : 0);
 }

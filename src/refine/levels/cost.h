@@ -1,6 +1,8 @@
 /* The cost that refining lowers, at the prices of refine/levels/prices.h.
  *
- * It is that of refine/levels/level_cost.h and the cost of rows, which depends on the order: crossings of all three kinds, slanted segments, trespasses on clusters, excess width and edges out of turn.
+ * It is that of refine/levels/level_cost.h and the cost of rows, which depends on the order:
+ * crossings of all three kinds, slanted segments, trespasses on clusters, crossed columns, the rows'
+ * size and edges out of turn.
  *
  * Needs:  a drawing; lifted nodes and edges do not count.
  * Gives:  the exact cost, and what a lifted node or edge would add to it in each gap of a row.

@@ -1,9 +1,9 @@
-/* Fewer crossings by moving nodes between levels and along them.
+/* A clearer picture, or fewer crossings, by moving nodes between levels and along them.
  *
  * Needs:  an ordered layered graph with its ports and clusters, and the user's wishes.
- * Gives:  one that keeps the rules of refine/levels/problem.h and costs less, by refine/levels/cost.h.
- *         It has no more crossings, and is the same for any number of threads. A connected part
- *         with no crossing stays as it is.
+ * Gives:  one that keeps the rules of refine/levels/problem.h and costs less, by refine/levels/cost.h
+ *         or, given measures, by refine/levels/reader_cost.h. It is the same for any number of threads.
+ *         Without measures it has no more crossings, and a connected part with none stays as it is.
  * Costs:  linear in the size of the graph, and twice as much for each step of effort.
  */
 #ifndef SUGI_REFINE_LEVELS_REFINE_H
@@ -24,7 +24,7 @@ typedef struct {
 
 /* Returns whether it changed the graph. */
 bool refine_levels(LevelGraph *graph, const RefineWishes *wishes, const RefineOptions *options);
-/* In crossings. */
+/* In crossings, or given measures in the reader's unit. */
 double cost_of_order(const LevelGraph *graph, const RefineWishes *wishes);
 
 #endif
