@@ -51,17 +51,6 @@ static double least_radius(const Curve *curve) {
   return least;
 }
 
-/* How far the edge strays from the line between its ends. */
-static double sag_of(const Document *picture, int edge) {
-  Polyline line = edge_line(picture, edge);
-  double most = 0;
-  for (int i = 0; i < line.count; i++)
-    most =
-        fmax(most, distance_to_line(line.points[i], line.points[0], line.points[line.count - 1]));
-  free(line.points);
-  return most;
-}
-
 /* How often the edge turns from left to right or back. */
 static int count_inflections(const Document *picture, int edge) {
   Polyline line = edge_line(picture, edge);

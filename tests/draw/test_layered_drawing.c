@@ -146,16 +146,6 @@ START_TEST(loops_and_parallel_edges_are_each_visible) {
 }
 END_TEST
 
-static double detour(const Document *picture, int edge) {
-  Polyline line = edge_line(picture, edge);
-  double most = 0;
-  for (int i = 0; i < line.count; i++)
-    most =
-        fmax(most, distance_to_line(line.points[i], line.points[0], line.points[line.count - 1]));
-  free(line.points);
-  return most;
-}
-
 START_TEST(splines_chooses_the_kind_of_line) {
   static const char *const sources[] = {
       "digraph { a -> b -> c [weight=5] a -> c }",
@@ -166,7 +156,7 @@ START_TEST(splines_chooses_the_kind_of_line) {
     free(line.points);
   }
   const Document *picture = drawn("digraph { splines=line a -> {b c d e f} a -> g [minlen=2] }");
-  for (int e = 0; e < 5; e++) ck_assert_double_lt(detour(picture, e), 0.1);
+  for (int e = 0; e < 5; e++) ck_assert_double_lt(sag_of(picture, e), 0.1);
   ck_assert(!strstr(shell_ok(LAYERED_PIPELINE " | dot -Tsvg", "digraph { splines=none a -> b }"),
                     "<path"));
 }

@@ -348,3 +348,13 @@ PictureReport inspect_picture(const char *positioned) {
   fclose(file);
   return sum;
 }
+
+double sag_of(const Document *picture, int edge) {
+  Polyline line = edge_line(picture, edge);
+  double most = 0;
+  for (int i = 0; i < line.count; i++)
+    most =
+        fmax(most, distance_to_line(line.points[i], line.points[0], line.points[line.count - 1]));
+  free(line.points);
+  return most;
+}

@@ -41,5 +41,7 @@ Polyline edge_line(const Document *document, int edge);
 
 /* The same for an edge that is interrupted: a point that is not a number stands in each gap. */
 Polyline edge_parts(const Document *document, int edge);
+/* How far the edge strays from the line between its ends. */
+double sag_of(const Document *picture, int edge);
 
 #endif

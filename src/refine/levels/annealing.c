@@ -71,9 +71,7 @@ static double share_of_prices(const LevelAnnealer *annealer, double crossings) {
 static Cost appraise(LevelAnnealer *annealer, const LevelGraph *graph) {
   RefineProblem *problem = annealer->problem;
   if (!serves_reader(problem)) return cost_of_drawing(&annealer->mover.appraiser);
-  RowCost rows = cost_of_rows(&annealer->mover.appraiser, 0, annealer->drawing.level_count - 1);
-  Traits own =
-      traits_of(problem, graph, (double)(rows.crossings + rows.trespasses) / PRICE_OF_CROSSING);
+  Traits own = traits_of(problem, graph, tangle_of_drawing(&annealer->mover.appraiser));
   if (annealer->limits.whole) annealer->beside = traits_beside(annealer->limits.whole, &own);
   annealer->limits.whole = NULL;
   Traits whole = traits_together(&own, &annealer->beside);

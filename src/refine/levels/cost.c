@@ -257,6 +257,11 @@ RowCost cost_of_rows(Appraiser *appraiser, int first_level, int last_level) {
   return cost;
 }
 
+double tangle_of_drawing(Appraiser *appraiser) {
+  RowCost rows = cost_of_rows(appraiser, 0, appraiser->drawing->level_count - 1);
+  return (double)(rows.crossings + rows.trespasses) / PRICE_OF_CROSSING;
+}
+
 Cost cost_of_drawing(Appraiser *appraiser) {
   return cost_of_levels(appraiser->drawing) +
          cost_of_rows(appraiser, 0, appraiser->drawing->level_count - 1).all;

@@ -32,6 +32,8 @@ typedef struct {
 
 CrossingCount crossings_of_drawing(Appraiser *appraiser);
 Cost cost_of_drawing(Appraiser *appraiser);
+/* Crossings and trespasses, in crossings: what the reader's cost takes from the order. */
+double tangle_of_drawing(Appraiser *appraiser);
 /* Of the rows from the first to the last, and the band above each. */
 RowCost cost_of_rows(Appraiser *appraiser, int first_level, int last_level);
 

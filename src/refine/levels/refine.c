@@ -147,12 +147,12 @@ double cost_of_order(const LevelGraph *graph, const RefineWishes *wishes) {
   LevelDrawing drawing = drawing_for(&whole.problem);
   drawing_load(&drawing, &whole.graph);
   Appraiser appraiser = {.drawing = &drawing};
-  double cost = (double)cost_of_drawing(&appraiser) / PRICE_OF_CROSSING;
+  double cost;
   if (serves_reader(&problem)) {
-    RowCost rows = cost_of_rows(&appraiser, 0, drawing.level_count - 1);
-    Traits traits = traits_of(&whole.problem, &whole.graph,
-                              (double)(rows.crossings + rows.trespasses) / PRICE_OF_CROSSING);
+    Traits traits = traits_of(&whole.problem, &whole.graph, tangle_of_drawing(&appraiser));
     cost = reader_cost(&problem.measures.rooms, &traits);
+  } else {
+    cost = (double)cost_of_drawing(&appraiser) / PRICE_OF_CROSSING;
   }
   appraiser_free(&appraiser);
   drawing_release(&drawing);
