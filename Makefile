@@ -154,4 +154,6 @@ clean:
 	rm -rf $(BUILD)
 
 include $(wildcard scripts/make/*.mk)
+# Or make would try to build these by its own rules, as programs.
+$(BUILD)/%.d: ;
 -include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)

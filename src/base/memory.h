@@ -9,6 +9,9 @@
 
 #define NEVER_NULL __attribute__((returns_nonnull))
 
+/* Suits the allocator to our work. A main calls it first. */
+void memory_tune(void);
+
 void *memory_zeroed(int64_t count, size_t size) NEVER_NULL;
 void *memory_resized(void *items, int64_t count, size_t size) NEVER_NULL;
 void *memory_copied(const void *items, int64_t count, size_t size) NEVER_NULL;

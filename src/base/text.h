@@ -20,6 +20,8 @@ void text_add_vformat(Text *text, const char *format, va_list arguments) PRINTF_
 void text_add_integer(Text *text, int64_t value);
 /* Rounded to hundredths, with no trailing zeros and no exponent. */
 void text_add_decimal(Text *text, double value);
+/* As %.5g, the form of Graphviz's coordinates. */
+void text_add_five_digits(Text *text, double value);
 void text_clear(Text *text);
 void text_free(Text *text);
 

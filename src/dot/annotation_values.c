@@ -32,7 +32,7 @@ int scan_numbers(const Document *document, int edge, const char *name, int room,
   const char *text = attribute_text(document, KIND_EDGE, edge, name), *at = text;
   int found = 0;
   for (char *end; *(at += strspn(at, " \t\n")); at = end, found++) {
-    double number = strtod(at, &end);
+    double number = read_decimal(at, &end);
     if (end == at || !isfinite(number) || !strchr(" \t\n", *end))
       fail("%s: %s=\"%.60s\" is not a list of numbers",
            document_describe(document, KIND_EDGE, edge), name, text);

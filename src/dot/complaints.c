@@ -12,7 +12,10 @@ void complaints_hold(void) {
   agerrlevel_t before = agseterr(AGMAX);
   if (before != AGMAX) shown_level = before;
   agreseterrors();
-  agerr(AGWARN, " "); /* so that the last one is never an old one */
+  /* A blank covers an old complaint. Without need it would cost 2.42 a temporary file. */
+  char *old = aglasterr();
+  if (old) agerr(AGWARN, " ");
+  free(old);
 }
 
 bool complaints_take(Text *last) {

@@ -22,6 +22,7 @@ static void forget_sizes(Document *document, const char *name) {
 
 static void column_free(Column *column) {
   free(column->values);
+  arena_free(&column->bulk);
   free(column);
 }
 
@@ -34,6 +35,7 @@ static Table table_copy(const Table *original) {
   for (int c = 0; c < table.column_count; c++) {
     table.columns[c] = COPY(Column, table.columns[c], 1);
     table.columns[c]->values = COPY(const char *, table.columns[c]->values, table.count);
+    table.columns[c]->bulk = (Arena){0};
   }
   return table;
 }
@@ -139,10 +141,17 @@ void document_set(Document *document, Kind kind, int index, const char *name, co
   document_declare(document, kind, name, "")->values[index] = arena_text(&document->arena, value);
 }
 
+void document_set_bulky(Document *document, Kind kind, int index, const char *name,
+                        const char *value) {
+  Column *column = document_declare(document, kind, name, "");
+  column->values[index] = arena_text(&column->bulk, value);
+}
+
 void document_set_integer(Document *document, Kind kind, int index, const char *name, int value) {
-  char text[16];
-  snprintf(text, sizeof text, "%d", value);
-  document_set(document, kind, index, name, text);
+  Text text = {0};
+  text_add_integer(&text, value);
+  document_set(document, kind, index, name, text.bytes);
+  text_free(&text);
 }
 
 void document_set_everywhere(Document *document, const char *name, const char *value) {

@@ -22,6 +22,7 @@ typedef struct {
   const char *fallback; /* the declared default */
   const char **values;  /* for each object of the kind */
   bool set_to_nothing;  /* the root graph says NAME="", which dot can tell from saying nothing */
+  Arena bulk;           /* the values of document_set_bulky */
 } Column;
 
 typedef struct {
@@ -79,6 +80,9 @@ const char *document_get(const Document *document, Kind kind, int index, const c
 Column *document_declare(Document *document, Kind kind, const char *name, const char *fallback);
 /* These copy the value. Setting a graph's attribute leaves its subgraphs as they are. */
 void document_set(Document *document, Kind kind, int index, const char *name, const char *value);
+/* The copy lasts only as long as the column, so that document_drop frees it. */
+void document_set_bulky(Document *document, Kind kind, int index, const char *name,
+                        const char *value);
 void document_set_integer(Document *document, Kind kind, int index, const char *name, int value);
 /* For the root graph and all subgraphs, as if it stood first in the file. */
 void document_set_everywhere(Document *document, const char *name, const char *value);

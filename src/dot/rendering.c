@@ -15,7 +15,10 @@
 
 static const char *format_of_all; /* the sole format, or NULL */
 
-/* The end of a document is written from its last graph, which therefore stays until then. */
+static bool counts_y_down;
+
+/* The end of a document is written from its last graph. That stays until the next is rendered, since
+ * closing it before the process ends would take a third as long as writing it. */
 static Agraph_t *last_graph;
 
 /* The files of -l, which libgvc forgets at the end of each job. A context starts with a GVCOMMON_t. */
@@ -47,7 +50,11 @@ bool rendering_start(const Words *flags, const char *sole_format) {
   command.count = 0;
   format_of_all = sole_format;
   words_add(&command, OWN_ENGINE); /* as the name of the program, it chooses the engine to load */
-  for (int i = 0; i < flags->count; i++) words_add(&command, flags->items[i]);
+  counts_y_down = false;
+  for (int i = 0; i < flags->count; i++) {
+    words_add(&command, flags->items[i]);
+    counts_y_down |= strcmp(flags->items[i], "-y") == 0;
+  }
   words_add(&command, sole_format ? "-T" : "-o");
   words_add(&command, sole_format ? sole_format : "/dev/null");
   if (gvParseArgs(libgvc_context(), command.count, (char **)command.items) != 0) return false;
@@ -117,13 +124,21 @@ static void restore_users_attributes(const Rendering *rendering) {
     for (Kind kind = 0; kind < KIND_COUNT; kind++) restore_attribute(document, kind, paint[i]);
 }
 
+static splines **take_splines(const Rendering *rendering) {
+  splines **curves = splines_of_picture(rendering->document);
+  const Column *texts = document_column(rendering->document, KIND_EDGE, "pos");
+  if (texts && !is_for_renderer(KIND_EDGE, texts, rendering))
+    document_drop(rendering->document, KIND_EDGE, "pos");
+  return curves;
+}
+
 /* Graphviz has made most of its complaints already, when the graph was measured. */
-static void take_picture(Rendering *rendering, const Replica *replica) {
+static void take_picture(Rendering *rendering, const Replica *replica, splines *const *curves) {
   const Document *document = rendering->document;
   Text complaint = {0};
   rendering->failed = libgvc_measure(replica->graph, &complaint);
   complaints_hold();
-  place_replica(document, replica);
+  place_replica(document, replica, curves);
   Text of_titles = {0};
   if (complaints_take(&of_titles) && !rendering->failed) {
     rendering->failed = true;
@@ -155,15 +170,19 @@ static void render(void *context) {
   GVC_t *library = libgvc_context();
   replace_last_graph(NULL);
   if (!engine && rendering->manner.own_attributes) restore_users_attributes(rendering);
+  splines **curves = engine ? NULL : take_splines(rendering);
   Replica replica = replica_new(rendering->document, is_for_renderer, rendering);
   Agraph_t *graph = replica.graph;
   text_sizes_pass_through(!all_formats_are(rendering, WITHOUT_GLYPHS));
-  if (!engine) take_picture(rendering, &replica);
+  if (!engine) take_picture(rendering, &replica, curves);
+  free(curves);
   replica_free(&replica);
   if (!engine && rendering->manner.own_attributes) hide_own_background(rendering->document, graph);
   document_clear(rendering->document); /* the renderer can use its memory */
   if (engine && !lay_out_by(graph, engine)) fail("Graphviz cannot lay the graph out");
   last_graph = graph;
+  if (!engine && !counts_y_down && all_formats_are(rendering, " dot gv "))
+    splines_write_ahead(graph);
   if (rendering->count == 0) gvRenderJobs(library, graph);
   for (int i = 0; i < rendering->count; i++) {
     const RenderTarget *target = &rendering->targets[i];
@@ -187,7 +206,6 @@ bool rendering_add(Document *document, RenderManner manner, const RenderTarget *
 
 void rendering_finish(void) {
   gvFinalize(libgvc_context());
-  replace_last_graph(NULL);
   libgvc_retire_context();
 }
 
@@ -204,6 +222,8 @@ int rendering_run_graphviz(int argc, char **argv) {
     status = max_int(status, agreseterrors());
     if (plugins) break;
   }
-  rendering_finish();
+  gvFinalize(library);
+  replace_last_graph(NULL);
+  libgvc_retire_context();
   return max_int(status, gvFreeContext(library));
 }

@@ -52,6 +52,32 @@ START_TEST(it_equals_the_pipeline_by_hand) {
 }
 END_TEST
 
+static const char *const CURVED[] = {
+    GRAPH,
+    "digraph { a -> b [dir=both]; a -> c [label=x]; a -> a; b -> c [headlabel=h, dir=back] }",
+    "strict digraph { ranksep=900; a -> b -> c -> d; a -> d; a -> d [color=none_such] }",
+    "digraph { concentrate=true; label=title; a -> {b c} -> d -> e; a -> e; b -> e; c -> e }",
+    "graph { splines=none; a -- b }",
+};
+
+/* Beside another format it is libgvc that writes the curves. */
+START_TEST(dot_alone_is_written_as_by_libgvc) {
+  static const char *const flags[] = {"", "-y"};
+  for (int i = 0; i < COUNT_OF(flags); i++) {
+    Text alone = {0}, beside = {0};
+    text_add_format(&alone, "sugi %s -Tdot 2>&1", flags[i]);
+    text_add_format(&beside,
+                    "sugi %s -Tdot -o $SCRATCH/a -Tplain -o $SCRATCH/b 2>&1; cat $SCRATCH/a",
+                    flags[i]);
+    ck_assert_msg(strcmp(shell_ok(alone.bytes, CURVED[_i]), shell_ok(beside.bytes, CURVED[_i])) ==
+                      0,
+                  "`%s` differs on %s", alone.bytes, CURVED[_i]);
+    text_free(&alone);
+    text_free(&beside);
+  }
+}
+END_TEST
+
 #define CHOICES(tool) tool " --method=x 2>&1 | sed -n 's/.*one of //p'"
 
 START_TEST(it_knows_the_methods_of_both_stages) {
@@ -261,6 +287,7 @@ END_TEST
 void add_tests(TCase *tests) {
   tcase_add_test(tests, edges_that_are_not_drawn_are_not_lost);
   tcase_add_loop_test(tests, it_equals_the_pipeline_by_hand, 0, COUNT_OF(EQUIVALENTS));
+  tcase_add_loop_test(tests, dot_alone_is_written_as_by_libgvc, 0, COUNT_OF(CURVED));
   tcase_add_test(tests, it_knows_the_methods_of_both_stages);
   tcase_add_test(tests, the_format_follows_the_suffix);
   tcase_add_loop_test(tests, mistakes_are_named, 0, COUNT_OF(FAILURES));

@@ -1,20 +1,8 @@
 #include "dot/engine/placement.h"
 
 #include "base/numbers.h"
-#include "dot/engine/internals.h"
 #include "dot/values.h"
 #include "dot/writing/overrides.h"
-
-#include <string.h>
-
-/* Of "x,y" and the blanks after it. The text is our own. */
-static pointf take_pair(const char **text) {
-  char *end;
-  pointf point = {.x = read_decimal(*text, &end)};
-  point.y = read_decimal(end + (*end == ','), &end);
-  *text = end + strspn(end, " ,");
-  return point;
-}
 
 static boxf box_in(const char *text) {
   pointf low = take_pair(&text);
@@ -39,58 +27,19 @@ static void place_nodes(const Document *document, const Replica *replica) {
   }
 }
 
-static int count_of(char byte, const char *text, size_t length) {
-  int count = 0;
-  for (size_t i = 0; i < length; i++) count += text[i] == byte;
-  return count;
-}
-
-static bezier spline_in(const char *text, ArrowFlags at_tail, ArrowFlags at_head) {
-  bezier spline = {0};
-  if (*text == 's') {
-    text += strlen("s,");
-    spline.sp = take_pair(&text);
-    spline.sflag = at_tail;
-  }
-  if (*text == 'e') {
-    text += strlen("e,");
-    spline.ep = take_pair(&text);
-    spline.eflag = at_head;
-  }
-  int count = count_of(',', text, strcspn(text, ";"));
-  spline.size = (PointIndex)count;
-  spline.list = NEW(pointf, count);
-  for (int i = 0; i < count; i++) spline.list[i] = take_pair(&text);
-  return spline;
-}
-
-static void place_edge(Agedge_t *edge, const char *text) {
-  ArrowFlags at_tail, at_head;
-  arrow_flags(edge, &at_tail, &at_head);
-  int count = 1 + count_of(';', text, strlen(text));
-  splines *all = ED_spl(edge) = NEW(splines, 1);
-  all->list = NEW(bezier, count);
-  for (int i = 0; i < count; i++, text += strcspn(text, ";"), text += *text == ';')
-    all->list[all->size++] = spline_in(text, at_tail, at_head);
-}
-
-static void place_edges(const Document *document, const Replica *replica) {
-  static const char *const names[] = {"pos", "lp", "xlp", "head_lp", "tail_lp"};
-  const Column *columns[sizeof names / sizeof *names];
-  for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+static void place_edges(const Document *document, const Replica *replica, splines *const *curves) {
+  static const char *const names[] = {"lp", "xlp", "head_lp", "tail_lp"};
+  const Column *columns[COUNT_OF(names)];
+  for (int i = 0; i < COUNT_OF(names); i++)
     columns[i] = document_column(document, KIND_EDGE, names[i]);
   for (int e = 0; e < document_count(document, KIND_EDGE); e++) {
     Agedge_t *edge = replica->edges[e];
-    if (!edge || ED_spl(edge)) continue;
-    if (!strchr(column_value(columns[0], e), ',')) {
+    if (edge && !curves[e] && !ED_spl(edge))
       ED_edge_type(edge) = EDGE_NOT_ROUTED; /* or moving the picture reports it lost */
-      continue;
-    }
-    place_edge(edge, column_value(columns[0], e));
+    if (!curves[e] || !splines_attach(curves[e], edge)) continue;
     textlabel_t *labels[] = {ED_label(edge), ED_xlabel(edge), ED_head_label(edge),
                              ED_tail_label(edge)};
-    for (size_t i = 0; i < sizeof labels / sizeof(textlabel_t *); i++)
-      place_label(labels[i], column_value(columns[i + 1], e));
+    for (int i = 0; i < COUNT_OF(names); i++) place_label(labels[i], column_value(columns[i], e));
   }
 }
 
@@ -127,10 +76,10 @@ static boxf page_with_background(const Document *document, Agraph_t *graph) {
                 {fmax(page.UR.x, ours.UR.x), fmax(page.UR.y, ours.UR.y)}};
 }
 
-void place_replica(const Document *document, const Replica *replica) {
+void place_replica(const Document *document, const Replica *replica, splines *const *curves) {
   Agraph_t *graph = replica->graph;
   place_nodes(document, replica);
-  place_edges(document, replica);
+  place_edges(document, replica, curves);
   place_clusters(document, replica);
   place_label(GD_label(graph), graph_text(document, 0, "lp"));
   State = STATE_HAS_SPLINES;

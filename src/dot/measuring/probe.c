@@ -43,11 +43,20 @@ struct Probe {
 };
 
 static Arena specimen_memory;
-static void *specimens;  /* a tsearch tree */
+static void *specimens; /* a tsearch tree */
+static int specimen_count;
 static bool is_underway; /* a probe has specimens in the tree that are not yet measured */
 
 static int by_description(const void *a, const void *b) {
   return strcmp(((const Specimen *)a)->description, ((const Specimen *)b)->description);
+}
+
+void probe_limit_memory(void) {
+  enum { MOST_KEPT = 20000 };
+  if (specimen_count <= MOST_KEPT) return;
+  while (specimens) tdelete(*(Specimen **)specimens, &specimens, by_description);
+  arena_free(&specimen_memory);
+  specimen_count = 0;
 }
 
 Probe *probe_new(const Document *document) {
@@ -114,6 +123,7 @@ static Specimen *described_specimen(Probe *probe, Kind kind, int index) {
   Specimen *specimen = ARENA_NEW(&specimen_memory, Specimen, 1);
   specimen->description = arena_text(&specimen_memory, wanted.description);
   if (!tsearch(specimen, &specimens, by_description)) fail("out of memory");
+  specimen_count++;
   open_specimen(probe, specimen, kind, index);
   return specimen;
 }

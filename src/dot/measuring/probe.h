@@ -1,5 +1,5 @@
 /* Asking libgvc how large things are, by laying out a copy that holds only what is to be measured.
- * Answers are remembered for the life of the process, as text is slow to measure and repeats. */
+ * Answers are remembered from graph to graph, as text is slow to measure and repeats. */
 #ifndef SUGI_DOT_MEASURING_PROBE_H
 #define SUGI_DOT_MEASURING_PROBE_H
 
@@ -18,5 +18,8 @@ void probe_port(Probe *probe, int node, const char *name, Port *port);
 void probe_label(Probe *probe, Kind kind, int index, const char *attribute, Size *size);
 void probe_raggedness(Probe *probe, int edge, Raggedness *ragged);
 void probe_finish(Probe *probe);
+
+/* Between probes: forgets all that was measured, if that is much. */
+void probe_limit_memory(void);
 
 #endif

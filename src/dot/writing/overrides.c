@@ -8,12 +8,19 @@
  * = for text, < for HTML. */
 #define SAVED_PREFIX "sugi_was_"
 
+static Text saved_name_of(const char *name) {
+  Text saved_name = {0};
+  text_add(&saved_name, SAVED_PREFIX);
+  text_add(&saved_name, name);
+  return saved_name;
+}
+
 void override_attribute(Document *document, Kind kind, int index, const char *name,
                         const char *value) {
-  Text saved_name = {0}, saved = {0};
-  text_add_format(&saved_name, SAVED_PREFIX "%s", name);
+  Text saved_name = saved_name_of(name), saved = {0};
   const char *old = document_get(document, kind, index, name);
-  text_add_format(&saved, "%c%s", *old == HTML_MARK ? '<' : '=', value_text(old));
+  text_add_char(&saved, *old == HTML_MARK ? '<' : '=');
+  text_add(&saved, value_text(old));
   if (!*document_get(document, kind, index, saved_name.bytes))
     document_set(document, kind, index, saved_name.bytes, saved.bytes);
   document_set(document, kind, index, name, value);
@@ -22,8 +29,7 @@ void override_attribute(Document *document, Kind kind, int index, const char *na
 }
 
 static const Column *saved_column(const Document *document, Kind kind, const char *name) {
-  Text saved_name = {0};
-  text_add_format(&saved_name, SAVED_PREFIX "%s", name);
+  Text saved_name = saved_name_of(name);
   const Column *saved = document_column(document, kind, saved_name.bytes);
   text_free(&saved_name);
   return saved;

@@ -11,7 +11,6 @@
 #include "dot/writing/renderer.h"
 #include "scene/interruptions.h"
 
-#include <stdio.h>
 #include <string.h>
 
 static const char *const LABEL_POSITIONS[LABEL_KINDS] = {"lp", "tail_lp", "head_lp", "xlp"};
@@ -148,7 +147,8 @@ static void write_route(Document *document, int edge, const Route *route, Covers
     text_add_char(text, ';');
     add_end_mark(text, route->tips[END_HEAD]);
   }
-  store(document, KIND_EDGE, edge, "pos", text);
+  document_set_bulky(document, KIND_EDGE, edge, "pos", text_string(text));
+  text_clear(text);
   for (int kind = 0; kind < LABEL_KINDS; kind++)
     store_label(
         document, KIND_EDGE, edge, LABEL_POSITIONS[kind],
@@ -208,23 +208,25 @@ static void write_background(Document *document, const Text *ours, Text *text) {
   text_clear(text);
 }
 
-static void write_inches(Document *document, int node, const char *name, double points) {
-  char text[32];
-  snprintf(text, sizeof text, "%.5g", points / POINTS_PER_INCH);
+static void write_inches(Document *document, int node, const char *name, double points,
+                         Text *text) {
+  text_add_five_digits(text, points / POINTS_PER_INCH);
   /* The user's value is saved even where it stays, since a renderer writes its own. */
   override_attribute(document, KIND_NODE, node, name,
-                     points > 0 ? text : document_get(document, KIND_NODE, node, name));
+                     points > 0 ? text->bytes : document_get(document, KIND_NODE, node, name));
+  text_clear(text);
 }
 
 /* A renderer with narrower fonts would shrink the nodes away from their edges. */
-static void write_sizes(Document *document, int node_count) {
+static void write_sizes(Document *document, int node_count, Text *text) {
   Size *sizes = NEW(Size, node_count);
   Probe *probe = probe_new(document);
   for (int v = 0; v < node_count; v++) probe_least_size(probe, v, &sizes[v]);
   probe_finish(probe);
+  probe_limit_memory(); /* this was the graph's last probe */
   for (int v = 0; v < node_count; v++) {
-    write_inches(document, v, "width", sizes[v].width);
-    write_inches(document, v, "height", sizes[v].height);
+    write_inches(document, v, "width", sizes[v].width, text);
+    write_inches(document, v, "height", sizes[v].height, text);
   }
   free(sizes);
 }
@@ -263,7 +265,7 @@ void picture_write(Document *document, const Drawing *drawing) {
     write_route(document, e, &drawing->routes[e], &covers, &text);
   free(covers.boxes);
   free(covers.shown.bounds);
-  write_sizes(document, drawing->node_count);
+  write_sizes(document, drawing->node_count, &text);
   Text background = {0};
   write_frames(document, drawing, &background, &text);
   write_guides(document, drawing, &background);
