@@ -97,10 +97,51 @@ bool levels_are_apart(const CyclicLayout *layout) {
   return true;
 }
 
-/* One node against the segments on one of its sides, in one of its two gaps. */
+/* A level's rims, and its curves in one gap, copied in the order of the row. They are read many
+ * times, and where they lie a large level would not fit the cache. */
 typedef struct {
   const CyclicLayout *layout;
-  const Point *rim; /* as x and the fraction of the gap, which is negative upwards */
+  int level, width;
+  const int *vertices;
+  Point *rims; /* as x and the fraction of the gap, which is negative upwards */
+  Ordinates *curves;
+  int *segments;                /* of the curves */
+  int *first_rim, *first_curve; /* by place, and after the last */
+  Ordinates *envelopes;         /* by place: it bounds the curves from there on, to one side */
+} RowCopy;
+
+static void copy_rims(RowCopy *row, int level) {
+  const CyclicLayout *layout = row->layout;
+  row->level = level;
+  row->width = level_width(layout->graph, level);
+  row->vertices = level_row(layout->graph, level);
+  for (int i = 0; i < row->width; i++) {
+    int v = row->vertices[i];
+    row->first_rim[i + 1] =
+        row->first_rim[i] + (is_via(layout->graph, v) ? 0 : layout->footprints[v].count);
+  }
+  for (int i = 0; i < row->width; i++)
+    for (int j = row->first_rim[i]; j < row->first_rim[i + 1]; j++)
+      row->rims[j] = rim_point(layout, row->vertices[i], j - row->first_rim[i]);
+}
+
+/* A step at a time, so that the misses of the cache overlap. */
+static void copy_curves(RowCopy *row, int way) {
+  const Groups *segments = row->layout->segments[way];
+  int count = 0;
+  for (int i = 0; i < row->width; i++) {
+    for (int k = segments->start[row->vertices[i]]; k < segments->start[row->vertices[i] + 1]; k++)
+      row->segments[count++] = k;
+    row->first_curve[i + 1] = count;
+  }
+  for (int k = 0; k < count; k++) row->segments[k] = segments->items[row->segments[k]];
+  for (int k = 0; k < count; k++) row->curves[k] = row->layout->curves[row->segments[k]];
+}
+
+/* One node against the segments on one of its sides, in one of its two gaps. */
+typedef struct {
+  const RowCopy *row;
+  const Point *rim;
   int count, way, side;
 } Passage;
 
@@ -115,66 +156,64 @@ static double intrusion(const Passage *passage, const Ordinates *shape) {
   return deepest;
 }
 
-static double intrusion_from(const Passage *passage, int vertex) {
-  const Groups *segments = passage->layout->segments[passage->way];
+static double intrusion_from(const Passage *passage, int place) {
+  const RowCopy *row = passage->row;
   double deepest = 0;
-  for (int i = segments->start[vertex]; i < segments->start[vertex + 1]; i++)
-    deepest = max_double(deepest, intrusion(passage, &passage->layout->curves[segments->items[i]]));
+  for (int k = row->first_curve[place]; k < row->first_curve[place + 1]; k++)
+    deepest = max_double(deepest, intrusion(passage, &row->curves[k]));
   return deepest;
 }
 
-/* envelopes[v] bounds the curves of v and all beyond it, so a search stops once that is clear,
- * and after a few neighbours takes the bound for the truth. */
-static double deepest_intrusion(const Passage *passage, const Ordinates *envelopes, int node) {
-  const LevelGraph *graph = passage->layout->graph;
+/* The search stops once an envelope is clear, and after a few neighbours takes it for the truth. */
+static double deepest_intrusion(const Passage *passage, int place) {
+  int step = passage->side == RIGHTWARDS ? 1 : -1;
   double deepest = 0;
-  for (int v = node, tried = 0; (v = vertex_beside(graph, v, passage->side)) >= 0; tried++) {
-    double bound = intrusion(passage, &envelopes[graph->place[v]]);
+  for (int tried = 0; (place += step) >= 0 && place < passage->row->width; tried++) {
+    double bound = intrusion(passage, &passage->row->envelopes[place]);
     if (bound <= deepest) break;
     if (tried == NEIGHBOURS_TRIED) return bound;
-    deepest = max_double(deepest, intrusion_from(passage, v));
+    deepest = max_double(deepest, intrusion_from(passage, place));
   }
   return deepest;
 }
 
-static void set_envelopes(const CyclicLayout *layout, int level, int way, int side,
-                          Ordinates *envelopes) {
-  const Groups *segments = layout->segments[way];
-  int width = level_width(layout->graph, level);
+static void set_envelopes(RowCopy *row, int side) {
   double far = way_sign(side) * 1e100;
   Ordinates envelope = {{far, far, far, far}};
-  for (int i = 0; i < width; i++) {
-    int place = side == RIGHTWARDS ? width - 1 - i : i, v = level_row(layout->graph, level)[place];
-    for (int j = segments->start[v]; j < segments->start[v + 1]; j++)
+  for (int i = 0; i < row->width; i++) {
+    int place = side == RIGHTWARDS ? row->width - 1 - i : i;
+    for (int j = row->first_curve[place]; j < row->first_curve[place + 1]; j++)
       for (int k = 0; k < 4; k++) {
-        double x = layout->curves[segments->items[j]].x[k];
+        double x = row->curves[j].x[k];
         envelope.x[k] =
             side == RIGHTWARDS ? min_double(envelope.x[k], x) : max_double(envelope.x[k], x);
       }
-    envelopes[place] = envelope;
+    row->envelopes[place] = envelope;
   }
 }
 
 /* A node's own edges must pass inside its loops; labels can give way. Loops may also reach round
  * the node to where the edges leave it, and no pitch would help there. */
-static bool misses_own_loops(Passage passage, int node) {
-  const Footprint *footprint = &passage.layout->footprints[node];
-  const Point *rim = passage.rim, *offsets = passage.layout->rims.points + footprint->first;
+static bool misses_own_loops(Passage passage, int place) {
+  if (passage.count <= NODE_RIM_POINTS) return true;
+  const CyclicLayout *layout = passage.row->layout;
+  const Footprint *footprint = &layout->footprints[passage.row->vertices[place]];
+  const Point *rim = passage.rim, *offsets = layout->rims.points + footprint->first;
   int side = passage.side;
   passage.count = 1;
   passage.side = !side;
   for (int i = NODE_RIM_POINTS; i < footprint->solid_count; i++) {
     passage.rim = rim + i;
     double beyond = way_sign(side) * offsets[i].x - footprint->port_range[side];
-    if (beyond > AVOIDABLE_SLOPE * fabs(offsets[i].y) && intrusion_from(&passage, node) > 0)
+    if (beyond > AVOIDABLE_SLOPE * fabs(offsets[i].y) && intrusion_from(&passage, place) > 0)
       return false;
   }
   return true;
 }
 
 /* The segments of its end on that side, and of all beyond, must stay out of it. */
-static bool flat_edge_is_clear(const CyclicLayout *layout, const FlatEdge *flat, int way, int side,
-                               const Ordinates *envelopes) {
+static bool flat_edge_is_clear(const RowCopy *row, const FlatEdge *flat, int way, int side) {
+  const CyclicLayout *layout = row->layout;
   int end = flat->ends[side];
   double port = layout->x[end] - way_sign(side) * layout->footprints[end].port_range[!side];
   for (int i = 1; i < FLAT_SAMPLES && flat->depth != 0; i++) {
@@ -182,50 +221,51 @@ static bool flat_edge_is_clear(const CyclicLayout *layout, const FlatEdge *flat,
     double away = way_sign(side) * (port - p.x);
     if (away < 1) continue;
     p.x += way_sign(side) * min_double(FLAT_EDGE_MARGIN, away / 2);
-    Passage passage = {layout, &p, 1, way, side};
-    if (intrusion(&passage, &envelopes[layout->graph->place[end]]) > 0) return false;
+    Passage passage = {row, &p, 1, way, side};
+    if (intrusion(&passage, &row->envelopes[layout->graph->place[end]]) > 0) return false;
   }
   return true;
 }
 
-static bool level_is_clear(const CyclicLayout *layout, int level, const Point *rims, int way,
-                           int side, Ordinates *envelopes, double *lack) {
-  const LevelGraph *graph = layout->graph;
+static bool level_is_clear(RowCopy *row, int way, int side, double *lack) {
+  const CyclicLayout *layout = row->layout;
   bool clear = true;
-  set_envelopes(layout, level, way, side, envelopes);
-  for (int i = 0; i < level_width(graph, level) && (clear || lack); i++) {
-    int v = level_row(graph, level)[i];
-    if (is_via(graph, v)) continue;
-    Passage passage = {layout, rims + layout->footprints[v].first, layout->footprints[v].count, way,
-                       side};
-    double deepest = deepest_intrusion(&passage, envelopes, v);
-    clear = clear && deepest <= 0 && misses_own_loops(passage, v);
+  set_envelopes(row, side);
+  for (int i = 0; i < row->width && (clear || lack); i++) {
+    Passage passage = {row, row->rims + row->first_rim[i],
+                       row->first_rim[i + 1] - row->first_rim[i], way, side};
+    if (passage.count == 0) continue;
+    double deepest = deepest_intrusion(&passage, i);
+    clear = clear && deepest <= 0 && misses_own_loops(passage, i);
     if (!lack || deepest <= 0) continue;
-    int before = side == RIGHTWARDS ? v : vertex_beside(graph, v, LEFTWARDS);
+    int before = row->vertices[side == RIGHTWARDS ? i : i - 1];
     lack[before] = max_double(lack[before], deepest);
   }
-  for (int k = layout->arcs.start[level]; k < layout->arcs.start[level + 1] && clear; k++)
-    clear = flat_edge_is_clear(layout, &layout->flat_edges[layout->arcs.items[k]], way, side,
-                               envelopes);
+  const Groups *arcs = &layout->arcs;
+  for (int k = arcs->start[row->level]; k < arcs->start[row->level + 1] && clear; k++)
+    clear = flat_edge_is_clear(row, &layout->flat_edges[arcs->items[k]], way, side);
   return clear;
 }
 
 bool edges_miss_nodes(const CyclicLayout *layout, double *lack) {
   const LevelGraph *graph = layout->graph;
-  Point *rims = NEW(Point, layout->rims.count);
-  Ordinates *envelopes = NEW(Ordinates, graph->vertex_count);
+  Arena arena = {0};
+  RowCopy row = {layout,
+                 .rims = ARENA_NEW(&arena, Point, layout->rims.count),
+                 .curves = ARENA_NEW(&arena, Ordinates, graph->segment_count),
+                 .segments = ARENA_NEW(&arena, int, graph->segment_count),
+                 .first_rim = ARENA_NEW(&arena, int, graph->vertex_count + 1),
+                 .first_curve = ARENA_NEW(&arena, int, graph->vertex_count + 1),
+                 .envelopes = ARENA_NEW(&arena, Ordinates, graph->vertex_count)};
   bool clear = true;
   for (int level = 0; level < graph->level_count && (clear || lack); level++) {
-    for (int i = 0; i < level_width(graph, level); i++) {
-      int v = level_row(graph, level)[i];
-      for (int j = 0; j < layout->footprints[v].count; j++)
-        rims[layout->footprints[v].first + j] = rim_point(layout, v, j);
-    }
-    for (int way = UPWARDS; way <= DOWNWARDS; way++)
+    copy_rims(&row, level);
+    for (int way = UPWARDS; way <= DOWNWARDS; way++) {
+      copy_curves(&row, way);
       for (int side = LEFTWARDS; side <= RIGHTWARDS; side++)
-        clear &= level_is_clear(layout, level, rims, way, side, envelopes, lack);
+        clear &= level_is_clear(&row, way, side, lack);
+    }
   }
-  free(rims);
-  free(envelopes);
+  arena_free(&arena);
   return clear;
 }
