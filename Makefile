@@ -30,9 +30,9 @@ ICONV_LIBS = $(eval ICONV_LIBS := $(shell \
   $(call links_iconv) || { $(call links_iconv,-liconv) && echo -liconv; }))$(ICONV_LIBS)
 
 # Fused multiply-adds would make the same input give other bytes on other processors.
-# Without errno a square root is one instruction.
+# Without errno and traps, sqrt and floor need no call, and give the same results.
 SUGI_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 $(SYSTEM_FLAGS) -DSUGI_VERSION='"$(VERSION)"' -Isrc $(GRAPHVIZ_CFLAGS) \
-  -pthread -ffp-contract=off -fno-math-errno
+  -pthread -ffp-contract=off -fno-math-errno -fno-trapping-math
 TEST_FLAGS = -Itests $(CHECK_CFLAGS) -DTOOL_DIRECTORY='"$(abspath $(BUILD))/bin"'
 SUGI_LIBS = -pthread $(SYSTEM_LIBS) $(GRAPHVIZ_LIBS) $(ICONV_LIBS) -lm
 

@@ -164,6 +164,13 @@ static bool lay_out_by(Agraph_t *graph, const char *engine) {
   return libgvc_layout(graph, engine);
 }
 
+/* libgvc writes word by word, and would take the lock for each. */
+static void render_to_standard_output(Agraph_t *graph) {
+  flockfile(stdout);
+  gvRenderJobs(libgvc_context(), graph);
+  funlockfile(stdout);
+}
+
 static void render(void *context) {
   Rendering *rendering = context;
   const char *engine = rendering->manner.engine;
@@ -183,7 +190,7 @@ static void render(void *context) {
   last_graph = graph;
   if (!engine && !counts_y_down && all_formats_are(rendering, " dot gv "))
     splines_write_ahead(graph);
-  if (rendering->count == 0) gvRenderJobs(library, graph);
+  if (rendering->count == 0) render_to_standard_output(graph);
   for (int i = 0; i < rendering->count; i++) {
     const RenderTarget *target = &rendering->targets[i];
     common()->lib = libraries;

@@ -43,24 +43,30 @@ static void pull(Relaxer *relaxer, int vertex, double weight, double towards) {
   relaxer->force[relaxer->graph->place[vertex]] += weight * towards;
 }
 
-static void pull_by_segments(Relaxer *relaxer, const Groups *segments, int vertex) {
+static void pull_by_segments(Relaxer *relaxer, int level, bool from_within) {
   const LevelGraph *graph = relaxer->graph;
-  for (int k = segments->start[vertex]; k < segments->start[vertex + 1]; k++) {
-    const Segment *segment = &graph->segments[segments->items[k]];
-    if (is_centre(graph, graph->level[segment->upper])) continue;
-    bool inner = is_via(graph, segment->upper) && is_via(graph, segment->lower);
-    double travel = segment_travel(graph, segment, relaxer->angle);
-    pull(relaxer, vertex, relaxer->weight[segment->edge] * (inner ? INNER_SEGMENT : 1),
-         segment->upper == vertex ? travel : -travel);
+  const Groups *segments = from_within ? &graph->up : &graph->down;
+  const int *row = level_row(graph, level);
+  const double *angle = relaxer->angle, way = from_within ? -1 : 1;
+  for (int i = 0, width = level_width(graph, level); i < width; i++) {
+    double mass = relaxer->mass[i], force = relaxer->force[i];
+    for (int k = segments->start[row[i]]; k < segments->start[row[i] + 1]; k++) {
+      const Segment *segment = &graph->segments[segments->items[k]];
+      bool inner = is_via(graph, min_int(segment->upper, segment->lower));
+      double weight = relaxer->weight[segment->edge] * (inner ? INNER_SEGMENT : 1);
+      mass += weight;
+      force += weight * way *
+               (angle[segment->lower] + FULL_TURN * segment->offset - angle[segment->upper]);
+    }
+    relaxer->mass[i] = mass;
+    relaxer->force[i] = force;
   }
 }
 
 static void pull_by_edges(Relaxer *relaxer, int level) {
   const LevelGraph *graph = relaxer->graph;
-  for (int i = 0; i < level_width(graph, level); i++) {
-    pull_by_segments(relaxer, &graph->up, level_row(graph, level)[i]);
-    pull_by_segments(relaxer, &graph->down, level_row(graph, level)[i]);
-  }
+  if (level > 0 && !is_centre(graph, level - 1)) pull_by_segments(relaxer, level, true);
+  pull_by_segments(relaxer, level, false);
   for (int k = relaxer->arcs.start[level]; k < relaxer->arcs.start[level + 1]; k++) {
     const Arc *arc = &graph->arcs[relaxer->arcs.items[k]];
     /* Both ends move at once, so each goes half the way. */

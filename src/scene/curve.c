@@ -65,7 +65,7 @@ void curve_free(Curve *curve) {
 }
 
 /* De Casteljau: halves[0..3] is the part before t, and halves[3..6] the part after. */
-static void split(const Point *piece, double t, Point *halves) {
+static inline void split(const Point *piece, double t, Point *halves) {
   Point middle = point_between(piece[1], piece[2], t);
   halves[0] = piece[0];
   halves[1] = point_between(piece[0], piece[1], t);

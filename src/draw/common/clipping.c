@@ -2,7 +2,7 @@
 
 #define BAND_FLATNESS 0.2
 #define PRECISION 0.02
-enum { SAMPLES_PER_PIECE = 4, MOST_HALVINGS = 40 };
+enum { SAMPLES_PER_PIECE = 4, MOST_FALSE_POSITIONS = 6, MOST_HALVINGS = 40 };
 
 typedef struct {
   Point centre;
@@ -11,6 +11,30 @@ typedef struct {
 
 static bool holds(const Region *region, Point p) {
   return outline_contains(&region->outline, point_sub(p, region->centre));
+}
+
+static double radii_beyond_ellipse(const Region *region, Point p) {
+  Size size = region->outline.size;
+  p = point_sub(p, region->centre);
+  return 2 * point_length((Point){p.x / size.width, p.y / size.height}) - 1;
+}
+
+/* By false position, which mostly needs two steps where halving needs ten. It aims just outside.
+ * False if it has not got there. */
+static bool leaves_ellipse_at(const Curve *curve, const Region *region, double inside, Point in,
+                              double outside, Point out, double *found) {
+  Size size = region->outline.size;
+  double aim = PRECISION / max_double(size.width, size.height);
+  double under = radii_beyond_ellipse(region, in) - aim,
+         over = radii_beyond_ellipse(region, out) - aim;
+  for (int i = 0; i < MOST_FALSE_POSITIONS && under < 0 && over > 0; i++) {
+    *found = inside + (outside - inside) * under / (under - over);
+    double miss = radii_beyond_ellipse(region, curve_at(curve, *found)) - aim;
+    if (fabs(miss) < aim) return true;
+    *(miss < 0 ? &inside : &outside) = *found;
+    *(miss < 0 ? &under : &over) = miss;
+  }
+  return false;
 }
 
 /* The parameter at which the curve, followed from one end, first leaves the region. If it never
@@ -26,6 +50,10 @@ static double leaving(const Curve *curve, End end, const Region *region) {
     if (outside < 0 || outside > last) return start;
     out = curve_at(curve, outside);
   }
+  double found;
+  if (inside != outside && region->outline.corner_count == 0 &&
+      leaves_ellipse_at(curve, region, inside, in, outside, out, &found))
+    return found;
   for (int i = 0; i < MOST_HALVINGS && fabs(in.x - out.x) + fabs(in.y - out.y) > PRECISION; i++) {
     double middle = (inside + outside) / 2;
     Point p = curve_at(curve, middle);

@@ -144,7 +144,7 @@ static VertexShape shape_of(const RadialPlan *plan, int vertex) {
   return shape;
 }
 
-static double shape_reach(const VertexShape *shape, Point direction) {
+static inline double shape_reach(const VertexShape *shape, Point direction) {
   double reach = outline_reach(&shape->outline, direction);
   if (box_is_empty(shape->load)) return reach;
   return max_double(reach, point_dot(box_centre(shape->load), direction) +
@@ -166,22 +166,24 @@ Point radial_caption_at(const RadialPlan *plan, int level, double angle) {
                                size_reach(caption_size(plan->rings[0].caption), side));
 }
 
-/* The angle at which a ray from the centre of the drawing grazes the shape. */
-static double grazing_angle(const VertexShape *shape, double radius, Point outward, Sense sense) {
+/* The angles, by sense, at which a ray from the centre of the drawing grazes the shape. */
+static void find_grazing_angles(const VertexShape *shape, double radius, Point outward,
+                                double *angles) {
   enum { REFINEMENTS = 3 };
-  Point across = point_scale(point_left(outward), sense == CLOCKWISE ? -1 : 1);
-  double sine = 0;
-  for (int i = 0; i < REFINEMENTS; i++) {
-    Point normal = point_step(point_scale(across, sqrt(1 - sine * sine)), outward, -sine);
-    sine = clamp(shape_reach(shape, normal) / radius, sine, 1);
-  }
-  return asin(sine);
+  double sines[2] = {0, 0};
+  for (int i = 0; i < REFINEMENTS; i++)
+    for (Sense sense = CLOCKWISE; sense <= COUNTERCLOCKWISE; sense++) {
+      double sine = sines[sense], cosine = (sense == CLOCKWISE ? -1 : 1) * sqrt(1 - sine * sine);
+      Point normal = point_step(point_scale(point_left(outward), cosine), outward, -sine);
+      sines[sense] = clamp(shape_reach(shape, normal) / radius, sine, 1);
+    }
+  for (int sense = 0; sense < 2; sense++) angles[sense] = asin(sines[sense]);
 }
 
 static void widen_node_zone(Ring *ring, const VertexShape *shape, double radius, Point outward) {
   double across = max_double(shape_reach(shape, point_left(outward)),
                              shape_reach(shape, point_scale(point_left(outward), -1)));
-  double out = hypot(radius + shape_reach(shape, outward), across) - radius;
+  double out = point_length((Point){radius + shape_reach(shape, outward), across}) - radius;
   ring->outer = max_double(ring->outer, min_double(out, shape_radius(shape)) + CLEARANCE);
   ring->inner = max_double(ring->inner, shape_reach(shape, point_scale(outward, -1)) + CLEARANCE);
 }
@@ -198,16 +200,14 @@ static void measure_vertex(RadialPlan *plan, int v) {
     extent->half_width = min_double(
         point_length(outline_exit(&shape.outline, point_left(outward))),
         point_length(outline_exit(&shape.outline, point_scale(point_left(outward), -1))));
+  double own[2] = {0, 0}, whole[2] = {0, 0};
+  if (!is_via(graph, v)) find_grazing_angles(&bare, radius, outward, own);
+  if (!box_is_empty(shape.load)) find_grazing_angles(&shape, radius, outward, whole);
   for (Sense way = CLOCKWISE; way <= COUNTERCLOCKWISE; way++) {
     double ends = max_double((group_size(&graph->up, v) + 1) / 2.0 + extent->arcs[way],
                              group_size(&graph->down, v) / 2.0);
-    extent->own[way] = is_via(graph, v) ? 0
-                                        : max_double(grazing_angle(&bare, radius, outward, way),
-                                                     ends * END_WIDTH / radius);
-    extent->whole[way] = extent->own[way];
-    if (!box_is_empty(shape.load))
-      extent->whole[way] =
-          max_double(extent->own[way], grazing_angle(&shape, radius, outward, way));
+    extent->own[way] = is_via(graph, v) ? 0 : max_double(own[way], ends * END_WIDTH / radius);
+    extent->whole[way] = max_double(extent->own[way], whole[way]);
   }
   extent->closed = !box_is_empty(shape.load) && (is_via(graph, v) || !loops_point_outward(plan, v));
 }

@@ -36,6 +36,7 @@ typedef struct {
   Beam beam;
   SpringCorridor *spring;
   double *angles, *before, *lowest, *highest; /* along the spline at hand */
+  double inner_fan, outer_fan;                /* the angles at its nodes */
   IntList passed;
 } Smoother;
 
@@ -43,7 +44,7 @@ static bool is_in_fan(const Smoother *smoother, int node, int row) {
   const RadialPlan *plan = smoother->plan;
   Size size = plan->scene->nodes[node].outline.size;
   return fabs(smoother->grid->radius[row] - plan->radius[plan->graph->level[node]]) <
-         hypot(size.width, size.height) / 2 + FAN_LENGTH;
+         point_length((Point){size.width, size.height}) / 2 + FAN_LENGTH;
 }
 
 static CrossingSpan find_crossings(const Smoother *smoother, int edge, int other) {
@@ -106,11 +107,9 @@ static double fan_angle(const Groups *segments, int node) {
 
 /* The widest gap that the spline can keep so near its nodes. */
 static double gap_near_ends(const Smoother *smoother, const Spline *spline, int row) {
-  const LevelGraph *graph = smoother->plan->graph;
   const double *radius = smoother->grid->radius;
-  return min_double(
-      fan_angle(&graph->down, spline->inner) * (radius[row] - radius[spline->first_row]),
-      fan_angle(&graph->up, spline->outer) * (radius[spline->last_row] - radius[row]));
+  return min_double(smoother->inner_fan * (radius[row] - radius[spline->first_row]),
+                    smoother->outer_fan * (radius[spline->last_row] - radius[row]));
 }
 
 /* What it may move towards a neighbour: both must be told apart afterwards. */
@@ -175,6 +174,8 @@ static double smooth_spline(Smoother *smoother, int edge) {
   const double *radius = grid->radius + spline->first_row;
   int count = spline->last_row - spline->first_row + 1, via = smoother->plan->label_via[edge];
   smoother->stamp++;
+  smoother->inner_fan = fan_angle(&smoother->plan->graph->down, spline->inner);
+  smoother->outer_fan = fan_angle(&smoother->plan->graph->up, spline->outer);
   for (int i = 0; i < count; i++)
     smoother->angles[i] = smoother->before[i] = grid->controls[spline->first_control + i].angle;
   for (int i = 1; i < count - 1; i++) narrow_corridor(smoother, edge, spline->first_row + i);

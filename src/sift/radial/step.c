@@ -37,8 +37,6 @@ RadialSifter radial_sifter_new(LevelGraph *graph, CrossingWeights weights) {
                                     .far_end = NEW(float, graph->segment_count),
                                     .first = NEW(int, graph->vertex_count),
                                     .prices = NEW(ByTurn, (REMEMBERED + 1) * (int64_t)slots)};
-  for (int grade = 0; grade < ODDS_GRADES - 1; grade++)
-    sifter.odds[grade] = exp(-NO_CHANCE * grade / ODDS_GRADES);
   return sifter;
 }
 
@@ -154,10 +152,14 @@ static ByTurn *room_to_follow(const RadialGap *gap, int segment, int slots) {
 /* Of equal ones, that with the least slant. */
 static int best_turn(ByTurn prices, ByTurn slant) {
   int best = 0;
-  for (int turn = 1; turn < TURNS; turn++)
-    if (prices[turn] < prices[best] ||
-        (prices[turn] == prices[best] && fabsf(slant[turn]) < fabsf(slant[best])))
-      best = turn;
+  float price = prices[0], length = fabsf(slant[0]);
+  for (int turn = 1; turn < TURNS; turn++) {
+    bool better =
+        (prices[turn] < price) | ((prices[turn] == price) & (fabsf(slant[turn]) < length));
+    best += better * (turn - best);
+    price = better ? prices[turn] : price;
+    length = better ? fabsf(slant[turn]) : length;
+  }
   return best;
 }
 
@@ -214,7 +216,13 @@ static int cheapest_slot(const RadialSifter *sifter, int slots, int present) {
   return best;
 }
 
+static void tabulate_odds(RadialSifter *sifter) {
+  for (int grade = 0; grade < ODDS_GRADES - 1; grade++)
+    sifter->odds[grade] = exp(-NO_CHANCE * grade / ODDS_GRADES);
+}
+
 static int drawn_slot(RadialSifter *sifter, int slots) {
+  if (sifter->odds[0] == 0) tabulate_odds(sifter);
   int64_t least = sifter->cost[0];
   for (int slot = 1; slot < slots; slot++)
     if (sifter->cost[slot] < least) least = sifter->cost[slot];
@@ -226,7 +234,7 @@ static int drawn_slot(RadialSifter *sifter, int slots) {
   }
   double lot = random_unit(&sifter->random) * total;
   int slot = 0;
-  while (slot < slots - 1 && odds_up_to[slot] <= lot) slot++;
+  for (int passed = 0; passed < slots - 1; passed++) slot += odds_up_to[passed] <= lot;
   return slot;
 }
 

@@ -57,7 +57,7 @@ typedef struct {
   float *direction;         /* by slot, in turns: where the vertex would stand */
   ByTurn *signs;            /* by place: what passing it does to the crossings of a segment */
   bool *open;               /* by slot, for the sectors */
-  double odds[ODDS_GRADES]; /* a table of exp(-x) */
+  double odds[ODDS_GRADES]; /* a table of exp(-x), made when it is first needed */
 } RadialSifter;
 
 RadialSifter radial_sifter_new(LevelGraph *graph, CrossingWeights weights);
