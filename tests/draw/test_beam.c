@@ -21,7 +21,7 @@ static double energy(const double *x, const double *rest, const Beam *beam) {
 }
 
 static void load_beam(Beam *beam, Random *random, int count, bool walls, double *rest) {
-  beam_start(beam, count);
+  beam_start(beam, 0, count);
   for (int i = 1; i + 1 < count; i++) {
     rest[i] = random_below(random, 100);
     beam_pull(beam, (Stencil){i - 1, {1, -2, 1}}, 0, 5);

@@ -50,6 +50,26 @@ START_TEST(the_picture_keeps_the_promise_of_the_order) {
 }
 END_TEST
 
+/* Labels drive flat edges far sideways, past their neighbours. */
+START_TEST(a_labelled_thicket_keeps_it_too) {
+  enum { NODES = 40, EDGES = 150 };
+  Random random = random_seeded(_i, 0);
+  Text text = {0};
+  text_add(&text, "digraph {");
+  for (int e = 0; e < EDGES; e++) {
+    int a = random_below(&random, NODES), b = random_below(&random, NODES);
+    text_add_format(&text, " %d -> %d %s", min_int(a, b), max_int(a, b) + 1,
+                    e % 3 ? "" : "[label=word]");
+  }
+  text_add(&text, "}");
+  const char *ordered = shell_ok("sugi-level | sugi-sift --effort=1", text.bytes);
+  PictureReport report = inspect_picture(shell_ok("sugi-coord", ordered));
+  ck_assert_int_eq(picture_faults(report), 0);
+  ck_assert_int_eq(report.crossings, counted_crossings(ordered));
+  text_free(&text);
+}
+END_TEST
+
 START_TEST(no_mix_of_features_gives_a_fault) {
   const char *ordered = ordered_scenes("sugi-sift --effort=1", WITH_EVERYTHING, 80);
   ck_assert_int_eq(picture_faults(inspect_picture(shell_ok("sugi-coord", ordered))), 0);
@@ -206,6 +226,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, the_picture_keeps_the_promise_of_the_order, 0, COUNT_OF(EXACT_CASES));
+  tcase_add_loop_test(tests, a_labelled_thicket_keeps_it_too, 0, 3);
   tcase_add_test(tests, no_mix_of_features_gives_a_fault);
   tcase_add_test(tests, a_parent_stands_over_the_middle_of_its_children);
   tcase_add_loop_test(tests, rankdir_and_separations_are_honoured, 0, 4);

@@ -1,5 +1,8 @@
 #include "draw/common/beam.h"
 
+#include "base/numbers.h"
+
+#include <math.h>
 #include <string.h>
 
 #define STIFFENING 30.0
@@ -7,10 +10,12 @@
 /* The search for the limits that hold can cycle, so in the end it lets go of none. */
 enum { SEARCHING_SOLVES = 16, MOST_SOLVES = 32 };
 
-void beam_start(Beam *beam, int count) {
-  if (2 * count > beam->row_capacity) RESERVE(BeamRow, beam->rows, beam->row_capacity, 2 * count);
-  memset(beam->rows, 0, (size_t)count * sizeof *beam->rows);
-  beam->scratch = beam->rows + count;
+void beam_start(Beam *beam, int first, int count) {
+  int size = first + 2 * count;
+  if (size > beam->row_capacity) RESERVE(BeamRow, beam->rows, beam->row_capacity, size);
+  memset(beam->rows + first, 0, (size_t)count * sizeof *beam->rows);
+  beam->scratch = beam->rows + first + count;
+  beam->first = first;
   beam->count = count;
   beam->limit_count = 0;
 }
@@ -30,15 +35,21 @@ bool beam_allows(const Beam *beam, const double *values, double tolerance) {
 
 /* Gaussian elimination in the symmetric band. */
 static void solve_band(const BeamRow *rows, BeamRow *factors, int count, double *values) {
-  BeamRow next = {0}, after = {0}; /* what the rows before have added to the next two */
+  /* What the rows before take from the next two. */
+  double pivot = 0, beside = 0, load = 0, next_pivot = 0, next_load = 0;
   for (int i = 0; i < count; i++) {
-    double beside = rows[i].band[1] + next.band[1], load = rows[i].load + next.load;
-    double inverse = 1 / (rows[i].band[0] + next.band[0]);
-    double near = beside * inverse, far = rows[i].band[2] * inverse;
-    next = (BeamRow){{after.band[0] - beside * beside * inverse, -near * rows[i].band[2], 0},
-                     after.load - near * load};
-    after = (BeamRow){{-far * rows[i].band[2], 0, 0}, -far * load};
-    factors[i] = (BeamRow){{1, near, far}, load * inverse};
+    const double *band = rows[i].band;
+    double inverse = 1 / (band[0] - pivot);
+    beside = band[1] - beside;
+    load = rows[i].load - load;
+    double near = factors[i].band[1] = beside * inverse;
+    double far = factors[i].band[2] = band[2] * inverse;
+    double own = factors[i].load = load * inverse;
+    pivot = next_pivot + beside * near;
+    load = next_load + beside * own;
+    beside *= far;
+    next_pivot = band[2] * far;
+    next_load = band[2] * own;
   }
   double one_on = 0, two_on = 0;
   for (int i = count - 1; i >= 0; i--) {
@@ -48,26 +59,28 @@ static void solve_band(const BeamRow *rows, BeamRow *factors, int count, double 
   }
 }
 
-static void add_hold(Beam *beam, const BeamLimit *limit, double sign) {
-  if (limit->held)
-    beam_rows_add(beam->rows, &limit->sum, limit->held < 0 ? limit->low : limit->high,
-                  sign * limit->stiffness);
+static inline void add_hold(Beam *beam, const BeamLimit *limit, double sign) {
+  beam_pull(beam, limit->sum, limit->held < 0 ? limit->low : limit->high, sign * limit->stiffness);
 }
 
-/* Makes the equations hold the limits that the values break, and tells whether that changes them.
- * Unless it is `searching`, it only takes on walls. */
+/* Makes the equations hold the limits that the values break, and tells whether that is worth a
+ * solve. Unless it is `searching`, it only takes on walls. */
 static bool hold_limits(Beam *beam, const double *values, bool searching) {
-  bool changed = false;
-  for (BeamLimit *limit = beam->limits; limit < beam->limits + beam->limit_count; limit++) {
+  double most = 0;
+  for (BeamLimit *limit = beam->limits, *end = limit + beam->limit_count; limit < end; limit++) {
     double value = stencil_value(&limit->sum, values);
-    int held = (value > limit->high) - (value < limit->low);
-    if (held == limit->held || (!searching && (limit->held || limit->stiffest == 0))) continue;
-    add_hold(beam, limit, -1);
-    limit->held = held;
-    add_hold(beam, limit, 1);
-    changed = true;
+    if (limit->calm[0] <= value && value <= limit->calm[1]) continue;
+    if (!searching && (limit->held || limit->stiffest == 0)) continue;
+    double beyond = max_double(limit->calm[0] - value, value - limit->calm[1]);
+    most = max_double(most, beyond * limit->stiffness);
+    if (limit->held) add_hold(beam, limit, -1);
+    limit->held = (value > limit->high) - (value < limit->low);
+    if (limit->held) add_hold(beam, limit, 1);
+    const double bounds[] = {-INFINITY, limit->low, limit->high, INFINITY};
+    limit->calm[0] = bounds[limit->held + 1];
+    limit->calm[1] = bounds[limit->held + 2];
   }
-  return changed;
+  return most > beam->tolerance;
 }
 
 static bool stiffen_walls(Beam *beam, const double *values, double give) {
@@ -86,7 +99,7 @@ static bool stiffen_walls(Beam *beam, const double *values, double give) {
 void beam_settle(Beam *beam, double *values, double give) {
   hold_limits(beam, values, true);
   for (int solves = 1; solves <= MOST_SOLVES; solves++) {
-    solve_band(beam->rows, beam->scratch, beam->count, values);
+    solve_band(beam->rows + beam->first, beam->scratch, beam->count, values + beam->first);
     if (!hold_limits(beam, values, solves < SEARCHING_SOLVES) && !stiffen_walls(beam, values, give))
       return;
   }

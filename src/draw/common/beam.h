@@ -27,9 +27,10 @@ static inline double stencil_value(const Stencil *stencil, const double *values)
 /* Beyond `low` or `high` the sum costs stiffness times its distance squared. */
 typedef struct {
   Stencil sum;
+  double calm[2]; /* between these sums `held` stays as it is */
   double low, high, stiffness;
-  int held;        /* at its low end (-1), its high end (1), or not at all */
-  double stiffest; /* of a wall, which may grow so stiff; else 0 */
+  float stiffest; /* of a wall, which may grow so stiff; else 0 */
+  int held;       /* at its low end (-1), its high end (1), or not at all */
 } BeamLimit;
 
 typedef struct {
@@ -40,40 +41,47 @@ typedef struct {
 typedef struct {
   BeamRow *rows, *scratch;
   BeamLimit *limits;
-  int count, limit_count;
+  double tolerance; /* a limit whose force is wrong by less is not worth another solve */
+  int first, count, limit_count;
   int row_capacity, limit_capacity;
 } Beam;
 
-/* With no energy and no limit. There are three unknowns or more. */
-void beam_start(Beam *beam, int count);
+/* With no energy and no limit. There are three unknowns or more, numbered from `first`. */
+void beam_start(Beam *beam, int first, int count);
 void beam_free(Beam *beam);
 
-static inline void beam_rows_add(BeamRow *rows, const Stencil *sum, double rest, double stiffness) {
-  const double *w = sum->weights;
+/* Adds stiffness * sum^2 to the energy. */
+static inline void beam_damp(Beam *beam, Stencil sum, double stiffness) {
+  const double *w = sum.weights;
   double a = stiffness * w[0], b = stiffness * w[1], c = stiffness * w[2];
-  rows += sum->first;
+  BeamRow *rows = beam->rows + sum.first;
   rows[0].band[0] += a * w[0], rows[0].band[1] += a * w[1], rows[0].band[2] += a * w[2];
   rows[1].band[0] += b * w[1], rows[1].band[1] += b * w[2];
   rows[2].band[0] += c * w[2];
-  rows[0].load += a * rest, rows[1].load += b * rest, rows[2].load += c * rest;
 }
 
-/* Adds stiffness * (sum - rest)^2 to the energy. */
+/* The same with (sum - rest)^2. */
 static inline void beam_pull(Beam *beam, Stencil sum, double rest, double stiffness) {
-  beam_rows_add(beam->rows, &sum, rest, stiffness);
+  beam_damp(beam, sum, stiffness);
+  for (int i = 0; i < 3; i++) beam->rows[sum.first + i].load += stiffness * sum.weights[i] * rest;
+}
+
+static inline void beam_pull_one(Beam *beam, int unknown, double rest, double stiffness) {
+  beam->rows[unknown].band[0] += stiffness;
+  beam->rows[unknown].load += stiffness * rest;
 }
 
 static inline void beam_limit(Beam *beam, Stencil sum, double low, double high, double stiffness) {
   if (beam->limit_count == beam->limit_capacity)
     RESERVE(BeamLimit, beam->limits, beam->limit_capacity, beam->limit_count + 1);
-  beam->limits[beam->limit_count++] = (BeamLimit){sum, low, high, stiffness, 0, 0};
+  beam->limits[beam->limit_count++] = (BeamLimit){sum, {low, high}, low, high, stiffness, 0, 0};
 }
 
 /* A limit that grows stiffer where it is pressed hard. The stiffer of two stays so. */
 #define BEAM_WALL_GROWTH 2e4
 static inline void beam_wall(Beam *beam, Stencil sum, double low, double high, double stiffness) {
   beam_limit(beam, sum, low, high, stiffness);
-  beam->limits[beam->limit_count - 1].stiffest = BEAM_WALL_GROWTH * stiffness;
+  beam->limits[beam->limit_count - 1].stiffest = (float)(BEAM_WALL_GROWTH * stiffness);
 }
 
 /* Whether the values break no limit so far by more than `tolerance`. */

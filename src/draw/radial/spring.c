@@ -13,7 +13,7 @@ static Stencil pair_at(int i, int count, double own, double next) {
 void settle_spring(Beam *beam, const SpringCorridor *corridors, const double *radius, int count,
                    double *angles) {
   double first = angles[0], last = angles[count - 1];
-  beam_start(beam, count);
+  beam_start(beam, 0, count);
   if (radius[0] > 0) beam_pull(beam, pair_at(0, count, 1, 0), first, END_HOLD * radius[0]);
   beam_pull(beam, pair_at(count - 1, count, 1, 0), last, END_HOLD * radius[count - 1]);
   for (int i = 1; i < count; i++) {

@@ -11,6 +11,11 @@ void shorten_strand(const ControlMesh *mesh, Strand *strand) {
     /* Beyond its row's line only one from a side meets other edges. */
     if (exit_of(mesh->layered, terminal->end)->kind != EXIT_SIDE)
       live = way * max_int(way * live, way * (row->middle - lower));
+    int probe = 2 * span + lower;
+    while (0 < probe && probe + 1 < 2 * mesh->knots.count &&
+           way * (mesh->knots.probes[probe].y - terminal->at.y) <= 1)
+      probe += way;
+    strand->probes[lower] = probe;
     strand->span[lower] = span;
     strand->live[lower] = live;
     strand->beyond_rows[lower] = lower ? row->first - 1 : row->end;

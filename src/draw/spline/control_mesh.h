@@ -31,8 +31,9 @@ typedef struct {
 /* An edge between levels, from its upper end (0) down to its lower (1). */
 typedef struct {
   Terminal ends[2];
-  int span[2]; /* those that hold the ends; it has control points for one more line each way */
-  int live[2]; /* the first and the last line in whose order it stands */
+  int span[2];   /* those that hold the ends; it has control points for one more line each way */
+  int live[2];   /* the first and the last line in whose order it stands */
+  int probes[2]; /* the first and the last that are well between its ends */
   int beyond_rows[2]; /* the first and the last that lie in a gap */
   int base;           /* plus a line: its control point there */
   float breadth;
@@ -54,11 +55,11 @@ typedef struct {
   IntList edges;   /* those that are strands, from left to right */
   int count;       /* of control points, by which the next four go */
   double *x;
-  int *rank;        /* on its line, if it is live */
-  int *first_rank;  /* among all of its line, in the order that the rows give */
-  Wall (*walls)[2]; /* for the curve at the top and in the middle of its span */
-  XRange *lanes;    /* by via: where it leaves its row's other vias their room */
-  Groups lines;     /* the visible edges that are live on each, in order */
+  int *rank;       /* on its line, if it is live */
+  int *first_rank; /* among all of its line, in the order that the rows give */
+  Wall *walls;     /* two for each: for the curve at the probes of its span */
+  XRange *lanes;   /* by via: where it leaves its row's other vias their room */
+  Groups lines;    /* the visible edges that are live on each, in order */
 } ControlMesh;
 
 static inline const RowSpans *spans_of_vertex(const ControlMesh *mesh, int vertex) {
@@ -74,6 +75,10 @@ void shorten_strand(const ControlMesh *mesh, Strand *strand);
 static inline double *strand_xs(const ControlMesh *mesh, const Strand *strand) {
   return mesh->x + strand->base;
 }
+/* Indexed by probe. */
+static inline Wall *strand_walls(const ControlMesh *mesh, const Strand *strand) {
+  return mesh->walls + 2 * strand->base;
+}
 static inline int strand_span_at(const ControlMesh *mesh, const Strand *strand, double y) {
   return span_at(&mesh->knots, strand->span[0], strand->span[1], y);
 }
@@ -84,6 +89,9 @@ XRange strand_reach(const ControlMesh *mesh, const Strand *strand, double top, d
 
 static inline bool is_live(const Strand *strand, int line) {
   return strand->live[0] <= line && line <= strand->live[1];
+}
+static inline bool has_label_on(const Strand *strand, int line) {
+  return strand->label_side && strand->label_spans[0] <= line && line <= strand->label_spans[1];
 }
 /* 1 for a strand's upper end, which leads to the gap after its row, and -1 for its lower. */
 static inline int way_from(int lower) { return lower ? -1 : 1; }

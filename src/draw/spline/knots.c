@@ -51,11 +51,18 @@ Knots knots_new(const Layered *layered, double fineness) {
     span[1].before = span[1].height / both;
     span->per_leg = 2 / both;
   }
+  knots.probes = memory_resized(NULL, 2 * knots.count, sizeof(Probe));
+  for (int s = 0; s < knots.count; s++) {
+    const Span *span = &knots.spans[s];
+    knots.probes[2 * s] = (Probe){span->top, x_stencil(&knots, s, 0)};
+    knots.probes[2 * s + 1] = (Probe){span->top + span->height / 2, x_stencil(&knots, s, 0.5)};
+  }
   return knots;
 }
 
 void knots_free(Knots *knots) {
   free(knots->spans);
+  free(knots->probes);
   free(knots->rows);
 }
 

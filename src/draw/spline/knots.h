@@ -24,8 +24,15 @@ typedef struct {
   int first, middle, end; /* `middle` is the first after the row's line */
 } RowSpans;
 
+/* A height at which walls are taken. Span s has probe 2s at its top, and 2s + 1 on its line. */
+typedef struct {
+  double y;
+  Stencil x;
+} Probe;
+
 typedef struct {
   Span *spans;
+  Probe *probes;
   RowSpans *rows;
   int count, capacity;
 } Knots;
@@ -41,9 +48,7 @@ Heights free_part_of_gap(const Layered *layered, int row);
 Knots knots_new(const Layered *layered, double fineness);
 void knots_free(Knots *knots);
 
-static inline double line_y(const Knots *knots, int line) {
-  return knots->spans[line].top + knots->spans[line].height / 2;
-}
+static inline double line_y(const Knots *knots, int line) { return knots->probes[2 * line + 1].y; }
 
 /* The span from `first` to `last` that is nearest to holding y. Of two it takes the later. */
 int span_at(const Knots *knots, int first, int last, double y);

@@ -1,12 +1,14 @@
 #include "draw/spline/labels.h"
 
 #include "draw/spline/line_order.h"
+#include "draw/spline/walls.h"
 
 #define OFF_OTHER_EDGE 7.0 /* more than LABEL_OFFSET, so that it is plain whose label it is */
-#define WALL_STIFFNESS 60.0
-
+#define OFF_FLAT_EDGE 2.0  /* the same along the flow, from the label's box */
+/* A label's room is no wall, or one in a thicket would drive edges far out of their way. */
+#define OFF_EDGE_STIFFNESS 100.0
+#define OFF_WALL_STIFFNESS 2000.0
 #define PLAINLY_APART 14.0
-#define LEADING 1.0 /* of a label's box, which holds no ink */
 
 void hang_labels(ControlMesh *mesh) {
   const Layered *layered = mesh->layered;
@@ -16,8 +18,8 @@ void hang_labels(ControlMesh *mesh) {
     Strand *strand = &mesh->strands[*e];
     strand->label_side = layered->right[via] > 0 ? 1 : -1;
     strand->label = box_around(vertex_point(layered, via), edge_label_size(layered, *e));
-    strand->label_spans[0] = strand_span_at(mesh, strand, strand->label.low.y + LEADING);
-    strand->label_spans[1] = strand_span_at(mesh, strand, strand->label.high.y - LEADING);
+    strand->label_spans[0] = strand_span_at(mesh, strand, strand->label.low.y - OFF_FLAT_EDGE);
+    strand->label_spans[1] = strand_span_at(mesh, strand, strand->label.high.y + OFF_FLAT_EDGE);
     carry_label(mesh, strand);
   }
 }
@@ -46,11 +48,9 @@ static void limit_beside(const ControlMesh *mesh, const Strand *strand, Box labe
   const double shares[] = {max_double(share_of_span(knots, span, top), 0),
                            min_double(share_of_span(knots, span, bottom), 1)};
   if (span < strand->span[0] || span > strand->span[1] || shares[0] > shares[1]) return;
-  for (int i = 0; i < COUNT_OF(shares); i++) {
-    Stencil sum = x_stencil(knots, span, shares[i]);
-    sum.first -= strand->span[0] - 1;
-    beam_wall(beam, sum, side > 0 ? -INFINITY : x, side > 0 ? x : INFINITY, stiffness);
-  }
+  for (int i = 0; i < COUNT_OF(shares); i++)
+    beam_limit(beam, x_stencil(knots, span, shares[i]), side > 0 ? -INFINITY : x,
+               side > 0 ? x : INFINITY, stiffness);
 }
 
 static double label_reach(const ControlMesh *mesh, const Strand *strand) {
@@ -60,36 +60,32 @@ static double label_reach(const ControlMesh *mesh, const Strand *strand) {
 void limit_label_by_walls(const ControlMesh *mesh, const Strand *strand, Beam *beam) {
   int side = strand->label_side;
   if (!side) return;
-  double room = INFINITY;
-  for (int span = strand->label_spans[0]; span <= strand->label_spans[1]; span++)
-    for (int half = span == strand->label_spans[0]; half <= 1; half++) {
-      Wall wall = mesh->walls[strand->base + span][half];
-      room = min_double(room, side > 0 ? wall.high : -wall.low);
-    }
+  double room = room_to_wall(mesh, strand, 2 * strand->label_spans[0] + 1,
+                             2 * strand->label_spans[1] + 1, side);
   for (int span = strand->label_spans[0]; span <= strand->label_spans[1] && isfinite(room); span++)
     limit_beside(mesh, strand, strand->label, span, side, side * room - label_reach(mesh, strand),
-                 WALL_STIFFNESS, beam);
+                 OFF_WALL_STIFFNESS, beam);
 }
 
 static bool has_label_towards(const Strand *strand, int span, int side) {
-  return strand->label_side == side && strand->label_spans[0] <= span &&
-         span <= strand->label_spans[1];
+  return strand->label_side == side && has_label_on(strand, span);
 }
 
 void limit_by_labels(const ControlMesh *mesh, const Strand *strand, const Strand *neighbour,
-                     int span, int side, double stiffness, Beam *beam) {
+                     int span, int side, Beam *beam) {
   double gap =
       side * (OFF_OTHER_EDGE + max_double((strand->breadth + neighbour->breadth) / 2 - 5, 0));
   bool own = has_label_towards(strand, span, side);
   if (has_label_towards(neighbour, span, -side)) {
     double x = (side > 0 ? neighbour->label.low.x : neighbour->label.high.x) - gap;
-    limit_beside(mesh, strand, own ? strand->label : neighbour->label, span, side,
-                 x - own * label_reach(mesh, strand), stiffness, beam);
+    limit_beside(mesh, strand, own ? strand->label : box_grown(neighbour->label, OFF_FLAT_EDGE),
+                 span, side, x - own * label_reach(mesh, strand), OFF_EDGE_STIFFNESS, beam);
   } else if (own) {
-    XRange reach = strand_reach(mesh, neighbour, strand->label.low.y, strand->label.high.y);
+    XRange reach = strand_reach(mesh, neighbour, strand->label.low.y - OFF_FLAT_EDGE,
+                                strand->label.high.y + OFF_FLAT_EDGE);
     double x = (side > 0 ? reach.low : reach.high) - gap;
-    limit_beside(mesh, strand, strand->label, span, side, x - label_reach(mesh, strand), stiffness,
-                 beam);
+    limit_beside(mesh, strand, strand->label, span, side, x - label_reach(mesh, strand),
+                 OFF_EDGE_STIFFNESS, beam);
   }
 }
 
@@ -97,12 +93,9 @@ void limit_by_labels(const ControlMesh *mesh, const Strand *strand, const Strand
 static double room_beside(const ControlMesh *mesh, const Strand *strand, int side) {
   Box label = strand->label;
   XRange own = strand_reach(mesh, strand, label.low.y, label.high.y);
-  double far = INFINITY;
+  double far =
+      room_to_wall(mesh, strand, 2 * strand->label_spans[0], 2 * strand->label_spans[1] + 1, side);
   for (int span = strand->label_spans[0]; span <= strand->label_spans[1]; span++) {
-    for (int half = 0; half <= 1; half++) {
-      Wall wall = mesh->walls[strand->base + span][half];
-      far = min_double(far, side > 0 ? wall.high : -wall.low);
-    }
     const Strand *other = is_live(strand, span) ? next_on_line(mesh, strand, span, side) : NULL;
     if (!other) continue;
     XRange reach = strand_reach(mesh, other, label.low.y, label.high.y);

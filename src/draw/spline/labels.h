@@ -16,6 +16,6 @@ void even_out_labels(ControlMesh *mesh);
 void limit_label_by_walls(const ControlMesh *mesh, const Strand *strand, Beam *beam);
 /* The same for the labels between it and its neighbour on that side, within one span. */
 void limit_by_labels(const ControlMesh *mesh, const Strand *strand, const Strand *neighbour,
-                     int span, int side, double stiffness, Beam *beam);
+                     int span, int side, Beam *beam);
 
 #endif

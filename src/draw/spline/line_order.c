@@ -3,8 +3,6 @@
 #include "draw/common/ends.h"
 
 #define LEAST_APART 0.15
-/* Across an edge. A thicket is better off with a crossing more than with a dent. */
-#define MOST_NUDGE 8.0
 #define SPARE_CLEARANCE (NODE_CLEARANCE / 2)
 enum {
   CROSSING_LINES = 5, /* each way from a crossing, where the two edges need not keep apart */
@@ -53,48 +51,64 @@ void drop_dead_controls(ControlMesh *mesh) {
   }
 }
 
-/* One line beyond the end of either, the rows' order holds. */
-static inline bool is_left_of(const ControlMesh *mesh, const Strand *a, const Strand *b, int line) {
-  const int *rank = is_live(a, line) && is_live(b, line) ? mesh->rank : mesh->first_rank;
-  return rank[a->base + line] < rank[b->base + line];
+/* Whether the two change sides within `reach` lines. Beyond the end of either, the rows' order holds. */
+static inline bool cross_near(const ControlMesh *mesh, const Strand *a, const Strand *b, int line,
+                              int reach) {
+  int first = max_int(a->live[0], b->live[0]), last = min_int(a->live[1], b->live[1]);
+  const int *before =
+      line - reach < first ? mesh->first_rank + first - 1 : mesh->rank + line - reach;
+  const int *after = line + reach > last ? mesh->first_rank + last + 1 : mesh->rank + line + reach;
+  return (before[a->base] < before[b->base]) != (after[a->base] < after[b->base]);
 }
 
-static inline bool has_label_on(const Strand *strand, int line) {
-  return strand->label_side && strand->label_spans[0] <= line && line <= strand->label_spans[1];
+/* One that comes to a node's side and one that leaves it have no order. */
+static inline bool are_unordered(const Strand *a, const Strand *b) {
+  return a->ends[0].node == b->ends[1].node || a->ends[1].node == b->ends[0].node;
 }
 
 /* Whether the two cross within `reach` lines, and that crossing may come to this one. */
 static inline bool may_cross_on(const ControlMesh *mesh, const Strand *a, const Strand *b, int line,
                                 int reach) {
-  /* One that comes to a node's side and one that leaves it have no order. */
-  if (a->ends[0].node == b->ends[1].node || a->ends[1].node == b->ends[0].node) return true;
-  int first = max_int(a->live[0], b->live[0]), last = min_int(a->live[1], b->live[1]);
-  if (is_left_of(mesh, a, b, max_int(line - reach, first - 1)) ==
-      is_left_of(mesh, a, b, min_int(line + reach, last + 1)))
-    return false;
-  return !has_label_on(a, line) && !has_label_on(b, line) &&
+  if (are_unordered(a, b)) return true;
+  return cross_near(mesh, a, b, line, reach) && !has_label_on(a, line) && !has_label_on(b, line) &&
          (a->ends[0].node != b->ends[0].node || line >= a->beyond_rows[0] + FAN_LINES) &&
          (a->ends[1].node != b->ends[1].node || line <= a->beyond_rows[1] - FAN_LINES);
 }
 
-const Strand *neighbour_on_line(const ControlMesh *mesh, const Strand *strand, int line, int side) {
+const Strand *neighbour_from_line(const ControlMesh *mesh, const Strand *strand, int line, int side,
+                                  int *last) {
   const int *edges = mesh->lines.items + mesh->lines.start[line];
   int count = group_size(&mesh->lines, line), rank = mesh->rank[strand->base + line] + side;
-  for (int skipped = 0; 0 <= rank && rank < count && skipped <= MOST_SKIPPED;
-       rank += side, skipped++) {
-    const Strand *other = &mesh->strands[edges[rank]];
-    if (!may_cross_on(mesh, strand, other, line, CROSSING_LINES)) return other;
+  const Strand *other = NULL;
+  int skipped = 0, end = *last;
+  *last = line;
+  for (;; rank += side, skipped++) {
+    if (rank < 0 || rank >= count || skipped > MOST_SKIPPED) return NULL;
+    other = &mesh->strands[edges[rank]];
+    if (!may_cross_on(mesh, strand, other, line, CROSSING_LINES)) break;
   }
-  return NULL;
+  if (skipped) return other;
+  /* Most stay side by side for long, and far from their crossings. */
+  const int *own = mesh->rank + strand->base, *beside = mesh->rank + other->base;
+  end = min_int(end, other->live[1]);
+  int next = line + 1;
+  while (next <= end && beside[next] - own[next] == side &&
+         !cross_near(mesh, strand, other, next, CROSSING_LINES))
+    next++;
+  *last = next - 1;
+  return other;
 }
 
 /* An insertion sort that makes only the swaps which are allowed. Tells whether it refused one. */
 static bool slide_through_line(ControlMesh *mesh, int line) {
   int *edges = mesh->lines.items + mesh->lines.start[line], count = group_size(&mesh->lines, line);
   bool refused = false;
-  for (int i = 1; i < count; i++) {
+  double highest = -INFINITY;
+  for (int i = 0; i < count; i++) {
     int edge = edges[i];
     const Strand *own = &mesh->strands[edge];
+    highest = max_double(highest, mesh->x[own->base + line]);
+    if (mesh->x[own->base + line] >= highest) continue;
     for (int at = i; at > max_int(0, i - MOST_SLIDES); at--) {
       const Strand *left = &mesh->strands[edges[at - 1]];
       if (mesh->x[left->base + line] <= mesh->x[own->base + line]) break;
@@ -128,9 +142,8 @@ static XRange safe_range(const ControlMesh *mesh, const Strand *strand, int line
   for (int probe = 2 * line - 1; probe <= 2 * line + 3; probe++) {
     int span = probe / 2;
     if (span < strand->span[0] || span > strand->span[1]) continue;
-    Wall wall = mesh->walls[strand->base + span][probe % 2];
-    Stencil sum = x_stencil(&mesh->knots, span, probe % 2 / 2.0);
-    double at = stencil_value(&sum, x);
+    Wall wall = strand_walls(mesh, strand)[probe];
+    double at = stencil_value(&mesh->knots.probes[probe].x, x);
     room = (XRange){max_double(room.low, wall.low - at), min_double(room.high, wall.high - at)};
   }
   return (XRange){x[line] + min_double(room.low - SPARE_CLEARANCE, 0),
@@ -171,8 +184,7 @@ void impose_order(ControlMesh *mesh) {
       const double *x = strand_xs(mesh, strand) + line;
       XRange safe = safe_range(mesh, strand, line);
       /* A dent shows in a steep edge and not in a flat one, so the flat one gives way. */
-      double run = x[1] - x[-1], most = MOST_NUDGE * (1 + fabs(run) / rise);
-      safe = (XRange){max_double(safe.low, *x - most), min_double(safe.high, *x + most)};
+      double run = x[1] - x[-1];
       end_row_add(&row, (EndSlot){*x, 1 / (run * run + rise * rise), safe.low, safe.high,
                                   .apart = LEAST_APART, .least_apart = LEAST_APART});
     }

@@ -24,8 +24,9 @@ static inline const Strand *next_on_line(const ControlMesh *mesh, const Strand *
 }
 
 /* The nearest strand on the left (-1) or the right (1) that this one must keep off on that line, or
- * NULL. Those that it crosses close by do not count. */
-const Strand *neighbour_on_line(const ControlMesh *mesh, const Strand *strand, int line, int side);
+ * NULL. Those that it crosses close by do not count. Lowers `last` to a line up to which that holds. */
+const Strand *neighbour_from_line(const ControlMesh *mesh, const Strand *strand, int line, int side,
+                                  int *last);
 
 /* Lets the order follow the control points, as far as it may. */
 void slide_crossings(ControlMesh *mesh);

@@ -2,6 +2,9 @@
 
 #include "draw/spline/labels.h"
 #include "draw/spline/line_order.h"
+#include "draw/spline/walls.h"
+
+#include <string.h>
 
 /* The tension is 1. */
 #define BEND_LENGTH 240.0 /* over which a corner spreads */
@@ -38,7 +41,10 @@
 #define BOW 0.1 /* under splines=curved, as a share of the length */
 #define MOST_BOW 30.0
 #define RESTING 1.0
+#define LEAP 6.0 /* after which an edge is weighed again, as its slopes have changed */
 #define WALL_GIVE 0.8
+#define CHORD_TOLERANCE 0.05
+#define SOLVE_TOLERANCE 0.5
 
 /* A strand's neighbour on one line and one side. */
 typedef struct {
@@ -53,21 +59,15 @@ typedef struct {
   bool firm; /* the order is a wall */
   Beam beam;
   Strand *strand;
-  int first, count; /* its control points' lines; the next two go by these, from 0 */
-  double *chord;    /* and after a move, where it was */
-  Neighbour (*neighbours)[2];
-  bool *stale; /* by edge */
+  double *before, *chord;     /* by line: where the strand was, and where it would be straight */
+  Neighbour (*neighbours)[2]; /* by line */
+  bool *stale;                /* by edge */
 } Relaxer;
-
-static inline Stencil local(const Relaxer *relaxer, Stencil sum) {
-  sum.first -= relaxer->first;
-  return sum;
-}
 
 static Stencil x_at_height(const Relaxer *relaxer, double y) {
   const Knots *knots = &relaxer->mesh->knots;
   int span = strand_span_at(relaxer->mesh, relaxer->strand, y);
-  return local(relaxer, x_stencil(knots, span, share_of_span(knots, span, y)));
+  return x_stencil(knots, span, share_of_span(knots, span, y));
 }
 
 static inline double slope_on_line(const ControlMesh *mesh, const Strand *strand, int line) {
@@ -79,23 +79,19 @@ static inline double slope_on_line(const ControlMesh *mesh, const Strand *strand
 static void limit_by_walls(Relaxer *relaxer) {
   const ControlMesh *mesh = relaxer->mesh;
   const Strand *strand = relaxer->strand;
-  const double *x = strand_xs(mesh, strand);
+  const double *x = relaxer->before;
   bool is_flat = false;
   for (int line = strand->span[0]; line <= strand->span[1] + 1; line++)
     is_flat |= fabs(x[line] - x[line - 1]) > LONG_LEG;
-  for (int span = strand->span[0]; span <= strand->span[1]; span++)
-    for (int half = 0; half <= 1; half++) {
-      Wall wall = mesh->walls[strand->base + span][half];
-      if (wall.low == -INFINITY && wall.high == INFINITY) continue;
-      double y = mesh->knots.spans[span].top + half * mesh->knots.spans[span].height / 2;
-      if (y <= strand->ends[0].at.y + 1 || y >= strand->ends[1].at.y - 1) continue;
-      beam_wall(&relaxer->beam, local(relaxer, x_stencil(&mesh->knots, span, half / 2.0)), wall.low,
-                wall.high, WALL_STIFFNESS);
-      /* A sharp turn could dip in between two heights, but never beyond its control point. */
-      if (half && is_flat)
-        beam_wall(&relaxer->beam, local(relaxer, control_stencil(span)), wall.low, wall.high,
-                  WALL_STIFFNESS);
-    }
+  const Wall *walls = strand_walls(mesh, strand);
+  for (int probe = strand->probes[0], last = strand->probes[1]; probe <= last; probe++) {
+    Wall wall = walls[probe];
+    if (wall.low == -INFINITY && wall.high == INFINITY) continue;
+    beam_wall(&relaxer->beam, mesh->knots.probes[probe].x, wall.low, wall.high, WALL_STIFFNESS);
+    /* A sharp turn could dip in between two heights, but never beyond its control point. */
+    if (is_flat && probe % 2)
+      beam_wall(&relaxer->beam, control_stencil(probe / 2), wall.low, wall.high, WALL_STIFFNESS);
+  }
 }
 
 static void limit_by_terminal(Relaxer *relaxer, int lower) {
@@ -107,7 +103,7 @@ static void limit_by_terminal(Relaxer *relaxer, int lower) {
   int span = strand->span[lower];
   Stencil tangent =
       slope_stencil(&mesh->knots, span, share_of_span(&mesh->knots, span, terminal->at.y));
-  beam_limit(&relaxer->beam, local(relaxer, tangent), terminal->slope.low, terminal->slope.high,
+  beam_limit(&relaxer->beam, tangent, terminal->slope.low, terminal->slope.high,
              terminal->stiffness);
   double run = way * min_double(terminal->run, (strand->ends[1].at.y - strand->ends[0].at.y) / 3);
   if (fabs(run) > 1) {
@@ -142,7 +138,7 @@ static void limit_by_lanes(Relaxer *relaxer, int edge) {
   for (int via = graph->via_start[edge]; via < graph->via_start[edge + 1]; via++) {
     XRange lane = mesh->lanes[via - graph->node_count];
     Stencil sum = x_stencil(&mesh->knots, mesh->knots.rows[graph->level[via]].middle, 0);
-    beam_limit(&relaxer->beam, local(relaxer, sum), lane.low, lane.high,
+    beam_limit(&relaxer->beam, sum, lane.low, lane.high,
                relaxer->alone ? FIRST_LANE_STIFFNESS : LANE_STIFFNESS);
     if (!relaxer->alone || !is_by_label(mesh->layered, via)) continue;
 
@@ -156,49 +152,77 @@ static void limit_by_lanes(Relaxer *relaxer, int edge) {
   }
 }
 
-static Neighbour find_neighbour(const Relaxer *relaxer, int line, int side) {
-  const ControlMesh *mesh = relaxer->mesh;
-  const Strand *own = relaxer->strand, *other = neighbour_on_line(mesh, own, line, side);
-  if (!other) return (Neighbour){0};
+/* Two edges of one node are as close there as its outline makes them, and part at some rate. */
+typedef struct {
+  Point own, other; /* their ends there */
+  double start, least, taper;
+} Parting;
+
+/* What holds between the strand and one neighbour, all along them. */
+typedef struct {
+  Neighbour far; /* from a node that they share */
+  Parting partings[2];
+  int parting_count;
+} Company;
+
+static void join_company(const Relaxer *relaxer, const Strand *other, Company *company) {
+  const Strand *own = relaxer->strand;
   double breadth = (own->breadth + other->breadth) / 2;
-  Neighbour found = {other,
-                     strand_xs(mesh, other)[line],
-                     slope_on_line(mesh, other, line),
-                     breadth - TOUCH_MARGIN,
-                     breadth + APART_MARGIN,
-                     min_double(AIR_SHARE * mesh->layered->edge_gap, MOST_AIR)};
-  /* Two edges of one node are as close there as its outline makes them. */
+  company->far =
+      (Neighbour){other, .touch = breadth - TOUCH_MARGIN, .apart = breadth + APART_MARGIN,
+                  .air = min_double(AIR_SHARE * relaxer->mesh->layered->edge_gap, MOST_AIR)};
+  company->parting_count = 0;
   for (int lower = 0; lower <= 1; lower++) {
     const Terminal *a = &own->ends[lower], *b = &other->ends[lower];
     if (a->node != b->node) continue;
-    Point between = point_sub(a->at, b->at);
-    double start = a->breadth > 0 && b->breadth > 0 ? (a->breadth + b->breadth) / 2
-                                                    : fabs(between.x) + fabs(between.y);
-    double away =
-        max_double(fabs(line_y(&mesh->knots, line) - a->at.y),
-                   min_double(fabs(strand_xs(mesh, own)[line] - a->at.x), fabs(found.x - b->at.x)));
+    double start = a->breadth > 0 && b->breadth > 0
+                       ? (a->breadth + b->breadth) / 2
+                       : fabs(a->at.x - b->at.x) + fabs(a->at.y - b->at.y);
     bool one_port = a->on_rim && b->on_rim && start < 1;
     double taper = !one_port                                            ? APART_TAPER
                    : own->ends[!lower].node == other->ends[!lower].node ? TWIN_TAPER
                                                                         : PORT_TAPER;
-    taper += BROAD_TAPER * max_double(breadth - USUAL_BREADTH, 0);
-    found.touch = min_double(found.touch, max_double(0.7 * start, start - 2) + taper / 2 * away);
-    found.apart = min_double(found.apart, start + taper * away);
-    found.air = min_double(found.air, start + (taper + AIR_TAPER) * away);
+    company->partings[company->parting_count++] =
+        (Parting){a->at, b->at, start, max_double(0.7 * start, start - 2),
+                  taper + BROAD_TAPER * max_double(breadth - USUAL_BREADTH, 0)};
   }
-  return found;
 }
 
-static void find_neighbours(Relaxer *relaxer) {
+static inline void meet_on_line(const Relaxer *relaxer, const Company *company, int line,
+                                Neighbour *found) {
+  const ControlMesh *mesh = relaxer->mesh;
+  *found = company->far;
+  found->x = strand_xs(mesh, found->strand)[line];
+  found->slope = slope_on_line(mesh, found->strand, line);
+  for (const Parting *at = company->partings; at < company->partings + company->parting_count;
+       at++) {
+    double away = max_double(
+        fabs(line_y(&mesh->knots, line) - at->own.y),
+        min_double(fabs(relaxer->before[line] - at->own.x), fabs(found->x - at->other.x)));
+    found->touch = min_double(found->touch, at->least + at->taper / 2 * away);
+    found->apart = min_double(found->apart, at->start + at->taper * away);
+    found->air = min_double(found->air, at->start + (at->taper + AIR_TAPER) * away);
+  }
+}
+
+static void find_neighbours(Relaxer *relaxer, int side) {
+  const ControlMesh *mesh = relaxer->mesh;
   const Strand *strand = relaxer->strand;
-  for (int line = strand->live[0]; line <= strand->live[1]; line++)
-    for (int right = 0; right <= 1; right++) {
-      Neighbour *found = &relaxer->neighbours[line - relaxer->first][right];
-      *found = find_neighbour(relaxer, line, 2 * right - 1);
-      if (found->strand && (strand->label_side || found->strand->label_side))
-        limit_by_labels(relaxer->mesh, strand, found->strand, line, 2 * right - 1, LABEL_STIFFNESS,
-                        &relaxer->beam);
+  Company company = {0};
+  for (int line = strand->live[0]; line <= strand->live[1];) {
+    int last = strand->live[1];
+    const Strand *other = neighbour_from_line(mesh, strand, line, side, &last);
+    if (other && other != company.far.strand) join_company(relaxer, other, &company);
+    for (; line <= last; line++) {
+      Neighbour *found = &relaxer->neighbours[line][side > 0];
+      if (other)
+        meet_on_line(relaxer, &company, line, found);
+      else
+        *found = (Neighbour){.x = side * (double)INFINITY};
+      if (other && (has_label_on(strand, line) || has_label_on(other, line)))
+        limit_by_labels(mesh, strand, other, line, side, &relaxer->beam);
     }
+  }
 }
 
 /* What a distance across two edges comes to along a control line. */
@@ -208,52 +232,52 @@ static inline double along_line(double slope, double other_slope) {
   return sqrt(1 + common * common);
 }
 
+/* Pressed from both sides, it rests between. */
+static inline void keep_between(Beam *beam, int line, double low, double high, double stiffness) {
+  if (low > high)
+    beam_pull_one(beam, line, (low + high) / 2, 2 * stiffness);
+  else
+    beam_limit(beam, control_stencil(line), low, high, stiffness);
+}
+
 static void limit_by_neighbours(Relaxer *relaxer) {
   const Strand *strand = relaxer->strand;
+  Beam *beam = &relaxer->beam;
   for (int line = strand->live[0]; line <= strand->live[1]; line++) {
-    const Neighbour *left = relaxer->neighbours[line - relaxer->first], *right = left + 1;
+    const Neighbour *left = relaxer->neighbours[line], *right = left + 1;
     if (!left->strand && !right->strand) continue;
-    double slope = slope_on_line(relaxer->mesh, strand, line);
-    double low = left->strand ? left->x : -INFINITY, high = right->strand ? right->x : INFINITY;
+    double slope = slope_on_line(relaxer->mesh, strand, line), x = relaxer->before[line];
+    double low = left->x, high = right->x, height = relaxer->mesh->knots.spans[line].height;
     double a = along_line(slope, left->slope), b = along_line(slope, right->slope);
-    double height = relaxer->mesh->knots.spans[line].height;
-    const XRange ranges[] = {{low + a * left->touch, high - b * right->touch},
-                             {low + a * left->apart, high - b * right->apart},
-                             {low + a * left->air, high - b * right->air}};
-    const double stiffness[] = {TOUCH_STIFFNESS, APART_STIFFNESS, AIR_STIFFNESS};
-    Stencil own = local(relaxer, control_stencil(line));
-    if (relaxer->firm && high - low > 2 * FIRMLY_APART)
-      beam_wall(&relaxer->beam, own, low + min_double(FIRMLY_APART, left->touch),
-                high - min_double(FIRMLY_APART, right->touch), ORDER_STIFFNESS);
+    double spare = min_double(FIRMLY_APART, (high - low) / 3);
+    if (relaxer->firm && high > low)
+      beam_wall(beam, control_stencil(line), low + min_double(spare, left->touch),
+                high - min_double(spare, right->touch), ORDER_STIFFNESS);
+    keep_between(beam, line, low + a * left->touch, high - b * right->touch,
+                 height * TOUCH_STIFFNESS);
     /* One that is far off matters only if the strand leaps. */
-    double x = strand_xs(relaxer->mesh, strand)[line];
-    bool near = ranges[2].low + NEAR > x || ranges[2].high - NEAR < x;
-    for (int i = 0; i < (near ? COUNT_OF(ranges) : 1); i++) {
-      XRange range = ranges[i];
-      /* Pressed from both sides, it rests between. */
-      if (range.low > range.high)
-        beam_pull(&relaxer->beam, own, (range.low + range.high) / 2, 2 * height * stiffness[i]);
-      else
-        beam_limit(&relaxer->beam, own, range.low, range.high, height * stiffness[i]);
-    }
+    if (low + a * left->air + NEAR <= x && x <= high - b * right->air - NEAR) continue;
+    keep_between(beam, line, low + a * left->apart, high - b * right->apart,
+                 height * APART_STIFFNESS);
+    keep_between(beam, line, low + a * left->air, high - b * right->air, height * AIR_STIFFNESS);
   }
 }
 
-/* Lays the straight line between the terminals, and tells whether the edge may take it. */
+/* Lays the strand straight between its terminals, if the beam's limits and its neighbours allow. */
 static bool try_chord(Relaxer *relaxer, bool has_neighbours) {
   const Strand *strand = relaxer->strand;
+  const Knots *knots = &relaxer->mesh->knots;
   Point from = strand->ends[0].at, to = strand->ends[1].at;
-  double slope = (to.x - from.x) / (to.y - from.y);
-  for (int i = 0; i < relaxer->count; i++)
-    relaxer->chord[i] =
-        from.x + slope * (line_y(&relaxer->mesh->knots, relaxer->first + i) - from.y);
-  if (!beam_allows(&relaxer->beam, relaxer->chord, 0.05)) return false;
+  double slope = (to.x - from.x) / (to.y - from.y), *chord = relaxer->chord;
+  for (int line = strand->span[0] - 1; line <= strand->span[1] + 1; line++)
+    chord[line] = from.x + slope * (line_y(knots, line) - from.y);
+  if (!beam_allows(&relaxer->beam, chord, CHORD_TOLERANCE)) return false;
   for (int line = strand->live[0]; has_neighbours && line <= strand->live[1]; line++)
     for (int right = 0; right <= 1; right++) {
-      const Neighbour *other = &relaxer->neighbours[line - relaxer->first][right];
-      double distance = (2 * right - 1) * (other->x - relaxer->chord[line - relaxer->first]);
-      if (other->strand && distance < max_double(STRAIGHT_SHARE * other->apart, other->touch) *
-                                          along_line(slope, other->slope))
+      const Neighbour *other = &relaxer->neighbours[line][right];
+      double distance = right ? other->x - chord[line] : chord[line] - other->x;
+      if (distance <
+          max_double(STRAIGHT_SHARE * other->apart, other->touch) * along_line(slope, other->slope))
         return false;
     }
   return true;
@@ -261,39 +285,34 @@ static bool try_chord(Relaxer *relaxer, bool has_neighbours) {
 
 /* The weights of the bending follow the present slopes, so that a circle's arc is at rest. */
 static void add_length_and_bending(Relaxer *relaxer) {
-  const ControlMesh *mesh = relaxer->mesh;
-  const Knots *knots = &mesh->knots;
+  const Knots *knots = &relaxer->mesh->knots;
   const Strand *strand = relaxer->strand;
-  const double *x = strand_xs(mesh, strand);
+  const double *x = relaxer->before;
   double bend =
-      mesh->layered->scene->splines == SPLINES_CURVED ? BEND_LENGTH : POLYLINE_BEND_LENGTH;
-  double upright_before = 0, slope_before = 0;
-  for (int span = relaxer->first; span <= strand->span[1]; span++) {
-    double slope = (x[span + 1] - x[span]) * knots->spans[span].per_leg;
-    double upright = 1 / sqrt(1 + slope * slope), height = knots->spans[span].height;
-    if (span > relaxer->first) {
-      double top = span == strand->span[0] ? share_of_span(knots, span, strand->ends[0].at.y) : 0;
-      double end = span == strand->span[1] ? share_of_span(knots, span, strand->ends[1].at.y) : 1;
-      double length = (end - top) * height;
-      double stiff =
-          fabs(slope - slope_before) < 0.01
-              ? upright * upright * upright
-              : (slope * upright - slope_before * upright_before) / (slope - slope_before);
-
-      beam_pull(&relaxer->beam, local(relaxer, slope_stencil(knots, span, (top + end) / 2)), 0,
-                length);
-      beam_pull(&relaxer->beam, local(relaxer, turn_stencil(knots, span)), 0,
-                length * (end - top) * (end - top) / 12 + bend * bend * stiff / height + 0.01);
-    }
-    upright_before = upright;
-    slope_before = slope;
-  }
+      relaxer->mesh->layered->scene->splines == SPLINES_CURVED ? BEND_LENGTH : POLYLINE_BEND_LENGTH;
+  double shares[2];
   for (int lower = 0; lower <= 1; lower++) {
-    int span = strand->span[lower];
     Point at = strand->ends[lower].at;
-    beam_pull(&relaxer->beam,
-              local(relaxer, x_stencil(knots, span, share_of_span(knots, span, at.y))), at.x,
+    shares[lower] = share_of_span(knots, strand->span[lower], at.y);
+    beam_pull(&relaxer->beam, x_stencil(knots, strand->span[lower], shares[lower]), at.x,
               PIN_STIFFNESS);
+  }
+  double sine_before = 0, slope_before = 0;
+  for (int span = strand->span[0] - 1; span <= strand->span[1]; span++) {
+    const Span *own = &knots->spans[span];
+    double slope = (x[span + 1] - x[span]) * own->per_leg, upright = 1 / sqrt(1 + slope * slope);
+    if (span >= strand->span[0]) {
+      double top = span == strand->span[0] ? shares[0] : 0;
+      double end = span == strand->span[1] ? shares[1] : 1, length = (end - top) * own->height;
+      double stiff = fabs(slope - slope_before) < 0.01
+                         ? upright * upright * upright
+                         : (slope * upright - sine_before) / (slope - slope_before);
+      beam_damp(&relaxer->beam, slope_stencil(knots, span, (top + end) / 2), length);
+      beam_damp(&relaxer->beam, turn_stencil(knots, span),
+                length * (end - top) * (end - top) / 12 + bend * bend * stiff / own->height + 0.01);
+    }
+    sine_before = slope * upright;
+    slope_before = slope;
   }
 }
 
@@ -316,66 +335,66 @@ static void bow_out(Relaxer *relaxer) {
 static double relax_strand(Relaxer *relaxer, int edge) {
   ControlMesh *mesh = relaxer->mesh;
   Strand *strand = relaxer->strand = &mesh->strands[edge];
-  relaxer->first = strand->span[0] - 1;
-  relaxer->count = strand->span[1] + 2 - relaxer->first;
-  double *x = strand_xs(mesh, strand) + relaxer->first;
+  int first = strand->span[0] - 1, count = strand->span[1] + 2 - first;
+  double *x = strand_xs(mesh, strand);
   bool has_neighbours = !relaxer->alone && strand->breadth > 0;
-  beam_start(&relaxer->beam, relaxer->count);
-  limit_by_walls(relaxer);
+  memcpy(relaxer->before + first, x + first, (size_t)count * sizeof *x);
+  beam_start(&relaxer->beam, first, count);
   limit_label_by_walls(mesh, strand, &relaxer->beam);
   limit_by_terminal(relaxer, 0);
   limit_by_terminal(relaxer, 1);
-  if (has_neighbours) find_neighbours(relaxer);
+  for (int side = -1; side <= 1 && has_neighbours; side += 2) find_neighbours(relaxer, side);
   if (relaxer->alone) limit_by_lanes(relaxer, edge);
-  strand->straight = try_chord(relaxer, has_neighbours);
+  strand->straight =
+      chord_clears_walls(mesh, strand, CHORD_TOLERANCE) && try_chord(relaxer, has_neighbours);
   if (mesh->layered->scene->bowed && (strand->straight || strand->bow != 0)) bow_out(relaxer);
-  double *found = relaxer->chord;
-
-  if (!strand->straight) {
+  if (strand->straight) {
+    memcpy(x + first, relaxer->chord + first, (size_t)count * sizeof *x);
+  } else {
+    limit_by_walls(relaxer);
     add_length_and_bending(relaxer);
     if (!relaxer->alone) limit_by_lanes(relaxer, edge);
     if (has_neighbours) limit_by_neighbours(relaxer);
-    for (int i = 0; i < relaxer->count; i++) found[i] = x[i];
-    beam_settle(&relaxer->beam, found, WALL_GIVE);
+    beam_settle(&relaxer->beam, x, WALL_GIVE);
   }
   double moved = 0;
-  for (int i = 0; i < relaxer->count; i++) {
-    moved = max_double(moved, fabs(found[i] - x[i]));
-    double before = x[i];
-    x[i] = found[i];
-    found[i] = before;
-  }
+  for (int line = first; line < first + count; line++)
+    moved = max_double(moved, fabs(x[line] - relaxer->before[line]));
   carry_label(mesh, strand);
   return moved;
 }
 
 static void wake_neighbours(Relaxer *relaxer) {
   const Strand *strand = relaxer->strand;
-  for (int line = strand->live[0]; line <= strand->live[1] && strand->breadth > 0; line++)
+  for (int line = strand->live[0]; line <= strand->live[1] && strand->breadth > 0; line++) {
+    double x = strand_xs(relaxer->mesh, strand)[line], before = relaxer->before[line];
     for (int right = 0; right <= 1; right++) {
-      const Neighbour *other = &relaxer->neighbours[line - relaxer->first][right];
+      const Neighbour *other = &relaxer->neighbours[line][right];
       if (!other->strand) continue;
-      double way = 2 * right - 1, x = strand_xs(relaxer->mesh, strand)[line];
-      double before = relaxer->chord[line - relaxer->first];
-      double distance = min_double(way * (other->x - x), way * (other->x - before));
-      if (strand->label_side || other->strand->label_side ||
-          (fabs(x - before) > RESTING && distance < other->air * (1 + fabs(other->slope))))
+      double distance = right ? other->x - max_double(x, before) : min_double(x, before) - other->x;
+      if (has_label_on(strand, line) || has_label_on(other->strand, line) ||
+          (fabs(x - before) > RESTING && distance < other->apart * (1 + fabs(other->slope))))
         relaxer->stale[other->strand - relaxer->mesh->strands] = true;
     }
+  }
 }
 
 static Relaxer relaxer_new(ControlMesh *mesh, bool alone) {
-  int edges = mesh->layered->scene->edge_count;
-  Relaxer relaxer = {mesh, alone, .chord = NEW(double, mesh->knots.count),
-                     .neighbours = memory_zeroed(mesh->knots.count, sizeof *relaxer.neighbours),
+  int edges = mesh->layered->scene->edge_count, lines = mesh->knots.count;
+  Relaxer relaxer = {mesh,
+                     alone,
+                     .beam.tolerance = SOLVE_TOLERANCE,
+                     .before = memory_resized(NULL, 2 * lines, sizeof(double)),
+                     .neighbours = memory_resized(NULL, lines, sizeof *relaxer.neighbours),
                      .stale = NEW(bool, edges)};
+  relaxer.chord = relaxer.before + lines;
   for (int e = 0; e < edges; e++) relaxer.stale[e] = true;
   return relaxer;
 }
 
 static void relaxer_free(Relaxer *relaxer) {
   beam_free(&relaxer->beam);
-  free(relaxer->chord);
+  free(relaxer->before);
   free(relaxer->neighbours);
   free(relaxer->stale);
 }
@@ -394,9 +413,10 @@ static bool sweep_strands(Relaxer *relaxer, bool backwards) {
   for (int i = 0; i < edges->count; i++) {
     int edge = edges->items[backwards ? edges->count - 1 - i : i];
     if (!relaxer->stale[edge]) continue;
-    relaxer->stale[edge] = relax_strand(relaxer, edge) > RESTING;
-    if (relaxer->stale[edge]) wake_neighbours(relaxer);
-    any |= relaxer->stale[edge];
+    double moved = relax_strand(relaxer, edge);
+    relaxer->stale[edge] = moved > LEAP && !relaxer->strand->straight;
+    if (moved > RESTING) wake_neighbours(relaxer);
+    any |= moved > RESTING;
   }
   slide_crossings(relaxer->mesh);
   return any;
@@ -407,7 +427,9 @@ void relax_together(ControlMesh *mesh, int most_sweeps, int most_firm) {
   int sweep = 0;
   while (sweep < most_sweeps && sweep_strands(&relaxer, sweep % 2)) sweep++;
   relaxer.firm = true;
-  for (int i = 0; i < most_firm && mark_disorder(mesh, relaxer.stale); i++)
+  for (int i = 0; i < most_firm && mark_disorder(mesh, relaxer.stale); i++) {
+    impose_order(mesh);
     sweep_strands(&relaxer, i % 2);
+  }
   relaxer_free(&relaxer);
 }

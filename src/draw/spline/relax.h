@@ -16,7 +16,7 @@
 
 /* Each edge by itself, which leaves only the rows' lanes to keep them apart. */
 void relax_alone(ControlMesh *mesh);
-/* In up to `most_firm` more sweeps, the strands that are still out of order must keep it. */
+/* Then, up to `most_firm` times, strands that are out of order are put back, and relax within it. */
 void relax_together(ControlMesh *mesh, int most_sweeps, int most_firm);
 
 #endif

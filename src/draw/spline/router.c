@@ -17,12 +17,10 @@
 #define USUAL_SEGMENTS 110.0
 #define MANY_SEGMENTS 200.0
 #define FINEST 1.3
-#define AIMING_SWEEPS 1.0
 #define SETTLING_SWEEPS 4.0
 #define FIRM_SWEEPS 3.0
 #define UPRIGHT_SPREAD 0.6
 enum {
-
   FEWEST_SWEEPS = 2,
   MOST_VIAS = 8000, /* beyond either of these nothing is relaxed */
   MOST_SEGMENTS = 30000
@@ -37,7 +35,6 @@ static void shape_strands(ControlMesh *mesh, const Drawing *drawing, double effo
     build_walls(mesh, drawing, fenced);
     relax_alone(mesh);
   }
-  relax_together(mesh, (int)lround(effort * effort * AIMING_SWEEPS), 0);
   if (fence_cluster_sides(mesh, fenced)) build_walls(mesh, drawing, fenced);
   spread_terminals(mesh);
   relax_together(mesh, max_int((int)lround(effort * SETTLING_SWEEPS), FEWEST_SWEEPS),
@@ -59,15 +56,8 @@ static bool is_on_chord(const ControlMesh *mesh, const Strand *strand) {
 /* For splines=line: whether one line would meet only its own ends, and hide no label or parallel
  * edge. */
 static bool has_line_of_sight(const ControlMesh *mesh, const Strand *strand) {
-  Point from = strand->ends[0].at, to = strand->ends[1].at;
-  for (int span = strand->span[0]; span <= strand->span[1]; span++)
-    for (int half = 0; half <= 1; half++) {
-      double y = mesh->knots.spans[span].top + half * mesh->knots.spans[span].height / 2;
-      double x = point_at_height(from, to, y).x;
-      Wall wall = mesh->walls[strand->base + span][half];
-      if (from.y < y && y < to.y && (x < wall.low - 1 || x > wall.high + 1)) return false;
-    }
-  return !strand->label_side && (strand->ends[0].on_rim || strand->ends[1].on_rim);
+  return !strand->label_side && (strand->ends[0].on_rim || strand->ends[1].on_rim) &&
+         chord_clears_walls(mesh, strand, 1);
 }
 
 /* Takes a curve from the upper terminal to the lower on to the ports, and turns it tail first. */

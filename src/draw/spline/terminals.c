@@ -3,6 +3,7 @@
 #include "draw/common/ends.h"
 #include "draw/spline/line_order.h"
 #include "draw/spline/rim.h"
+#include "draw/spline/walls.h"
 
 /* The slopes at which a crow's foot may meet a port, an arrow or a line at a compass point, and a
  * line at a field. */
@@ -19,24 +20,23 @@
 #define SIDEWAYS 2.0 /* the slope at which an edge leaves for the side of its node */
 #define SHORTEST_STUB 7.0
 #define HOOK_WIDTH 10.0
-#define FLATTEST (88 * DEGREE)
+#define FLATTEST 0.035 /* the cosine from which a slope counts as infinite */
 
 #define SMALLEST_NODE 9.0 /* on whose outline ends spread */
 #define ENDS_APART 7.5
 #define PARALLELS_APART 11.0
 #define OFF_LOOP 11.0
-#define UPRIGHT_WEIGHT 30.0
-#define ENOUGH_GRANTED 0.8 /* of the breadths */
+#define UPRIGHT_WEIGHT 30.0 /* of the wish of an edge that leans by less than a degree */
+#define ENOUGH_GRANTED 0.8  /* of the breadths */
 #define ENOUGH_FOR_LINES 0.45
-#define WORTH_BENDING 0.88 /* the share of the best that a wider cone must fall below */
-#define FRONT_SHARE 0.6    /* of the normal, on the part of the rim that loops and tracks leave */
-#define ROUND_THE_CORNER (100 * DEGREE) /* between an edge and the normal where it may end */
-#define ROOM_TO_TURN 12.0               /* beside a node, for an edge to end on its side */
+#define WORTH_BENDING 0.88        /* the share of the best that a wider cone must fall below */
+#define ROUND_THE_CORNER (-0.174) /* the least cosine between an edge and the normal at its end */
+#define ROOM_TO_TURN 12.0         /* beside a node, for an edge to end on its side */
 #define NESTING 1.0 /* and for each point back from its front, since it goes round the others */
 enum { EXIT_HALVINGS = 10 };
 
 /* The most by which an edge may lean from the normal. A crowded fan tries them in turn. */
-static const double CONES[] = {72 * DEGREE, 55 * DEGREE, 40 * DEGREE, 20 * DEGREE};
+static const double CONES[] = {0.309, 0.574, 0.766, 0.94}; /* as cosines, from 72 to 20 degrees */
 
 /* One that `concentrate` has made, which need not run along the flow. */
 static bool is_free_trunk(const SceneEnd *end) {
@@ -89,10 +89,11 @@ Terminal first_terminal(const Layered *layered, int end) {
 }
 
 typedef struct {
-  double lean;   /* of the edge, if it had its way */
+  Point heading; /* of the edge into the gap, if it had its way */
   double length; /* along the rim, to where it would then end */
   RimPoint place;
-  bool free; /* it has no port, and is clipped */
+  double breadth; /* across it and the end before */
+  bool free;      /* it has no port, and is clipped */
 } EndWish;
 
 typedef struct {
@@ -100,7 +101,6 @@ typedef struct {
   EndFan fan;
   Point centre;
   Rim rim;
-  double normal_lean[RIM_STEPS + 1];
   int first_step, last_step; /* of the rim's usable part */
   XRange beside_loops;       /* the lengths along the rim that loops between ports leave free */
   EndWish *wishes;
@@ -108,16 +108,14 @@ typedef struct {
   EndRow row;
 } FanSpreader;
 
-/* From the direction of the flow into the gap, positive to the right. */
-static double lean_of(Point direction, int way) { return atan2(direction.x, way * direction.y); }
-
 static EndWish wish_of(const FanSpreader *spreader, int end) {
   const ControlMesh *mesh = spreader->mesh;
   const Rim *rim = &spreader->rim;
   const Strand *strand = strand_of_end(mesh, end);
   const Terminal *terminal = &strand->ends[end % 2];
   if (terminal->on_rim || !scene_end_of(mesh->layered, end)->clipped)
-    return (EndWish){.place = {point_sub(terminal->at, spreader->centre), {0, rim->way}}};
+    return (EndWish){{0, rim->way},
+                     .place = {point_sub(terminal->at, spreader->centre), {0, rim->way}}};
   double inside = 0, outside = rim->way * rim->size.height / 2;
   for (int i = 0; i < EXIT_HALVINGS && !strand->straight; i++) {
     double y = (inside + outside) / 2;
@@ -126,9 +124,8 @@ static EndWish wish_of(const FanSpreader *spreader, int end) {
   }
   double y = spreader->centre.y + outside;
   Point toward = {strand_x_at(mesh, strand, y) - spreader->centre.x, outside};
-  return (EndWish){.lean = atan(rim->way * strand_slope_at(mesh, strand, y)),
-                   .place = rim_hit(rim, (Point){0, 0}, toward),
-                   .free = true};
+  return (EndWish){point_scale(point_unit((Point){strand_slope_at(mesh, strand, y), 1}), rim->way),
+                   .place = rim_hit(rim, (Point){0, 0}, toward), .free = true};
 }
 
 /* Whether an edge could leave this point of the rim, on the left (-1) or right (1) half. */
@@ -144,15 +141,11 @@ static bool is_usable(const FanSpreader *spreader, RimPoint place, int direction
   double needed = direction * at.x +
                   (ROOM_TO_TURN + NESTING * (spreader->rim.size.height / 2 - fabs(place.at.y))) *
                       max_double(direction * place.normal.x - 0.5, 0) * 2;
-  int first = lower ? spans->first : spans->middle, end = lower ? spans->middle : spans->end;
-  for (int span = max_int(first, strand->span[0]); span < min_int(end, strand->span[1] + 1); span++)
-    for (int half = 0; half <= 1; half++) {
-      double y = mesh->knots.spans[span].top + half * mesh->knots.spans[span].height / 2;
-      Wall wall = mesh->walls[strand->base + span][half];
-      if (spreader->rim.way * (y - at.y) > -1 && (direction > 0 ? wall.high : -wall.low) < needed)
-        return false;
-    }
-  return true;
+  int first = 2 * max_int(lower ? spans->first : spans->middle, strand->span[0]);
+  int last = 2 * min_int(lower ? spans->middle : spans->end, strand->span[1] + 1) - 1;
+  while (!lower && first <= last && mesh->knots.probes[first].y <= at.y - 1) first++;
+  while (lower && first <= last && mesh->knots.probes[last].y >= at.y + 1) last--;
+  return room_to_wall(mesh, strand, first, last, direction) >= needed;
 }
 
 /* The x that a loop between ports covers in front of the node. Empty if it has no end there. */
@@ -193,8 +186,6 @@ static void survey_rim(FanSpreader *spreader, int node) {
   /* A box's corners belong to its front. The very middle of each side is left free. */
   for (int i = RIM_STEPS / 4; i < RIM_STEPS && rim->outline.corner_count; i += RIM_STEPS / 2)
     rim->points[i].normal = rim->points[i < RIM_STEPS / 2 ? i + 1 : i - 1].normal;
-  for (int i = 0; i <= RIM_STEPS; i++)
-    spreader->normal_lean[i] = lean_of(rim->points[i].normal, rim->way);
   int first = 1, last = RIM_STEPS - 1;
   while (first < RIM_STEPS / 2 && !is_usable(spreader, rim->points[first], -1)) first++;
   while (last > RIM_STEPS / 2 && !is_usable(spreader, rim->points[last], 1)) last--;
@@ -227,21 +218,24 @@ static double breadth_before(const FanSpreader *spreader, int k) {
 
 static double squareness(const FanSpreader *spreader, int k, double cone) {
   const EndWish *wish = &spreader->wishes[k];
-  return cos(min_double(cone, fabs(wish->lean - lean_of(wish->place.normal, spreader->rim.way))));
+  return max_double(cone, point_dot(wish->heading, wish->place.normal));
 }
 
 static EndSlot slot_of(const FanSpreader *spreader, int k, double cone) {
   const EndWish *wish = &spreader->wishes[k];
-  const double *length = spreader->rim.length, *normal = spreader->normal_lean;
-  EndSlot slot = {wish->length, fabs(wish->lean) < DEGREE ? UPRIGHT_WEIGHT : 1, wish->length,
+  const double *length = spreader->rim.length;
+  const RimPoint *points = spreader->rim.points;
+  EndSlot slot = {wish->length, fabs(wish->heading.x) < DEGREE ? UPRIGHT_WEIGHT : 1, wish->length,
                   .high = wish->length};
   if (k > 0)
-    slot.apart = 2 * breadth_before(spreader, k) /
-                 (squareness(spreader, k - 1, cone) + squareness(spreader, k, cone));
+    slot.apart =
+        2 * wish->breadth / (squareness(spreader, k - 1, cone) + squareness(spreader, k, cone));
   if (!wish->free) return slot;
   int first = spreader->first_step, last = spreader->last_step;
-  while (first < RIM_STEPS / 2 && wish->lean - normal[first] > ROUND_THE_CORNER) first++;
-  while (last > RIM_STEPS / 2 && normal[last] - wish->lean > ROUND_THE_CORNER) last--;
+  while (first < RIM_STEPS / 2 && point_dot(wish->heading, points[first].normal) < ROUND_THE_CORNER)
+    first++;
+  while (last > RIM_STEPS / 2 && point_dot(wish->heading, points[last].normal) < ROUND_THE_CORNER)
+    last--;
   slot.low = clamp(spreader->beside_loops.low, length[first], length[last]);
   slot.high = clamp(spreader->beside_loops.high, slot.low, length[last]);
   return slot;
@@ -259,7 +253,7 @@ static double try_spreading(FanSpreader *spreader, double cone) {
   double granted = 1;
   for (int k = 1; k < row->count; k++) {
     const EndSlot *slot = &row->slots[k];
-    double needed = breadth_before(spreader, k), got = slot->at - slot[-1].at;
+    double needed = spreader->wishes[k].breadth, got = slot->at - slot[-1].at;
     got *= (squareness(spreader, k - 1, cone) + squareness(spreader, k, cone)) / 2;
     if (needed > 0 && (slot->low < slot->high || slot[-1].low < slot[-1].high))
       granted = min_double(granted, got / needed);
@@ -273,8 +267,15 @@ static double try_cone(FanSpreader *spreader, double cone, double enough) {
   return granted < enough ? try_spreading(spreader, cone) : granted;
 }
 
-static double slope_of_lean(double lean) {
-  return fabs(lean) < FLATTEST ? tan(lean) : copysign(INFINITY, lean);
+/* The slopes within a cone about the normal, which counts as level where it points backwards. */
+static XRange slopes_in_cone(Point normal, int way, double cone) {
+  Point axis =
+      way * normal.y > 0 ? point_scale(normal, way) : (Point){copysign(1, way * normal.x), 0};
+  Point along = point_scale(axis, cone),
+        across = point_scale(point_left(axis), sqrt(1 - cone * cone));
+  Point low = point_add(along, across), high = point_sub(along, across);
+  return (XRange){low.y > FLATTEST ? low.x / low.y : -INFINITY,
+                  high.y > FLATTEST ? high.x / high.y : INFINITY};
 }
 
 static void settle_fan(FanSpreader *spreader, double cone, double granted) {
@@ -285,10 +286,9 @@ static void settle_fan(FanSpreader *spreader, double cone, double granted) {
     Terminal *terminal = terminal_of(mesh, end);
     RimPoint place = spreader->wishes[k].place;
     if (!spreader->wishes[k].free) continue;
-    double normal = way * clamp(lean_of(place.normal, way), -M_PI_2, M_PI_2);
     terminal->at = point_add(spreader->centre, place.at);
     terminal->on_rim = true;
-    terminal->slope = (XRange){slope_of_lean(normal - cone), slope_of_lean(normal + cone)};
+    terminal->slope = slopes_in_cone(place.normal, way, cone);
     terminal->run = way * place.normal.y * scene_end_of(mesh->layered, end)->arrow;
     terminal->run = max_double(terminal->run, 0);
     terminal->stiffness = granted < ENOUGH_GRANTED ? CROWD_STIFFNESS
@@ -306,10 +306,8 @@ static bool are_well_apart(const FanSpreader *spreader) {
   for (int k = 1; k < spreader->fan.count; k++) {
     const EndWish *right = &spreader->wishes[k], *left = right - 1;
     Point between = point_sub(right->place.at, left->place.at);
-    double lean = (left->lean + right->lean) / 2;
-    if (between.x * cos(lean) - spreader->rim.way * between.y * sin(lean) <
-        breadth_before(spreader, k))
-      return false;
+    Point heading = point_unit(point_add(left->heading, right->heading));
+    if (spreader->rim.way * point_cross(between, heading) < right->breadth) return false;
   }
   return true;
 }
@@ -322,7 +320,10 @@ static void spread_fan(FanSpreader *spreader, int node, int before) {
   if (fan.count == 0 || min_double(size.width, size.height) < SMALLEST_NODE) return;
   spreader->centre = vertex_point(layered, node);
   RESERVE(EndWish, spreader->wishes, spreader->capacity, fan.count);
-  for (int k = 0; k < fan.count; k++) spreader->wishes[k] = wish_of(spreader, fan.ends[k]);
+  for (int k = 0; k < fan.count; k++) {
+    spreader->wishes[k] = wish_of(spreader, fan.ends[k]);
+    if (k > 0) spreader->wishes[k].breadth = breadth_before(spreader, k);
+  }
   if (group_size(&layered->loops, node) == 0 && are_well_apart(spreader)) {
     settle_fan(spreader, CONES[0], 1);
     return;

@@ -8,24 +8,26 @@
 #define LEAST_TOLERANCE 0.04
 #define SHORTEST_STEP 0.05
 
-static double tolerance_on_line(const ControlMesh *mesh, const Strand *strand, int line,
-                                double upright) {
-  double most =
-      mesh->layered->scene->splines == SPLINES_CURVED ? SMOOTH_TOLERANCE : CORNER_TOLERANCE;
-  line = (int)clamp(line, strand->live[0], strand->live[1]);
-  double x = strand_xs(mesh, strand)[line], share = TOLERATED_SHARE * upright;
-  for (int side = -1; side <= 1 && strand->breadth > 0; side += 2) {
-    const Strand *other = next_on_line(mesh, strand, line, side);
-    if (!other || share * fabs(strand_xs(mesh, other)[line] - x) >= most) continue;
-    /* Two curves that cross at a glance could do so three times, but two straight lines cannot. */
-    if (mesh->layered->scene->splines != SPLINES_CURVED)
-      other = neighbour_on_line(mesh, strand, line, side);
-    if (other) most = min_double(most, share * fabs(strand_xs(mesh, other)[line] - x));
-  }
-  return max_double(most, LEAST_TOLERANCE);
+static double usual_tolerance(const ControlMesh *mesh) {
+  return mesh->layered->scene->splines == SPLINES_CURVED ? SMOOTH_TOLERANCE : CORNER_TOLERANCE;
 }
 
-static void add_trace_point(Trace *trace, TracePoint point) {
+/* Along the line, to the next edge. */
+static double room_on_line(const ControlMesh *mesh, const Strand *strand, int line) {
+  line = max_int(strand->live[0], min_int(line, strand->live[1]));
+  double room = INFINITY;
+  for (int side = -1; side <= 1 && strand->breadth > 0; side += 2) {
+    /* Two curves that cross at a glance could do so three times, but two straight lines cannot. */
+    const Strand *other = mesh->layered->scene->splines == SPLINES_CURVED
+                              ? next_on_line(mesh, strand, line, side)
+                              : neighbour_from_line(mesh, strand, line, side, &(int){line});
+    if (other)
+      room = min_double(room, fabs(strand_xs(mesh, other)[line] - strand_xs(mesh, strand)[line]));
+  }
+  return room;
+}
+
+static inline void add_trace_point(Trace *trace, TracePoint point) {
   if (trace->count == trace->capacity)
     RESERVE(TracePoint, trace->points, trace->capacity, trace->count + 1);
   const TracePoint *last = trace->count ? &trace->points[trace->count - 1] : NULL;
@@ -33,7 +35,8 @@ static void add_trace_point(Trace *trace, TracePoint point) {
   trace->points[trace->count++] = point;
 }
 
-static TracePoint point_in_span(const ControlMesh *mesh, const Strand *strand, int span, double y) {
+static inline TracePoint point_in_span(const ControlMesh *mesh, const Strand *strand, int span,
+                                       double y, double room) {
   double share = share_of_span(&mesh->knots, span, y);
   Stencil x = x_stencil(&mesh->knots, span, share),
           slope = slope_stencil(&mesh->knots, span, share);
@@ -41,7 +44,8 @@ static TracePoint point_in_span(const ControlMesh *mesh, const Strand *strand, i
                       point_unit((Point){stencil_value(&slope, strand_xs(mesh, strand)), 1}),
                       0,
                       0};
-  point.tolerance = tolerance_on_line(mesh, strand, span, point.heading.y);
+  point.tolerance =
+      clamp(TOLERATED_SHARE * point.heading.y * room, LEAST_TOLERANCE, usual_tolerance(mesh));
   return point;
 }
 
@@ -122,14 +126,16 @@ static void add_lines(const TracePoint *from, const TracePoint *to, Curve *curve
 void trace_strand(const ControlMesh *mesh, const Strand *strand, Trace *trace, Curve *curve) {
   trace->count = 0;
   double top = strand->ends[0].at.y;
-  add_trace_point(trace, point_in_span(mesh, strand, strand->span[0], top));
+  add_trace_point(trace, point_in_span(mesh, strand, strand->span[0], top,
+                                       room_on_line(mesh, strand, strand->span[0])));
   for (int span = strand->span[0]; span <= strand->span[1]; span++) {
     double bottom = span < strand->span[1] ? mesh->knots.spans[span + 1].top : strand->ends[1].at.y;
     if (span < strand->span[1] && !is_well_within(strand, bottom)) continue;
-    double middle = (top + bottom) / 2;
-    add_trace_point(trace,
-                    point_in_span(mesh, strand, strand_span_at(mesh, strand, middle), middle));
-    add_trace_point(trace, point_in_span(mesh, strand, span, bottom));
+    double middle = (top + bottom) / 2, room = room_on_line(mesh, strand, span);
+    int middle_span =
+        middle < mesh->knots.spans[span].top ? strand_span_at(mesh, strand, middle) : span;
+    add_trace_point(trace, point_in_span(mesh, strand, middle_span, middle, room));
+    add_trace_point(trace, point_in_span(mesh, strand, span, bottom, room));
     top = bottom;
   }
   TracePoint *last = trace->points + trace->count - 1;

@@ -163,7 +163,7 @@ static void give_walls(RowSweep *sweep, int vertex, int end, const Bulk *flank) 
   int first = max_int(0, 2 * (strand->span[0] - sweep->first_span));
   int beyond = min_int(sweep->probe_count, 2 * (strand->span[1] + 1 - sweep->first_span));
   for (int p = first; p < beyond; p++) {
-    Wall *own = &mesh->walls[strand->base + sweep->first_span + p / 2][p % 2];
+    Wall *own = &strand_walls(mesh, strand)[2 * sweep->first_span + p];
     float x = (float)(sweep->direction * min_double(wall[p] + pen, given));
     *(sweep->direction > 0 ? &own->low : &own->high) = x;
   }
@@ -204,8 +204,7 @@ static void sweep_row(RowSweep *sweep, const int *feet, int foot_count, const do
   sweep->middle_probe = 2 * (spans->middle - spans->first);
   sweep->sides.count = 0;
   for (int p = 0; p < sweep->probe_count; p++) {
-    int span = spans->first + p / 2;
-    sweep->y[p] = p % 2 ? line_y(knots, span) : knots->spans[span].top;
+    sweep->y[p] = knots->probes[2 * spans->first + p].y;
     sweep->wall[p] = -INFINITY;
   }
   for (int i = 0; i < width; i++) {
@@ -290,11 +289,10 @@ void build_walls(ControlMesh *mesh, const Drawing *drawing, const bool *fenced) 
   const Layered *layered = mesh->layered;
   const LevelGraph *graph = layered->graph;
   if (!mesh->walls) {
-    mesh->walls = memory_resized(NULL, mesh->count, sizeof *mesh->walls);
+    mesh->walls = memory_resized(NULL, 2 * mesh->count, sizeof *mesh->walls);
     mesh->lanes = NEW(XRange, graph->vertex_count - graph->node_count);
   }
-  for (int c = 0; c < mesh->count; c++)
-    mesh->walls[c][0] = mesh->walls[c][1] = (Wall){-INFINITY, INFINITY};
+  for (int c = 0; c < 2 * mesh->count; c++) mesh->walls[c] = (Wall){-INFINITY, INFINITY};
   int most = 0;
   for (const RowSpans *row = mesh->knots.rows; row < mesh->knots.rows + graph->level_count; row++)
     most = max_int(most, 2 * (row->end - row->first) + 1);
@@ -322,6 +320,25 @@ void build_walls(ControlMesh *mesh, const Drawing *drawing, const bool *fenced) 
   free(sweep.sides.items);
   free(sweep.passed_before);
   free(probes);
+}
+
+bool chord_clears_walls(const ControlMesh *mesh, const Strand *strand, double tolerance) {
+  Point from = strand->ends[0].at, to = strand->ends[1].at;
+  double slope = (to.x - from.x) / (to.y - from.y);
+  const Wall *walls = strand_walls(mesh, strand);
+  for (int probe = strand->probes[0]; probe <= strand->probes[1]; probe++) {
+    double x = from.x + slope * (mesh->knots.probes[probe].y - from.y);
+    if (x + tolerance < walls[probe].low || x - tolerance > walls[probe].high) return false;
+  }
+  return true;
+}
+
+double room_to_wall(const ControlMesh *mesh, const Strand *strand, int first, int last, int side) {
+  const Wall *walls = strand_walls(mesh, strand);
+  double room = INFINITY;
+  for (int probe = first; probe <= last; probe++)
+    room = min_double(room, side > 0 ? walls[probe].high : -walls[probe].low);
+  return room;
 }
 
 /* Whether the edge touches the side in the via's row, without crossing it briskly. */

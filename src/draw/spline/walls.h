@@ -14,6 +14,11 @@
  * of its own cluster anywhere, but not at a via that is `fenced`. */
 void build_walls(ControlMesh *mesh, const Drawing *drawing, const bool *fenced);
 
+/* Whether the straight line between the strand's ends enters no wall by more than `tolerance`. */
+bool chord_clears_walls(const ControlMesh *mesh, const Strand *strand, double tolerance);
+/* The x, times `side`, of its nearest wall on the left (-1) or the right (1) at some probes. */
+double room_to_wall(const ControlMesh *mesh, const Strand *strand, int first, int last, int side);
+
 /* Fences the vias whose edges have come to run along such a side, and tells whether there are any. */
 bool fence_cluster_sides(const ControlMesh *mesh, bool *fenced);
 

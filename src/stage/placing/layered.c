@@ -22,7 +22,8 @@
 enum {
   MOST_RETRIES = 5,
   RETRY_LABEL_WORK = 3000000,
-  RETRY_VERTICES = 20000 /* in all of them together */
+  RETRY_VERTICES = 20000,  /* in all of them together */
+  FRUITLESS_VERTICES = 700 /* in those that gain nothing, after which it gives up */
 };
 
 static RowGraph make_rows(const Document *document, LevelGraph *graph, const Scene *scene) {
@@ -78,13 +79,16 @@ static void draw_rows(const Document *document, const RowGraph *rows, const Scen
   LabelClaims claims = label_claims_new(scene, retries > 0);
   draw_once(document, rows, scene, &claims, options, drawing);
   label_claims_raise(&claims, scene, drawing);
-  for (int64_t work = drawing->label_work;
-       retries > 0 && drawing->crowded_count > 0 && work < RETRY_LABEL_WORK; retries--) {
+  int fruitless = 0;
+  for (int64_t work = drawing->label_work; retries > 0 && fruitless < FRUITLESS_VERTICES &&
+                                           drawing->crowded_count > 0 && work < RETRY_LABEL_WORK;
+       retries--) {
     Drawing trial = drawing_new(scene);
     draw_once(document, rows, scene, &claims, options, &trial);
     label_claims_raise(&claims, scene, &trial);
     work += trial.label_work;
     bool better = trial.crowded_count < drawing->crowded_count;
+    if (!better) fruitless += rows->graph.vertex_count;
     drawing_free(better ? drawing : &trial);
     if (better) *drawing = trial;
   }
