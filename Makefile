@@ -7,6 +7,7 @@ PKG_CONFIG ?= pkg-config
 
 # Graphviz's headers count as system headers, so that their warnings are not ours.
 GRAPHVIZ_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags libcgraph libgvc))
+GRAPHVIZ_CFLAGS += $(shell $(PKG_CONFIG) --max-version=2.99 libcgraph && echo -DGRAPHVIZ_2)
 GRAPHVIZ_LIBS := $(shell $(PKG_CONFIG) --libs libcgraph libgvc)
 # Asked once, and only by the tests.
 CHECK_CFLAGS = $(eval CHECK_CFLAGS := $(shell $(PKG_CONFIG) --cflags check))$(CHECK_CFLAGS)

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/message.h"
+#include "dot/hashing.h"
 
 #include <search.h>
 
@@ -76,5 +77,7 @@ Agraph_t *open_in_written_order(char *name, Agdesc_t kind) {
   ids.free = free_id;
   disciplines = AgDefaultDisc;
   disciplines.id = &ids;
-  return agopen(name, kind, &disciplines);
+  Agraph_t *graph = agopen(name, kind, &disciplines);
+  use_hash_tables(graph);
+  return graph;
 }

@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "dot/complaints.h"
+#include "dot/hashing.h"
 #include "dot/reading/census.h"
 
 #include <stdio.h>
@@ -39,8 +40,9 @@ static int read_text(void *channel, char *buffer, int room) {
 }
 
 /* The census has counted only what is certain. */
-static void count_object(void *state, int type, void *object) {
+static void register_object(void *state, int type, void *object) {
   AgIdDisc.idregister(state, type, object);
+  if (type == AGRAPH && agroot(object) == object) use_hash_tables(object);
   if (type == AGNODE && ++parse.nodes > MAX_NODES) fail("more than %d nodes", MAX_NODES);
   if (type >= AGEDGE && ++parse.edges > MAX_EDGES) fail("more than %d edges", MAX_EDGES);
   check_headroom(type == AGRAPH ? BYTES_PER_GRAPH : BYTES_PER_OBJECT);
@@ -54,7 +56,7 @@ static Agdisc_t *disciplines(void) {
   input = AgIoDisc;
   input.afread = read_text;
   names = AgIdDisc;
-  names.idregister = count_object;
+  names.idregister = register_object;
   all = AgDefaultDisc;
   all.io = &input;
   all.id = &names;
