@@ -4,6 +4,7 @@
 #include "graph/components.h"
 #include "oracle/cheapest_drawing.h"
 #include "oracle/pairwise_crossings.h"
+#include "refine/levels/cost.h"
 #include "refine/levels/pressing.h"
 #include "refine/levels/refine.h"
 #include "sift/layered/ordering.h"
@@ -340,6 +341,36 @@ START_TEST(tiny_graphs_get_the_least_cost_that_brute_force_finds) {
 }
 END_TEST
 
+START_TEST(narrow_and_wide_rows_have_the_crossings_that_are_counted) {
+  enum { WIDEST = 90 };
+  for (int width = 2; width <= WIDEST; width += 11) {
+    Random random = random_seeded((uint64_t)width, 0);
+    int tail[WIDEST], head[WIDEST], level[2 * WIDEST], ones[WIDEST];
+    int64_t weight[WIDEST];
+    bool loose[WIDEST] = {0};
+    for (int i = 0; i < width; i++) {
+      tail[i] = random_below(&random, width);
+      head[i] = width + random_below(&random, width);
+      level[i] = 0;
+      weight[i] = level[width + i] = ones[i] = 1;
+    }
+    Digraph dag = digraph_new(2 * width, width, tail, head);
+    LevelGraph graph = level_graph_new(&dag, STYLE_LAYERED, 2, level);
+    RefineProblem problem =
+        problem_new(&graph, &(RefineWishes){.min_length = ones, .weight = weight, .loose = loose});
+    LevelDrawing drawing = drawing_for(&problem);
+    drawing_load(&drawing, &graph);
+    Appraiser appraiser = {.drawing = &drawing};
+    ck_assert_int_eq(crossings_of_drawing(&appraiser).all, crossings_of(&graph));
+    appraiser_free(&appraiser);
+    drawing_release(&drawing);
+    problem_free(&problem);
+    level_graph_free(&graph);
+    digraph_free(&dag);
+  }
+}
+END_TEST
+
 START_TEST(a_price_for_width_staggers_a_fan) {
   enum { LEAVES = 12, ROW_LIMIT = 5 };
   int tail[LEAVES] = {0}, head[LEAVES], level[LEAVES + 1] = {0}, lengths[LEAVES];
@@ -370,5 +401,6 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, pinned_nodes_keep_their_levels_and_their_order);
   tcase_add_test(tests, pressing_keeps_the_levels_rules_down_to_the_fewest);
   tcase_add_test(tests, tiny_graphs_get_the_least_cost_that_brute_force_finds);
+  tcase_add_test(tests, narrow_and_wide_rows_have_the_crossings_that_are_counted);
   tcase_add_test(tests, a_price_for_width_staggers_a_fan);
 }

@@ -27,7 +27,7 @@ static const double FEW_CROSSINGS = 6;
 static const double FULL_PRICES_FROM = 0.7; /* of the work */
 static const double READER_UNIT = 1e6;
 static const double TRIFLING_WORK = 300000;
-static const double ROUNDS_FOR_GROUPS = 7, ROUNDS_FOR_SPARE_LEVELS = 1.5;
+static const double ROUNDS_FOR_GROUPS = 4, ROUNDS_FOR_SPARE_LEVELS = 1.5;
 
 typedef struct {
   RefineProblem *problem;
@@ -96,10 +96,11 @@ static bool make_round(LevelAnnealer *annealer) {
       if (!goes_on(annealer)) return false;
       progress("moving nodes", share_done(annealer));
     }
-    if (is_pinned(problem, node)) continue;
+    bool in_groups = annealer->rounds >= ROUNDS_FOR_GROUPS;
+    if (is_pinned(problem, node) || (in_groups && waits_for_neighbour(problem, node, random)))
+      continue;
     double heat = cool_linearly(FIRST_HEAT * PRICE_OF_CROSSING, share_done(annealer) / COLD_FROM);
-    MovingGroup group = annealer->rounds < ROUNDS_FOR_GROUPS ? group_of_one(node)
-                                                             : group_around(problem, node, random);
+    MovingGroup group = in_groups ? group_around(problem, node, random) : group_of_one(node);
     move_group(&annealer->mover, &group, problem->keeps_levels ? 0 : REACH,
                random_slack(random, max_double(heat, 0)));
   }

@@ -1,107 +1,158 @@
+/* Both ways to propagate pass the segments from left to right. With W the weight passed so far, and
+ * P(j) the part of it that ends left of far gap j, the way from the near gap at hand to j costs
+ * W - 2 P(j), and P(j) of all segments on top. */
 #include "refine/levels/band.h"
 
 #include "base/memory.h"
+#include "base/numbers.h"
 
 #include <string.h>
 
 enum { WORD_BITS = 64 };
 
 void band_scratch_free(BandScratch *scratch) {
-  free(scratch->steps);
+  free(scratch->sums);
   free(scratch->words);
-  free(scratch->earlier_word);
 }
 
-static Cost *zeroed_steps(BandScratch *scratch, int width) {
-  if (width >= scratch->capacity) {
-    RESERVE(Cost, scratch->steps, scratch->capacity, width + 1);
+Cost *band_zeroed_sums(BandScratch *scratch, int count) {
+  if (count > scratch->capacity) {
+    RESERVE(Cost, scratch->sums, scratch->capacity, count);
     scratch->words = RESIZE(uint64_t, scratch->words, scratch->capacity / WORD_BITS + 1);
-    scratch->earlier_word = RESIZE(int, scratch->earlier_word, scratch->capacity / WORD_BITS + 1);
   }
-  return memset(scratch->steps, 0, (size_t)(width + 1) * sizeof(Cost));
+  return memset(scratch->sums, 0, (size_t)count * sizeof(Cost));
 }
 
-/* The cheapest way to far gap 0 from near gap i or later rises with i, like stairs. Returns the
- * lowest. Step i is the rise before gap i, and `words` has a bit for each step that is not flat.
- * Step 0 never runs out. */
-static Cost build_stairs(const SegmentBand *band, const Cost *near, BandScratch *scratch) {
-  Cost *steps = zeroed_steps(scratch, band->near_width), crossed = 0;
+/* The least cost so far plus 2 P(j), which rises with j. */
+typedef struct {
+  Cost top;
+  Cost *steps;     /* the rise before each gap; that before the first never runs out */
+  uint64_t *words; /* a bit for each step that is not flat */
+  unsigned last_word;
+} Stairs;
+
+static inline void add_step(Stairs *stairs, unsigned gap, Cost rise) {
+  stairs->top += rise;
+  stairs->steps[gap] += rise;
+  stairs->words[gap / WORD_BITS] |= UINT64_C(1) << gap % WORD_BITS;
+  if (gap / WORD_BITS > stairs->last_word) stairs->last_word = gap / WORD_BITS;
+}
+
+static inline void cut_stairs(Stairs *stairs, Cost top) {
+  while (stairs->top > top) {
+    while (!stairs->words[stairs->last_word]) stairs->last_word--;
+    uint64_t *word = &stairs->words[stairs->last_word];
+    unsigned bit = WORD_BITS - 1 - (unsigned)__builtin_clzll(*word);
+    Cost *step = &stairs->steps[stairs->last_word * WORD_BITS + bit];
+    Cost taken = *step < stairs->top - top ? *step : stairs->top - top;
+    stairs->top -= taken;
+    *word ^= (uint64_t)((*step -= taken) == 0) << bit;
+  }
+}
+
+void band_propagate_portable(const SegmentBand *band, const GapCost *near, GapCost toll,
+                             GapCost *far, BandScratch *scratch) {
+  int gaps = band->far_width + 1;
+  Cost *arrived = band_zeroed_sums(scratch, 2 * gaps), passed = 0;
+  Stairs stairs = {near[0], arrived + gaps, scratch->words, 0};
+  memset(stairs.words, 0, (size_t)(gaps / WORD_BITS + 1) * sizeof(uint64_t));
+  stairs.steps[0] = INT64_MAX;
+  stairs.words[0] = 1;
   for (const BandSegment *at = band->segments, *end = at + band->count; at < end; at++) {
-    steps[at->near + 1] += at->weight;
-    crossed += at->weight;
+    if (at->weight) {
+      add_step(&stairs, (unsigned)at->far + 1, 2 * (Cost)at->weight);
+      arrived[at->far + 1] += at->weight;
+      passed += at->weight;
+    }
+    if (at + 1 == end || at[1].near != at->near) cut_stairs(&stairs, near[at->near + 1] + passed);
   }
-  Cost least = near[band->near_width] + crossed;
-  uint64_t word = 0, *words = scratch->words;
-  for (unsigned i = (unsigned)band->near_width; i > 0; i--) {
-    crossed -= steps[i];
-    Cost cost = near[i - 1] + crossed, lower = cost < least ? cost : least;
-    steps[i] = least - lower;
-    words[i / WORD_BITS] = word = word << 1 | (cost < least);
-    least = lower;
+  bar_last_chunk(far, band->far_width);
+  Cost cost = stairs.top - passed + toll;
+  for (int gap = band->far_width; gap > 0; cost -= stairs.steps[gap] - arrived[gap], gap--)
+    far[gap] = as_gap_cost(cost);
+  far[0] = as_gap_cost(cost);
+}
+
+#if defined(__x86_64__) && defined(__GNUC__)
+#include <immintrin.h>
+
+#define WITH_AVX2 __attribute__((target("avx2")))
+
+enum { LANES = 8, MOST_VECTORS = 4, WIDEST_FOR_VECTORS = 128, MOST_SEGMENTS_IN_32_BITS = 256 };
+
+/* Read from an offset, it masks the gaps that lie right of a place. */
+__extension__ static const int RIGHT_OF_MIDDLE[2 * WIDEST_FOR_VECTORS] = {
+    [WIDEST_FOR_VECTORS... 2 * WIDEST_FOR_VECTORS - 1] = -1};
+
+/* Tries every pair of gaps, for so many vectors of far ones. That has no branch to foresee. */
+WITH_AVX2 static inline __attribute__((always_inline)) void
+propagate_lanes(const SegmentBand *band, const GapCost *near, GapCost toll, GapCost *far, int first,
+                int vectors) {
+  __m256i least[MOST_VECTORS], twice_left[MOST_VECTORS];
+#pragma GCC unroll 4
+  for (int v = 0; v < vectors; v++) {
+    least[v] = _mm256_set1_epi32(2 * BARRED);
+    twice_left[v] = _mm256_setzero_si256();
   }
-  words[0] = word << 1 | 1;
-  steps[0] = INT64_MAX;
-  for (int i = 1; i <= band->near_width / WORD_BITS; i++) scratch->earlier_word[i] = i - 1;
-  return least;
-}
-
-static unsigned highest_bit(uint64_t bits) {
-  return WORD_BITS - 1 - (unsigned)__builtin_clzll(bits);
-}
-
-static unsigned step_up_to(const BandScratch *scratch, unsigned last) {
-  unsigned word = last / WORD_BITS;
-  uint64_t bits = scratch->words[word] << (WORD_BITS - 1 - last % WORD_BITS);
-  if (bits) return last - (unsigned)__builtin_clzll(bits);
-  int *earlier = scratch->earlier_word;
-  while (!scratch->words[earlier[word]]) earlier[word] = earlier[earlier[word]];
-  return (unsigned)earlier[word] * WORD_BITS + highest_bit(scratch->words[earlier[word]]);
-}
-
-/* As the far gap passes a segment, the ways from the left of its near end start to cross it and the
- * others stop. That levels the steps up to its near end by twice its weight, the nearest first.
- * Most bands are narrow, and then their one word stays in a register. */
-static inline __attribute__((always_inline)) void
-pass_segments(const SegmentBand *band, Cost *changes, BandScratch *scratch, bool narrow) {
-  Cost *steps = scratch->steps;
-  uint64_t only_word = scratch->words[0];
+  int passed = 0, vertex = NONE;
   for (const BandSegment *at = band->segments, *end = at + band->count; at < end; at++) {
-    Cost left = 2 * (Cost)at->weight, change = -at->weight;
-    unsigned last = (unsigned)at->near + 1;
-    do {
-      unsigned step = narrow ? highest_bit(only_word & UINT64_MAX >> (WORD_BITS - 1 - last))
-                             : step_up_to(scratch, last);
-      Cost height = steps[step], taken = height < left ? height : left;
-      left -= taken;
-      change += taken & -(Cost)(step > 0);
-      steps[step] = height - taken;
-      *(narrow ? &only_word : &scratch->words[step / WORD_BITS]) ^= (uint64_t)(height == taken)
-                                                                    << step % WORD_BITS;
-    } while (left > 0);
-    changes[at->far + 1] += change;
+    /* No way starts between two segments of one vertex. */
+    __m256i start = _mm256_set1_epi32(near[at->near] + passed + (at->near == vertex) * BARRED);
+    __m256i weight = _mm256_set1_epi32(2 * at->weight);
+    const __m256i *right =
+        (const __m256i *)(RIGHT_OF_MIDDLE + WIDEST_FOR_VECTORS - 1 + first - at->far);
+#pragma GCC unroll 4
+    for (int v = 0; v < vectors; v++) {
+      least[v] = _mm256_min_epi32(least[v], _mm256_sub_epi32(start, twice_left[v]));
+      twice_left[v] =
+          _mm256_add_epi32(twice_left[v], _mm256_and_si256(_mm256_loadu_si256(right + v), weight));
+    }
+    passed += at->weight;
+    vertex = at->near;
+  }
+  __m256i start = _mm256_set1_epi32(near[band->near_width] + passed);
+#pragma GCC unroll 4
+  for (int v = 0; v < vectors; v++) {
+    __m256i cost = _mm256_min_epi32(least[v], _mm256_sub_epi32(start, twice_left[v]));
+    cost = _mm256_add_epi32(_mm256_add_epi32(cost, _mm256_srli_epi32(twice_left[v], 1)),
+                            _mm256_set1_epi32(toll));
+    _mm256_storeu_si256((__m256i *)(far + first) + v,
+                        _mm256_min_epi32(cost, _mm256_set1_epi32(BARRED)));
   }
 }
 
-void band_propagate(const SegmentBand *band, const Cost *near, Cost *far, BandScratch *scratch) {
-  Cost least = build_stairs(band, near, scratch);
-  memset(far, 0, (size_t)(band->far_width + 1) * sizeof(Cost));
-  if (band->near_width < WORD_BITS)
-    pass_segments(band, far, scratch, true);
-  else
-    pass_segments(band, far, scratch, false);
-  for (int gap = 0; gap <= band->far_width; gap++) far[gap] = least += far[gap];
+WITH_AVX2 static void propagate_by_avx2(const SegmentBand *band, const GapCost *near, GapCost toll,
+                                        GapCost *far) {
+  int first = 0;
+  for (; first + GAP_CHUNK <= band->far_width; first += MOST_VECTORS * LANES)
+    propagate_lanes(band, near, toll, far, first, MOST_VECTORS);
+  if (first <= band->far_width) propagate_lanes(band, near, toll, far, first, GAP_CHUNK / LANES);
 }
+#endif
 
-int band_trace_back(const SegmentBand *band, const Cost *near, int far_gap, bool leftmost,
+void band_propagate(const SegmentBand *band, const GapCost *near, GapCost toll, GapCost *far,
                     BandScratch *scratch) {
-  Cost *steps = zeroed_steps(scratch, band->near_width), crossed = 0, least = near[0];
-  for (const BandSegment *at = band->segments, *end = at + band->count; at < end; at++)
-    steps[at->near + 1] += at->far < far_gap ? -at->weight : at->weight;
-  int best = 0;
-  for (int gap = 1; gap <= band->near_width; gap++) {
-    Cost cost = near[gap] + (crossed += steps[gap]);
-    best = cost + leftmost <= least ? gap : best;
-    least = cost < least ? cost : least;
+#ifdef WITH_AVX2
+  if (band->far_width < WIDEST_FOR_VECTORS && band->count <= MOST_SEGMENTS_IN_32_BITS &&
+      __builtin_cpu_supports("avx2")) {
+    propagate_by_avx2(band, near, toll, far);
+    return;
+  }
+#endif
+  band_propagate_portable(band, near, toll, far, scratch);
+}
+
+int band_trace_back(const SegmentBand *band, const GapCost *near, int far_gap, bool leftmost) {
+  Cost crossed = 0, least = near[band->near_width];
+  int best = band->near_width;
+  for (int i = band->count - 1; i >= 0; i--) {
+    const BandSegment *at = &band->segments[i];
+    crossed += at->far < far_gap ? at->weight : -at->weight;
+    bool starts_vertex = i == 0 || at[-1].near != at->near;
+    Cost cost = near[at->near] + crossed;
+    bool better = starts_vertex & (cost < least + leftmost);
+    best = better ? at->near : best;
+    least = better ? cost : least;
   }
   return best;
 }

@@ -51,7 +51,7 @@ static int compare_clusters(const Clusters *clusters, const int *rank, int a, in
 }
 
 void forbid_gaps_for_clusters(const LevelDrawing *drawing, const int *rank, int node, int level,
-                              Cost *gaps) {
+                              GapCost *gaps) {
   const Clusters *clusters = &drawing->problem->clusters;
   const IntList *row = &drawing->rows[level].vertices;
   int own = clusters->of_node[node], first = 0, last = row->count;
@@ -70,7 +70,7 @@ void forbid_gaps_for_clusters(const LevelDrawing *drawing, const int *rank, int 
     bool fits = cluster_holds(clusters, common_cluster(clusters, left, right), own) &&
                 (cluster_holds(clusters, present, left) || cluster_holds(clusters, present, right));
     for (; gap <= i; gap++)
-      if (!fits || gap < first || gap > last) gaps[gap] += FORBIDDEN;
+      if (!fits || gap < first || gap > last) gaps[gap] = BARRED;
     left = right;
   }
 }
@@ -142,12 +142,13 @@ int count_trespasses(LevelDrawing *drawing, int level) {
     const ClusterExtent *upper =
         level > 0 ? extent_of(row_with_extents(drawing, level - 1), lower.cluster) : NULL;
     if (!upper) continue;
-    const SegmentBand *band = drawing_band(drawing, level, DOWNWARD);
+    const SegmentBand *band = drawing_band(drawing, level, UPWARD);
     for (int i = 0; i < band->count; i++) {
       const BandSegment *at = &band->segments[i];
-      int sides = ((at->near < upper->first) != (at->far < lower.first)) +
-                  ((at->near < upper->last) != (at->far < lower.last));
-      if (sides && is_stranger(&problem->clusters, lower.cluster, edge_clusters(problem, at->edge)))
+      int sides = ((at->far < upper->first) != (at->near < lower.first)) +
+                  ((at->far < upper->last) != (at->near < lower.last));
+      if (sides && at->weight &&
+          is_stranger(&problem->clusters, lower.cluster, edge_clusters(problem, at->edge)))
         count += sides;
     }
     drawing->work += (int64_t)CHECK_WORK * band->count;
@@ -157,17 +158,17 @@ int count_trespasses(LevelDrawing *drawing, int level) {
 
 /* A member outside its cluster's extent takes in the strangers between. */
 static void add_straying_tolls(const LevelDrawing *drawing, const DrawingRow *row,
-                               ClusterExtent extent, Cost price, Cost *gaps) {
+                               ClusterExtent extent, Cost price, GapCost *gaps) {
   Cost toll = 0;
   for (int i = extent.first - 1; i >= 0; i--)
-    gaps[i] += toll += price * has_stranger_at(drawing, row, i, extent.cluster);
+    add_gap_cost(&gaps[i], toll += price * has_stranger_at(drawing, row, i, extent.cluster));
   toll = 0;
   for (int i = extent.last + 1; i < row->vertices.count; i++)
-    gaps[i + 1] += toll += price * has_stranger_at(drawing, row, i, extent.cluster);
+    add_gap_cost(&gaps[i + 1], toll += price * has_stranger_at(drawing, row, i, extent.cluster));
 }
 
 void add_trespass_tolls(LevelDrawing *drawing, int node, int other, int level, Cost price,
-                        Cost *gaps) {
+                        GapCost *gaps) {
   const Clusters *clusters = &drawing->problem->clusters;
   const DrawingRow *row = row_with_extents(drawing, level);
   EndClusters ends = {clusters->of_node[node], clusters->of_node[other]};
@@ -178,7 +179,7 @@ void add_trespass_tolls(LevelDrawing *drawing, int node, int other, int level, C
       add_straying_tolls(drawing, row, extent, price, gaps);
       drawing->work += (int64_t)CHECK_WORK * row->vertices.count;
     } else if (is_stranger(clusters, extent.cluster, ends)) {
-      for (int gap = extent.first + 1; gap <= extent.last; gap++) gaps[gap] += price;
+      for (int gap = extent.first + 1; gap <= extent.last; gap++) add_gap_cost(&gaps[gap], price);
     }
   }
   drawing->work += CHECK_WORK * row->extent_count + row->vertices.count;
@@ -188,16 +189,16 @@ static void insert_segment(SegmentBand *band, BandSegment segment) {
   if (band->count == band->capacity)
     RESERVE(BandSegment, band->segments, band->capacity, band->count + 1);
   int at = band->count++;
-  for (; at > 0 && band->segments[at - 1].far > segment.far; at--)
+  for (; at > 0 && band->segments[at - 1].near > segment.near; at--)
     band->segments[at] = band->segments[at - 1];
   band->segments[at] = segment;
 }
 
-void add_foreign_sides(LevelDrawing *drawing, int edge, int level, Travel arriving, int weight,
+void add_foreign_sides(LevelDrawing *drawing, int edge, int level, Travel heading, int weight,
                        SegmentBand *band) {
   const RefineProblem *problem = drawing->problem;
-  const DrawingRow *far_row = row_with_extents(drawing, level);
-  const DrawingRow *near_row = row_with_extents(drawing, level - level_step(arriving));
+  const DrawingRow *far_row = row_with_extents(drawing, level + level_step(heading));
+  const DrawingRow *near_row = row_with_extents(drawing, level);
   for (int k = 0; k < far_row->extent_count; k++) {
     const ClusterExtent *far = &far_row->extents[k], *near = extent_of(near_row, far->cluster);
     if (!near || !is_stranger(&problem->clusters, far->cluster, edge_clusters(problem, edge)))

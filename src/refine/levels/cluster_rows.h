@@ -18,18 +18,18 @@
  * decides the rest. Returns false if there is no such ranking, or if a cluster is torn. */
 bool rank_clusters(const LevelGraph *graph, const Clusters *clusters, Random *random, int *rank);
 
-/* Adds FORBIDDEN to each gap where the lifted node would break the ranking or a cluster. */
+/* Bars each gap where the lifted node would break the ranking or a cluster. */
 void forbid_gaps_for_clusters(const LevelDrawing *drawing, const int *rank, int node, int level,
-                              Cost *gaps);
+                              GapCost *gaps);
 
 /* Strangers inside clusters on the row, and across sides in the band above it. */
 int count_trespasses(LevelDrawing *drawing, int level);
 /* Adds `price` for each trespass on the row that a vertex would add: a via of an edge between the
  * two nodes, or the node itself if they are the same. */
 void add_trespass_tolls(LevelDrawing *drawing, int node, int other, int level, Cost price,
-                        Cost *gaps);
+                        GapCost *gaps);
 /* Inserts into the band, with this weight, the sides of the clusters that the edge is strange to. */
-void add_foreign_sides(LevelDrawing *drawing, int edge, int level, Travel arriving, int weight,
+void add_foreign_sides(LevelDrawing *drawing, int edge, int level, Travel heading, int weight,
                        SegmentBand *band);
 
 #endif

@@ -8,11 +8,12 @@
 
 #include <string.h>
 
-enum { COUNTING_WORK = 12, PAIR_WORK = 4, MOST_COST_OF_WIDTH = 1 << 30 };
+enum { COUNTING_WORK = 12, PAIR_WORK = 4, MOST_COST_OF_WIDTH = 1 << 30, NARROW_BAND = 64 };
 
 void appraiser_free(Appraiser *appraiser) {
   free(appraiser->band.segments);
-  free(appraiser->tree.items);
+  band_scratch_free(&appraiser->scratch);
+  free(appraiser->sums.items);
   free(appraiser->arcs.items);
 }
 
@@ -27,25 +28,59 @@ static int price_of_crossing(const Appraiser *appraiser, int edge, int other) {
   return PRICE_OF_THICKNESS * thickness_of(appraiser, edge) * thickness_of(appraiser, other);
 }
 
+static SegmentBand *copy_band(Appraiser *appraiser, const SegmentBand *band) {
+  SegmentBand *own = &appraiser->band;
+  if (band->count >= own->capacity)
+    RESERVE(BandSegment, own->segments, own->capacity, band->count + 1);
+  *own =
+      (SegmentBand){band->near_width, band->far_width, band->count, own->capacity, own->segments};
+  for (int i = 0; i < band->count; i++) own->segments[i] = band->segments[i];
+  return own;
+}
+
+static const SegmentBand *band_by_measure(Appraiser *appraiser, const SegmentBand *band) {
+  if (appraiser->measure == BY_THICKNESS) return band;
+  SegmentBand *own = copy_band(appraiser, band);
+  for (BandSegment *at = own->segments; at < own->segments + own->count; at++)
+    if (at->weight) at->weight = WEIGHT_OF_THICKNESS * thickness_of(appraiser, at->edge);
+  return own;
+}
+
+/* In a narrow band most segments end right of all before them, and the others not far from that. So
+ * there plain sums by place beat a tree. */
+static inline Cost thickness_crossed(const SegmentBand *band, int *sums, bool narrow) {
+  Cost crossed = 0;
+  int all = 0, rightmost = 0;
+  for (const BandSegment *at = band->segments, *end = at + band->count, *before = at; at < end;
+       at++) {
+    for (; before->near < at->near; before++) {
+      int thickness = before->weight / WEIGHT_OF_THICKNESS;
+      if (narrow)
+        sums[before->far] += thickness;
+      else
+        fenwick_add(sums, band->far_width, before->far, thickness);
+      all += thickness;
+      rightmost = max_int(rightmost, before->far);
+    }
+    if (at->far >= rightmost || !at->weight) continue;
+    int right = narrow ? 0 : all - fenwick_below(sums, at->far + 1);
+    for (int far = rightmost; narrow && far > at->far; far--) right += sums[far];
+    crossed += (Cost)right * at->weight;
+  }
+  return crossed;
+}
+
 /* Between the segments that share no vertex. */
 static Cost cost_of_segments(Appraiser *appraiser, const SegmentBand *band) {
-  IntList *tree = &appraiser->tree;
-  if (band->near_width >= tree->capacity)
-    RESERVE(int, tree->items, tree->capacity, band->near_width + 1);
-  memset(tree->items, 0, (size_t)(band->near_width + 1) * sizeof(int));
-  Cost cost = 0;
-  const BandSegment *segments = band->segments;
-  for (int i = 0, entered = 0, all = 0; i < band->count; i++) {
-    for (; segments[entered].far < segments[i].far; entered++) {
-      int thickness = thickness_of(appraiser, segments[entered].edge);
-      fenwick_add(tree->items, band->near_width, segments[entered].near, thickness);
-      all += thickness;
-    }
-    cost += (Cost)thickness_of(appraiser, segments[i].edge) *
-            (all - fenwick_below(tree->items, segments[i].near + 1));
-  }
+  band = band_by_measure(appraiser, band);
+  IntList *sums = &appraiser->sums;
+  if (band->far_width >= sums->capacity)
+    RESERVE(int, sums->items, sums->capacity, band->far_width + 1);
+  memset(sums->items, 0, (size_t)(band->far_width + 1) * sizeof(int));
   appraiser->drawing->work += (int64_t)COUNTING_WORK * band->count;
-  return PRICE_OF_THICKNESS * cost;
+  return (band->far_width < NARROW_BAND ? thickness_crossed(band, sums->items, true)
+                                        : thickness_crossed(band, sums->items, false)) /
+         FULL_THICKNESS;
 }
 
 /* What two edges that leave one node cost, if the first then runs left of the second. */
@@ -63,9 +98,10 @@ static Cost cost_at_shared_nodes(Appraiser *appraiser, const SegmentBand *band, 
   const RefineProblem *problem = drawing->problem;
   Cost cost = 0;
   for (const BandSegment *b = band->segments, *run = b; b < band->segments + band->count; b++) {
-    if (run->far != b->far) run = b;
-    for (const BandSegment *a = run; a < b; a++) {
-      int order = a->near - b->near;
+    if (run->near != b->near) run = b;
+    for (const BandSegment *a = run; a < b && b->weight; a++) {
+      if (!a->weight) continue;
+      int order = a->far - b->far;
       if (order == 0 && leaving == UPWARD)
         order = problem->edges[a->edge].port[DOWNWARD] - problem->edges[b->edge].port[DOWNWARD];
       if (order != 0)
@@ -81,12 +117,12 @@ static Cost cost_at_shared_nodes(Appraiser *appraiser, const SegmentBand *band, 
 static Cost cost_of_band(Appraiser *appraiser, int level) {
   LevelDrawing *drawing = appraiser->drawing;
   const RefineProblem *problem = drawing->problem;
-  const SegmentBand *band = drawing_band(drawing, level, DOWNWARD);
+  const SegmentBand *band = drawing_band(drawing, level, UPWARD);
   if (band->count < 2) return 0;
   Cost cost = cost_of_segments(appraiser, band);
   if (!problem->has_ports && !problem->has_turns) return cost;
   return cost + cost_at_shared_nodes(appraiser, band, UPWARD) +
-         cost_at_shared_nodes(appraiser, drawing_band(drawing, level - 1, UPWARD), DOWNWARD);
+         cost_at_shared_nodes(appraiser, drawing_band(drawing, level - 1, DOWNWARD), DOWNWARD);
 }
 
 /* The places of an arc's ends. */
@@ -165,40 +201,46 @@ CrossingCount crossings_of_drawing(Appraiser *appraiser) {
       all, appraiser->drawing->problem->has_thin_edges ? count_by(appraiser, COUNT_SEEN) : all};
 }
 
-static Bulk bulk_of_row(LevelDrawing *drawing, int level) {
+static Bulk bulk_of_nodes(LevelDrawing *drawing, int level) {
   const Measures *measures = &drawing->problem->measures;
-  if (drawing->rows[level].known & KNOWS_BULK) return drawing->rows[level].bulk;
-  drawing->rows[level].known |= KNOWS_BULK;
   const IntList *row = &drawing->rows[level].vertices;
-  Bulk bulk = {via_pitch(measures) * (row->count - drawing->rows[level].node_count), 0};
+  Bulk bulk = {drawing->rows[level].node_count * measures->node_gap, 0};
   for (int i = 0; i < row->count; i++) {
-    if (row->items[i] >= drawing->node_count) continue;
-    bulk.breadth += measures->nodes[row->items[i]].breadth + measures->node_gap;
-    bulk.depth = max_double(bulk.depth, measures->nodes[row->items[i]].depth);
+    static const Bulk of_via = {0, 0};
+    const Bulk *own =
+        row->items[i] < drawing->node_count ? &measures->nodes[row->items[i]] : &of_via;
+    bulk = (Bulk){bulk.breadth + own->breadth, max_double(bulk.depth, own->depth)};
   }
   drawing->work += row->count;
-  return drawing->rows[level].bulk = bulk;
+  return bulk;
 }
 
-static Cost cost_of_bulk(const Prices *prices, Bulk row) {
-  double fullness = row.breadth / prices->full_breadth;
+/* If the row grows by `more`. It knows its nodes. */
+static Cost cost_of_bulk(const RefineProblem *problem, const DrawingRow *row, Bulk more) {
+  const Prices *prices = &problem->prices;
+  double vias = via_pitch(&problem->measures) * (row->vertices.count - row->node_count);
+  double fullness = (row->nodes.breadth + vias + more.breadth) / prices->full_breadth;
   for (int squaring = 0; squaring < 3; squaring++) fullness *= fullness;
-  return (Cost)min_double(prices->breadth * fullness + prices->depth * row.depth,
+  return (Cost)min_double(prices->breadth * fullness +
+                              prices->depth * max_double(row->nodes.depth, more.depth),
                           MOST_COST_OF_WIDTH);
 }
 
-static void add_bulk_toll(LevelDrawing *drawing, int level, Bulk more, Cost *gaps) {
-  const Prices *prices = &drawing->problem->prices;
-  Bulk row = bulk_of_row(drawing, level);
-  Cost toll =
-      cost_of_bulk(prices, (Bulk){row.breadth + more.breadth, max_double(row.depth, more.depth)}) -
-      cost_of_bulk(prices, row);
-  for (int gap = 0; gap <= row_width(drawing, level); gap++) gaps[gap] += toll;
+static const DrawingRow *row_with_bulk(LevelDrawing *drawing, int level) {
+  const RefineProblem *problem = drawing->problem;
+  DrawingRow *row = &drawing->rows[level];
+  if (row->known & KNOWS_BULK) return row;
+  if (!(row->known & KNOWS_NODES)) row->nodes = bulk_of_nodes(drawing, level);
+  row->known |= KNOWS_NODES | KNOWS_BULK;
+  row->bulk_cost = cost_of_bulk(problem, row, (Bulk){0, 0});
+  row->via_toll =
+      cost_of_bulk(problem, row, (Bulk){via_pitch(&problem->measures), 0}) - row->bulk_cost;
+  return row;
 }
 
 static Cost cost_of_crossed_columns(Appraiser *appraiser, int level) {
   appraiser->measure = COUNT_COLUMNS;
-  Cost cost = cost_of_segments(appraiser, drawing_band(appraiser->drawing, level, DOWNWARD));
+  Cost cost = cost_of_segments(appraiser, drawing_band(appraiser->drawing, level, UPWARD));
   appraiser->measure = BY_THICKNESS;
   return cost / PRICE_OF_CROSSING * PRICE_OF_CROSSED_COLUMNS;
 }
@@ -215,18 +257,18 @@ static Cost cost_of_width(LevelDrawing *drawing, int level, double more) {
   return (Cost)clamp(excess * price->overflow_price * PRICE_OF_CROSSING, 0, MOST_COST_OF_WIDTH);
 }
 
-static void add_width_toll(LevelDrawing *drawing, int level, double width, Cost *gaps) {
-  Cost toll = cost_of_width(drawing, level, width) - cost_of_width(drawing, level, 0);
-  for (int gap = 0; gap <= row_width(drawing, level); gap++) gaps[gap] += toll;
+static Cost width_toll(LevelDrawing *drawing, int level, double width) {
+  return cost_of_width(drawing, level, width) - cost_of_width(drawing, level, 0);
 }
 
 /* As if each row were centred, with its vertices evenly apart. */
 static Cost cost_of_slant(LevelDrawing *drawing, int level) {
-  const SegmentBand *band = drawing_band(drawing, level, DOWNWARD);
+  const SegmentBand *band = drawing_band(drawing, level, UPWARD);
   Cost halves = 0;
-  for (const BandSegment *at = band->segments; at < band->segments + band->count; at++)
-    halves += max_int(0, abs(2 * (at->near - at->far) - band->near_width + band->far_width) -
-                             2 * FREE_SLANT);
+  for (const BandSegment *at = band->segments; at < band->segments + band->count; at++) {
+    int slant = abs(2 * (at->near - at->far) - band->near_width + band->far_width);
+    halves += max_int(0, slant - 2 * FREE_SLANT) & -(at->weight > 0);
+  }
   return halves * drawing->problem->prices.slant / 2;
 }
 
@@ -239,8 +281,7 @@ static RowCost cost_of_row(Appraiser *appraiser, int level) {
                         : 0;
   if (level > 0 && drawing->problem->has_columns)
     trespasses += cost_of_crossed_columns(appraiser, level);
-  if (serves_reader(drawing->problem))
-    all += cost_of_bulk(&drawing->problem->prices, bulk_of_row(drawing, level));
+  if (serves_reader(drawing->problem)) all += row_with_bulk(drawing, level)->bulk_cost;
   if (drawing->problem->width.node_width) all += cost_of_width(drawing, level, 0);
   return (RowCost){all + trespasses, crossings, trespasses};
 }
@@ -268,36 +309,46 @@ Cost cost_of_drawing(Appraiser *appraiser) {
 }
 
 /* A flat edge from each gap to the placed node at `end`. */
-static void add_own_arc_tolls(Appraiser *appraiser, int edge, int end, Cost *gaps) {
+static void add_own_arc_tolls(Appraiser *appraiser, int edge, int end, GapCost *gaps) {
   const LevelDrawing *drawing = appraiser->drawing;
   const IntList *row = &drawing->rows[drawing->level[end]].vertices;
   const IntList *arcs = arcs_on_level(appraiser, drawing->level[end]);
   int place = drawing->place[end];
   Cost toll = 0;
   for (int i = place - 1; i >= 0; i--)
-    gaps[i] += toll += cost_of_passing(appraiser, edge, row->items[i]);
+    add_gap_cost(&gaps[i], toll += cost_of_passing(appraiser, edge, row->items[i]));
   toll = 0;
   for (int i = place + 1; i < row->count; i++)
-    gaps[i + 1] += toll += cost_of_passing(appraiser, edge, row->items[i]);
+    add_gap_cost(&gaps[i + 1], toll += cost_of_passing(appraiser, edge, row->items[i]));
   for (int a = 0; a < arcs->count; a++) {
     ArcSpan span = span_of_arc(drawing, arcs->items[a]);
     if (span.left == place || span.right == place) continue;
     for (int gap = 0; gap <= row->count; gap++)
       if ((span.left < gap && gap <= span.right) != (span.left < place && place < span.right))
-        gaps[gap] += price_of_crossing(appraiser, edge, arcs->items[a]);
+        add_gap_cost(&gaps[gap], price_of_crossing(appraiser, edge, arcs->items[a]));
   }
 }
 
-void add_node_tolls(Appraiser *appraiser, int node, int level, Cost *gaps) {
+Cost node_toll(LevelDrawing *drawing, int node, int level) {
+  const RefineProblem *problem = drawing->problem;
+  const double *width = problem->width.node_width;
+  Cost toll = width ? width_toll(drawing, level, width[node]) : 0;
+  if (!serves_reader(problem)) return toll;
+  const DrawingRow *row = row_with_bulk(drawing, level);
+  Bulk own = problem->measures.nodes[node];
+  own.breadth += problem->measures.node_gap;
+  return toll + cost_of_bulk(problem, row, own) - row->bulk_cost;
+}
+
+Cost via_toll(LevelDrawing *drawing, int level) {
+  const RefineProblem *problem = drawing->problem;
+  return (problem->width.node_width ? width_toll(drawing, level, problem->width.via_width) : 0) +
+         (serves_reader(problem) ? row_with_bulk(drawing, level)->via_toll : 0);
+}
+
+void add_node_tolls(Appraiser *appraiser, int node, int level, GapCost *gaps) {
   LevelDrawing *drawing = appraiser->drawing;
   const RefineProblem *problem = drawing->problem;
-  if (problem->width.node_width)
-    add_width_toll(drawing, level, problem->width.node_width[node], gaps);
-  if (serves_reader(problem)) {
-    Bulk own = problem->measures.nodes[node];
-    add_bulk_toll(drawing, level, (Bulk){own.breadth + problem->measures.node_gap, own.depth},
-                  gaps);
-  }
   if (has_clusters(&problem->clusters))
     add_trespass_tolls(drawing, node, node, level, PRICE_OF_TRESPASS, gaps);
   for (Travel heading = DOWNWARD; problem->has_arcs && heading <= UPWARD; heading++) {
@@ -310,69 +361,65 @@ void add_node_tolls(Appraiser *appraiser, int node, int level, Cost *gaps) {
   }
 }
 
-void add_via_tolls(Appraiser *appraiser, int edge, int level, Cost *gaps) {
+void add_via_tolls(Appraiser *appraiser, int edge, int level, GapCost *gaps) {
   const RefineProblem *problem = appraiser->drawing->problem;
-  if (problem->width.node_width)
-    add_width_toll(appraiser->drawing, level, problem->width.via_width, gaps);
-  if (serves_reader(problem))
-    add_bulk_toll(appraiser->drawing, level, (Bulk){via_pitch(&problem->measures), 0}, gaps);
-  if (has_clusters(&problem->clusters))
-    add_trespass_tolls(appraiser->drawing, problem->graph.tail[edge], problem->graph.head[edge],
-                       level, PRICE_OF_TRESPASS, gaps);
+  add_trespass_tolls(appraiser->drawing, problem->graph.tail[edge], problem->graph.head[edge],
+                     level, PRICE_OF_TRESPASS, gaps);
 }
 
-void add_arc_tolls(Appraiser *appraiser, int edge, int level, Cost *gaps) {
+void add_arc_tolls(Appraiser *appraiser, int edge, int level, GapCost *gaps) {
   const LevelDrawing *drawing = appraiser->drawing;
-  if (!drawing->problem->has_arcs) return;
   const IntList *arcs = arcs_on_level(appraiser, level);
   for (int a = 0; a < arcs->count; a++) {
     ArcSpan span = span_of_arc(drawing, arcs->items[a]);
     for (int gap = span.left + 1; gap <= span.right; gap++)
-      gaps[gap] += price_of_crossing(appraiser, edge, arcs->items[a]);
+      add_gap_cost(&gaps[gap], price_of_crossing(appraiser, edge, arcs->items[a]));
   }
 }
 
-const SegmentBand *band_for_edge(Appraiser *appraiser, int edge, int level, Travel arriving) {
+static const SegmentBand *band_weighed_for(Appraiser *appraiser, int edge, int level,
+                                           Travel heading) {
   LevelDrawing *drawing = appraiser->drawing;
-  const SegmentBand *band = drawing_band(drawing, level, arriving);
-  bool thin = drawing->problem->edges[edge].thickness < FULL_THICKNESS;
-  bool column = drawing->problem->edges[edge].column;
-  if (!thin && !column && !has_clusters(&drawing->problem->clusters)) return band;
-  SegmentBand *own = &appraiser->band;
-  if (band->count > own->capacity) RESERVE(BandSegment, own->segments, own->capacity, band->count);
-  *own =
-      (SegmentBand){band->near_width, band->far_width, band->count, own->capacity, own->segments};
-  for (int i = 0; i < band->count; i++) {
-    own->segments[i] = band->segments[i];
-    if (thin) own->segments[i].weight = price_of_crossing(appraiser, edge, band->segments[i].edge);
-    if (column && drawing->problem->edges[band->segments[i].edge].column)
-      own->segments[i].weight += (int)PRICE_OF_CROSSED_COLUMNS;
+  const EdgeTerms *terms = drawing->problem->edges;
+  SegmentBand *own = copy_band(appraiser, drawing_band(drawing, level, heading));
+  for (BandSegment *at = own->segments; at < own->segments + own->count; at++) {
+    if (!at->weight) continue;
+    at->weight = price_of_crossing(appraiser, edge, at->edge);
+    if (terms[edge].column && terms[at->edge].column) at->weight += (int)PRICE_OF_CROSSED_COLUMNS;
   }
   if (has_clusters(&drawing->problem->clusters))
-    add_foreign_sides(drawing, edge, level, arriving, PRICE_OF_TRESPASS, own);
+    add_foreign_sides(drawing, edge, level, heading, PRICE_OF_TRESPASS, own);
   return own;
 }
 
-void set_first_step(Appraiser *appraiser, int edge, Travel heading, Cost *gaps) {
+const SegmentBand *band_for_edge(Appraiser *appraiser, int edge, int level, Travel heading) {
+  const RefineProblem *problem = appraiser->drawing->problem;
+  if (problem->edges[edge].thickness < FULL_THICKNESS || problem->edges[edge].column ||
+      has_clusters(&problem->clusters))
+    return band_weighed_for(appraiser, edge, level, heading);
+  return drawing_band(appraiser->drawing, level, heading);
+}
+
+void set_first_step(Appraiser *appraiser, int edge, Travel heading, GapCost *gaps) {
   LevelDrawing *drawing = appraiser->drawing;
   const RefineProblem *problem = drawing->problem;
   int end = drawing->loose_end[heading][edge], place = drawing->place[end];
-  const SegmentBand *band =
-      band_for_edge(appraiser, edge, drawing->level[end] + level_step(heading), heading);
+  const SegmentBand *band = band_for_edge(appraiser, edge, drawing->level[end], heading);
   const BandSegment *segments = band->segments;
-  memset(gaps, 0, (size_t)(band->far_width + 1) * sizeof(Cost));
+  Cost *rises = band_zeroed_sums(&appraiser->scratch, band->far_width + 2);
   Cost cost = 0; /* in gap 0 */
   for (int i = 0; i < band->count; i++) {
     int side = (segments[i].near > place) - (segments[i].near < place);
     cost += side < 0 ? segments[i].weight : 0;
-    gaps[segments[i].far + 1] += side * segments[i].weight;
+    rises[segments[i].far + 1] += side * segments[i].weight;
   }
   for (int i = 0; (problem->has_ports || problem->has_turns) && i < band->count; i++) {
-    if (segments[i].near != place || segments[i].edge == NONE) continue;
+    if (segments[i].near != place || segments[i].edge == NONE || !segments[i].weight) continue;
     Cost on_left = cost_of_siblings(appraiser, edge, segments[i].edge, heading);
     cost += on_left;
-    gaps[segments[i].far + 1] +=
+    rises[segments[i].far + 1] +=
         cost_of_siblings(appraiser, segments[i].edge, edge, heading) - on_left;
   }
-  for (int gap = 0; gap <= band->far_width; gap++) gaps[gap] = cost += gaps[gap];
+  bar_last_chunk(gaps, band->far_width);
+  for (int gap = 0; gap <= band->far_width; gap++) gaps[gap] = as_gap_cost(cost += rises[gap]);
 }

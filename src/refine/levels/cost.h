@@ -21,7 +21,8 @@ typedef struct {
   LevelDrawing *drawing;
   CrossingMeasure measure;
   SegmentBand band; /* as one edge sees it */
-  IntList tree, arcs;
+  BandScratch scratch;
+  IntList sums, arcs;
 } Appraiser;
 
 void appraiser_free(Appraiser *appraiser);
@@ -37,17 +38,21 @@ double tangle_of_drawing(Appraiser *appraiser);
 /* Of the rows from the first to the last, and the band above each. */
 RowCost cost_of_rows(Appraiser *appraiser, int first_level, int last_level);
 
+/* What a lifted node or a via adds to the cost of a row, in any gap. */
+Cost node_toll(LevelDrawing *drawing, int node, int level);
+Cost via_toll(LevelDrawing *drawing, int level);
+
 /* The rest adds to `gaps`, or sets them, for something lifted. What the edges of one node do to
  * each other is left out, and so are slants, and a cluster's side that moves. */
 
 /* The node itself, with its flat edges. */
-void add_node_tolls(Appraiser *appraiser, int node, int level, Cost *gaps);
-void add_via_tolls(Appraiser *appraiser, int edge, int level, Cost *gaps);
+void add_node_tolls(Appraiser *appraiser, int node, int level, GapCost *gaps);
+void add_via_tolls(Appraiser *appraiser, int edge, int level, GapCost *gaps);
 /* The arcs that the edge crosses if it meets the row from above. */
-void add_arc_tolls(Appraiser *appraiser, int edge, int level, Cost *gaps);
-/* The segments that arrive at the level, weighted for this edge; valid until the next call. */
-const SegmentBand *band_for_edge(Appraiser *appraiser, int edge, int level, Travel arriving);
+void add_arc_tolls(Appraiser *appraiser, int edge, int level, GapCost *gaps);
+/* The segments that leave the level, weighted for this edge; valid until the next call. */
+const SegmentBand *band_for_edge(Appraiser *appraiser, int edge, int level, Travel heading);
 /* The way from the edge's loose end to each gap of the next row. */
-void set_first_step(Appraiser *appraiser, int edge, Travel heading, Cost *gaps);
+void set_first_step(Appraiser *appraiser, int edge, Travel heading, GapCost *gaps);
 
 #endif

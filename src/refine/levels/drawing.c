@@ -12,15 +12,20 @@ LevelDrawing drawing_for(const RefineProblem *problem) {
                           .level = NEW(int, nodes), .place = NEW(int, nodes)};
   for (Travel heading = DOWNWARD; heading <= UPWARD; heading++) {
     const Groups *leaving = edges_leaving(problem, heading);
-    drawing.first_slot[heading] = COPY(int, leaving->start, nodes + 1);
-    drawing.slots[heading] = NEW(EdgeSlot, edges);
+    int *first = drawing.first_slot[heading] = NEW(int, nodes + 1);
+    EdgeSlot *slots = drawing.slots[heading] = NEW(EdgeSlot, edges + nodes);
     drawing.slot_of_edge[heading] = NEW(int, edges);
     drawing.loose_end[heading] = NEW(int, edges);
-    for (int slot = 0; slot < edges; slot++) {
-      drawing.slots[heading][slot] = (EdgeSlot){leaving->items[slot], NONE};
-      drawing.slot_of_edge[heading][leaving->items[slot]] = slot;
+    for (int v = 0, slot = 0; v < nodes; first[++v] = slot) {
+      if (group_size(leaving, v) == 0) slots[slot++] = (EdgeSlot){NONE, NONE};
+      for (int i = leaving->start[v]; i < leaving->start[v + 1]; i++) {
+        drawing.slot_of_edge[heading][leaving->items[i]] = slot;
+        slots[slot++] = (EdgeSlot){leaving->items[i], NONE};
+      }
     }
   }
+  drawing.slot_shift = NEW(int, nodes + edges);
+  drawing.starts_vertex = NEW(bool, nodes + edges);
   return drawing;
 }
 
@@ -38,6 +43,8 @@ void drawing_release(LevelDrawing *drawing) {
     free(drawing->slot_of_edge[heading]);
     free(drawing->loose_end[heading]);
   }
+  free(drawing->slot_shift);
+  free(drawing->starts_vertex);
   free(drawing->rows);
   free(drawing->level);
   free(drawing->place);
@@ -112,38 +119,55 @@ LevelGraph drawing_snapshot(const LevelDrawing *drawing) {
   return graph;
 }
 
-const SegmentBand *drawing_band(LevelDrawing *drawing, int level, Travel arriving) {
+/* Numbers the slots of the row's vertices from left to right, and returns their count. */
+static int number_slots(LevelDrawing *drawing, const IntList *row, Travel heading) {
+  const int *first = drawing->first_slot[heading], *vertices = row->items;
+  int *slot_shift = drawing->slot_shift, count = 0;
+  bool *starts_vertex = drawing->starts_vertex;
+  for (int i = 0, width = row->count; i < width; i++) {
+    int from = first[vertices[i]], end = first[vertices[i] + 1];
+    slot_shift[i] = from - count;
+    starts_vertex[count] = true;
+    count += end - from;
+  }
+  return count;
+}
+
+/* With no branch for a vertex or a slot: the processor could not foresee it, and bands are made anew
+ * many times in each move. */
+void drawing_find_band(LevelDrawing *drawing, int level, Travel heading) {
   DrawingRow *row = &drawing->rows[level];
-  SegmentBand *band = &row->bands[arriving];
-  if (row->known & KNOWS_BAND << arriving) return band;
-  row->known |= KNOWS_BAND << arriving;
-  const EdgeSlot *slots = drawing->slots[opposite(arriving)];
-  const int *first = drawing->first_slot[opposite(arriving)], *place = drawing->place;
-  int count = 0, width = row->vertices.count;
-  for (int far = 0; far < width; far++) {
-    int v = row->vertices.items[far], slot = first[v], end = first[v + 1];
-    if (count + end - slot > band->capacity)
-      RESERVE(BandSegment, band->segments, band->capacity, count + end - slot + width);
-    for (; slot < end; slot++)
-      if (slots[slot].next != NONE)
-        band->segments[count++] =
-            (BandSegment){place[slots[slot].next], far, PRICE_OF_CROSSING, slots[slot].edge};
+  SegmentBand *band = &row->bands[heading];
+  row->known |= KNOWS_BAND << heading;
+  int count = number_slots(drawing, &row->vertices, heading), width = row->vertices.count;
+  if (count > band->capacity) RESERVE(BandSegment, band->segments, band->capacity, count);
+  const EdgeSlot *slots = drawing->slots[heading];
+  const int *place = drawing->place, *slot_shift = drawing->slot_shift;
+  bool *starts_vertex = drawing->starts_vertex;
+  BandSegment *segments = band->segments;
+  for (int i = 0, near = -1; i < count; i++) {
+    near += starts_vertex[i];
+    starts_vertex[i] = false;
+    EdgeSlot slot = slots[slot_shift[near] + i];
+    int kept = -(slot.next != NONE);
+    segments[i] =
+        (BandSegment){near, place[slot.next & kept] & kept, PRICE_OF_CROSSING & kept, slot.edge};
   }
   for (int i = 0; drawing->problem->has_thin_edges && i < count; i++)
-    band->segments[i].weight = PRICE_OF_THICKNESS * FULL_THICKNESS *
-                               drawing->problem->edges[band->segments[i].edge].thickness;
+    if (segments[i].weight)
+      segments[i].weight =
+          WEIGHT_OF_THICKNESS * drawing->problem->edges[segments[i].edge].thickness;
   band->count = count;
-  band->far_width = width;
-  band->near_width = row_width(drawing, level - level_step(arriving));
+  band->near_width = width;
+  band->far_width = row_width(drawing, level + level_step(heading));
   drawing->work += (int64_t)VERTEX_WORK * (count + width);
-  return band;
 }
 
 static void mark_stale(LevelDrawing *drawing, int level) {
-  drawing->rows[level].known = 0;
-  if (level > 0) drawing->rows[level - 1].known &= ~(KNOWS_BAND << UPWARD);
+  drawing->rows[level].known &= KNOWS_NODES;
+  if (level > 0) drawing->rows[level - 1].known &= ~(KNOWS_BAND << DOWNWARD);
   if (level + 1 < drawing->level_count)
-    drawing->rows[level + 1].known &= ~(KNOWS_BAND << DOWNWARD | KNOWS_COST);
+    drawing->rows[level + 1].known &= ~(KNOWS_BAND << UPWARD | KNOWS_COST);
 }
 
 /* The first and the last open level may lie outside the drawing. Their rows stay as they are. */
@@ -193,8 +217,8 @@ static void put_in_row(LevelDrawing *drawing, int vertex, int level, int gap) {
   drawing->work += row->count;
 }
 
-static void lift_edge(LevelDrawing *drawing, int node, int edge, Travel heading) {
-  int v = slot_at(drawing, node, edge, heading)->next;
+static void lift_edge(LevelDrawing *drawing, int node, EdgeSlot slot, Travel heading) {
+  int v = slot.next, edge = slot.edge;
   if (v == NONE) return;
   set_next(drawing, node, edge, heading, NONE);
   for (; v >= drawing->node_count && drawing->level[v] > drawing->first_open &&
@@ -212,16 +236,18 @@ void drawing_lift(LevelDrawing *drawing, int node) {
   for (Travel heading = DOWNWARD; heading <= UPWARD; heading++) {
     const int *first = drawing->first_slot[heading];
     for (int slot = first[node]; slot < first[node + 1]; slot++)
-      lift_edge(drawing, node, drawing->slots[heading][slot].edge, heading);
+      lift_edge(drawing, node, drawing->slots[heading][slot], heading);
   }
   take_from_row(drawing, node);
   drawing->rows[drawing->level[node]].node_count--;
+  drawing->rows[drawing->level[node]].known = 0;
   drawing->level[node] = NONE;
 }
 
 void drawing_put_node(LevelDrawing *drawing, int node, int level, int gap) {
   put_in_row(drawing, node, level, gap);
   drawing->rows[level].node_count++;
+  drawing->rows[level].known = 0;
 }
 
 static void join_loose_end(LevelDrawing *drawing, int edge, Travel heading, int vertex) {

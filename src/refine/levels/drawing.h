@@ -29,7 +29,8 @@ enum {
   KNOWS_BAND = 1 /* shifted by the Travel */,
   KNOWS_EXTENTS = 4,
   KNOWS_COST = 8,
-  KNOWS_BULK = 16
+  KNOWS_NODES = 16, /* which only a node makes stale */
+  KNOWS_BULK = 32
 };
 
 typedef struct {
@@ -37,10 +38,12 @@ typedef struct {
   int node_count;
   int known;
   int64_t mark;         /* scratch */
-  SegmentBand bands[2]; /* by the Travel in which they arrive here */
+  SegmentBand bands[2]; /* by the Travel in which they leave */
   ClusterExtent *extents;
   int extent_count, extent_capacity;
-  Bulk bulk;    /* for the reader */
+  /* For the reader: the nodes alone, the cost of all that the row holds, and that of a via more. */
+  Bulk nodes;
+  Cost bulk_cost, via_toll;
   RowCost cost; /* of the row and the band above it */
 } DrawingRow;
 
@@ -61,12 +64,14 @@ typedef struct {
   int node_count, vertex_count, vertex_capacity;
   int *level; /* by vertex; NONE for a lifted node */
   int *place;
-  /* By Travel. A node has the slots that edges_leaving numbers, and each via one after those. */
+  /* By Travel. A node has a slot for each edge, or else one for NONE; each via has one after those. */
   EdgeSlot *slots[2];
   int *first_slot[2];
   int *slot_of_edge[2];
   int *loose_end[2]; /* by edge: the last vertex that is left of it, seen from that end */
   IntList free_vias;
+  int *slot_shift;     /* scratch, by place */
+  bool *starts_vertex; /* scratch, by segment; false between uses */
 
   int first_open, last_open; /* the levels that may change */
   IntList saved_rows, lifted_vias, added_vias;
@@ -74,7 +79,7 @@ typedef struct {
   int journal_count, journal_capacity;
 
   int64_t mark;
-  int64_t work; /* about a nanosecond each */
+  int64_t work; /* under a nanosecond each */
 } LevelDrawing;
 
 LevelDrawing drawing_for(const RefineProblem *problem);
@@ -83,7 +88,13 @@ void drawing_load(LevelDrawing *drawing, const LevelGraph *graph);
 /* No node may be lifted. */
 LevelGraph drawing_snapshot(const LevelDrawing *drawing);
 
-const SegmentBand *drawing_band(LevelDrawing *drawing, int level, Travel arriving);
+void drawing_find_band(LevelDrawing *drawing, int level, Travel heading);
+/* The segments that leave the level. */
+static inline const SegmentBand *drawing_band(LevelDrawing *drawing, int level, Travel heading) {
+  if (!(drawing->rows[level].known & KNOWS_BAND << heading))
+    drawing_find_band(drawing, level, heading);
+  return &drawing->rows[level].bands[heading];
+}
 
 /* At most `via_count` vias may be added. */
 void drawing_begin(LevelDrawing *drawing, int first_level, int last_level, int via_count);

@@ -5,6 +5,7 @@ enum {
   MOST_WITH_LEAVES = 9, /* members, after which no more leaves join */
 };
 static const double CHANCE_TO_GROW = 0.55;
+static const double CHANCE_TO_WAIT = 0.8;
 static const double CHANCE_OF_CLUSTER = 0.3; /* in a round */
 
 static bool is_member(const MovingGroup *group, int node) {
@@ -65,6 +66,10 @@ static void add_cluster(const RefineProblem *problem, MovingGroup *group, int cl
     while (member + 1 == group->count && next < end)
       add_member(problem, group, nodes->items[next++], NONE, NONE);
   }
+}
+
+bool waits_for_neighbour(const RefineProblem *problem, int node, Random *random) {
+  return node_degree(problem, node) == 1 && random_unit(random) < CHANCE_TO_WAIT;
 }
 
 MovingGroup group_around(const RefineProblem *problem, int node, Random *random) {

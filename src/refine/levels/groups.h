@@ -20,6 +20,8 @@ typedef struct {
   int edge[MOST_MEMBERS];   /* to the parent; NONE if they only share a level */
 } MovingGroup;
 
+/* A leaf moves with its neighbour, and so mostly gives up a turn of its own. */
+bool waits_for_neighbour(const RefineProblem *problem, int node, Random *random);
 MovingGroup group_around(const RefineProblem *problem, int node, Random *random);
 static inline MovingGroup group_of_one(int node) {
   return (MovingGroup){1, {node}, {NONE}, {NONE}};

@@ -21,11 +21,12 @@ typedef struct {
   const MovingGroup *group;
   GroupLevels levels;
   Cost slack;
+  bool minds_gaps; /* a node has rules or tolls that differ along a row */
 } GroupMove;
 
 void mover_free(Mover *mover) {
   appraiser_free(&mover->appraiser);
-  band_scratch_free(&mover->scratch);
+  free(mover->level_costs);
   free(mover->row_start.items);
   free(mover->pool);
   free(mover->pending);
@@ -35,7 +36,7 @@ static int row_start(const GroupMove *move, int level) {
   return move->mover->row_start.items[level - move->drawing->first_open - 1];
 }
 
-static Cost *gaps_on(const GroupMove *move, GapTable table, int level) {
+static GapCost *gaps_on(const GroupMove *move, GapTable table, int level) {
   return table.values + row_start(move, level) - row_start(move, table.first);
 }
 
@@ -56,11 +57,13 @@ static void reserve_tables(const GroupMove *move, int node) {
   mover->row_start.count = mover->pool_used = mover->pending_count = 0;
   for (int level = move->drawing->first_open + 1; level < move->drawing->last_open; level++) {
     int_list_push(&mover->row_start, size);
-    size += row_width(move->drawing, level) + 1;
+    size += padded_gaps(row_width(move->drawing, level));
   }
   int_list_push(&mover->row_start, size);
   int64_t needed = (int64_t)size * (degree + move->group->count + 2);
-  if (needed > mover->pool_capacity) RESERVE(Cost, mover->pool, mover->pool_capacity, needed);
+  if (needed > mover->pool_capacity) RESERVE(GapCost, mover->pool, mover->pool_capacity, needed);
+  if (mover->row_start.count > mover->level_capacity)
+    RESERVE(Cost, mover->level_costs, mover->level_capacity, mover->row_start.count);
   if (degree > mover->pending_capacity)
     RESERVE(PendingEdge, mover->pending, mover->pending_capacity, degree);
 }
@@ -69,29 +72,34 @@ static void count_step(LevelDrawing *drawing, int level) {
   drawing->work += STEP_WORK + 2 * GAP_WORK * row_width(drawing, level);
 }
 
-static void step_to_level(const GroupMove *move, int edge, Travel heading, GapTable ways,
-                          int level) {
+/* Takes the edge on from the level before, where it has paid all but `toll`. */
+static inline void step_to_level(const GroupMove *move, int edge, Travel heading, GapTable ways,
+                                 int level, Cost toll) {
   Appraiser *appraiser = &move->mover->appraiser;
   int from = level - level_step(heading);
-  if (heading == UPWARD) add_arc_tolls(appraiser, edge, from, gaps_on(move, ways, from));
-  const SegmentBand *band = band_for_edge(appraiser, edge, level, heading);
-  band_propagate(band, gaps_on(move, ways, from), gaps_on(move, ways, level),
-                 &move->mover->scratch);
+  if (heading == UPWARD && move->problem->has_arcs)
+    add_arc_tolls(appraiser, edge, from, gaps_on(move, ways, from));
+  const SegmentBand *band = band_for_edge(appraiser, edge, from, heading);
+  band_propagate(band, gaps_on(move, ways, from), as_gap_cost(toll), gaps_on(move, ways, level),
+                 &appraiser->scratch);
   move->drawing->work += (int64_t)2 * GAP_WORK * band->count;
   count_step(move->drawing, level);
 }
 
-/* The edge may end on the level, if the sum has a row there, or pass it. */
-static void arrive(const GroupMove *move, int edge, Travel heading, GapTable ways, int level,
-                   GapTable sum) {
-  Cost *gaps = gaps_on(move, ways, level);
-  if (heading == DOWNWARD) add_arc_tolls(&move->mover->appraiser, edge, level, gaps);
-  if (sum.first <= level && level <= sum.last) {
-    Cost *total = gaps_on(move, sum, level);
-    for (int gap = row_width(move->drawing, level); gap >= 0; gap--) total[gap] += gaps[gap];
-  }
-  if (level != (heading == DOWNWARD ? ways.last : ways.first))
+/* The edge may end on the level, if the sum has a row there. */
+static inline void arrive(const GroupMove *move, int edge, Travel heading, GapCost *gaps, int level,
+                          GapTable sum) {
+  if (heading == DOWNWARD && move->problem->has_arcs)
+    add_arc_tolls(&move->mover->appraiser, edge, level, gaps);
+  if (sum.first <= level && level <= sum.last)
+    add_gaps(gaps_on(move, sum, level), gaps, row_width(move->drawing, level));
+}
+
+/* Returns what is still to pay in every gap. */
+static inline Cost pass_level(const GroupMove *move, int edge, GapCost *gaps, int level) {
+  if (has_clusters(&move->problem->clusters))
     add_via_tolls(&move->mover->appraiser, edge, level, gaps);
+  return via_toll(move->drawing, level);
 }
 
 static GapTable add_ways_from_placed(const GroupMove *move, int edge, Travel heading,
@@ -101,9 +109,11 @@ static GapTable add_ways_from_placed(const GroupMove *move, int edge, Travel hea
   GapTable ways = table_between(move, level, last);
   set_first_step(&move->mover->appraiser, edge, heading, gaps_on(move, ways, level));
   count_step(move->drawing, level);
-  for (;; step_to_level(move, edge, heading, ways, level += step)) {
-    arrive(move, edge, heading, ways, level, sum);
+  for (;; level += step) {
+    GapCost *gaps = gaps_on(move, ways, level);
+    arrive(move, edge, heading, gaps, level, sum);
     if (level == last) return ways;
+    step_to_level(move, edge, heading, ways, level + step, pass_level(move, edge, gaps, level));
   }
 }
 
@@ -113,29 +123,31 @@ static void add_ways_from_child(const GroupMove *move, int child, GapTable own, 
   int level = heading == DOWNWARD ? own.first : own.last;
   int last = heading == DOWNWARD ? sum.last : sum.first;
   GapTable ways = table_between(move, level, last);
-  Cost price = price_of_length(move->problem, edge);
-  for (int first = level; level != last;) {
-    Cost *gaps = gaps_on(move, ways, level);
-    const Cost *start = own.first <= level && level <= own.last ? gaps_on(move, own, level) : gaps;
-    for (int gap = row_width(move->drawing, level); gap >= 0; gap--)
-      gaps[gap] = price + (level == first || start[gap] < gaps[gap] ? start[gap] : gaps[gap]);
-    step_to_level(move, edge, heading, ways, level += level_step(heading));
-    arrive(move, edge, heading, ways, level, sum);
+  GapCost *gaps = gaps_on(move, ways, level);
+  fill_gaps(gaps, row_width(move->drawing, level), BARRED);
+  for (Cost toll = 0;; toll = pass_level(move, edge, gaps, level)) {
+    if (own.first <= level && level <= own.last) {
+      undercut_gaps(gaps, as_gap_cost(toll), gaps_on(move, own, level),
+                    row_width(move->drawing, level));
+      toll = 0;
+    }
+    step_to_level(move, edge, heading, ways, level += level_step(heading),
+                  toll + price_of_length(move->problem, edge));
+    arrive(move, edge, heading, gaps = gaps_on(move, ways, level), level, sum);
+    if (level == last) return;
   }
 }
 
-static Cost least_of(const Cost *values, int count) {
-  Cost least = values[0];
-  for (int i = 1; i < count; i++) least = values[i] < least ? values[i] : least;
-  return least;
+/* For a child that only shares its parent's level. */
+static void add_best_of_row(const GroupMove *move, GapTable own, GapTable sum) {
+  for (int level = sum.first; level <= sum.last; level++) {
+    int width = row_width(move->drawing, level);
+    add_to_gaps(gaps_on(move, sum, level), width,
+                least_gap_cost(gaps_on(move, own, level), padded_gaps(width)));
+  }
 }
 
-static void add_to_row(const GroupMove *move, GapTable table, int level, Cost cost) {
-  Cost *gaps = gaps_on(move, table, level);
-  for (int gap = row_width(move->drawing, level); gap >= 0; gap--) gaps[gap] += cost;
-}
-
-static void forbid_gaps(const GroupMove *move, int node, int level, Cost *gaps) {
+static void forbid_gaps(const GroupMove *move, int node, int level, GapCost *gaps) {
   const LevelDrawing *drawing = move->drawing;
   const Groups *ends = &move->problem->relation_ends;
   if (has_clusters(&move->problem->clusters))
@@ -145,19 +157,23 @@ static void forbid_gaps(const GroupMove *move, int node, int level, Cost *gaps) 
     int other = relation.first + relation.second - node;
     if (relation.distance != STANDS_RIGHT || drawing->level[other] != level) continue;
     for (int gap = 0; gap <= row_width(drawing, level); gap++)
-      if ((gap > drawing->place[other]) != (node == relation.second)) gaps[gap] += FORBIDDEN;
+      if ((gap > drawing->place[other]) != (node == relation.second)) gaps[gap] = BARRED;
   }
 }
 
+/* From the cheapest level up, since only differences matter. */
 static GapTable table_of_node(const GroupMove *move, int node, LevelRange range) {
   GapTable table = table_between(move, range.first, range.last);
-  Cost *of_level = memset(move->mover->pool + move->mover->pool_used, 0,
-                          (size_t)(range.last - range.first + 1) * sizeof(Cost));
+  int count = range.last - range.first + 1;
+  Cost *of_level = move->mover->level_costs, least = INT64_MAX;
+  for (int i = 0; i < count; i++) of_level[i] = node_toll(move->drawing, node, range.first + i);
   add_level_costs(move->drawing, node, range.first, range.last, of_level);
+  for (int i = 0; i < count; i++) least = of_level[i] < least ? of_level[i] : least;
   for (int level = range.first; level <= range.last; level++) {
-    Cost *gaps = gaps_on(move, table, level);
-    for (int gap = row_width(move->drawing, level); gap >= 0; gap--)
-      gaps[gap] = of_level[level - range.first];
+    GapCost *gaps = gaps_on(move, table, level);
+    fill_gaps(gaps, row_width(move->drawing, level),
+              as_gap_cost(of_level[level - range.first] - least));
+    if (!move->minds_gaps) continue;
     forbid_gaps(move, node, level, gaps);
     add_node_tolls(&move->mover->appraiser, node, level, gaps);
   }
@@ -178,9 +194,7 @@ static GapTable table_of_subtree(const GroupMove *move, int member, bool is_root
     if (group->edge[child] != NONE)
       add_ways_from_child(move, child, own, sum);
     else
-      for (int level = sum.first; level <= sum.last; level++)
-        add_to_row(move, sum, level,
-                   least_of(gaps_on(move, own, level), row_width(move->drawing, level) + 1));
+      add_best_of_row(move, own, sum);
   }
   for (Travel heading = DOWNWARD; heading <= UPWARD; heading++) {
     const Groups *edges = edges_leaving(move->problem, opposite(heading));
@@ -205,14 +219,13 @@ typedef struct {
 
 /* Any of those within the slack of the least, or NONE as the level if all are forbidden. */
 static GapOnLevel choose_gap(const GroupMove *move, GapTable table, Cost slack) {
-  int size = table_size(move, table), count = 0, index = 0, level = table.first;
-  Cost limit = least_of(table.values, size) + slack;
-  if (limit >= FORBIDDEN) return (GapOnLevel){NONE, 0};
-  for (int i = 0; i < size; i++) count += table.values[i] <= limit;
-  for (int left = random_below(move->mover->random, count) + 1; left > 0; index++)
-    left -= table.values[index] <= limit;
-  for (index--; index > row_width(move->drawing, level); level++)
-    index -= row_width(move->drawing, level) + 1;
+  int size = table_size(move, table), level = table.first;
+  GapCost limit = as_gap_cost(least_gap_cost(table.values, size) + slack);
+  if (limit == BARRED) return (GapOnLevel){NONE, 0};
+  int count = count_gaps_up_to(table.values, size, limit);
+  int index = nth_gap_up_to(table.values, random_below(move->mover->random, count), limit);
+  for (; index > row_width(move->drawing, level); level++)
+    index -= padded_gaps(row_width(move->drawing, level));
   move->drawing->work += (int64_t)GAP_WORK * size;
   return (GapOnLevel){level, index};
 }
@@ -224,9 +237,9 @@ static void trace_back(const GroupMove *move, const PendingEdge *pending, GapOnL
   int first = pending->heading == DOWNWARD ? pending->ways.first : pending->ways.last;
   for (; at.level != first; at.level -= step) {
     const SegmentBand *band =
-        band_for_edge(&move->mover->appraiser, pending->edge, at.level, pending->heading);
-    Cost *gaps = gaps_on(move, pending->ways, at.level - step);
-    *gaps = at.gap = band_trace_back(band, gaps, at.gap, leftmost, &move->mover->scratch);
+        band_for_edge(&move->mover->appraiser, pending->edge, at.level - step, pending->heading);
+    GapCost *gaps = gaps_on(move, pending->ways, at.level - step);
+    *gaps = at.gap = band_trace_back(band, gaps, at.gap, leftmost);
     count_step(move->drawing, at.level);
   }
 }
@@ -237,7 +250,7 @@ static bool runs_left_of(const GroupMove *move, const PendingEdge *a, const Pend
   const LevelDrawing *drawing = move->drawing;
   const EdgeTerms *of_a = &move->problem->edges[a->edge], *of_b = &move->problem->edges[b->edge];
   const int *end = drawing->loose_end[a->heading];
-  Cost order = *gaps_on(move, a->ways, level) - *gaps_on(move, b->ways, level);
+  int order = *gaps_on(move, a->ways, level) - *gaps_on(move, b->ways, level);
   if (!order) order = drawing->place[end[a->edge]] - drawing->place[end[b->edge]];
   if (!order) order = of_a->port[a->heading] - of_b->port[a->heading];
   if (!order) order = of_a->port[opposite(a->heading)] - of_b->port[opposite(a->heading)];
@@ -268,7 +281,7 @@ static void lay_edges(const GroupMove *move, PendingEdge *pending, int count, in
     }
     for (int i = 0; i < under_way; i++)
       drawing_extend_edge(move->drawing, pending[i].edge, heading,
-                          (int)*gaps_on(move, pending[i].ways, level));
+                          *gaps_on(move, pending[i].ways, level));
   }
   for (int i = 0; i < count; i++) drawing_close_edge(move->drawing, pending[i].edge, heading);
 }
@@ -313,7 +326,7 @@ static bool open_window(GroupMove *move, int reach) {
     LevelRange open = overlap(edges, (LevelRange){nodes.first - margin, nodes.last + margin});
     int64_t gaps = 0;
     for (int level = open.first; level <= open.last; level++)
-      gaps += row_width(move->drawing, level) + 1;
+      gaps += padded_gaps(row_width(move->drawing, level));
     if (gaps * (degrees + 1) > MOST_TABLE_ENTRIES) continue;
     drawing_begin(move->drawing, open.first - 1, open.last + 1,
                   degrees * (open.last - open.first + 1));
@@ -370,6 +383,8 @@ void move_group(Mover *mover, const MovingGroup *group, int reach, Cost slack) {
   GroupMove move = {
       mover,         drawing, drawing->problem, group, {.drawing = drawing, .group = group},
       .slack = slack};
+  move.minds_gaps = move.problem->has_arcs || has_clusters(&move.problem->clusters) ||
+                    move.problem->relations.count > 0;
   if (!open_window(&move, reach)) return;
   if (try_move(&move))
     drawing_commit(drawing);

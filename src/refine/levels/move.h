@@ -18,7 +18,7 @@
 /* A cost for each gap of some consecutive levels. */
 typedef struct {
   int first, last;
-  Cost *values;
+  GapCost *values;
 } GapTable;
 
 /* An edge on its way from its loose end to the node that is being put back. */
@@ -35,9 +35,10 @@ typedef struct {
   const int *cluster_rank;
   Cost crossing_room; /* by how much crossings may yet rise to pay for the rest, slack aside */
   bool trusts_tables; /* to save the exact cost; only for single nodes of a plain problem */
-  BandScratch scratch;
-  IntList row_start; /* in a table of all open levels */
-  Cost *pool;
+  IntList row_start;  /* in a table of all open levels */
+  Cost *level_costs;
+  int level_capacity;
+  GapCost *pool;
   int pool_used, pool_capacity;
   PendingEdge *pending;
   int pending_count, pending_capacity;

@@ -9,7 +9,8 @@
 enum { FULL_THICKNESS = 20, UNSEEN_THICKNESS = 2 };
 enum {
   PRICE_OF_THICKNESS = 2,
-  PRICE_OF_CROSSING = PRICE_OF_THICKNESS * FULL_THICKNESS * FULL_THICKNESS,
+  WEIGHT_OF_THICKNESS = PRICE_OF_THICKNESS * FULL_THICKNESS, /* to a full edge that crosses it */
+  PRICE_OF_CROSSING = WEIGHT_OF_THICKNESS * FULL_THICKNESS,
   PRICE_OF_HOLE = 3 * PRICE_OF_CROSSING, /* a level of a cluster with none of its nodes */
   PRICE_OF_TRESPASS = PRICE_OF_CROSSING, /* to go in, to come out, and for each level inside */
   PRICE_OF_DEPTH = 1, /* for each node and level: a node that may, stands early */

@@ -48,9 +48,9 @@ static bool tidy_nearest_blocks(Part *part, int rounds, const Search *search) {
   return possible;
 }
 
-static void tidy_rows(Part *part, double budget, const Search *search) {
+static void tidy_rows(Part *part, double budget, int most_rounds, const Search *search) {
   int window = affordable(budget, work_by_rows(part, 0), 1) ? 0 : NARROW_WINDOW;
-  int rounds = max_int(affordable(budget, work_by_rows(part, window), TIDY_ROUNDS), 1);
+  int rounds = max_int(affordable(budget, work_by_rows(part, window), most_rounds), 1);
   Part fork = part_fork(part);
   Arrangement arrangement = arrangement_by_rows(&fork);
   break_ties(&arrangement, search, rounds, window);
@@ -60,16 +60,26 @@ static void tidy_rows(Part *part, double budget, const Search *search) {
   part_free_fork(&fork);
 }
 
-void tidy_part(Part *part, const int *block_order, double budget, const Search *search) {
+/* In a tangle the crossings decide the order, and a reader gains little from tidying it. */
+static bool is_tangle(const Part *part) {
+  enum { FEWEST_OF_TANGLE = 8, EDGES_PER_CROSSING = 8 };
   const LevelGraph *graph = &part->graph;
-  int rounds = affordable(budget, work_over_levels(graph), TIDY_ROUNDS);
+  return !has_clusters(&graph->clusters) && !graph->arc_count && !part->visible &&
+         part_cost(part) >= FEWEST_OF_TANGLE + graph->edge_count / EDGES_PER_CROSSING;
+}
+
+void tidy_part(Part *part, const int *block_order, double budget, const SiftOptions *options) {
+  const Search *search = &options->search;
+  bool briefly = options->aim == AIM_READER && is_tangle(part);
+  const LevelGraph *graph = &part->graph;
+  int rounds = affordable(budget, work_over_levels(graph), briefly ? 1 : TIDY_ROUNDS);
   bool mirrored = tidy_by_mirroring(part);
   if (block_order) tidy_known_blocks(part, block_order, mirrored, max_int(rounds, 1), search);
   double trial_work = TRIAL_WORK * ((double)graph->vertex_count + graph->segment_count);
-  bool settled =
-      !tidy_branches(part, search, affordable(budget, trial_work, INT32_MAX)) && block_order;
+  bool changed = !briefly && tidy_branches(part, search, affordable(budget, trial_work, INT32_MAX));
+  bool settled = !changed && block_order;
   if (!settled && (!rounds || !tidy_nearest_blocks(part, rounds, search)))
-    tidy_rows(part, budget, search);
+    tidy_rows(part, budget, briefly ? 1 : TIDY_ROUNDS, search);
   /* Only now do chains of arcs lie in line, and perhaps the wrong way round. */
   if (graph->arc_count > 0) tidy_by_mirroring(part);
 }

@@ -10,7 +10,7 @@
 #include "sift/layered/parts.h"
 
 /* `block_order` may be NULL. */
-void tidy_part(Part *part, const int *block_order, double budget, const Search *search);
+void tidy_part(Part *part, const int *block_order, double budget, const SiftOptions *options);
 
 /* Lets single vias leave their blocks, where that saves crossings. */
 void polish_part(Part *part, double budget, const Search *search);

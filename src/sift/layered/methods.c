@@ -22,6 +22,8 @@ enum {
   SWEEP_WORK = 300,         /* for each segment */
 };
 
+enum { MOST_EDGES_OF_A_START = 300, WORK_FOR_A_START = 100000, ROUNDS_FOR_A_START = 5 };
+
 enum {
   ROUNDS_THAT_FORGET = 20, /* after this many noisy rounds it does not matter how they started */
   MILD_BONUS = 3,
@@ -51,12 +53,19 @@ static void set_temperatures(const Part *part, Schedule *schedule) {
   schedule->last_temperature = 0.5 * min_int(least, most);
 }
 
+/* For the reader, refining remakes the order of a small plain part, and ends as well from a rough one. */
+static bool is_only_a_start(const Part *part, const SiftOptions *options) {
+  return options->aim == AIM_READER && options->method == SIFT_AUTO && !part->rules.home &&
+         !part->visible && part->graph.edge_count <= MOST_EDGES_OF_A_START;
+}
+
 /* Chooses the kind of round, and returns how many of them the budget buys. */
 static double choose_rounds(const Part *part, const SiftOptions *options, Plan *plan) {
   plan->over_levels = needs_blocks(&part->graph);
   double work = plan->over_levels ? work_over_levels(&part->graph) : work_by_rows(part, 0);
   int factor = part->rules.home || part->visible ? RUGGED_FACTOR : 1;
-  double wanted = fmax(at_effort(&options->search, WANTED_ROUNDS * work), plan->budget);
+  int rounds = is_only_a_start(part, options) ? ROUNDS_FOR_A_START : WANTED_ROUNDS;
+  double wanted = fmax(at_effort(&options->search, rounds * work), plan->budget);
   double most = at_effort(&options->search, MOST_EXTRA_WORK);
   if (FEWEST_ROUNDS * work <= fmax(plan->budget, most)) {
     plan->budget = fmax(plan->budget, fmin(factor * wanted, most));
@@ -100,6 +109,8 @@ Plan plan_part(const Part *part, const SiftOptions *options) {
                .sweeps = PAPER_SWEEPS};
   /* For the reader, refining follows, and gains more from the same work. */
   if (options->aim == AIM_READER && options->method == SIFT_AUTO) plan.budget /= 2;
+  if (is_only_a_start(part, options))
+    plan.budget = fmin(plan.budget, at_effort(&options->search, WORK_FOR_A_START));
   if (options->method == SIFT_AUTO) plan_auto(part, options, &plan);
   if (options->method == SIFT_GLOBAL) plan_global(part, options, &plan);
   if (options->sweeps) plan.sweeps = options->sweeps;

@@ -78,7 +78,7 @@ static void finish(void *context, int p, int worker) {
   if (!winner->best_place) return;
   level_graph_set_places(&job->parts[p].graph, winner->best_place);
   const Plan *plan = &job->contests[p].plan;
-  tidy_part(&job->parts[p], winner->best_order, plan->budget, &job->options->search);
+  tidy_part(&job->parts[p], winner->best_order, plan->budget, job->options);
   if (job->options->method == SIFT_AUTO && plan->over_levels)
     polish_part(&job->parts[p], plan->budget, &job->options->search);
   free(winner->best_place);
@@ -159,8 +159,9 @@ void sift_from_order(LevelGraph *graph, const Search *search, const EdgeWishes *
   free((bool *)options.fixed);
 }
 
-void tidy_levels(LevelGraph *graph, const Search *search, const EdgeWishes *edges) {
-  const SiftOptions options = options_for_ordered(graph, search);
+void tidy_levels(LevelGraph *graph, Aim aim, const Search *search, const EdgeWishes *edges) {
+  SiftOptions options = options_for_ordered(graph, search);
+  options.aim = aim;
   Rules rules = rules_new(graph, &options, edges, &(Concessions){0});
   if (rules_hold(&rules, graph)) {
     int count;
@@ -168,7 +169,7 @@ void tidy_levels(LevelGraph *graph, const Search *search, const EdgeWishes *edge
     for (Part *part = parts; part < parts + count; part++) {
       if (part->graph.vertex_count == part->graph.level_count) continue;
       note_order_as_written(part);
-      tidy_part(part, NULL, plan_part(part, &options).budget, search);
+      tidy_part(part, NULL, plan_part(part, &options).budget, &options);
     }
     parts_join(parts, count, graph);
   }

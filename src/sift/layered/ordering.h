@@ -18,6 +18,6 @@ Concessions sift_levels(LevelGraph *graph, const SiftOptions *options, const Edg
 void sift_from_order(LevelGraph *graph, const Search *search, const EdgeWishes *edges);
 /* Only settles ties, towards the order in which things were written; the crossings do not rise. An
  * order that breaks the rules stays as it is. */
-void tidy_levels(LevelGraph *graph, const Search *search, const EdgeWishes *edges);
+void tidy_levels(LevelGraph *graph, Aim aim, const Search *search, const EdgeWishes *edges);
 
 #endif

@@ -129,7 +129,7 @@ static void tidy_unless_dearer(LevelGraph *graph, const ReadWishes *wishes, cons
   static const double WORTH_OF_TIDINESS = 0.015;
   int *place = COPY(int, graph->place, graph->vertex_count);
   double before = wishes->all.measures ? cost_of_order(graph, &wishes->all) : 0;
-  tidy_levels(graph, search, &wishes->edges);
+  tidy_levels(graph, wishes->all.measures ? AIM_READER : AIM_CROSSINGS, search, &wishes->edges);
   if (wishes->all.measures && cost_of_order(graph, &wishes->all) > before + WORTH_OF_TIDINESS)
     level_graph_set_places(graph, place);
   free(place);
