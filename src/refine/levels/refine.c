@@ -34,12 +34,12 @@ typedef struct {
   atomic_bool cut_short;
 } Refinement;
 
-/* With few crossings there is less to gain. The reader's cost has other gains, but they come early.
+/* With no crossing, or for the reader with few, there is less to gain, and that comes early.
  * A tangle that is small enough to untie gets more. */
 static double share_for_crossings(const RefinePart *part, double crossings) {
   enum { MANY_CROSSINGS = 12, TANGLE = 85, SMALL_TANGLE_EDGES = 150, MOST_SHARE = 3 };
+  if (!serves_reader(&part->problem)) return crossings > 0 ? 1 : 2.0 / MANY_CROSSINGS;
   double share = min_double(1, (crossings + 2) / MANY_CROSSINGS);
-  if (!serves_reader(&part->problem)) return share;
   double most = (double)MOST_SHARE * SMALL_TANGLE_EDGES / part->graph.edge_count;
   return clamp(crossings / TANGLE, share, clamp(most, 1, MOST_SHARE));
 }
