@@ -13,7 +13,7 @@
 /* Edges half as long again are as bad as text a fifth smaller. */
 #define LENGTH_PRICE 0.55
 /* A box that is mostly empty no longer reads as one thing. */
-#define BOX_PRICE 0.4
+#define BOX_PRICE 0.55
 /* With these, the first crossing costs a sixteenth of the text, and in a tangle a tenth more
  * crossings cost a thirteenth. */
 #define CROSSING_PRICE 0.8
