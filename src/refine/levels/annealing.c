@@ -107,10 +107,14 @@ static bool make_round(LevelAnnealer *annealer) {
   return true;
 }
 
-static void keep_if_best(LevelAnnealer *annealer, Cost cost) {
-  if (cost >= annealer->least) return;
+static bool has_too_many_crossings(LevelAnnealer *annealer) {
+  if (annealer->allowed.all == INT64_MAX) return false;
   CrossingCount count = crossings_of_drawing(&annealer->mover.appraiser);
-  if (count.all > annealer->allowed.all || count.seen > annealer->allowed.seen) return;
+  return count.all > annealer->allowed.all || count.seen > annealer->allowed.seen;
+}
+
+static void keep_if_best(LevelAnnealer *annealer, Cost cost) {
+  if (cost >= annealer->least || has_too_many_crossings(annealer)) return;
   annealer->least = cost;
   level_graph_free(annealer->best);
   *annealer->best = drawing_snapshot(&annealer->drawing);
@@ -161,6 +165,10 @@ static void add_spare_levels(LevelAnnealer *annealer, const LevelGraph *graph) {
   if (annealer->problem->pinned || annealer->problem->keeps_levels ||
       annealer->rounds < ROUNDS_FOR_SPARE_LEVELS || share_done(annealer) > COLD_FROM)
     count = 0;
+  if (count <= 0) {
+    load(annealer, graph);
+    return;
+  }
   LevelGraph roomy = with_empty_levels(annealer->problem, graph, count, &annealer->random);
   load(annealer, &roomy);
   level_graph_free(&roomy);
