@@ -12,6 +12,7 @@
 #include "fuzz/pipelines.h"
 #include "support/graph_from_bytes.h"
 
+#include <cgraph.h>
 #include <ctype.h>
 #include <setjmp.h>
 #include <stdio.h>
@@ -193,6 +194,10 @@ int LLVMFuzzerInitialize(int *argc, char ***argv) {
   if (!old) abort();
   old_descriptor = fileno(old);
   snprintf(old_path, sizeof old_path, "/dev/fd/%d", old_descriptor);
+  /* libcgraph opens a file for its first complaint, which a refusal must not take for $OLD. */
+  agerrlevel_t shown = agseterr(AGMAX);
+  agerr(AGWARN, " ");
+  agseterr(shown);
   message_set_exit(leave);
   return 0;
 }
