@@ -46,7 +46,7 @@ static void add_fixed_point(Text *text, bool negative, uint64_t digits, int deci
   int count = 1;
   for (uint64_t rest = digits; rest >= 10; rest /= 10) count++;
   if (count <= decimals) count = decimals + 1;
-  size_t length = (size_t)(negative + count + (decimals > 0));
+  size_t length = (size_t)count + negative + (decimals > 0);
   reserve(text, length);
   char *at = text->bytes + (text->length += length);
   *at = '\0';
@@ -80,13 +80,13 @@ static uint64_t shifted_and_rounded(double size, int shift) {
 
 void text_add_five_digits(Text *text, double value) {
   enum { DECIMALS = 4, SIX_DIGITS = 100000 };
-  double size = fabs(value), next_power = 1;
+  double size = fabs(value);
   if (!(size >= 0.1 && size < 1e9)) {
     text_add_format(text, "%.5g", value);
     return;
   }
   int exponent = -1;
-  for (; size >= next_power; next_power *= 10) exponent++;
+  for (int whole = (int)size, power = 1; power <= whole; power *= 10) exponent++;
   uint64_t digits = shifted_and_rounded(size, DECIMALS - exponent);
   if (digits == SIX_DIGITS) {
     digits /= 10;
