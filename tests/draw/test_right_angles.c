@@ -95,6 +95,23 @@ START_TEST(the_upward_style_has_right_angles_too) {
 }
 END_TEST
 
+/* Every node is joined to every later one, so most edges leave across others. */
+START_TEST(a_dense_graph_has_few_corners) {
+  enum { NODES = 9 };
+  Text source = {0};
+  text_add(&source, "digraph { splines=ortho node [shape=box]");
+  for (int a = 0; a < NODES; a++)
+    for (int b = a + 1; b < NODES; b++) text_add_format(&source, " %d -> %d", a, b);
+  text_add(&source, "}");
+  const Document *picture = drawn(source.bytes);
+  assert_clean(inspect_right_angles(picture));
+  int corners = 0, edges = document_count(picture, KIND_EDGE);
+  for (int e = 0; e < edges; e++) corners += corners_of(picture, e);
+  ck_assert_int_le(corners, 2 * edges);
+  text_free(&source);
+}
+END_TEST
+
 START_TEST(the_checker_sees_each_flaw) {
   Document *picture = parse_document(
       "digraph { node [shape=box] a [pos=\"0,100\"] b [pos=\"0,0\"] c [pos=\"100,100\"]\n"
@@ -276,6 +293,7 @@ void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, right_angles_add_no_crossing, 0, COUNT_OF(EXACT_FEATURES));
   tcase_add_loop_test(tests, ports_clusters_and_labels_mix, 0, 2);
   tcase_add_test(tests, the_upward_style_has_right_angles_too);
+  tcase_add_test(tests, a_dense_graph_has_few_corners);
   tcase_add_test(tests, the_checker_sees_each_flaw);
   tcase_add_test(tests, a_decision_is_met_at_its_tips);
   tcase_add_test(tests, a_tree_stays_balanced);

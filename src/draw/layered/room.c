@@ -305,7 +305,7 @@ static void mark_columns(const Layered *layered, Spacing *spacing) {
 static void weigh_segments(const Layered *layered, Spacing *spacing) {
   /* By the number of vias on the segment. At right angles a long edge that slants has two more
    * corners. A curve sweeps round at little cost, so there the nodes line up along short edges. */
-  static const double square[] = {1, 1.5, 4}, curved[] = {1, 0.95, 3};
+  static const double square[] = {1, 1.2, 8}, curved[] = {1, 0.95, 3};
   const double *by_vias = layered->scene->right_angles ? square : curved;
   const LevelGraph *graph = layered->graph;
   bool *rival = layered->exits ? find_rival_tracks(layered) : NULL;

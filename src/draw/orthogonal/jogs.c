@@ -4,7 +4,7 @@
 #include "draw/orthogonal/side_tracks.h"
 
 /* In points of length. Most of what one jog's closing adds, the next ones take off again. */
-#define WORTH_OF_A_JOG 700.0
+#define WORTH_OF_A_JOG 1500.0
 #define WORTH_OF_A_BRANCH 5.0
 #define WORTH_OF_A_DOGLEG 100.0
 #define COLUMN_PULL 3.0

@@ -92,6 +92,11 @@ static inline double segment_end_x(const OrthogonalPlan *plan, int end) {
          (pin < 0 ? 0 : pin_offset(&plan->pins[pin]));
 }
 
+static inline bool is_bare_via(const Layered *layered, int v) {
+  return is_via(layered->graph, v) && !cluster_side(layered->rows, v) &&
+         layered->left[v] + layered->right[v] + layered->padding[v] == 0;
+}
+
 /* Those of the user's edges come first. */
 static inline int edge_segment_count(const Layered *layered) {
   return layered->graph->segment_start[layered->scene->edge_count];

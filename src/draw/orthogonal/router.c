@@ -36,6 +36,7 @@ static void plan_routes(Layered *layered) {
   }
   spread_pins(plan);
   close_jogs(plan);
+  if (reach_over_vias(plan)) spread_side_pins(plan);
   claim_tracks(plan);
   raise_square_arcs(plan);
 }

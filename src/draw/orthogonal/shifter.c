@@ -113,11 +113,6 @@ static Outposts outposts_of(const Shifter *shifter, int vertex, int side) {
   return posts;
 }
 
-static bool is_bare_via(const Layered *layered, int v) {
-  return is_via(layered->graph, v) && !cluster_side(layered->rows, v) &&
-         layered->left[v] + layered->right[v] + layered->padding[v] == 0;
-}
-
 /* Long edges may come as close as the pins of a node, since each would else need a jog to reach its pin. */
 static double closest_vias(const Layered *layered, int u, int v) {
   const LevelGraph *graph = layered->graph;

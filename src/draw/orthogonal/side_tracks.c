@@ -6,7 +6,7 @@
 #define WORTH_A_PUSH 24.0 /* how far a neighbour may have to move, to stand under a side track */
 #define NEARLY_CENTRED 0.75
 #define CRAMMED_SQUEEZE 0.65 /* below this, a pin takes a side track even away from its target */
-enum { MOST_ON_A_SIDE = 64 };
+enum { MOST_ON_A_SIDE = 64, MOST_VIAS_PASSED = 200 };
 
 bool is_balanced(const Layered *layered, int node, int before) {
   EndFan fan = fan_at(layered, node, before);
@@ -156,18 +156,21 @@ static bool suits_tip(const Flank *flank, PinRow row, const Pin *pin) {
                                            can_follow(flank, pin, nearest)));
 }
 
-/* One pin stays on the face, so that the flow can be seen. */
+/* One pin stays on the face, so that the flow can be seen. A tip holds only one. */
+static bool can_spare_pin(const Flank *flank, PinRow row) {
+  const NodeFaces *faces = &flank->plan->faces[flank->node];
+  PinRun run = pin_row(flank->plan, flank->node, row);
+  int staying = 0;
+  for (int i = 0; i < run.count; i++) staying += !has_side_track(&run.pins[i]);
+  return staying >= 2 && !faces->pointed[row] && !(faces->pointed[!row] && flank->breadth > 0);
+}
+
 static bool saves_corner(const Flank *flank, PinRow row, const Pin *pin) {
   const OrthogonalPlan *plan = flank->plan;
   const Layered *layered = plan->layered;
   const NodeFaces *faces = &plan->faces[flank->node];
-  PinRun run = pin_row(plan, flank->node, row);
   double target = outward(flank, pin->target);
-  int staying = 0;
-  for (int i = 0; i < run.count; i++) staying += !has_side_track(&run.pins[i]);
-  if (staying < 2 || faces->pointed[row] || target > flank->room + SHORTEST_JOG ||
-      (faces->pointed[!row] && flank->breadth > 0))
-    return false;
+  if (!can_spare_pin(flank, row) || target > flank->room + SHORTEST_JOG) return false;
   if (via_count(layered->graph, pin->end / 2) > 0) return target > flank->half_width;
   const Pin *other = &plan->pins[plan->pin_of[pin->end ^ 1]];
   bool could_be_upright = target - plan->faces[other->node].easy[!row] <= faces->easy[row];
@@ -203,7 +206,8 @@ static double choose_at_node(OrthogonalPlan *plan, int node, Interval space) {
   double reach = layered->right[node];
   for (PinRow row = PINS_AFTER; row <= PINS_BEFORE; row++)
     for (Flank *flank = flanks; flank < flanks + 2; flank++) {
-      for (Pin *pin; (pin = candidate(flank, row, 1)); take_side_track(flank, row, pin))
+      for (Pin *pin; (pin = candidate(flank, row, TOLERABLE_SQUEEZE));
+           take_side_track(flank, row, pin))
         if (!(spreads_to_tips(plan, node, row) ? suits_tip : saves_corner)(flank, row, pin)) break;
       reach = max_double(reach, flank->side * lay_side_tracks(flank, row));
     }
@@ -223,4 +227,82 @@ void choose_side_tracks(OrthogonalPlan *plan) {
                                                               : layered->right[*v]);
     }
   }
+}
+
+/* From the vertex's centre, with its side tracks. */
+static double reach_of(const OrthogonalPlan *plan, int vertex, int side) {
+  const Layered *layered = plan->layered;
+  double reach = (side > 0 ? layered->right : layered->left)[vertex];
+  for (PinRow row = PINS_AFTER; row <= PINS_BEFORE && is_user_node(layered, vertex); row++) {
+    PinRun run = pin_row(plan, vertex, row);
+    if (run.count)
+      reach = max_double(reach, side * pin_offset(&run.pins[side > 0 ? run.count - 1 : 0]));
+  }
+  return reach;
+}
+
+/* Whether a side track may stand so far out: it passes only long edges that it must cross anyway. */
+static bool is_open_to(const Flank *flank, PinRow row, const Pin *pin, double side_track) {
+  const OrthogonalPlan *plan = flank->plan;
+  const Layered *layered = plan->layered;
+  const LevelGraph *graph = layered->graph;
+  int level = graph->level[flank->node], place = graph->place[flank->node] + flank->side;
+  double apart = edge_breadth(&layered->scene->edges[pin->end / 2]);
+  for (int asked = 0; 0 <= place && place < level_width(graph, level); place += flank->side) {
+    int v = level_row(graph, level)[place];
+    double near = outward(flank, layered->x[v]) - reach_of(plan, v, -flank->side);
+    if (!is_bare_via(layered, v)) return side_track + side_track_clearance(layered->scene) <= near;
+    if (++asked > MOST_VIAS_PASSED || fabs(near - side_track) < apart - SAME_X) return false;
+    int onward = fan_at(layered, v, row == PINS_BEFORE).ends[0] ^ 1;
+    if (near < side_track && outward(flank, segment_end_x(plan, onward)) >= side_track)
+      return false;
+  }
+  return true;
+}
+
+/* Where the pin's edge reaches the far side of the gap. */
+static double far_x(const OrthogonalPlan *plan, const Pin *pin) {
+  const LevelGraph *graph = plan->layered->graph;
+  int segment = graph->segment_start[pin->end / 2 + pin->end % 2] - pin->end % 2;
+  return segment_end_x(plan, 2 * segment + (pin->way > 0));
+}
+
+/* From the outermost pin inwards, each within the one before. */
+static bool reach_over(Flank *flank, PinRow row) {
+  const Layered *layered = flank->plan->layered;
+  bool any = false, balanced = is_balanced(layered, flank->node, row == PINS_BEFORE);
+  double most = INFINITY;
+  Pin *pin;
+  for (int n = 0; (pin = nth_pin(flank, row, n)) && !pin->ported && pin->members == 1; n++) {
+    bool on_side = n < flank->side_tracks[row];
+    if (!on_side &&
+        (balanced || pin != candidate(flank, row, TOLERABLE_SQUEEZE) || !can_spare_pin(flank, row)))
+      break;
+    double goal = outward(flank, far_x(flank->plan, pin));
+    double least = on_side ? fabs(pin->side_track) + SAME_X : nearest_side_track(flank, row, pin);
+    bool reaches = least <= goal && goal <= most && is_open_to(flank, row, pin, goal);
+    if (!on_side && !reaches) break;
+    if (!on_side) take_side_track(flank, row, pin);
+    if (reaches) pin->side_track = flank->side * goal;
+    any |= reaches;
+    most = fabs(pin->side_track) - edge_breadth(&layered->scene->edges[pin->end / 2]) + SAME_X;
+  }
+  return any;
+}
+
+bool reach_over_vias(OrthogonalPlan *plan) {
+  const Layered *layered = plan->layered;
+  bool any = false;
+  for (int v = 0; v < layered->scene->node_count; v++)
+    for (int side = -1; side <= 1 && layered->bands[layered->graph->level[v]].zone == 0;
+         side += 2) {
+      Flank flank = {plan, v, side, node_size(layered, v).width / 2, .room = INFINITY};
+      for (PinRow row = PINS_AFTER; row <= PINS_BEFORE; row++)
+        for (const Pin *pin; (pin = nth_pin(&flank, row, flank.side_tracks[row])) &&
+                             has_side_track(pin) && pin->side == side;
+             flank.side_tracks[row]++)
+          flank.breadth += pin->breadth;
+      for (PinRow row = PINS_AFTER; row <= PINS_BEFORE; row++) any |= reach_over(&flank, row);
+    }
+  return any;
 }

@@ -21,4 +21,8 @@ static inline bool leaves_by_tip(const OrthogonalPlan *plan, const Pin *pin) {
  * other edge on that side. */
 bool is_balanced(const Layered *layered, int node, int before);
 
+/* Once the x are final: a pin whose edge would cross long edges in the gap does so beside its node
+ * instead, from the side, and then runs straight. Tells whether any does. Spread the sides again. */
+bool reach_over_vias(OrthogonalPlan *plan);
+
 #endif

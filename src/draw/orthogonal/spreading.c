@@ -133,11 +133,11 @@ static void wish_level_ends(PinSpreader *spreader) {
   }
 }
 
-void spread_pins(OrthogonalPlan *plan) {
+static void spread_nodes(OrthogonalPlan *plan, bool with_faces) {
   PinSpreader spreader = {.plan = plan, .key = NEW(double, plan->pin_count)};
   for (int v = 0; v < plan->layered->scene->node_count; v++) {
-    spread_face(&spreader, v, PINS_AFTER);
-    spread_face(&spreader, v, PINS_BEFORE);
+    for (PinRow row = PINS_AFTER; row <= PINS_BEFORE && with_faces; row++)
+      spread_face(&spreader, v, row);
     for (int side = -1; side <= 1; side += 2) {
       list_side(&spreader, v, side);
       fill_row(&spreader, plan->faces[v].flank);
@@ -149,3 +149,6 @@ void spread_pins(OrthogonalPlan *plan) {
   free(spreader.members.items);
   free(spreader.key);
 }
+
+void spread_pins(OrthogonalPlan *plan) { spread_nodes(plan, true); }
+void spread_side_pins(OrthogonalPlan *plan) { spread_nodes(plan, false); }

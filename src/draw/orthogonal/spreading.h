@@ -6,6 +6,8 @@
 
 /* Needs the faces and targets. Fills `along`, and the `range` of pins with no port. */
 void spread_pins(OrthogonalPlan *plan);
+/* Only those on the sides. */
+void spread_side_pins(OrthogonalPlan *plan);
 
 /* The distance that two neighbours on a face need, for their arrowheads and their ends' labels. */
 double pins_apart(const OrthogonalPlan *plan, const Pin *a, const Pin *b);
