@@ -104,6 +104,25 @@ START_TEST(tangents_join_and_no_turn_is_tight) {
 }
 END_TEST
 
+START_TEST(concentrated_edges_fork_smoothly_and_make_no_hook) {
+  const Document *picture = drawn("digraph { concentrate=true a -> {b c d e f} g -> f "
+                                  "{b c} -> h [minlen=4] }");
+  for (int e = 0; e < document_count(picture, KIND_EDGE); e++) {
+    Curve curve = edge_curve(picture, e);
+    ck_assert_double_lt(sharpest_joint(&curve), 2);
+    ck_assert_double_gt(least_radius(&curve), 38);
+    curve_free(&curve);
+  }
+}
+END_TEST
+
+START_TEST(ports_cost_no_more_than_ranksep) {
+  const Document *picture = drawn("digraph { node [shape=record, label=\"<l>|<m>x|<r>\"] "
+                                  "a:l -> b:m a:r -> c:m }");
+  ck_assert_double_lt(named_node_box(picture, "a").low.y - named_node_box(picture, "b").high.y, 37);
+}
+END_TEST
+
 START_TEST(the_measures_see_the_corners_of_a_polyline) {
   Curve curve = edge_curve(drawn("digraph { splines=polyline a -> b -> c [weight=5] a -> c }"), 2);
   ck_assert_double_gt(sharpest_joint(&curve), 10);
@@ -261,6 +280,8 @@ END_TEST
 
 void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, tangents_join_and_no_turn_is_tight, 0, 2);
+  tcase_add_test(tests, concentrated_edges_fork_smoothly_and_make_no_hook);
+  tcase_add_test(tests, ports_cost_no_more_than_ranksep);
   tcase_add_test(tests, the_measures_see_the_corners_of_a_polyline);
   tcase_add_test(tests, a_free_edge_aims_at_the_centres);
   tcase_add_test(tests, a_detour_is_one_arc_and_a_back_edge_stands_clear);

@@ -1,11 +1,9 @@
 #include "draw/common/detour.h"
 
+#include "draw/common/corners.h"
+
 /* A table's border and spacing lie between its cells and the node's rim. */
 #define RIM_DEPTH 14.0
-#define LONGEST_SHORT_ARM 26.0 /* with more, a round would cut the corner of the node within */
-#define LOPSIDED 3.0
-#define STRAIGHT_END 2.0
-#define SAME_CORNER 0.01
 #define NARROW_TABLE 22.5 /* the same, for a table that is centred in a wider node */
 #define DROP_HALF_WIDTH 9.0
 #define SAME_PORT 4.0 /* ends nearer than this */
@@ -33,36 +31,6 @@ Anchor port_anchor(const Outline *outline, const Port *port, Point wish) {
   if (!port->named || (field.width >= outline->size.width && field.height >= outline->size.height))
     return (Anchor){outline_exit(outline, wish), wish};
   return (Anchor){side_middle(port->field, wish), wish};
-}
-
-/* What the piece from a corner to the next one can give to the round at that corner. */
-static double arm_towards(const Point *corners, int count, int corner, int next) {
-  double length = point_distance(corners[corner], corners[next]);
-  return next == 0 || next == count - 1 ? max_double(length - STRAIGHT_END, length / 2)
-                                        : length / 2;
-}
-
-void curve_through_corners(const Scene *scene, const Point *corners, int count, Curve *curve) {
-  curve_start(curve, corners[0]);
-  for (int i = 1; i < count - 1; i++) {
-    if (scene->splines == SPLINES_POLYLINE) {
-      curve_line_to(curve, corners[i]);
-      continue;
-    }
-    double before = arm_towards(corners, count, i, i - 1),
-           after = arm_towards(corners, count, i, i + 1);
-    double shorter = min_double(min_double(before, after), LONGEST_SHORT_ARM);
-    double longer = min_double(max_double(before, after), LOPSIDED * shorter);
-    Point in = point_step(corners[i], point_unit(point_sub(corners[i - 1], corners[i])),
-                          before < after ? shorter : longer);
-    Point out = point_step(corners[i], point_unit(point_sub(corners[i + 1], corners[i])),
-                           before < after ? longer : shorter);
-    if (point_distance(curve_end(curve), in) > SAME_CORNER) curve_line_to(curve, in);
-    if (shorter > SAME_CORNER)
-      curve_cubic_to(curve, point_between(in, corners[i], QUARTER_CIRCLE_HANDLE),
-                     point_between(out, corners[i], QUARTER_CIRCLE_HANDLE), out);
-  }
-  curve_line_to(curve, corners[count - 1]);
 }
 
 static Point onto_ring(Anchor anchor, Box ring) {
@@ -121,5 +89,6 @@ void curve_round_box(const Scene *scene, Anchor from, Anchor to, Box ring, Curve
     return;
   }
   Point corners[MOST_CORNERS_ROUND_BOX];
-  curve_through_corners(scene, corners, corners_round_box(from, to, ring, corners), curve);
+  sweep_path(scene, &(Polyline){corners, .count = corners_round_box(from, to, ring, corners)},
+             curve);
 }

@@ -17,10 +17,6 @@ bool port_touches(const Outline *outline, const Port *port, Point side);
  * `wish`. Any other port is met in the middle of its side towards `wish`, an axis direction. */
 Anchor port_anchor(const Outline *outline, const Port *port, Point wish);
 
-/* Starts `curve` as the line through the corners, which are right angles. Unless the scene wants polylines,
- * each is a quarter of an ellipse, as large as its pieces allow. */
-void curve_through_corners(const Scene *scene, const Point *corners, int count, Curve *curve);
-
 /* Starts `curve` as a way from one anchor to another along `ring`, a box around the node. */
 void curve_round_box(const Scene *scene, Anchor from, Anchor to, Box ring, Curve *curve);
 /* Its corners, with both ends; returns how many. */

@@ -1,4 +1,5 @@
-/* The room that edges take side by side, and spreading their ends along a line.
+/* The room that edges take side by side, and spreading their ends. Every style spreads them here, along
+ * a line of its own: a node's outline, one of its faces, the angle about it, or its level.
  *
  * Needs:  slots in their final order, for which some positions keep all bounds and least distances.
  * Gives:  such positions, as near to the wanted ones as the distances allow, in least squares.

@@ -1,15 +1,17 @@
 #include "draw/common/fanning.h"
 
 #include "base/sort.h"
-#include "draw/common/course_check.h"
 #include "draw/common/ends.h"
+#include "draw/common/obstacles.h"
 
 #define MOST_TURN 0.9 /* radians */
 #define LEAST_MOVE 0.7
 #define BENT_SHARE 0.45 /* of the distance between an edge's ends, which each end may bend */
 #define TIGHT 1e-6
 #define NUDGE 1e-4
-enum { BEND_PIECES = 4, HALVINGS = 16, SAMPLES = 4 };
+#define OFF_NODES 2.6
+#define FAN_ZONE 11.0 /* round a shared node, where a crossing would pass for part of its fan */
+enum { BEND_PIECES = 4, HALVINGS = 16, SAMPLES = 4, MOST_TOGETHER = 500, MOST_WORK = 30000000 };
 
 /* Tried in turn: how long the bend may be, and how much of the wanted turn it makes. */
 static const struct {
@@ -24,9 +26,15 @@ typedef struct {
 } FanEnd;
 
 typedef struct {
+  int first, end;
+} Pieces;
+
+typedef struct {
   const Scene *scene;
   Drawing *drawing;
-  CourseCheck check;
+  Obstacles obstacles; /* empty until an end is to move */
+  Pieces *pieces;      /* by edge: its lines among those */
+  IntList met;
   EndRow row;
 } Fanner;
 
@@ -98,6 +106,97 @@ static Curve bend_end(const Fanner *fanner, FanEnd end, double length) {
   return curve;
 }
 
+/* What some edges meet. */
+typedef struct {
+  int64_t crossed; /* the numbers of the edges that they cross, from 1, summed */
+  int crossings, hidden, touched;
+} Tally;
+
+static void tally_crossing(const Fanner *fanner, int edge, int other, Point at, Tally *tally) {
+  const SceneEnd *ends = fanner->scene->edges[edge].ends,
+                 *others = fanner->scene->edges[other].ends;
+  for (const SceneEnd *end = ends; end <= ends + END_HEAD; end++) {
+    if (end->node != others[END_TAIL].node && end->node != others[END_HEAD].node) continue;
+    const Outline *outline = &fanner->scene->nodes[end->node].outline;
+    Point offset = point_sub(at, fanner->drawing->centres[end->node]);
+    double beyond = point_length(offset) - point_length(outline_exit(outline, offset));
+    tally->hidden += 0 < beyond && beyond < FAN_ZONE;
+    if (beyond < FAN_ZONE) return;
+  }
+  tally->crossings++;
+  tally->crossed += other + 1;
+}
+
+static Tally tally_of(Fanner *fanner, const FanEnd *ends, int count) {
+  Tally tally = {0};
+  const Obstacle *items = fanner->obstacles.items;
+  for (const FanEnd *end = ends; end < ends + count; end++) {
+    const SceneEnd *own = fanner->scene->edges[end->edge].ends;
+    const Obstacle *touched = NULL;
+    for (int i = fanner->pieces[end->edge].first; i < fanner->pieces[end->edge].end; i++) {
+      obstacles_met(&fanner->obstacles, items[i].a, items[i].b, OFF_NODES, &fanner->met);
+      for (int k = 0; k < fanner->met.count; k++) {
+        const Obstacle *met = &items[fanner->met.items[k]];
+        Point at;
+        if (met->kind == OBSTACLE_LINE) {
+          if (met->owner != end->edge && lines_cross(items[i].a, items[i].b, met->a, met->b, &at))
+            tally_crossing(fanner, end->edge, met->owner, at, &tally);
+        } else if (met->owner != own[END_TAIL].node && met->owner != own[END_HEAD].node) {
+          tally.touched += met != touched;
+          touched = met;
+        }
+      }
+    }
+  }
+  return tally;
+}
+
+static void set_pieces(Fanner *fanner, int edge, Pieces pieces) {
+  Pieces *own = &fanner->pieces[edge];
+  for (int i = own->first; i < own->end; i++) fanner->obstacles.items[i].kind = OBSTACLE_LIFTED;
+  *own = pieces;
+  for (int i = own->first; i < own->end; i++) fanner->obstacles.items[i].kind = OBSTACLE_LINE;
+}
+
+static void gather_obstacles(Fanner *fanner) {
+  fanner->obstacles = obstacles_of_drawing(fanner->scene, fanner->drawing, true);
+  fanner->pieces = NEW(Pieces, fanner->scene->edge_count);
+  for (int i = 0; i < fanner->obstacles.count; i++) {
+    if (fanner->obstacles.items[i].kind != OBSTACLE_LINE) continue;
+    Pieces *own = &fanner->pieces[fanner->obstacles.items[i].owner];
+    *own = (Pieces){own->end ? own->first : i, i + 1};
+  }
+}
+
+/* Keeps the new curves if they cross the same edges as the old, and touch no more. */
+static bool try_bends(Fanner *fanner, const FanEnd *ends, int count, int attempt, Tally before) {
+  Curve *curves = NEW(Curve, count);
+  Pieces *old = NEW(Pieces, count);
+  for (int i = 0; i < count; i++) {
+    FanEnd end = ends[i];
+    end.turn *= ATTEMPTS[attempt].share;
+    curves[i] = bend_end(fanner, end, ATTEMPTS[attempt].length);
+    old[i] = fanner->pieces[end.edge];
+    int first = fanner->obstacles.count;
+    obstacles_add_curve(&fanner->obstacles, &curves[i], end.edge);
+    set_pieces(fanner, end.edge, (Pieces){first, fanner->obstacles.count});
+  }
+  Tally after = tally_of(fanner, ends, count);
+  bool harmless = after.crossings == before.crossings && after.crossed == before.crossed &&
+                  after.hidden <= before.hidden && after.touched <= before.touched;
+  for (int i = 0; i < count; i++) {
+    Curve *curve = &fanner->drawing->routes[ends[i].edge].curve;
+    curve_free(harmless ? curve : &curves[i]);
+    if (harmless)
+      *curve = curves[i];
+    else
+      set_pieces(fanner, ends[i].edge, old[i]);
+  }
+  free(curves);
+  free(old);
+  return harmless;
+}
+
 /* Ends that press on each other move together or not at all. */
 static void move_ends(Fanner *fanner, const FanEnd *ends, int count) {
   bool has_arrow = false, moves = false;
@@ -105,17 +204,11 @@ static void move_ends(Fanner *fanner, const FanEnd *ends, int count) {
     has_arrow |= fanner->scene->edges[end->edge].ends[end->end].arrow > 0;
     moves |= fabs(end->turn) * end->radius > LEAST_MOVE;
   }
-  if (!has_arrow || !moves) return;
-  NewCourse *courses = NEW(NewCourse, count);
-  for (int attempt = 0; attempt < COUNT_OF(ATTEMPTS); attempt++) {
-    for (int i = 0; i < count; i++) {
-      FanEnd end = ends[i];
-      end.turn *= ATTEMPTS[attempt].share;
-      courses[i] = (NewCourse){end.edge, bend_end(fanner, end, ATTEMPTS[attempt].length)};
-    }
-    if (take_courses_if_harmless(&fanner->check, courses, count)) break;
-  }
-  free(courses);
+  if (!has_arrow || !moves || count > MOST_TOGETHER) return;
+  if (!fanner->pieces) gather_obstacles(fanner);
+  Tally before = tally_of(fanner, ends, count);
+  for (int i = 0; i < COUNT_OF(ATTEMPTS) && fanner->obstacles.work < MOST_WORK; i++)
+    if (try_bends(fanner, ends, count, i, before)) return;
 }
 
 /* Sorts the ends by angle, starting after the widest gap. Returns that gap. */
@@ -179,10 +272,10 @@ static Groups ends_by_node(const Scene *scene, const Drawing *drawing) {
 }
 
 void fan_out_arrowheads(const Scene *scene, Drawing *drawing) {
-  Fanner fanner = {scene, drawing, course_check_new(scene, drawing), {0}};
+  Fanner fanner = {.scene = scene, .drawing = drawing};
   Groups at_node = ends_by_node(scene, drawing);
   FanEnd *ends = NEW(FanEnd, 2 * scene->edge_count);
-  for (int v = 0; v < scene->node_count && !course_check_is_spent(&fanner.check); v++) {
+  for (int v = 0; v < scene->node_count && fanner.obstacles.work < MOST_WORK; v++) {
     const int *items = at_node.items + at_node.start[v];
     int count = group_size(&at_node, v), arrows = 0;
     for (int i = 0; i < count; i++)
@@ -195,5 +288,7 @@ void fan_out_arrowheads(const Scene *scene, Drawing *drawing) {
   free(ends);
   groups_free(&at_node);
   end_row_free(&fanner.row);
-  course_check_free(&fanner.check);
+  obstacles_free(&fanner.obstacles);
+  free(fanner.pieces);
+  free(fanner.met.items);
 }

@@ -1,11 +1,12 @@
-/* Fanning out the edges at a node whose arrowheads would lie on each other, in the round styles.
+/* Bending the edges of the round styles to ends that are spread.
  *
- * The ends keep their order and slide round the node, and each edge bends back into its old course.
+ * Ends whose arrowheads would lie on each other slide round their node, as ends.h spreads them, and
+ * each edge bends back into its old course.
  *
  * Needs:  routes from centre to centre, not yet clipped.
  * Gives:  routes with the same crossings, which meet no node or placed label that they did not meet.
  *         Where that cannot be had, the ends move less or stay.
- * Costs:  O(n + m) for each end that moves, within a bounded amount of work.
+ * Costs:  the obstacles near each edge that moves, within a bounded amount of work.
  */
 #ifndef SUGI_DRAW_COMMON_FANNING_H
 #define SUGI_DRAW_COMMON_FANNING_H

@@ -29,9 +29,7 @@ static void add_uprights(Obstacles *uprights, int edge, const Curve *curve) {
         fabs(p[3].y - p->y) < 2 * PAST_THE_LINE)
       continue;
     Point inward = {0, copysign(PAST_THE_LINE, p[3].y - p->y)};
-    int added =
-        obstacles_add(uprights, OBSTACLE_LINE, point_add(p[0], inward), point_sub(p[3], inward));
-    uprights->items[added].owner = edge;
+    obstacles_add(uprights, OBSTACLE_LINE, edge, point_add(p[0], inward), point_sub(p[3], inward));
   }
 }
 
@@ -51,7 +49,7 @@ static void add_bridge(Curve *curve, Point from, double direction, double start,
 
 static void hop_along(Hopper *hopper, int edge, Point from, Point to, Curve *curve) {
   double direction = copysign(1, to.x - from.x), length = fabs(to.x - from.x), pen = 0;
-  obstacles_crossed(&hopper->uprights, from, to, &hopper->met);
+  obstacles_met(&hopper->uprights, from, to, 0, &hopper->met);
   int *met = hopper->met.items, count = 0;
   for (int i = 0; i < hopper->met.count; i++) {
     const Obstacle *upright = &hopper->uprights.items[met[i]];

@@ -189,8 +189,7 @@ static void list_sites_by_node(Placer *placer, int v) {
 }
 
 static void put_down(Placer *placer, LabelJob *job) {
-  Box box = box_around(job->label->centre, job->size);
-  job->obstacle = obstacles_add(&placer->obstacles, OBSTACLE_BOX, box.low, box.high);
+  job->obstacle = obstacles_add_box(&placer->obstacles, box_around(job->label->centre, job->size));
 }
 
 static void settle_label(Placer *placer, LabelJob *job) {

@@ -81,12 +81,8 @@ static double depth_within(const Polyline *loop, Point p) {
   double least = INFINITY;
   for (int i = 1; i < loop->count; i++)
     least = min_double(least, distance_to_line(p, loop->points[i - 1], loop->points[i]));
-  bool inside = false;
-  for (int i = 0, j = loop->count - 1; i < loop->count; j = i++) {
-    Point a = loop->points[i], b = loop->points[j];
-    if ((a.y > p.y) != (b.y > p.y) && p.x < point_at_height(a, b, p.y).x) inside = !inside;
-  }
-  return inside ? least : -least;
+  Outline closed = {{INFINITY, INFINITY}, loop->count, .corners = loop->points};
+  return outline_contains(&closed, p) ? least : -least;
 }
 
 static bool encloses_inner(Nest *nest, const Curve *curve, bool with_margin) {

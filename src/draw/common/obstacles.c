@@ -19,13 +19,14 @@ void obstacles_free(Obstacles *obstacles) {
   for (int i = 0; i < obstacles->columns * obstacles->rows; i++) free(obstacles->cells[i].items);
   free(obstacles->cells);
   free(obstacles->items);
+  free(obstacles->scratch.points);
 }
 
 typedef struct {
   int first_column, last_column, first_row, last_row;
 } Cells;
 
-static Cells cells_under(const Obstacles *obstacles, Box box) {
+static inline Cells cells_under(const Obstacles *obstacles, Box box) {
   Point low = point_sub(box.low, obstacles->origin), high = point_sub(box.high, obstacles->origin);
   return (Cells){(int)clamp(low.x / obstacles->cell.width, 0, obstacles->columns - 1),
                  (int)clamp(high.x / obstacles->cell.width, 0, obstacles->columns - 1),
@@ -42,9 +43,9 @@ static void enter(Obstacles *obstacles, Box box, int item) {
     }
 }
 
-int obstacles_add(Obstacles *obstacles, ObstacleKind kind, Point a, Point b) {
+int obstacles_add(Obstacles *obstacles, ObstacleKind kind, int owner, Point a, Point b) {
   RESERVE(Obstacle, obstacles->items, obstacles->capacity, obstacles->count + 1);
-  obstacles->items[obstacles->count] = (Obstacle){kind, NO_OWNER, a, b, 0};
+  obstacles->items[obstacles->count] = (Obstacle){kind, owner, a, b, 0};
   /* A line goes in by short steps, so that it fills only the cells along it. */
   Cells cells = cells_under(obstacles, box_with((Box){a, a}, b));
   int steps = kind < OBSTACLE_LINE ? 1
@@ -58,12 +59,16 @@ int obstacles_add(Obstacles *obstacles, ObstacleKind kind, Point a, Point b) {
   return obstacles->count++;
 }
 
-void obstacles_add_curve(Obstacles *obstacles, const Curve *curve, double tolerance) {
-  Polyline line = {0};
-  curve_flatten(curve, tolerance, &line);
-  for (int i = 1; i < line.count; i++)
-    obstacles_add(obstacles, OBSTACLE_LINE, line.points[i - 1], line.points[i]);
-  free(line.points);
+static void add_lines(Obstacles *obstacles, ObstacleKind kind, int owner, const Curve *curve,
+                      double tolerance) {
+  Polyline *line = &obstacles->scratch;
+  curve_flatten(curve, tolerance, line);
+  for (int i = 1; i < line->count; i++)
+    obstacles_add(obstacles, kind, owner, line->points[i - 1], line->points[i]);
+}
+
+void obstacles_add_curve(Obstacles *obstacles, const Curve *curve, int owner) {
+  add_lines(obstacles, OBSTACLE_LINE, owner, curve, CURVE_TOLERANCE);
 }
 
 void obstacles_drop_lines(Obstacles *obstacles) {
@@ -77,35 +82,37 @@ void obstacles_drop_lines(Obstacles *obstacles) {
   }
 }
 
-static void add_shape(Obstacles *obstacles, ObstacleKind kind, int owner, Point centre, Size size) {
-  Box box = box_around(centre, size);
-  if (!has_size(size)) return;
-  int added = obstacles_add(obstacles, kind, box.low, box.high);
-  obstacles->items[added].owner = owner;
+void obstacles_add_node(Obstacles *obstacles, const Scene *scene, int node, Point centre) {
+  const Outline *outline = &scene->nodes[node].outline;
+  Box box = box_around(centre, outline->size);
+  if (has_size(outline->size))
+    obstacles_add(obstacles, outline->corner_count ? OBSTACLE_BOX : OBSTACLE_ELLIPSE, node, box.low,
+                  box.high);
 }
 
 static void add_label(Obstacles *obstacles, Label label, Size size) {
-  if (label.placed) add_shape(obstacles, OBSTACLE_BOX, NO_OWNER, label.centre, size);
+  if (label.placed && has_size(size)) obstacles_add_box(obstacles, box_around(label.centre, size));
 }
 
-static void add_route(Obstacles *obstacles, const SceneEdge *edge, const Route *route) {
-  obstacles_add_curve(obstacles, &route->curve, CURVE_TOLERANCE);
-  obstacles_add_curve(obstacles, &route->continued, CURVE_TOLERANCE);
+static void add_route(Obstacles *obstacles, const Scene *scene, int edge, const Route *route) {
+  obstacles_add_curve(obstacles, &route->curve, edge);
+  obstacles_add_curve(obstacles, &route->continued, edge);
   const Curve *last = route->continued.count ? &route->continued : &route->curve;
   for (End end = END_TAIL; end <= END_HEAD; end++) {
     if (!route->tipped[end]) continue;
     Point tip = route->tips[end], base = end == END_TAIL ? route->curve.points[0] : curve_end(last);
     Point across = point_left(point_unit(point_sub(tip, base)));
     for (int side = -1; side <= 1; side += 2)
-      obstacles_add(obstacles, OBSTACLE_BARB, tip,
-                    point_step(base, across, side * edge->ends[end].arrow_width / 2));
+      obstacles_add(obstacles, OBSTACLE_BARB, edge, tip,
+                    point_step(base, across, side * scene->edges[edge].ends[end].arrow_width / 2));
   }
 }
 
 static void add_border(Obstacles *obstacles, Box box) {
   Point corners[] = {box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}};
   for (int i = 0; i < COUNT_OF(corners) && !box_is_empty(box); i++)
-    obstacles_add(obstacles, OBSTACLE_BORDER, corners[i], corners[(i + 1) % COUNT_OF(corners)]);
+    obstacles_add(obstacles, OBSTACLE_BORDER, NO_OWNER, corners[i],
+                  corners[(i + 1) % COUNT_OF(corners)]);
 }
 
 Box bounds_of_nodes(const Scene *scene, const Drawing *drawing) {
@@ -119,16 +126,12 @@ Obstacles obstacles_of_drawing(const Scene *scene, const Drawing *drawing, bool 
   Obstacles obstacles = obstacles_new(bounds_of_nodes(scene, drawing));
   for (int v = 0; v < scene->node_count; v++) {
     const SceneNode *node = &scene->nodes[v];
-    if (!node->invisible)
-      add_shape(&obstacles, node->outline.corner_count ? OBSTACLE_BOX : OBSTACLE_ELLIPSE, v,
-                drawing->centres[v], node->outline.size);
+    if (!node->invisible) obstacles_add_node(&obstacles, scene, v, drawing->centres[v]);
     if (with_labels) add_label(&obstacles, drawing->node_labels[v], node->external_label);
   }
   for (int c = 1; c < drawing->frame_count; c++) {
     add_border(&obstacles, drawing->frames[c].box);
-    int first = obstacles.count;
-    obstacles_add_curve(&obstacles, &drawing->bands[c].outline, 1);
-    for (int i = first; i < obstacles.count; i++) obstacles.items[i].kind = OBSTACLE_BORDER;
+    add_lines(&obstacles, OBSTACLE_BORDER, NO_OWNER, &drawing->bands[c].outline, 1);
     if (with_labels) add_label(&obstacles, drawing->frames[c].label, scene->frames[c].label);
   }
   for (const Guide *guide = drawing->guides; guide < drawing->guides + drawing->guide_count;
@@ -137,9 +140,7 @@ Obstacles obstacles_of_drawing(const Scene *scene, const Drawing *drawing, bool 
       add_label(&obstacles, (Label){true, guide->centre}, caption_size(guide->caption));
   for (int e = 0; e < scene->edge_count; e++) {
     if (scene->edges[e].invisible) continue;
-    int first = obstacles.count;
-    add_route(&obstacles, &scene->edges[e], &drawing->routes[e]);
-    for (int i = first; i < obstacles.count; i++) obstacles.items[i].owner = e;
+    add_route(&obstacles, scene, e, &drawing->routes[e]);
     for (int kind = 0; kind < LABEL_KINDS && with_labels; kind++)
       add_label(&obstacles, drawing->routes[e].labels[kind], scene->edges[e].labels[kind]);
   }
@@ -193,7 +194,7 @@ static CellWalk walk_under(Obstacles *obstacles, Box box) {
   return (CellWalk){cells, cells.first_row, cells.first_column, 0};
 }
 
-static const Obstacle *next_in_walk(Obstacles *obstacles, CellWalk *walk) {
+static inline const Obstacle *next_in_walk(Obstacles *obstacles, CellWalk *walk) {
   for (; walk->row <= walk->cells.last_row; walk->row++, walk->column = walk->cells.first_column)
     for (; walk->column <= walk->cells.last_column; walk->column++, walk->next = 0) {
       const IntList *cell = &obstacles->cells[walk->row * obstacles->columns + walk->column];
@@ -208,11 +209,22 @@ static const Obstacle *next_in_walk(Obstacles *obstacles, CellWalk *walk) {
   return NULL;
 }
 
-void obstacles_crossed(Obstacles *obstacles, Point from, Point to, IntList *found) {
-  CellWalk walk = walk_under(obstacles, box_with((Box){from, from}, to));
+static bool is_met(const Obstacle *obstacle, Point from, Point to, double margin) {
+  if (obstacle->kind >= OBSTACLE_LINE)
+    return obstacle->kind == OBSTACLE_LINE && lines_cross(from, to, obstacle->a, obstacle->b, NULL);
+  Box box = box_grown((Box){obstacle->a, obstacle->b}, obstacle->owner == NO_OWNER ? 0 : margin);
+  if (obstacle->kind == OBSTACLE_BOX) return line_meets_box(from, to, box);
+  Point centre = box_centre(box), half = point_sub(box.high, centre);
+  Point a = point_sub(from, centre), b = point_sub(to, centre);
+  return distance_to_line((Point){0, 0}, (Point){a.x / half.x, a.y / half.y},
+                          (Point){b.x / half.x, b.y / half.y}) < 1;
+}
+
+void obstacles_met(Obstacles *obstacles, Point from, Point to, double margin, IntList *found) {
+  CellWalk walk = walk_under(obstacles, box_grown(box_with((Box){from, from}, to), margin));
   found->count = 0;
   for (const Obstacle *obstacle; (obstacle = next_in_walk(obstacles, &walk));)
-    if (obstacle->kind == OBSTACLE_LINE && lines_cross(from, to, obstacle->a, obstacle->b, NULL))
+    if (is_met(obstacle, from, to, margin))
       int_list_push(found, (int)(obstacle - obstacles->items));
 }
 

@@ -1,4 +1,6 @@
-/* What a label must keep off, in a grid of bounded size. */
+/* What stands in a drawing, in a grid of bounded size: all that asks whether a box or a line is clear
+ * asks here. The routers ask no such thing. The order tells them on which side an edge passes each
+ * node, and they make bounds of that. */
 #ifndef SUGI_DRAW_COMMON_OBSTACLES_H
 #define SUGI_DRAW_COMMON_OBSTACLES_H
 
@@ -11,7 +13,7 @@ typedef enum {
   OBSTACLE_LINE,   /* a piece of an edge */
   OBSTACLE_BARB,   /* a side of an arrowhead */
   OBSTACLE_BORDER, /* of a cluster */
-  OBSTACLE_LIFTED, /* a label that is being moved */
+  OBSTACLE_LIFTED, /* one that is being moved, or is gone */
 } ObstacleKind;
 
 enum { NO_OWNER = -1 };
@@ -30,6 +32,7 @@ typedef struct {
   IntList *cells;
   Obstacle *items;
   int count, capacity, queries;
+  Polyline scratch;
   int64_t work; /* obstacles looked at so far */
 } Obstacles;
 
@@ -41,14 +44,21 @@ Obstacles obstacles_new(Box area);
  * titles that are placed. */
 Obstacles obstacles_of_drawing(const Scene *scene, const Drawing *drawing, bool with_labels);
 void obstacles_free(Obstacles *obstacles);
-/* Returns its index. It has no owner yet. */
-int obstacles_add(Obstacles *obstacles, ObstacleKind kind, Point a, Point b);
-void obstacles_add_curve(Obstacles *obstacles, const Curve *curve, double tolerance);
+/* Both return its index. */
+int obstacles_add(Obstacles *obstacles, ObstacleKind kind, int owner, Point a, Point b);
+static inline int obstacles_add_box(Obstacles *obstacles, Box box) {
+  return obstacles_add(obstacles, OBSTACLE_BOX, NO_OWNER, box.low, box.high);
+}
+/* As consecutive lines. */
+void obstacles_add_curve(Obstacles *obstacles, const Curve *curve, int owner);
+/* Nothing, if it has no size. */
+void obstacles_add_node(Obstacles *obstacles, const Scene *scene, int node, Point centre);
 /* Leaves only the boxes and ellipses, which are far fewer. */
 void obstacles_drop_lines(Obstacles *obstacles);
 
-/* Replaces `found` by the pieces of edges that the line crosses. */
-void obstacles_crossed(Obstacles *obstacles, Point from, Point to, IntList *found);
+/* Replaces `found` by the pieces of edges that the line crosses, the labels that it enters, and the
+ * nodes that it passes within `margin`. */
+void obstacles_met(Obstacles *obstacles, Point from, Point to, double margin, IntList *found);
 
 /* 1 for each line through the box, and COVERING_COST for each box or ellipse that it meets. Stops
  * counting at `enough`. */

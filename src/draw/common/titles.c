@@ -54,8 +54,7 @@ void settle_titles(const Scene *scene, Obstacles *obstacles, Drawing *drawing) {
       if (!unbroken) unbroken = find_unbroken(scene);
       settle_title(&scene->frames[c], !unbroken[c], obstacles, frame);
     }
-    Box box = box_around(frame->label.centre, scene->frames[c].label);
-    obstacles_add(obstacles, OBSTACLE_BOX, box.low, box.high);
+    obstacles_add_box(obstacles, box_around(frame->label.centre, scene->frames[c].label));
   }
   free(unbroken);
 }

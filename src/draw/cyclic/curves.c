@@ -7,6 +7,7 @@
 #define WINDOW_SHARE 0.45
 #define SLANT_CHANGE_PER_POINT 2.4 /* between neighbours; at 3 their handles would meet */
 #define LEAST_BREADTH 9.5          /* of an edge at a node's rim */
+#define STRAIGHT_ENOUGH 0.01       /* the square of a distance from the centre, at the rim */
 #define FAN_STEP 8.0               /* between the handles at a node */
 #define PARALLEL_STEP 22.0
 #define BULGE_PER_HANDLE 0.75 /* how far a curve's middle follows its two handles */
@@ -158,7 +159,7 @@ static void shape_node(const Shaper *shaper, int node, int way) {
 
 /* Edges that arrive side by side aim at different points of the node, so that their arrowheads stay
  * apart. The straightest keeps the centre if the others leave it room. */
-static void spread_ends(const CyclicLayout *layout, int node, int way, double *offsets) {
+static void spread_ends(const CyclicLayout *layout, int node, int way, EndRow *row) {
   const int *segments = layout->segments[way]->items + layout->segments[way]->start[node];
   int count = group_size(layout->segments[way], node);
   if (count < 2) return;
@@ -166,7 +167,8 @@ static void spread_ends(const CyclicLayout *layout, int node, int way, double *o
   double x = layout->x[node], pitch = surface_pitch(&layout->surface, x);
   double rim = min_double(footprint->depth / pitch, 0.5), t = way == DOWNWARDS ? rim : 1 - rim;
   double felt = (1 - rim) * (1 - rim) * (1 - rim); /* of an offset, at the rim */
-  double before = 0, breadth = 0, straightest = INFINITY, centre = 0;
+  double before = 0, breadth = 0;
+  row->count = 0;
   for (int i = 0; i < count; i++) {
     double at = curve_x(&layout->curves[segments[i]], t);
     /* Slanted edges are closer to each other than their x tells. */
@@ -174,20 +176,17 @@ static void spread_ends(const CyclicLayout *layout, int node, int way, double *o
     int edge = layout->graph->segments[segments[i]].edge;
     End end = runs_backward(layout->graph, edge) == (way == DOWNWARDS) ? END_HEAD : END_TAIL;
     double own = max_double(end_breadth(&layout->scene->edges[edge], end), LEAST_BREADTH);
-    double spacing = (breadth + own) / 2 * min_double(sqrt(1 + slope * slope), 2);
+    double lack = (breadth + own) / 2 * min_double(sqrt(1 + slope * slope), 2) - (at - before);
+    end_row_add(row, (EndSlot){x, 1 / (STRAIGHT_ENOUGH + (at - x) * (at - x)),
+                               x - footprint->port_range[LEFTWARDS],
+                               x + footprint->port_range[RIGHTWARDS],
+                               .apart = max_double(lack, 0) / felt});
     breadth = own;
-    offsets[i] = i ? offsets[i - 1] + max_double(0, spacing - (at - before)) / felt : 0;
     before = at;
-    if (fabs(at - x) < straightest) centre = offsets[i];
-    straightest = min_double(straightest, fabs(at - x));
   }
-  double width = offsets[count - 1],
-         room = footprint->port_range[LEFTWARDS] + footprint->port_range[RIGHTWARDS];
-  double scale = width > room ? room / width : 1;
-  centre = clamp(scale * centre, scale * width - footprint->port_range[RIGHTWARDS],
-                 footprint->port_range[LEFTWARDS]);
+  end_row_spread(row);
   for (int i = 0; i < count; i++)
-    layout->curves[segments[i]].x[way == DOWNWARDS ? 0 : 3] = x + scale * offsets[i] - centre;
+    layout->curves[segments[i]].x[way == DOWNWARDS ? 0 : 3] = row->slots[i].at;
 }
 
 /* Without curves, only parallel edges leave the straight line, and only so far as to be seen. */
@@ -223,9 +222,9 @@ void set_ends(CyclicLayout *layout) {
     layout->curves[s].x[3] = layout->x[graph->segments[s].lower];
   }
   straighten(layout);
-  double *offsets = NEW(double, graph->edge_count);
+  EndRow row = {0};
   for (int v = 0; v < graph->node_count; v++)
-    for (int way = UPWARDS; way <= DOWNWARDS; way++) spread_ends(layout, v, way, offsets);
-  free(offsets);
+    for (int way = UPWARDS; way <= DOWNWARDS; way++) spread_ends(layout, v, way, &row);
+  end_row_free(&row);
   straighten(layout);
 }

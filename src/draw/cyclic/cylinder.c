@@ -25,7 +25,7 @@ static Obstacles node_obstacles(const CyclicLayout *layout, double margin, int *
   Obstacles obstacles = obstacles_new(area);
   for (int v = 0; v < n; v++) {
     *overlaps += obstacles_cost(&obstacles, boxes[v], 1) > 0;
-    obstacles_add(&obstacles, OBSTACLE_BOX, boxes[v].low, boxes[v].high);
+    obstacles_add_box(&obstacles, boxes[v]);
   }
   free(boxes);
   return obstacles;

@@ -1,6 +1,5 @@
 #include "draw/layered/arcs.h"
 
-#include "draw/common/detour.h"
 #include "draw/common/ends.h"
 
 #define SHORTEST_SHAFT 16.0 /* of a direct arc, beside its arrowheads */
@@ -20,11 +19,8 @@ bool arc_uses_port(const Layered *layered, const Arc *arc, int node) {
 /* Where the arc would meet its left or right end if it came straight from the other. */
 static Anchor facing_anchor(const Layered *layered, const Arc *arc, int right) {
   int node = arc_node(layered->graph, arc, right);
-  Flow flow = layered->scene->flow;
-  Anchor anchor =
-      port_anchor(&layered->scene->nodes[node].outline, &end_at(layered, arc, node)->port,
-                  to_page(flow, (Point){right ? -1 : 1, 0}));
-  return (Anchor){from_page(flow, anchor.at), from_page(flow, anchor.outward)};
+  return anchor_towards(&layered->scene->nodes[node].outline, &end_at(layered, arc, node)->port,
+                        layered->scene->flow, (Point){right ? -1 : 1, 0});
 }
 
 static bool faces_other_end(const Layered *layered, const Arc *arc, int right) {

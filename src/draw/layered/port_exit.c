@@ -1,7 +1,5 @@
 #include "draw/layered/port_exit.h"
 
-#include "draw/common/detour.h"
-
 int way_out(const LevelGraph *graph, int edge, End end) {
   int tail = graph->level[graph->tail[edge]], head = graph->level[graph->head[edge]];
   return (end == END_TAIL ? tail < head : head < tail) ? 1 : -1;
@@ -19,7 +17,7 @@ static bool touches(const Outline *outline, const Port *port, Flow flow, Point s
   return port_touches(outline, port, to_page(flow, side));
 }
 
-static Anchor anchor_towards(const Outline *outline, const Port *port, Flow flow, Point wish) {
+Anchor anchor_towards(const Outline *outline, const Port *port, Flow flow, Point wish) {
   Anchor anchor = port_anchor(outline, port, to_page(flow, wish));
   return (Anchor){from_page(flow, anchor.at), from_page(flow, anchor.outward)};
 }

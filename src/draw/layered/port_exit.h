@@ -3,8 +3,8 @@
 #ifndef SUGI_DRAW_LAYERED_PORT_EXIT_H
 #define SUGI_DRAW_LAYERED_PORT_EXIT_H
 
+#include "draw/common/detour.h"
 #include "graph/level_graph.h"
-#include "scene/scene.h"
 
 typedef enum {
   EXIT_CENTRE,   /* no port: the edge aims at the centre and is clipped */
@@ -27,6 +27,8 @@ typedef struct {
 /* 1 when the edge leaves this end for the gap after its level, -1 for the gap before. */
 int way_out(const LevelGraph *graph, int edge, End end);
 
+/* port_anchor, in the layered frame. */
+Anchor anchor_towards(const Outline *outline, const Port *port, Flow flow, Point wish);
 Exit port_exit(const Outline *outline, const Port *port, Flow flow, int way);
 
 /* Settles an exit for which either side would do. */

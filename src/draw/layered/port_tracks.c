@@ -1,7 +1,7 @@
 #include "draw/layered/port_tracks.h"
 
 #include "draw/common/clipping.h"
-#include "draw/common/detour.h"
+#include "draw/common/corners.h"
 #include "draw/common/ends.h"
 #include "draw/common/loops.h"
 
@@ -143,7 +143,7 @@ void draw_exit(const Layered *layered, const Exit *exit, int node, double y, Cur
   corners[count + 1] = (Point){exit->track, y};
   count += 2;
   for (int i = 0; i < count; i++) corners[i] = point_add(corners[i], centre);
-  curve_through_corners(layered->scene, corners, count, curve);
+  sweep_path(layered->scene, &(Polyline){corners, .count = count}, curve);
 }
 
 void lead_to_port(const Layered *layered, const Exit *exit, int node, Curve *curve) {

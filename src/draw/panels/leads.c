@@ -133,7 +133,7 @@ static Frame titled_frame(const PanelPlan *plan, const SceneFrame *wish, bool pa
   for (const Lead *lead = plan->leads; lead < plan->leads + plan->lead_count; lead++) {
     Point from = outer_end(lead, drawing);
     double length = reach_of(box, lead->side) - point_dot(from, lead->side);
-    obstacles_add(&obstacles, OBSTACLE_LINE, from, point_step(from, lead->side, length));
+    obstacles_add(&obstacles, OBSTACLE_LINE, NO_OWNER, from, point_step(from, lead->side, length));
   }
   settle_title(wish, pass_behind, &obstacles, &frame);
   obstacles_free(&obstacles);

@@ -48,7 +48,7 @@ static double add_caption(const RadialPlan *plan, Obstacles *obstacles, int leve
   Size size = caption_size(caption);
   drawing_add_caption(drawing, caption, centre);
   Box box = box_around(centre, size);
-  obstacles_add(obstacles, OBSTACLE_BOX, box.low, box.high);
+  obstacles_add_box(obstacles, box);
   double along = min_double(size.width / 2 / max_double(fabs(sin(angle)), 1e-9),
                             size.height / 2 / max_double(fabs(cos(angle)), 1e-9));
   return (along + CAPTION_MARGIN) / point_length(centre);

@@ -2,6 +2,7 @@
 
 #include "draw/common/fanning.h"
 #include "draw/common/loops.h"
+#include "draw/common/obstacles.h"
 #include "draw/radial/arcs.h"
 #include "draw/radial/corridors.h"
 #include "draw/radial/smoothing.h"
@@ -10,37 +11,38 @@
 #define SMOOTHING_WORK 3e6 /* controls times rounds */
 enum { MOST_CHORD_NODES = 24, FEWEST_ROUNDS = 10, MOST_ROUNDS = 32, CONTROLS_PER_OBSTACLE = 40 };
 
-static bool chord_is_clear(const RadialPlan *plan, const Arc *arc) {
-  const LevelGraph *graph = plan->graph;
-  Point from = radial_position(plan, arc->tail), to = radial_position(plan, arc->head);
-  for (int i = 0; i < level_width(graph, 0); i++) {
-    int v = level_row(graph, 0)[i];
-    Box box = box_around(radial_position(plan, v), plan->scene->nodes[v].outline.size);
-    if (group_size(&plan->loops, v)) return false;
-    if (v != arc->tail && v != arc->head &&
-        line_meets_box(from, to, box_grown(box, CHORD_CLEARANCE)))
-      return false;
-  }
-  return !plan->rings[0].crowded;
-}
-
 /* Nothing arrives within the innermost circle, so its arcs may be straight if they all can. */
-static bool innermost_takes_chords(const RadialPlan *plan) {
+static bool innermost_takes_chords(const RadialPlan *plan, const Drawing *drawing) {
   const LevelGraph *graph = plan->graph;
-  bool joined[MOST_CHORD_NODES][MOST_CHORD_NODES] = {{false}};
-  if (graph->level_count == 0 || level_width(graph, 0) > MOST_CHORD_NODES) return false;
-  for (int k = 0; k < plan->arcs.start[1]; k++) {
+  bool joined[MOST_CHORD_NODES][MOST_CHORD_NODES] = {{false}}, clear = true;
+  if (graph->level_count == 0 || plan->arcs.start[1] == 0 ||
+      level_width(graph, 0) > MOST_CHORD_NODES || plan->rings[0].crowded)
+    return false;
+  Obstacles nodes = obstacles_new((Box){{0, 0}, {0, 0}});
+  for (const int *v = level_row(graph, 0); v < level_row(graph, 0) + level_width(graph, 0); v++) {
+    obstacles_add_node(&nodes, plan->scene, *v, drawing->centres[*v]);
+    clear &= group_size(&plan->loops, *v) == 0;
+  }
+  IntList met = {0};
+  for (int k = 0; k < plan->arcs.start[1] && clear; k++) {
     const Arc *arc = &graph->arcs[plan->arcs.items[k]];
     int tail = graph->place[arc->tail], head = graph->place[arc->head];
-    if (joined[tail][head] || !chord_is_clear(plan, arc)) return false;
+    obstacles_met(&nodes, drawing->centres[arc->tail], drawing->centres[arc->head], CHORD_CLEARANCE,
+                  &met);
+    clear = !joined[tail][head];
+    for (int i = 0; i < met.count; i++)
+      clear &= nodes.items[met.items[i]].owner == arc->tail ||
+               nodes.items[met.items[i]].owner == arc->head;
     joined[tail][head] = joined[head][tail] = true;
   }
-  return true;
+  free(met.items);
+  obstacles_free(&nodes);
+  return clear;
 }
 
 static void draw_arcs(const RadialPlan *plan, Drawing *drawing) {
   const LevelGraph *graph = plan->graph;
-  bool chords = innermost_takes_chords(plan);
+  bool chords = innermost_takes_chords(plan, drawing);
   for (int a = 0; a < graph->arc_count; a++) {
     const Arc *arc = &graph->arcs[a];
     Curve *curve = &drawing->routes[arc->edge].curve;

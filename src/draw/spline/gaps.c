@@ -7,7 +7,7 @@
 #define FLATTEST 13.0
 #define FLATTEST_OVER_ARCS 7.0 /* no edge can slant through their zone */
 #define FLATTEST_WITH_RANKSEP 32.0
-#define FLATTEST_FROM_PORT 5.0 /* where the edge must first run along the flow */
+#define FLATTEST_FROM_PORT 3.0 /* where the edge must first run along the flow */
 #define MOST_FOR_FLATNESS 108.0
 #define TURNING_ROOM 20.0   /* above and below the slants */
 #define PENS_TO_PART 6.0    /* the length, in pen widths, in which thick edges from one node part */
@@ -15,7 +15,6 @@
 #define ROOM_FOR_A_TURN 2.4 /* times the root of the way across */
 #define MOST_FOR_FAN 30.0
 #define AIR_IN_LOAD 1.5 /* for each edge */
-#define GENTLE_RADIUS 46.0
 #define MOST_FOR_LOAD 400.0
 /* Of what slants want beyond ranksep, however much it shrinks the text. */
 #define LEAST_GRANTED 0.33
@@ -49,14 +48,6 @@ static double height_for_turning(const Layered *layered, int segment) {
                  (scene_end_of(layered, end)->blunt && exit_of(layered, end)->kind != EXIT_CENTRE));
   return min_double(passages * ROOM_FOR_A_TURN * sqrt(fabs(run_of(layered, segment))),
                     MOST_FOR_FLATNESS);
-}
-
-/* What an edge would like, to turn gently from the ports that it meets squarely. */
-static double height_for_ports(const Layered *layered, int segment) {
-  if (layered->scene->edges[layered->graph->segments[segment].edge].stacked) return 0;
-  int ports = leaves_along_flow(layered, 2 * segment) + leaves_along_flow(layered, 2 * segment + 1);
-  double across = min_double(fabs(run_of(layered, segment)) / 2, GENTLE_RADIUS);
-  return ports ? (1 + ports / 2.0) * sqrt(across * (2 * GENTLE_RADIUS - across)) : 0;
 }
 
 /* The greatest sum of breadths over one x, of the flat segments that head one way. `x` and `change`
@@ -112,8 +103,6 @@ void claim_slanting_room(Layered *layered) {
           claim_gap(layered, row,
                     PENS_TO_PART * (layered->scene->edges[end_edge(layered, upper)].pen_width - 1));
         if (breadth > 0) claim_gap(layered, row, height_for_turning(layered, upper / 2));
-        if (breadth > 0 && !has_size(layered->scene->ratio))
-          wanted[row] = max_double(wanted[row], height_for_ports(layered, upper / 2));
         if (breadth == 0 || fabs(run) < 2 * layered->scene->level_gap) continue;
         if (!has_size(layered->scene->ratio))
           wanted[row] = max_double(wanted[row], height_for_flatness(layered, row, upper / 2));

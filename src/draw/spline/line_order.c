@@ -3,6 +3,7 @@
 #include "draw/common/ends.h"
 
 #define LEAST_APART 0.15
+#define UNSEEN_NUDGE 0.02
 #define SPARE_CLEARANCE (NODE_CLEARANCE / 2)
 enum {
   CROSSING_LINES = 5, /* each way from a crossing, where the two edges need not keep apart */
@@ -191,8 +192,10 @@ void impose_order(ControlMesh *mesh) {
     end_row_spread(&row);
     for (int i = 0; i < row.count; i++) {
       const EndSlot *slot = &row.slots[i];
-      double *x = strand_xs(mesh, &mesh->strands[edges[i]]) + line;
+      Strand *strand = &mesh->strands[edges[i]];
+      double *x = strand_xs(mesh, strand) + line, before = *x;
       *x = clamp(slot->at, slot->low, slot->high);
+      strand->straight &= fabs(*x - before) < UNSEEN_NUDGE;
     }
   }
   end_row_free(&row);

@@ -27,30 +27,14 @@ enum {
 };
 
 static void shape_strands(ControlMesh *mesh, const Drawing *drawing, double effort) {
-  bool *fenced = NEW(bool, mesh->layered->graph->vertex_count);
   hang_labels(mesh);
-  build_walls(mesh, drawing, fenced);
+  build_walls(mesh, drawing);
   relax_alone(mesh);
-  if (fence_cluster_sides(mesh, fenced)) {
-    build_walls(mesh, drawing, fenced);
-    relax_alone(mesh);
-  }
-  if (fence_cluster_sides(mesh, fenced)) build_walls(mesh, drawing, fenced);
   spread_terminals(mesh);
   relax_together(mesh, max_int((int)lround(effort * SETTLING_SWEEPS), FEWEST_SWEEPS),
                  (int)(sqrt(effort) * FIRM_SWEEPS));
   impose_order(mesh);
   even_out_labels(mesh);
-  free(fenced);
-}
-
-static bool is_on_chord(const ControlMesh *mesh, const Strand *strand) {
-  const double tolerance = 0.02;
-  for (int line = strand->live[0]; line <= strand->live[1]; line++) {
-    Point at = point_at_height(strand->ends[0].at, strand->ends[1].at, line_y(&mesh->knots, line));
-    if (fabs(at.x - strand_xs(mesh, strand)[line]) > tolerance) return false;
-  }
-  return true;
 }
 
 /* For splines=line: whether one line would meet only its own ends, and hide no label or parallel
@@ -73,8 +57,7 @@ static void finish_route(const Layered *layered, int edge, const Terminal *ends,
 
 static void draw_strand(const ControlMesh *mesh, const Strand *strand, Trace *trace, Route *route) {
   Splines splines = mesh->layered->scene->splines;
-  if ((strand->straight && is_on_chord(mesh, strand)) ||
-      (splines == SPLINES_LINE && has_line_of_sight(mesh, strand))) {
+  if (strand->straight || (splines == SPLINES_LINE && has_line_of_sight(mesh, strand))) {
     curve_start(&route->curve, strand->ends[0].at);
     curve_line_to(&route->curve, strand->ends[1].at);
   } else {

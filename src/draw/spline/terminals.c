@@ -7,7 +7,6 @@
 
 /* The slopes at which a crow's foot may meet a port, an arrow or a line at a compass point, and a
  * line at a field. */
-#define TRUNK_LEAN 0.7
 #define SQUARE_FOOT 0.03
 #define SQUARE_ARROW 0.36
 #define SQUARE_LINE 0.6
@@ -37,11 +36,6 @@ enum { EXIT_HALVINGS = 10 };
 
 /* The most by which an edge may lean from the normal. A crowded fan tries them in turn. */
 static const double CONES[] = {0.309, 0.574, 0.766, 0.94}; /* as cosines, from 72 to 20 degrees */
-
-/* One that `concentrate` has made, which need not run along the flow. */
-static bool is_free_trunk(const SceneEnd *end) {
-  return end->trunk && !end->same && !end->port.named;
-}
 
 /* A place where trunks meet, and edges run on through. */
 static bool is_junction(const Layered *layered, int node) {
@@ -79,7 +73,6 @@ Terminal first_terminal(const Layered *layered, int end) {
                   : own->blunt                                    ? SQUARE_FOOT
                   : own->arrow > 0 || exit->kind == EXIT_STRAIGHT ? SQUARE_ARROW
                                                                   : SQUARE_LINE;
-    if (is_free_trunk(own)) most = TRUNK_LEAN;
     terminal.slope = (XRange){-most, most};
     terminal.run = own->arrow;
     terminal.stiffness = most <= SQUARE_FOOT ? RIGID : PORT_STIFFNESS;
@@ -351,36 +344,16 @@ static double mean_lean(const ControlMesh *mesh, EndFan fan) {
   return sum / fan.count;
 }
 
-static void set_lean(const ControlMesh *mesh, EndFan fan, double lean) {
-
-  for (const int *end = fan.ends; end < fan.ends + fan.count; end++) {
-    terminal_of(mesh, *end)->slope = (XRange){tan(lean), tan(lean)};
-    terminal_of(mesh, *end)->stiffness = RIGID;
-  }
-}
-
-/* The strands of a trunk meet in one direction, the mean of those that they would like. */
-static void align_trunks(const ControlMesh *mesh, int node) {
+/* The strands of a junction meet in one direction, the mean of those that they would like. */
+static void align_junction(const ControlMesh *mesh, int node) {
   const Layered *layered = mesh->layered;
   const EndFan fans[] = {fan_at(layered, node, 0), fan_at(layered, node, 1)};
-  if (is_junction(layered, node)) {
-    bool upright = layered->scene->edges[end_edge(layered, fans[0].ends[0])].stacked;
-    double lean = upright ? 0 : (mean_lean(mesh, fans[0]) + mean_lean(mesh, fans[1])) / 2;
-    set_lean(mesh, fans[0], lean);
-    set_lean(mesh, fans[1], lean);
-    return;
-  }
+  bool upright = layered->scene->edges[end_edge(layered, fans[0].ends[0])].stacked;
+  double lean = upright ? 0 : (mean_lean(mesh, fans[0]) + mean_lean(mesh, fans[1])) / 2;
   for (const EndFan *fan = fans; fan < fans + COUNT_OF(fans); fan++)
-    for (int first = 0, next = 0; first < fan->count; first = next) {
-      const SceneEnd *own = scene_end_of(layered, fan->ends[first]);
-      while (next < fan->count && scene_end_of(layered, fan->ends[next])->trunk == own->trunk)
-        next++;
-      EndFan trunk = {fan->ends + first, next - first};
-      if (!is_free_trunk(own)) continue;
-      /* At a node it leans only as far as all would, so that an upright one stays straight. */
-      double a = mean_lean(mesh, (EndFan){trunk.ends, 1}),
-             b = mean_lean(mesh, (EndFan){trunk.ends + trunk.count - 1, 1});
-      set_lean(mesh, trunk, clamp(0, min_double(a, b), max_double(a, b)));
+    for (const int *end = fan->ends; end < fan->ends + fan->count; end++) {
+      terminal_of(mesh, *end)->slope = (XRange){tan(lean), tan(lean)};
+      terminal_of(mesh, *end)->stiffness = RIGID;
     }
 }
 
@@ -388,7 +361,7 @@ void spread_terminals(ControlMesh *mesh) {
   FanSpreader spreader = {.mesh = mesh};
   for (int v = 0; v < mesh->layered->scene->node_count; v++) {
     for (int before = 0; before <= 1; before++) spread_fan(&spreader, v, before);
-    align_trunks(mesh, v);
+    if (is_junction(mesh->layered, v)) align_junction(mesh, v);
   }
   for (int i = 0; i < mesh->edges.count; i++)
     shorten_strand(mesh, &mesh->strands[mesh->edges.items[i]]);

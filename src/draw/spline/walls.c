@@ -11,7 +11,6 @@
 #define RETURN_TO_NODE 1.2 /* an edge against the flow stands clear, so that it reads as a loop */
 #define OFF_ARC 7.0
 #define OFF_OWN_SIDE 2.0 /* more than the clearance */
-#define BRISK_SLOPE 0.22
 enum { MOST_SIDES_ASKED = 8 };
 
 /* Sweeps one row from one side. Probes are the heights at which walls are taken, two to a span. An x
@@ -19,7 +18,6 @@ enum { MOST_SIDES_ASKED = 8 };
 typedef struct {
   ControlMesh *mesh;
   const Drawing *drawing;
-  const bool *fenced;
   int row, direction;
   int first_span, probe_count, middle_probe;
   double *y, *wall, *own; /* by probe; `own` is for one end */
@@ -107,10 +105,9 @@ static double side_clearance(const Layered *layered) {
 
 static void add_cluster_sides(const RowSweep *sweep, int vertex, int edge) {
   const Layered *layered = sweep->mesh->layered;
-  bool fenced = sweep->fenced[vertex] || layered->label_via[edge] == vertex;
   for (int i = sweep->sides.count - 1; i >= 0 && i >= sweep->sides.count - MOST_SIDES_ASKED; i--) {
     int side = sweep->sides.items[i];
-    if (!fenced && may_pass(layered, edge, side)) continue;
+    if (layered->label_via[edge] != vertex && may_pass(layered, edge, side)) continue;
     Box box = sweep->drawing->frames[abs(cluster_side(layered->rows, side))].box;
     double a = from_page(layered->scene->flow, box.low).y - sweep->y[sweep->middle_probe];
     double b = from_page(layered->scene->flow, box.high).y - sweep->y[sweep->middle_probe];
@@ -249,8 +246,7 @@ static Groups feet_by_row(const Layered *layered) {
 }
 
 /* Packs the row's vias against what stands before them, or against `border`. */
-static void pack_lanes(ControlMesh *mesh, int row, int direction, double border,
-                       const bool *fenced) {
+static void pack_lanes(ControlMesh *mesh, int row, int direction, double border) {
   const Layered *layered = mesh->layered;
   const LevelGraph *graph = layered->graph;
   const double *near = direction > 0 ? layered->left : layered->right;
@@ -272,7 +268,7 @@ static void pack_lanes(ControlMesh *mesh, int row, int direction, double border,
       int edge = edge_of_via(graph, v);
       if (after_node && runs_backward(graph, edge)) air = RETURN_TO_NODE;
       double lane = taken + air * layered->edge_gap + near[v];
-      if (side != NONE && (fenced[v] || !may_pass(layered, edge, side)))
+      if (side != NONE && !may_pass(layered, edge, side))
         lane = max_double(lane, direction * layered->x[side] + side_clearance(layered) + near[v]);
       lane = min_double(lane, x);
       XRange *own = &mesh->lanes[v - graph->node_count];
@@ -285,13 +281,11 @@ static void pack_lanes(ControlMesh *mesh, int row, int direction, double border,
   }
 }
 
-void build_walls(ControlMesh *mesh, const Drawing *drawing, const bool *fenced) {
+void build_walls(ControlMesh *mesh, const Drawing *drawing) {
   const Layered *layered = mesh->layered;
   const LevelGraph *graph = layered->graph;
-  if (!mesh->walls) {
-    mesh->walls = memory_resized(NULL, 2 * mesh->count, sizeof *mesh->walls);
-    mesh->lanes = NEW(XRange, graph->vertex_count - graph->node_count);
-  }
+  mesh->walls = memory_resized(NULL, 2 * mesh->count, sizeof *mesh->walls);
+  mesh->lanes = NEW(XRange, graph->vertex_count - graph->node_count);
   for (int c = 0; c < 2 * mesh->count; c++) mesh->walls[c] = (Wall){-INFINITY, INFINITY};
   int most = 0;
   for (const RowSpans *row = mesh->knots.rows; row < mesh->knots.rows + graph->level_count; row++)
@@ -299,7 +293,6 @@ void build_walls(ControlMesh *mesh, const Drawing *drawing, const bool *fenced) 
   double *probes = NEW(double, 3 * most);
   RowSweep sweep = {mesh,
                     drawing,
-                    fenced,
                     .y = probes,
                     .wall = probes + most,
                     .own = probes + 2 * most,
@@ -312,7 +305,7 @@ void build_walls(ControlMesh *mesh, const Drawing *drawing, const bool *fenced) 
                                       (sweep.direction > 0 ? layered->left : layered->right)[v]);
     for (int row = sweep.row = 0; row < graph->level_count; sweep.row = ++row) {
       sweep_row(&sweep, feet.items + feet.start[row], group_size(&feet, row), beside);
-      pack_lanes(mesh, row, sweep.direction, border, fenced);
+      pack_lanes(mesh, row, sweep.direction, border);
     }
     free(beside);
   }
@@ -339,36 +332,4 @@ double room_to_wall(const ControlMesh *mesh, const Strand *strand, int first, in
   for (int probe = first; probe <= last; probe++)
     room = min_double(room, side > 0 ? walls[probe].high : -walls[probe].low);
   return room;
-}
-
-/* Whether the edge touches the side in the via's row, without crossing it briskly. */
-static bool runs_along(const ControlMesh *mesh, int via, int side) {
-  const Layered *layered = mesh->layered;
-  const RowSpans *spans = &mesh->knots.rows[layered->graph->level[via]];
-  double top = line_y(&mesh->knots, spans->first - 1), bottom = line_y(&mesh->knots, spans->end);
-  XRange reach = strand_reach(mesh, &mesh->strands[edge_of_via(layered->graph, via)], top, bottom);
-  double margin = side_clearance(layered);
-  return reach.high - reach.low < BRISK_SLOPE * (bottom - top) &&
-         reach.low - margin < layered->x[side] && layered->x[side] < reach.high + margin;
-}
-
-bool fence_cluster_sides(const ControlMesh *mesh, bool *fenced) {
-  const Layered *layered = mesh->layered;
-  const LevelGraph *graph = layered->graph;
-  IntList sides = {0};
-  bool any = false;
-  for (int row = 0; row < graph->level_count && layered->rows->side; row++)
-    for (int direction = -1, width = level_width(graph, row); direction <= 1; direction += 2) {
-      sides.count = 0;
-      for (int i = 0; i < width; i++) {
-        int v = level_row(graph, row)[direction > 0 ? i : width - 1 - i];
-        if (cluster_side(layered->rows, v)) int_list_push(&sides, v);
-        if (cluster_side(layered->rows, v) || is_user_node(layered, v)) continue;
-        for (int k = max_int(0, sides.count - MOST_SIDES_ASKED); k < sides.count && !fenced[v]; k++)
-          any |= fenced[v] = may_pass(layered, edge_of_via(graph, v), sides.items[k]) &&
-                             runs_along(mesh, v, sides.items[k]);
-      }
-    }
-  free(sides.items);
-  return any;
 }

@@ -105,15 +105,10 @@ static void share_open_ends(EndNumberer *numberer, const int *ends, int count) {
   }
 }
 
-/* Curves that meet from afar run as a thin wedge, in which none can be followed. So they meet only
- * if they come from neighbours on the next row, and only to share an arrowhead. */
+/* Curves that met only at their node would run as a thin wedge, or hook round to one arrowhead. */
 static bool go_together(const EndNumberer *numberer, int left, int right) {
-  const LevelGraph *graph = numberer->graph;
-  bool are_near = via_count(graph, left / 2) + via_count(graph, right / 2) == 0 &&
-                  far_place(graph, right) - far_place(graph, left) <= 1;
-  return seeks_trunk(numberer->scene, left / 2) && seeks_trunk(numberer->scene, right / 2) &&
-         may_share_trunk(numberer->scene, left, right) &&
-         (numberer->scene->right_angles || (are_near && scene_end(numberer, left)->arrow > 0));
+  return numberer->scene->right_angles && seeks_trunk(numberer->scene, left / 2) &&
+         seeks_trunk(numberer->scene, right / 2) && may_share_trunk(numberer->scene, left, right);
 }
 
 static void number_alike(EndNumberer *numberer, const Groups *fans, int fan_count) {

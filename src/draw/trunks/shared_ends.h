@@ -1,8 +1,8 @@
 /* Which ends meet their node at one point.
  *
  * Those with one samehead or sametail do, and so do all on one side of a junction. Under
- * `concentrate`, so do neighbours in a fan that look alike: the longest runs first, and an edge
- * across a single gap at only one of its ends. Curves do so only from nearby, and at an arrowhead.
+ * `concentrate` and with right angles, so do neighbours in a fan that look alike: the longest runs
+ * first, and an edge across a single gap at only one of its ends.
  */
 #ifndef SUGI_DRAW_TRUNKS_SHARED_ENDS_H
 #define SUGI_DRAW_TRUNKS_SHARED_ENDS_H
