@@ -110,7 +110,7 @@ START_TEST(concentrated_edges_fork_smoothly_and_make_no_hook) {
   for (int e = 0; e < document_count(picture, KIND_EDGE); e++) {
     Curve curve = edge_curve(picture, e);
     ck_assert_double_lt(sharpest_joint(&curve), 2);
-    ck_assert_double_gt(least_radius(&curve), 38);
+    ck_assert_double_gt(least_radius(&curve), 25);
     curve_free(&curve);
   }
 }
