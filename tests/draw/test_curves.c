@@ -113,6 +113,7 @@ START_TEST(concentrated_edges_fork_smoothly_and_make_no_hook) {
     ck_assert_double_gt(least_radius(&curve), 25);
     curve_free(&curve);
   }
+  ck_assert_double_lt(sag_of(drawn("digraph { concentrate=true {a b} -> z }"), 0), 0.1);
 }
 END_TEST
 

@@ -7,11 +7,11 @@
 #include <string.h>
 
 /* The tension is 1. */
-#define BEND_LENGTH 240.0 /* over which a corner spreads */
+#define BEND_LENGTH 300.0 /* over which a corner spreads */
 #define POLYLINE_BEND_LENGTH 12.0
 #define PIN_STIFFNESS 1e8
 #define WALL_STIFFNESS 400.0
-#define LANE_STIFFNESS 0.25
+#define LANE_STIFFNESS 0.15
 #define FIRST_LANE_STIFFNESS 6.0
 #define LABEL_STIFFNESS 12.0
 #define BOW_STIFFNESS 120.0
@@ -41,7 +41,7 @@
 #define BOW 0.1 /* under splines=curved, as a share of the length */
 #define MOST_BOW 30.0
 #define RESTING 1.0
-#define LEAP 6.0 /* after which an edge is weighed again, as its slopes have changed */
+#define LEAP 20.0 /* after which an edge is weighed again, as its slopes have changed */
 #define WALL_GIVE 0.8
 #define CHORD_TOLERANCE 0.05
 #define SOLVE_TOLERANCE 0.5
@@ -399,13 +399,6 @@ static void relaxer_free(Relaxer *relaxer) {
   free(relaxer->stale);
 }
 
-void relax_alone(ControlMesh *mesh) {
-  Relaxer relaxer = relaxer_new(mesh, true);
-  for (int i = 0; i < mesh->edges.count; i++) relax_strand(&relaxer, mesh->edges.items[i]);
-  slide_crossings(mesh);
-  relaxer_free(&relaxer);
-}
-
 /* Tells whether any strand has moved. */
 static bool sweep_strands(Relaxer *relaxer, bool backwards) {
   const IntList *edges = &relaxer->mesh->edges;
@@ -415,11 +408,17 @@ static bool sweep_strands(Relaxer *relaxer, bool backwards) {
     if (!relaxer->stale[edge]) continue;
     double moved = relax_strand(relaxer, edge);
     relaxer->stale[edge] = moved > LEAP && !relaxer->strand->straight;
-    if (moved > RESTING) wake_neighbours(relaxer);
+    if (moved > RESTING && !relaxer->alone) wake_neighbours(relaxer);
     any |= moved > RESTING;
   }
   slide_crossings(relaxer->mesh);
   return any;
+}
+
+void relax_alone(ControlMesh *mesh, int most_sweeps) {
+  Relaxer relaxer = relaxer_new(mesh, true);
+  for (int sweep = 0; sweep < most_sweeps; sweep++) sweep_strands(&relaxer, false);
+  relaxer_free(&relaxer);
 }
 
 void relax_together(ControlMesh *mesh, int most_sweeps, int most_firm) {

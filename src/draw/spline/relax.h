@@ -14,8 +14,9 @@
 
 #include "draw/spline/control_mesh.h"
 
-/* Each edge by itself, which leaves only the rows' lanes to keep them apart. */
-void relax_alone(ControlMesh *mesh);
+/* Each edge by itself, which leaves only the rows' lanes to keep them apart. One that has moved far
+ * goes again, since its bending is weighed by its slopes. */
+void relax_alone(ControlMesh *mesh, int most_sweeps);
 /* Then, up to `most_firm` times, strands that are out of order are put back, and relax within it. */
 void relax_together(ControlMesh *mesh, int most_sweeps, int most_firm);
 

@@ -21,6 +21,7 @@
 #define FIRM_SWEEPS 3.0
 #define UPRIGHT_SPREAD 0.6
 enum {
+  LONE_SWEEPS = 3,
   FEWEST_SWEEPS = 2,
   MOST_VIAS = 8000, /* beyond either of these nothing is relaxed */
   MOST_SEGMENTS = 30000
@@ -29,7 +30,7 @@ enum {
 static void shape_strands(ControlMesh *mesh, const Drawing *drawing, double effort) {
   hang_labels(mesh);
   build_walls(mesh, drawing);
-  relax_alone(mesh);
+  relax_alone(mesh, effort < 1 ? 1 : LONE_SWEEPS);
   spread_terminals(mesh);
   relax_together(mesh, max_int((int)lround(effort * SETTLING_SWEEPS), FEWEST_SWEEPS),
                  (int)(sqrt(effort) * FIRM_SWEEPS));
