@@ -12,7 +12,7 @@
 #define KEPT_GAP 0.25  /* the share of a gap that one move must leave */
 #define LEAST_GAP 0.8
 #define SETTLED 0.15 /* points */
-enum { CROSSING_ROWS = 2, MOST_HALVINGS = 4, MOST_LOOKED_PAST = 24, RESTING_ROUNDS = 4 };
+enum { CROSSING_ROWS = 2, MOST_HALVINGS = 4, MOST_LOOKED_PAST = 24 };
 
 /* How another spline crosses the one that is being moved. */
 typedef struct {
@@ -201,12 +201,12 @@ static double smooth_spline(Smoother *smoother, int edge) {
   return 0;
 }
 
-/* A spline that has come to rest sits out a few rounds, but all take part in the last. */
+/* A spline that has come to rest sits out until all have, or until the last round. */
 static void smooth_in_rounds(Smoother *smoother, int rounds) {
   const LevelGraph *graph = smoother->plan->graph;
   bool *rests = NEW(bool, graph->edge_count), calm = false;
   for (int round = 0; round < rounds; round++) {
-    bool all = calm || round % RESTING_ROUNDS == 0 || round == rounds - 1;
+    bool all = calm || round == 0 || round == rounds - 1;
     double moved = 0;
     for (int i = 0; i < graph->edge_count; i++) {
       int edge = round % 2 ? graph->edge_count - 1 - i : i;

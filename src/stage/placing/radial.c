@@ -9,8 +9,8 @@
 #include "draw/radial/routes.h"
 #include "graph/radial_angles.h"
 
-/* A large graph gets half the passes: its many nodes even out what one pass leaves. */
-enum { PASSES = 6, SWEEPS = 8, LARGE_GRAPH = 20000, MOST_GROWTHS = 4, FREE_ATTEMPTS = 3 };
+/* A large graph gets a pass less: its many nodes even out what one pass leaves. */
+enum { PASSES = 4, SWEEPS = 6, LARGE_GRAPH = 20000, MOST_GROWTHS = 4, FREE_ATTEMPTS = 3 };
 #define LIGHTEST_EDGE 0.01
 #define HEAVIEST_EDGE 100.0
 
@@ -93,7 +93,7 @@ static void place_in_turns(RadialPlan *plan, const Bands *bands, double turn) {
     weight[e] = clamp(plan->scene->edges[e].weight, LIGHTEST_EDGE, HEAVIEST_EDGE);
   spread_angles_evenly(graph, plan->angle);
   turn_angles(graph, turn, plan->angle);
-  int passes = graph->vertex_count < LARGE_GRAPH ? PASSES : PASSES / 2;
+  int passes = graph->vertex_count < LARGE_GRAPH ? PASSES : PASSES - 1;
   /* The last ones pull on no edges, so that angles and extents come to agree. */
   for (int pass = 0; pass < passes + passes / 2; pass++) {
     if (pass == passes / 3) radial_plan_make_openings(plan);
