@@ -76,28 +76,33 @@ static double arrow_excess(const SceneEdge *edge) {
   return max_double(longest - ORDINARY_ARROW, 0);
 }
 
-/* How far inside the loop the point is; negative if it is outside. The node closes the loop. */
-static double depth_within(const Polyline *loop, Point p) {
-  double least = INFINITY;
-  for (int i = 1; i < loop->count; i++)
-    least = min_double(least, distance_to_line(p, loop->points[i - 1], loop->points[i]));
+/* Whether the point is inside the loop, by `margin` or more. The node closes the loop. */
+static bool lies_within(const Polyline *loop, Point p, double margin) {
+  for (int i = 1; i < loop->count && margin > 0; i++) {
+    Point a = loop->points[i - 1], b = loop->points[i];
+    if (min_double(a.y, b.y) > p.y + margin || max_double(a.y, b.y) < p.y - margin) continue;
+    if (distance_to_line(p, a, b) < margin) return false;
+  }
   Outline closed = {{INFINITY, INFINITY}, loop->count, .corners = loop->points};
-  return outline_contains(&closed, p) ? least : -least;
+  return outline_contains(&closed, p);
 }
 
-static bool encloses_inner(Nest *nest, const Curve *curve, bool with_margin) {
+/* The search begins with the inner loop's point `*suspect`, and leaves the next that fails there. */
+static bool encloses_inner(Nest *nest, const Curve *curve, bool with_margin, int *suspect) {
   curve_flatten(curve, 0.2, &nest->outer);
-  const Point *inner = nest->inner.points, *last = inner + nest->inner.count - 1;
-  for (const Point *p = inner + 1; p < last; p++) {
-    double from_end = min_double(point_distance(*p, *inner), point_distance(*p, *last));
-    double margin = with_margin ? min_double(PARTING * from_end, BETWEEN_LOOPS) : 0;
-    if (depth_within(&nest->outer, *p) < margin) return false;
-  }
   Box label = nest->label;
-  for (int i = 0; i < 4 && !box_is_empty(label); i++)
-    if (depth_within(&nest->outer, (Point){i % 2 ? label.low.x : label.high.x,
-                                           i / 2 ? label.low.y : label.high.y}) < BETWEEN_LOOPS)
-      return false;
+  for (int i = 0; i < 4 && !box_is_empty(label); i++) {
+    Point corner = {i % 2 ? label.low.x : label.high.x, i / 2 ? label.low.y : label.high.y};
+    if (!lies_within(&nest->outer, corner, BETWEEN_LOOPS)) return false;
+  }
+  const Point *inner = nest->inner.points;
+  int last = nest->inner.count - 1;
+  for (int tried = 1; tried < last; tried++, *suspect = *suspect % (last - 1) + 1) {
+    Point p = inner[*suspect];
+    double from_end = min_double(point_distance(p, inner[0]), point_distance(p, inner[last]));
+    double margin = with_margin ? min_double(PARTING * from_end, BETWEEN_LOOPS) : 0;
+    if (!lies_within(&nest->outer, p, margin)) return false;
+  }
   return true;
 }
 
@@ -143,8 +148,8 @@ static void shape_round_loop(Nest *nest, const SceneEdge *edge, Curve *curve) {
   nest->bulge = max_double(nest->spread + FLARE + excess / 2,
                            nest->done ? nest->bulge + BETWEEN_LOOPS + pen : 0);
   shape_loop(nest, curve);
-  for (int i = 0; nest->done && nest->done < MOST_CHECKED && i < MOST_WIDENINGS &&
-                  !encloses_inner(nest, curve, i < WIDENINGS_FOR_MARGIN);
+  for (int i = 0, suspect = 1; nest->done && nest->done < MOST_CHECKED && i < MOST_WIDENINGS &&
+                               !encloses_inner(nest, curve, i < WIDENINGS_FOR_MARGIN, &suspect);
        i++) {
     double more = LEAST_WIDENING;
     if (!box_is_empty(nest->label))
