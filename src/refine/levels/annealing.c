@@ -24,7 +24,7 @@ static const double POLISHING_SHARE = 0.12;  /* on top of the work, but TRIFLING
 /* For the reader, room is cheap at first, so that a tangle can come apart before it is pressed: with
  * FEW_CROSSINGS it starts at half its price. */
 static const double FEW_CROSSINGS = 6;
-static const double FULL_PRICES_FROM = 0.7; /* of the work */
+static const double FULL_PRICES_FROM = 0.85; /* of the work */
 static const double READER_UNIT = 1e6;
 static const double TRIFLING_WORK = 300000;
 static const double ROUNDS_FOR_GROUPS = 4, ROUNDS_FOR_SPARE_LEVELS = 1.5;

@@ -1,10 +1,10 @@
 #include "refine/levels/groups.h"
 
 enum {
-  MOST_DEGREE = 6,      /* of a neighbour that joins; a busier one would take most of the work */
+  MOST_DEGREE = 5,      /* of a neighbour that joins; a busier one would take most of the work */
   MOST_WITH_LEAVES = 9, /* members, after which no more leaves join */
 };
-static const double CHANCE_TO_GROW = 0.55;
+static const double CHANCE_TO_GROW = 0.65;
 static const double CHANCE_TO_WAIT = 0.8;
 static const double CHANCE_OF_CLUSTER = 0.3; /* in a round */
 

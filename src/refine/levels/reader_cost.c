@@ -21,7 +21,7 @@
 /* A peer off its row reads as another stage, which is a wrong picture and not just an untidy one. */
 #define SPLIT_PRICE 0.15
 /* If every edge were longer than it must be. A row means "the next step" only while most are not. */
-#define SLACK_PRICE 0.4
+#define SLACK_PRICE 0.5
 /* If every node had its edges the other way round. It decides only what nothing else does. */
 #define ORDER_PRICE 0.08
 

@@ -26,6 +26,9 @@ enum {
   EDGES_WORTH_THREADS = 200,
 };
 
+/* It keeps the default near the time of dot, and leaves a few more crossings in large tangles. */
+static const double SHARE_OF_PLAIN_READER = 0.75;
+
 typedef struct {
   const RefineOptions *options;
   RefineParts parts;
@@ -37,7 +40,7 @@ typedef struct {
 /* With no crossing, or for the reader with few, there is less to gain, and that comes early.
  * A tangle that is small enough to untie gets more. */
 static double share_for_crossings(const RefinePart *part, double crossings) {
-  enum { MANY_CROSSINGS = 12, TANGLE = 85, SMALL_TANGLE_EDGES = 150, MOST_SHARE = 3 };
+  enum { MANY_CROSSINGS = 12, TANGLE = 150, SMALL_TANGLE_EDGES = 150, MOST_SHARE = 3 };
   if (!serves_reader(&part->problem)) return crossings > 0 ? 1 : 2.0 / MANY_CROSSINGS;
   double share = min_double(1, (crossings + 2) / MANY_CROSSINGS);
   double most = (double)MOST_SHARE * SMALL_TANGLE_EDGES / part->graph.edge_count;
@@ -51,6 +54,7 @@ static int64_t work_for(const Refinement *all, const RefinePart *part, int64_t c
     paid = max_double(paid, min_double(RUGGED_FACTOR * paid, EDGES_AT_FULL_RATE));
   double work = WORK_PER_EDGE * paid * part->graph.edge_count / whole;
   double wanted = min_double(WANTED_ROUNDS * work_of_round(&part->graph), DENSE_FACTOR * work);
+  if (is_plain(&part->problem) && serves_reader(&part->problem)) work *= SHARE_OF_PLAIN_READER;
   work = max_double(work, min_double(wanted, MOST_WANTED_WORK * (part->graph.edge_count / whole)));
   if (all->options->work_factor > 0) work *= all->options->work_factor;
   if (!part->problem.width.node_width) work *= share_for_crossings(part, (double)crossings);
