@@ -160,6 +160,21 @@ START_TEST(a_deep_tree_interlocks_and_a_small_one_is_centred) {
 }
 END_TEST
 
+START_TEST(a_ribbon_of_flat_edges_has_room_in_a_picture_that_is_too_deep) {
+  enum { EDGES = 20, LEAST_APART = 5, NODE_DEPTH = 36 };
+  Text source = {0};
+  text_add(&source, "digraph { z -> y [minlen=150]; node [shape=box, width=9];"
+                    " a -> c [weight=999]; b -> d [weight=999];");
+  for (int i = 0; i < EDGES; i++) text_add(&source, " a -> d;");
+  text_add_char(&source, '}');
+  Document *picture = picture_by(FOR_READER, source.bytes);
+  ck_assert_double_ge(node_centre(picture, "a").y - node_centre(picture, "c").y,
+                      NODE_DEPTH + EDGES * LEAST_APART);
+  document_free(picture);
+  text_free(&source);
+}
+END_TEST
+
 START_TEST(only_a_gap_that_the_author_has_not_named_gives_way) {
   static const char *const chain =
       "digraph { a -> b -> c -> d -> e -> f -> g -> h -> i -> j -> k -> l -> m -> n }";
@@ -214,6 +229,7 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, a_heavy_invisible_chain_never_bends);
   tcase_add_test(tests, the_text_is_larger_and_the_estimate_foresees_its_size);
   tcase_add_test(tests, a_deep_tree_interlocks_and_a_small_one_is_centred);
+  tcase_add_test(tests, a_ribbon_of_flat_edges_has_room_in_a_picture_that_is_too_deep);
   tcase_add_test(tests, only_a_gap_that_the_author_has_not_named_gives_way);
   tcase_add_test(tests, a_box_round_the_whole_graph_changes_no_order);
   tcase_add_test(tests, a_pipeline_measures_once_unless_the_graph_changes);

@@ -18,6 +18,7 @@
 #define MOST_FOR_LOAD 400.0
 /* Of what slants want beyond ranksep, however much it shrinks the text. */
 #define LEAST_GRANTED 0.33
+#define LEAST_OF_LOAD 0.8 /* lines that run together cannot be followed at any size */
 
 static double run_of(const Layered *layered, int segment) {
   const Segment *own = &layered->graph->segments[segment];
@@ -113,9 +114,10 @@ void claim_slanting_room(Layered *layered) {
         int_list_push(&ends, upper + 1);
       }
     }
-    if (ends.count > 2)
-      wanted[row] = max_double(
-          wanted[row], min_double(TURNING_ROOM + peak_load(&ends, x, change), MOST_FOR_LOAD));
+    if (ends.count <= 2) continue;
+    double load = min_double(TURNING_ROOM + peak_load(&ends, x, change), MOST_FOR_LOAD);
+    claim_gap(layered, row, LEAST_OF_LOAD * load);
+    wanted[row] = max_double(wanted[row], load);
   }
   grant_what_is_spare(layered, wanted);
   free(wanted);
