@@ -190,7 +190,7 @@ void probe_label(Probe *probe, Kind kind, int index, const char *attribute, Size
 }
 
 void probe_raggedness(Probe *probe, int edge, Raggedness *ragged) {
-  if (!strpbrk(document_get(probe->document, KIND_EDGE, edge, "label"), "\\\n")) return;
+  if (!strpbrk(document_get(probe->document, KIND_EDGE, edge, "label"), "\\\n<")) return;
   ask(probe, ragged, &label_specimen(probe, KIND_EDGE, edge, "label")->ragged, sizeof *ragged);
 }
 

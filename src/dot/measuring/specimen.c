@@ -7,6 +7,7 @@
 #include "dot/values.h"
 
 #include <string.h>
+#include <strings.h>
 
 /* Small graphs keep libgvc's memory, and its steps that grow faster than the graph, in check. */
 enum { BATCH = 512, FITTING_ROUNDS = 3 };
@@ -107,8 +108,19 @@ static const polygon_t *polygon_of(Agnode_t *node) {
   return ND_shape(node)->polygon && !is_shapeless(node) ? ND_shape_info(node) : NULL;
 }
 
+/* Graphviz does not show the lines of an HTML text, so only their middles count as sure to be inked. */
+static Raggedness raggedness_of_html(const textlabel_t *label) {
+  int count = 1;
+  for (const char *tag = label->text; (tag = strchr(tag, '<')); tag++)
+    count += strncasecmp(tag, "<br", 3) == 0;
+  float spare = (float)(label->dimen.x / 3);
+  if (count < 2) return (Raggedness){0};
+  return (Raggedness){(float)(label->dimen.y / count), {{spare, spare}, {spare, spare}}};
+}
+
 static Raggedness raggedness_of(const textlabel_t *label) {
-  int count = label->html ? 0 : (int)label->u.txt.nspans;
+  if (label->html) return raggedness_of_html(label);
+  int count = (int)label->u.txt.nspans;
   if (count < 2) return (Raggedness){0};
   Raggedness ragged = {.line_height = (float)(label->dimen.y / count)};
   for (int last = 0; last <= 1; last++) {

@@ -1,6 +1,5 @@
 #include "draw/spline/gaps.h"
 
-#include "draw/common/ends.h"
 #include "draw/layered/fans.h"
 
 /* A gap grows until its longest segment is no flatter than this. */
@@ -11,10 +10,8 @@
 #define MOST_FOR_FLATNESS 108.0
 #define TURNING_ROOM 20.0   /* above and below the slants */
 #define PENS_TO_PART 6.0    /* the length, in pen widths, in which thick edges from one node part */
-#define OVERFLOW_SHARE 0.25 /* on each side */
 #define ROOM_FOR_A_TURN 2.4 /* times the root of the way across */
-#define MOST_FOR_FAN 30.0
-#define AIR_IN_LOAD 1.5 /* for each edge */
+#define AIR_IN_LOAD 1.5     /* for each edge */
 #define MOST_FOR_LOAD 400.0
 /* Of what slants want beyond ranksep, however much it shrinks the text. */
 #define LEAST_GRANTED 0.33
@@ -61,18 +58,6 @@ static double peak_load(IntList *ends, const double *x, const double *change) {
     peak = max_double(peak, *own += change[*end]);
   }
   return peak;
-}
-
-void claim_fan_room(Layered *layered) {
-  for (int v = 0; v < layered->scene->node_count; v++)
-    for (int before = 0; before <= 1; before++) {
-      EndFan fan = fan_at(layered, v, before);
-      double overflow = -node_size(layered, v).width;
-      for (int k = 0; k < fan.count; k++)
-        overflow += edge_breadth(&layered->scene->edges[end_edge(layered, fan.ends[k])]);
-      layered->padding[v] =
-          max_double(layered->padding[v], min_double(OVERFLOW_SHARE * overflow, MOST_FOR_FAN));
-    }
 }
 
 /* `wanted` is by row. */

@@ -104,5 +104,4 @@ static void draw_edges(const Layered *layered, Drawing *drawing) {
     draw_arc(layered, a, &drawing->routes[layered->graph->arcs[a].edge]);
 }
 
-const EdgeRouter SPLINE_ROUTER = {
-    .claim_room = claim_fan_room, .claim_gaps = claim_slanting_room, .draw_edges = draw_edges};
+const EdgeRouter SPLINE_ROUTER = {.claim_gaps = claim_slanting_room, .draw_edges = draw_edges};

@@ -254,12 +254,6 @@ static double try_spreading(FanSpreader *spreader, double cone) {
   return granted;
 }
 
-/* The angles at which the ends arrive change as they move, so a cone gets a second try. */
-static double try_cone(FanSpreader *spreader, double cone, double enough) {
-  double granted = try_spreading(spreader, cone);
-  return granted < enough ? try_spreading(spreader, cone) : granted;
-}
-
 /* The slopes within a cone about the normal, which counts as level where it points backwards. */
 static XRange slopes_in_cone(Point normal, int way, double cone) {
   Point axis =
@@ -326,14 +320,14 @@ static void spread_fan(FanSpreader *spreader, int node, int before) {
   for (int k = 0; k < fan.count; k++) arrowheads |= scene_end_of(layered, fan.ends[k])->arrow > 0;
   double enough = arrowheads ? ENOUGH_GRANTED : ENOUGH_FOR_LINES, granted[COUNT_OF(CONES)];
   int tried = 0, chosen = 0;
-  do granted[tried] = try_cone(spreader, CONES[tried], enough);
+  do granted[tried] = try_spreading(spreader, CONES[tried]);
   while (granted[tried++] < enough && tried < COUNT_OF(CONES));
   /* A fan that cannot have enough bends only for a clear gain. */
   double best = 0;
   for (int i = 0; i < tried; i++) best = max_double(best, granted[i]);
   double wanted = best >= enough ? enough : WORTH_BENDING * best;
   while (chosen < tried - 1 && granted[chosen] < wanted) chosen++;
-  if (chosen < tried - 1) granted[chosen] = try_cone(spreader, CONES[chosen], enough);
+  if (chosen < tried - 1) granted[chosen] = try_spreading(spreader, CONES[chosen]);
   settle_fan(spreader, CONES[chosen], granted[chosen]);
 }
 

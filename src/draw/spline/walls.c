@@ -22,8 +22,6 @@ typedef struct {
   int first_span, probe_count, middle_probe;
   double *y, *wall, *own; /* by probe; `own` is for one end */
   IntList sides;          /* the vertices on clusters' sides so far */
-  double passed;          /* the breadths of the vias so far */
-  double *passed_before;  /* the same before each of those sides */
 } RowSweep;
 
 /* A box or an ellipse on the row's line, seen from the side on which the sweep goes on. */
@@ -112,9 +110,8 @@ static void add_cluster_sides(const RowSweep *sweep, int vertex, int edge) {
     double a = from_page(layered->scene->flow, box.low).y - sweep->y[sweep->middle_probe];
     double b = from_page(layered->scene->flow, box.high).y - sweep->y[sweep->middle_probe];
     add_bulk(sweep,
-             (Bulk){sweep->direction * layered->x[side] + sweep->passed - sweep->passed_before[i],
-                    side_clearance(layered) - NODE_CLEARANCE, -min_double(a, b), max_double(a, b),
-                    false},
+             (Bulk){sweep->direction * layered->x[side], side_clearance(layered) - NODE_CLEARANCE,
+                    -min_double(a, b), max_double(a, b), false},
              sweep->own);
   }
 }
@@ -212,7 +209,6 @@ static void sweep_row(RowSweep *sweep, const int *feet, int foot_count, const do
       pass_foot(sweep, foot);
     }
     if (cluster_side(layered->rows, v)) {
-      sweep->passed_before[sweep->sides.count] = sweep->passed;
       int_list_push(&sweep->sides, v);
     } else if (is_user_node(layered, v)) {
       give_vertex_walls(sweep, v, beside[v]);
@@ -222,7 +218,6 @@ static void sweep_row(RowSweep *sweep, const int *feet, int foot_count, const do
       /* Those further on leave it room, so that a bundle is not pinched at a corner. */
       double breadth = sweep->mesh->strands[edge_of_via(layered->graph, v)].breadth;
       for (int p = 0; p < sweep->probe_count; p++) sweep->wall[p] += breadth;
-      sweep->passed += breadth;
     }
   }
 }
@@ -291,12 +286,7 @@ void build_walls(ControlMesh *mesh, const Drawing *drawing) {
   for (const RowSpans *row = mesh->knots.rows; row < mesh->knots.rows + graph->level_count; row++)
     most = max_int(most, 2 * (row->end - row->first) + 1);
   double *probes = NEW(double, 3 * most);
-  RowSweep sweep = {mesh,
-                    drawing,
-                    .y = probes,
-                    .wall = probes + most,
-                    .own = probes + 2 * most,
-                    .passed_before = NEW(double, 2 * layered->scene->clusters.count)};
+  RowSweep sweep = {mesh, drawing, .y = probes, .wall = probes + most, .own = probes + 2 * most};
   Groups feet = feet_by_row(layered);
   for (sweep.direction = -1; sweep.direction <= 1; sweep.direction += 2) {
     double *beside = reach_of_direct_arcs(layered, -sweep.direction), border = INFINITY;
@@ -311,7 +301,6 @@ void build_walls(ControlMesh *mesh, const Drawing *drawing) {
   }
   groups_free(&feet);
   free(sweep.sides.items);
-  free(sweep.passed_before);
   free(probes);
 }
 
