@@ -23,6 +23,13 @@ void path_add(Polyline *path, Point to) {
   path->points[path->count++] = to;
 }
 
+double path_length(const Polyline *path) {
+  double length = 0;
+  for (int i = 1; i < path->count; i++)
+    length += point_distance(path->points[i - 1], path->points[i]);
+  return length;
+}
+
 /* What the piece from point i to the next can give to each of its corners. */
 static double room_on_piece(const Polyline *path, int i, const double straight[2]) {
   double length = point_distance(path->points[i], path->points[i + 1]);

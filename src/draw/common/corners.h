@@ -8,6 +8,7 @@
 /* Goes on to the point. A piece of no length is left out, and one in line with the last joins it.
  */
 void path_add(Polyline *path, Point to);
+double path_length(const Polyline *path);
 
 /* Starts `curve` as the path, with each corner a quarter circle: of `radius`, or as large as its two
  * pieces allow. `straight` says how much stays straight at the start and at the end. */

@@ -54,19 +54,13 @@ static int way_round(Anchor from, Anchor to, Box ring, double turn, Point *corne
   return count;
 }
 
-static double way_length(const Point *corners, int count) {
-  double length = 0;
-  for (int i = 1; i < count; i++) length += point_distance(corners[i - 1], corners[i]);
-  return length;
-}
-
 bool is_one_anchor(Anchor a, Anchor b) {
   return point_distance(a.at, b.at) < SAME_PORT && point_dot(a.outward, b.outward) > 0.5;
 }
 
 int corners_round_box(Anchor from, Anchor to, Box ring, Point *corners) {
-  double left = way_length(corners, way_round(from, to, ring, 1, corners));
-  double right = way_length(corners, way_round(from, to, ring, -1, corners));
+  double left = path_length(&(Polyline){corners, .count = way_round(from, to, ring, 1, corners)});
+  double right = path_length(&(Polyline){corners, .count = way_round(from, to, ring, -1, corners)});
   return way_round(from, to, ring, left < right ? 1 : -1, corners);
 }
 

@@ -1,5 +1,6 @@
 #include "draw/common/labels.h"
 
+#include "draw/common/corners.h"
 #include "draw/common/titles.h"
 
 #define CLEARANCE 2.5
@@ -131,13 +132,6 @@ static void take_best_spot(Placer *placer, LabelJob *job, double least) {
   }
 }
 
-static double line_length(const Polyline *line) {
-  double length = 0;
-  for (int i = 1; i < line->count; i++)
-    length += point_distance(line->points[i - 1], line->points[i]);
-  return length;
-}
-
 /* The site `distance` along the line, facing the page's right or top. */
 static LabelSite site_along(const Polyline *line, double distance) {
   int i = 1;
@@ -156,7 +150,7 @@ static void list_sites_on_edge(Placer *placer, int edge, LabelKind kind) {
   const Route *route = &placer->drawing->routes[edge];
   bool on_second_part = kind == LABEL_HEAD && route->continued.count;
   curve_flatten(on_second_part ? &route->continued : &route->curve, 0.3, &placer->line);
-  double length = line_length(&placer->line), stride = FIRST_END_STEP;
+  double length = path_length(&placer->line), stride = FIRST_END_STEP;
   /* An end's label starts beside the arrowhead and stays in its half of the edge. */
   bool at_end = kind == LABEL_TAIL || kind == LABEL_HEAD;
   double from_end = at_end ? -placer->scene->edges[edge].ends[kind == LABEL_HEAD].arrow / 2 : 0;

@@ -132,6 +132,10 @@ static inline Point side_of_loops(const Layered *layered, int node) {
 static inline int usual_label_side(Flow flow) {
   return from_page(flow, loop_side(flow)).x > 0 ? 1 : -1;
 }
+/* An edge's end, numbered 2 * edge + End. */
+static inline const SceneEnd *edge_end(const Layered *layered, int end) {
+  return &layered->scene->edges[end / 2].ends[end % 2];
+}
 /* Of an edge at one of its two nodes. */
 static inline const Exit *exit_at(const Layered *layered, int edge, int node) {
   static const Exit centre = {.kind = EXIT_CENTRE};

@@ -10,11 +10,6 @@
 #define NEXT_SQUARE_TRACK 7.0
 #define TURN_LENGTH 12.0
 
-/* An edge's end, numbered 2 * edge + End. */
-static const SceneEnd *scene_end(const Layered *layered, int end) {
-  return &layered->scene->edges[end / 2].ends[end % 2];
-}
-
 static int way_of(const Layered *layered, int end) { return layered->exits[end].way; }
 
 static double share_of_row(const LevelGraph *graph, int vertex) {
@@ -32,7 +27,7 @@ static bool is_undecided(const Exit *exit) { return takes_track(exit) && exit->s
 /* How many more of the node's other edges it would pass on the left side than on the right. */
 static int votes_for_right(const Layered *layered, int end, const Groups *ends) {
   enum { MOST_ASKED = 200 };
-  int node = scene_end(layered, end)->node, votes = 0;
+  int node = edge_end(layered, end)->node, votes = 0;
   const int *first = ends->items + ends->start[node];
   double heading = heading_of(layered, end);
   for (const int *other = first; other < first + min_int(group_size(ends, node), MOST_ASKED);
@@ -52,7 +47,7 @@ static void choose_sides(Layered *layered, int edge, const Groups *ends) {
     if (open[i]) votes[i] = votes_for_right(layered, 2 * edge + i, ends);
   for (int i = 0; i <= 1; i++) {
     if (!open[i]) continue;
-    const SceneEnd *end = scene_end(layered, 2 * edge + i);
+    const SceneEnd *end = edge_end(layered, 2 * edge + i);
     double lean = votes[i] ? votes[i] : votes[1 - i];
     if (lean == 0 && !open[1 - i])
       lean = heading_of(layered, 2 * edge + i) - share_of_row(layered->graph, end->node);
@@ -106,11 +101,11 @@ void plan_exits(Layered *layered) {
   const Scene *scene = layered->scene;
   int count = 2 * scene->edge_count;
   bool any_port = false;
-  for (int end = 0; end < count; end++) any_port |= scene_end(layered, end)->port.named;
+  for (int end = 0; end < count; end++) any_port |= edge_end(layered, end)->port.named;
   if (!any_port) return;
   int *node = NEW(int, count);
   for (int end = 0; end < count; end++)
-    node[end] = is_loop(&scene->edges[end / 2]) ? -1 : scene_end(layered, end)->node;
+    node[end] = is_loop(&scene->edges[end / 2]) ? -1 : edge_end(layered, end)->node;
   layered->exits = NEW(Exit, count);
   for (int end = 0; end < count; end++)
     layered->exits[end].way = way_out(layered->graph, end / 2, (End)(end % 2));
@@ -122,7 +117,7 @@ void plan_exits(Layered *layered) {
   for (int end = 0; end < count; end++)
     if (node[end] >= 0)
       layered->exits[end] =
-          port_exit(&scene->nodes[node[end]].outline, &scene_end(layered, end)->port, scene->flow,
+          port_exit(&scene->nodes[node[end]].outline, &edge_end(layered, end)->port, scene->flow,
                     way_of(layered, end));
   Groups ends = groups_by_key(count, node, scene->node_count);
   for (int e = 0; e < scene->edge_count; e++) choose_sides(layered, e, &ends);

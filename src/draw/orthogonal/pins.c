@@ -18,12 +18,8 @@ typedef struct {
   int *pin_of_trunk, *foot_of;
 } PinMaker;
 
-static const SceneEnd *scene_end(const Layered *layered, int end) {
-  return &layered->scene->edges[end / 2].ends[end % 2];
-}
-
 static const Exit *edge_exit(const Layered *layered, int end) {
-  return exit_at(layered, end / 2, scene_end(layered, end)->node);
+  return exit_at(layered, end / 2, edge_end(layered, end)->node);
 }
 
 static Box field_of(const Layered *layered, const Port *port) {
@@ -37,13 +33,13 @@ static Point port_point(const Layered *layered, const Pin *pin) {
   if (pin->way) return edge_exit(layered, pin->end)->at;
   Flow flow = layered->scene->flow;
   return from_page(flow, port_anchor(&layered->scene->nodes[pin->node].outline,
-                                     &scene_end(layered, pin->end)->port,
+                                     &edge_end(layered, pin->end)->port,
                                      to_page(flow, (Point){pin->side, 0}))
                              .at);
 }
 
 static void confine_to_port(const Layered *layered, Pin *pin) {
-  const SceneEnd *end = scene_end(layered, pin->end);
+  const SceneEnd *end = edge_end(layered, pin->end);
   bool on_side = pin->kind == EXIT_SIDE;
   pin->fixed = !end->clipped || (pin->ported && point_length(end->port.facing) > 0);
   if (!pin->ported) return;
@@ -56,7 +52,7 @@ static void confine_to_port(const Layered *layered, Pin *pin) {
 
 static Pin pin_for(const Layered *layered, RowEntry entry, int way) {
   const SceneEdge *edge = &layered->scene->edges[entry.end / 2];
-  const SceneEnd *end = scene_end(layered, entry.end);
+  const SceneEnd *end = edge_end(layered, entry.end);
   const Exit *exit = edge_exit(layered, entry.end);
   Pin pin = {.end = entry.end,
              .node = end->node,
@@ -69,7 +65,7 @@ static Pin pin_for(const Layered *layered, RowEntry entry, int way) {
   if (way == 0) {
     const int *place = layered->graph->place;
     pin.kind = EXIT_SIDE;
-    pin.side = place[scene_end(layered, entry.end ^ 1)->node] > place[end->node] ? 1 : -1;
+    pin.side = place[edge_end(layered, entry.end ^ 1)->node] > place[end->node] ? 1 : -1;
   }
   confine_to_port(layered, &pin);
   return pin;
@@ -86,7 +82,7 @@ static RowEntry entry_of(int number) { return (RowEntry){number / 2, number % 2}
 static int find_or_add_pin(PinMaker *maker, RowEntry entry, int way, int first, int *last_fixed) {
   OrthogonalPlan *plan = maker->plan;
   Pin pin = pin_for(plan->layered, entry, way);
-  int *of_trunk = &maker->pin_of_trunk[scene_end(plan->layered, entry.end)->trunk];
+  int *of_trunk = &maker->pin_of_trunk[edge_end(plan->layered, entry.end)->trunk];
   if (of_trunk > maker->pin_of_trunk && *of_trunk >= first) return *of_trunk;
   if (*last_fixed >= 0 && at_one_point(&plan->pins[*last_fixed], &pin)) return *last_fixed;
   RESERVE(Pin, plan->pins, plan->pin_capacity, plan->pin_count + 1);
@@ -180,7 +176,7 @@ void form_pins(OrthogonalPlan *plan) {
   const Scene *scene = plan->layered->scene;
   int ends = 2 * scene->edge_count, rows = PIN_ROWS * scene->node_count, last_trunk = 0;
   for (int end = 0; end < ends; end++)
-    last_trunk = max_int(last_trunk, scene_end(plan->layered, end)->trunk);
+    last_trunk = max_int(last_trunk, edge_end(plan->layered, end)->trunk);
   PinMaker maker = {plan, ends_by_row(plan->layered), ints_filled(last_trunk + 1, -1),
                     NEW(int, ends)};
   RESERVE(Pin, plan->pins, plan->pin_capacity, ends + 1);
@@ -204,7 +200,7 @@ void form_pins(OrthogonalPlan *plan) {
 
 /* From the node's centre: where a pin that stands `along` the face with this normal meets it. */
 static Point rim_point(const Layered *layered, const Pin *pin, double along, Point normal) {
-  const SceneEnd *end = scene_end(layered, pin->end);
+  const SceneEnd *end = edge_end(layered, pin->end);
   Flow flow = layered->scene->flow;
   Point inside = normal.x == 0 ? (Point){along, 0} : (Point){0, along};
   if (pin->ported || !end->clipped) {

@@ -160,20 +160,9 @@ static bool is_in_order(const ControlMesh *mesh, int line) {
   return true;
 }
 
-bool mark_disorder(const ControlMesh *mesh, bool *marks) {
+bool impose_order(ControlMesh *mesh, bool *dented) {
   bool any = false;
-  for (int i = 0; i < mesh->edges.count; i++) marks[mesh->edges.items[i]] = false;
-  for (int line = 0; line < mesh->knots.count; line++) {
-    const int *edges = mesh->lines.items + mesh->lines.start[line];
-    for (int i = 1; i < group_size(&mesh->lines, line); i++)
-      if (strand_xs(mesh, &mesh->strands[edges[i]])[line] <
-          strand_xs(mesh, &mesh->strands[edges[i - 1]])[line] - LEAST_APART)
-        any = marks[edges[i]] = marks[edges[i - 1]] = true;
-  }
-  return any;
-}
-
-void impose_order(ControlMesh *mesh) {
+  for (int i = 0; i < mesh->edges.count; i++) dented[mesh->edges.items[i]] = false;
   EndRow row = {0};
   for (int line = 1; line + 1 < mesh->knots.count; line++) {
     if (is_in_order(mesh, line)) continue;
@@ -196,7 +185,9 @@ void impose_order(ControlMesh *mesh) {
       double *x = strand_xs(mesh, strand) + line, before = *x;
       *x = clamp(slot->at, slot->low, slot->high);
       strand->straight &= fabs(*x - before) < UNSEEN_NUDGE;
+      if (fabs(*x - before) > LEAST_APART) any = dented[edges[i]] = true;
     }
   }
   end_row_free(&row);
+  return any;
 }

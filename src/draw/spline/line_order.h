@@ -30,9 +30,8 @@ const Strand *neighbour_from_line(const ControlMesh *mesh, const Strand *strand,
 
 /* Lets the order follow the control points, as far as it may. */
 void slide_crossings(ControlMesh *mesh);
-/* Sets `marks`, by edge, for the strands that are out of order, and tells whether there are any. */
-bool mark_disorder(const ControlMesh *mesh, bool *marks);
-/* Makes the control points follow the order, and moves them as little as that allows. */
-void impose_order(ControlMesh *mesh);
+/* Makes the control points follow the order, and moves them as little as that allows. Sets `dented`, by
+ * edge, for the strands that it has moved by more than a trifle, and tells whether there are any. */
+bool impose_order(ControlMesh *mesh, bool *dented);
 
 #endif

@@ -426,9 +426,7 @@ void relax_together(ControlMesh *mesh, int most_sweeps, int most_firm) {
   int sweep = 0;
   while (sweep < most_sweeps && sweep_strands(&relaxer, sweep % 2)) sweep++;
   relaxer.firm = true;
-  for (int i = 0; i < most_firm && mark_disorder(mesh, relaxer.stale); i++) {
-    impose_order(mesh);
+  for (int i = 0; impose_order(mesh, relaxer.stale) && i < most_firm; i++)
     sweep_strands(&relaxer, i % 2);
-  }
   relaxer_free(&relaxer);
 }

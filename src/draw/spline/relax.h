@@ -6,7 +6,7 @@
  * own least point among the others by a banded solve.
  *
  * Needs:  walls and labels.
- * Gives:  control points that keep off the walls, and nearly always follow the lines' order.
+ * Gives:  control points that keep off the walls, and follow the lines' order.
  * Costs:  linear time for each sweep. An edge rests while it and its neighbours keep still.
  */
 #ifndef SUGI_DRAW_SPLINE_RELAX_H
@@ -17,7 +17,7 @@
 /* Each edge by itself, which leaves only the rows' lanes to keep them apart. One that has moved far
  * goes again, since its bending is weighed by its slopes. */
 void relax_alone(ControlMesh *mesh, int most_sweeps);
-/* Then, up to `most_firm` times, strands that are out of order are put back, and relax within it. */
+/* Strands that are then out of order are put back, and up to `most_firm` times relax within it. */
 void relax_together(ControlMesh *mesh, int most_sweeps, int most_firm);
 
 #endif

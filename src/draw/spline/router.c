@@ -6,7 +6,6 @@
 #include "draw/spline/first_mesh.h"
 #include "draw/spline/gaps.h"
 #include "draw/spline/labels.h"
-#include "draw/spline/line_order.h"
 #include "draw/spline/relax.h"
 #include "draw/spline/terminals.h"
 #include "draw/spline/tracing.h"
@@ -34,7 +33,6 @@ static void shape_strands(ControlMesh *mesh, const Drawing *drawing, double effo
   spread_terminals(mesh);
   relax_together(mesh, max_int((int)lround(effort * SETTLING_SWEEPS), FEWEST_SWEEPS),
                  (int)(sqrt(effort) * FIRM_SWEEPS));
-  impose_order(mesh);
   even_out_labels(mesh);
 }
 

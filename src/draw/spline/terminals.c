@@ -32,7 +32,6 @@
 #define ROUND_THE_CORNER (-0.174) /* the least cosine between an edge and the normal at its end */
 #define ROOM_TO_TURN 12.0         /* beside a node, for an edge to end on its side */
 #define NESTING 1.0 /* and for each point back from its front, since it goes round the others */
-enum { EXIT_HALVINGS = 10 };
 
 /* The most by which an edge may lean from the normal. A crowded fan tries them in turn. */
 static const double CONES[] = {0.309, 0.574, 0.766, 0.94}; /* as cosines, from 72 to 20 degrees */
@@ -109,12 +108,7 @@ static EndWish wish_of(const FanSpreader *spreader, int end) {
   if (terminal->on_rim || !scene_end_of(mesh->layered, end)->clipped)
     return (EndWish){{0, rim->way},
                      .place = {point_sub(terminal->at, spreader->centre), {0, rim->way}}};
-  double inside = 0, outside = rim->way * rim->size.height / 2;
-  for (int i = 0; i < EXIT_HALVINGS && !strand->straight; i++) {
-    double y = (inside + outside) / 2;
-    Point at = {strand_x_at(mesh, strand, spreader->centre.y + y) - spreader->centre.x, y};
-    *(outline_contains(&rim->outline, to_page(rim->flow, at)) ? &inside : &outside) = y;
-  }
+  double outside = rim->way * rim->size.height / 2;
   double y = spreader->centre.y + outside;
   Point toward = {strand_x_at(mesh, strand, y) - spreader->centre.x, outside};
   return (EndWish){point_scale(point_unit((Point){strand_slope_at(mesh, strand, y), 1}), rim->way),

@@ -215,9 +215,6 @@ static void sweep_row(RowSweep *sweep, const int *feet, int foot_count, const do
       pass_node(sweep, v);
     } else {
       give_vertex_walls(sweep, v, 0);
-      /* Those further on leave it room, so that a bundle is not pinched at a corner. */
-      double breadth = sweep->mesh->strands[edge_of_via(layered->graph, v)].breadth;
-      for (int p = 0; p < sweep->probe_count; p++) sweep->wall[p] += breadth;
     }
   }
 }

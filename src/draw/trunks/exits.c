@@ -13,16 +13,14 @@ typedef struct {
   EndRow row;
 } TrunkPlacer;
 
-static int trunk_of(const Layered *layered, int end) {
-  return layered->scene->edges[end_edge(layered, end)].ends[end_of_edge(layered, end)].trunk;
-}
+static int trunk_of(const Layered *layered, int end) { return scene_end_of(layered, end)->trunk; }
 
 static Exit *own_exit(Layered *layered, int end) {
   return &layered->exits[2 * end_edge(layered, end) + (int)end_of_edge(layered, end)];
 }
 
 static bool is_ported(const Layered *layered, int end) {
-  return exit_at(layered, end_edge(layered, end), end_vertex(layered, end))->kind != EXIT_CENTRE;
+  return exit_of(layered, end)->kind != EXIT_CENTRE;
 }
 
 /* Those with no port move to the middle of their trunk's ranks. Tells whether there is any trunk. */
@@ -64,11 +62,10 @@ static bool starts_slot(const Layered *layered, const int *ends, int i) {
 
 /* Edges run straight through the band, so a deeper one keeps them together behind the arrowhead. */
 static void make_room_for_stub(Layered *layered, int end, int way) {
-  const SceneEdge *edge = &layered->scene->edges[end_edge(layered, end)];
   Band *band = &layered->bands[layered->graph->level[end_vertex(layered, end)]];
   double *depth = way > 0 ? &band->down : &band->up;
-  *depth = max_double(*depth, way * own_exit(layered, end)->at.y +
-                                  edge->ends[end_of_edge(layered, end)].arrow);
+  *depth =
+      max_double(*depth, way * own_exit(layered, end)->at.y + scene_end_of(layered, end)->arrow);
 }
 
 static void place_trunks(TrunkPlacer *placer, int node, int way, const int *ends, int count) {
