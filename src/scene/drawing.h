@@ -23,6 +23,12 @@ typedef struct {
   bool crowded[LABEL_KINDS]; /* after drawing_settle: that label has found no sound spot */
 } Route;
 
+/* Where the route's line starts or stops; after drawing_settle, behind its arrowhead. */
+static inline Point route_end(const Route *route, End end) {
+  if (end == END_TAIL) return route->curve.points[0];
+  return curve_end(route->continued.count ? &route->continued : &route->curve);
+}
+
 /* On the cylinder an edge goes round once at most, so it changes sides at most twice. */
 enum { MOST_STRETCHES = 3 };
 typedef struct {

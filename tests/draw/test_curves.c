@@ -1,5 +1,6 @@
 /* The shapes of layered edges: smooth, square at ports, and as `splines` asks. */
 #include "base/text.h"
+#include "dot/measuring/measure.h"
 #include "support/layered_pictures.h"
 #include "support/random_scenes.h"
 #include "support/shell.h"
@@ -245,6 +246,18 @@ START_TEST(the_labels_of_a_wide_fan_stand_on_one_side) {
 }
 END_TEST
 
+/* Else a corner with no ink could count as near its edge. */
+START_TEST(an_html_label_of_two_lines_has_empty_corners) {
+  Document *document = parse_document("digraph { a -> b [label=<a long first line<BR/>x>] "
+                                      "a -> b [label=<one <b>line</b>>] }");
+  Scene scene = measure_scene(document);
+  ck_assert_double_gt(scene.edges[0].ragged.spare[1][0], 20);
+  assert_near(scene.edges[1].ragged.line_height, 0);
+  scene_free(&scene);
+  document_free(document);
+}
+END_TEST
+
 static int count_round_pieces(const Document *picture) {
   int count = 0;
   for (int e = 0; e < document_count(picture, KIND_EDGE); e++) {
@@ -295,6 +308,7 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, splines_curved_bows_every_edge);
   tcase_add_test(tests, the_labels_of_a_fan_stand_at_one_height);
   tcase_add_test(tests, the_labels_of_a_wide_fan_stand_on_one_side);
+  tcase_add_test(tests, an_html_label_of_two_lines_has_empty_corners);
   tcase_add_test(tests, a_crossing_gets_a_hop_and_a_junction_none);
   tcase_add_test(tests, a_huge_picture_keeps_the_promise_of_the_order);
 }

@@ -86,6 +86,12 @@ static void cut_off_band(Curve *curve, End end, const Curve *band) {
   free(rim.points);
 }
 
+double time_at_distance(const Curve *curve, double distance) {
+  double t =
+      leaving(curve, END_TAIL, &(Region){curve->points[0], {.size = {2 * distance, 2 * distance}}});
+  return t > 0 ? t : curve_pieces(curve);
+}
+
 void shorten_curve(Curve *curve, End end, double distance) {
   Point tip = end == END_TAIL ? curve->points[0] : curve_end(curve);
   cut_off(curve, end, &(Region){tip, {.size = {2 * distance, 2 * distance}}});

@@ -1,6 +1,7 @@
 #include "draw/common/fanning.h"
 
 #include "base/sort.h"
+#include "draw/common/clipping.h"
 #include "draw/common/ends.h"
 #include "draw/common/obstacles.h"
 
@@ -11,7 +12,7 @@
 #define NUDGE 1e-4
 #define OFF_NODES 2.6
 #define FAN_ZONE 11.0 /* round a shared node, where a crossing would pass for part of its fan */
-enum { BEND_PIECES = 4, HALVINGS = 16, SAMPLES = 4, MOST_TOGETHER = 500, MOST_WORK = 30000000 };
+enum { BEND_PIECES = 4, MOST_TOGETHER = 500, MOST_WORK = 30000000 };
 
 /* Tried in turn: how long the bend may be, and how much of the wanted turn it makes. */
 static const struct {
@@ -38,20 +39,6 @@ typedef struct {
   EndRow row;
 } Fanner;
 
-/* The parameter, from the curve's start, at which it is first `radius` away from `centre`. */
-static double time_at_radius(const Curve *curve, Point centre, double radius) {
-  double low = 0, high = 0;
-  while (high < curve_pieces(curve) && point_distance(curve_at(curve, high), centre) < radius) {
-    low = high;
-    high += 1.0 / SAMPLES;
-  }
-  for (int i = 0; i < HALVINGS; i++) {
-    double middle = (low + high) / 2;
-    *(point_distance(curve_at(curve, middle), centre) < radius ? &low : &high) = middle;
-  }
-  return high;
-}
-
 static Curve curve_from_end(const Drawing *drawing, int edge, End end) {
   Curve curve = drawing->routes[edge].curve;
   curve = (Curve){COPY(Point, curve.points, curve.count), curve.count, curve.count};
@@ -66,7 +53,7 @@ static FanEnd measure_end(const Fanner *fanner, int edge, End end) {
   Curve curve = curve_from_end(fanner->drawing, edge, end);
   Point way = curve_heading(&curve, 0);
   double radius = point_length(outline_exit(outline, way)) + max_double(at->arrow / 2, 1);
-  way = point_sub(curve_at(&curve, time_at_radius(&curve, centre, radius)), centre);
+  way = point_sub(curve_at(&curve, time_at_distance(&curve, radius)), centre);
   curve_free(&curve);
   return (FanEnd){edge, end, radius, atan2(way.y, way.x), 0};
 }
@@ -90,7 +77,7 @@ static Curve bend_end(const Fanner *fanner, FanEnd end, double length) {
   double t = 0, last = curve_pieces(&old) - 2 * NUDGE;
   curve_start(&curve, centre);
   for (int i = 0; i <= BEND_PIECES; i++) {
-    t = min_double(time_at_radius(&old, centre, end.radius + length * i / BEND_PIECES), last);
+    t = min_double(time_at_distance(&old, end.radius + length * i / BEND_PIECES), last);
     Point from = curve_end(&curve), to = bent(&end, centre, length, curve_at(&old, t));
     Point next = point_unit(point_sub(bent(&end, centre, length, curve_at(&old, t + NUDGE)), to));
     double handle = point_distance(from, to) / 3;

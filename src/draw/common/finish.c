@@ -14,10 +14,9 @@ static Box with_label(Box box, Label label, Size size) {
 /* With its arrowheads, and with all of a thick line. */
 static Box bounds_of_route(const SceneEdge *edge, const Route *route) {
   Box box = box_union(curve_bounds(&route->curve), curve_bounds(&route->continued));
-  const Curve *last = route->continued.count ? &route->continued : &route->curve;
   for (End end = END_TAIL; end <= END_HEAD; end++) {
     if (!route->tipped[end]) continue;
-    Point base = end == END_TAIL ? route->curve.points[0] : curve_end(last);
+    Point base = route_end(route, end);
     box = box_union(box, box_grown((Box){base, base}, edge->ends[end].arrow_width / 2));
   }
   if (route->tipped[END_TAIL] && route->continued.count) box = box_with(box, route->cut_tip);

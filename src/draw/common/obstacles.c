@@ -97,10 +97,9 @@ static void add_label(Obstacles *obstacles, Label label, Size size) {
 static void add_route(Obstacles *obstacles, const Scene *scene, int edge, const Route *route) {
   obstacles_add_curve(obstacles, &route->curve, edge);
   obstacles_add_curve(obstacles, &route->continued, edge);
-  const Curve *last = route->continued.count ? &route->continued : &route->curve;
   for (End end = END_TAIL; end <= END_HEAD; end++) {
     if (!route->tipped[end]) continue;
-    Point tip = route->tips[end], base = end == END_TAIL ? route->curve.points[0] : curve_end(last);
+    Point tip = route->tips[end], base = route_end(route, end);
     Point across = point_left(point_unit(point_sub(tip, base)));
     for (int side = -1; side <= 1; side += 2)
       obstacles_add(obstacles, OBSTACLE_BARB, edge, tip,

@@ -14,6 +14,10 @@
 struct Rooms; /* of graph/measures.h */
 
 typedef struct {
+  double low, high;
+} Interval;
+
+typedef struct {
   double y;
   double up, down;      /* how far the band reaches from y */
   double zone;          /* the height of the arcs above that */

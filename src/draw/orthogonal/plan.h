@@ -11,10 +11,6 @@
 #include "draw/orthogonal/tracks.h"
 
 typedef struct {
-  double low, high;
-} Interval;
-
-typedef struct {
   int end;     /* one of the edges' ends that meet here, as 2 * edge + End */
   int members; /* how many; 0 for the foot of a way round the node */
   int node;

@@ -49,17 +49,17 @@ double strand_slope_at(const ControlMesh *mesh, const Strand *strand, double y) 
   return stencil_value(&sum, strand_xs(mesh, strand));
 }
 
-XRange strand_reach(const ControlMesh *mesh, const Strand *strand, double top, double bottom) {
+Interval strand_reach(const ControlMesh *mesh, const Strand *strand, double top, double bottom) {
   top = clamp(top, strand->ends[0].at.y, strand->ends[1].at.y);
   bottom = clamp(bottom, top, strand->ends[1].at.y);
   int span = strand_span_at(mesh, strand, top);
   double x = x_in_span(mesh, strand, span, top);
-  XRange reach = {x, x};
+  Interval reach = {x, x};
   for (; span <= strand->span[1] && mesh->knots.spans[span].top < bottom; span++)
     for (int half = 1; half <= 2; half++) {
       const Span *own = &mesh->knots.spans[span];
       x = x_in_span(mesh, strand, span, clamp(own->top + half * own->height / 2, top, bottom));
-      reach = (XRange){min_double(reach.low, x), max_double(reach.high, x)};
+      reach = (Interval){min_double(reach.low, x), max_double(reach.high, x)};
     }
   return reach;
 }

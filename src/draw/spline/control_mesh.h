@@ -9,16 +9,12 @@
 #include "draw/layered/fans.h"
 #include "draw/spline/knots.h"
 
-typedef struct {
-  double low, high;
-} XRange;
-
-#define ANY_X ((XRange){-INFINITY, INFINITY})
+#define ANY_X ((Interval){-INFINITY, INFINITY})
 
 /* Where a strand starts or ends. */
 typedef struct {
   Point at;
-  XRange slope;     /* of x over y, there and on the chord to `run` further on */
+  Interval slope;   /* of x over y, there and on the chord to `run` further on */
   double run;       /* along y, into the strand */
   double stiffness; /* with which it keeps that slope */
   int node;
@@ -58,7 +54,7 @@ typedef struct {
   int *rank;       /* on its line, if it is live */
   int *first_rank; /* among all of its line, in the order that the rows give */
   Wall *walls;     /* two for each: for the curve at the probes of its span */
-  XRange *lanes;   /* by via: where it leaves its row's other vias their room */
+  Interval *lanes; /* by via: where it leaves its row's other vias their room */
   Groups lines;    /* the visible edges that are live on each, in order */
 } ControlMesh;
 
@@ -85,7 +81,7 @@ static inline int strand_span_at(const ControlMesh *mesh, const Strand *strand, 
 double strand_x_at(const ControlMesh *mesh, const Strand *strand, double y);
 double strand_slope_at(const ControlMesh *mesh, const Strand *strand, double y);
 /* The x that it covers between two heights. */
-XRange strand_reach(const ControlMesh *mesh, const Strand *strand, double top, double bottom);
+Interval strand_reach(const ControlMesh *mesh, const Strand *strand, double top, double bottom);
 
 static inline bool is_live(const Strand *strand, int line) {
   return strand->live[0] <= line && line <= strand->live[1];

@@ -21,14 +21,13 @@ static int add_spans_to(Knots *knots, double bottom, int fewest, double fineness
   return knots->count;
 }
 
-Heights free_part_of_gap(const Layered *layered, int row) {
+Interval free_part_of_gap(const Layered *layered, int row) {
   const Band *band = &layered->bands[row], *next = band + 1;
-  Heights gap = {band->y + band->down, next->y - next->up - next->zone};
-  Heights clear = {max_double(gap.top, band->clear_top),
-                   min_double(gap.bottom, band->clear_bottom)};
-  if (clear.top < clear.bottom) gap = clear;
-  double clearance = clamp((gap.bottom - gap.top) / 4, 0, NODE_CLEARANCE);
-  return (Heights){gap.top + clearance, gap.bottom - clearance};
+  Interval gap = {band->y + band->down, next->y - next->up - next->zone};
+  Interval clear = {max_double(gap.low, band->clear_top), min_double(gap.high, band->clear_bottom)};
+  if (clear.low < clear.high) gap = clear;
+  double clearance = clamp((gap.high - gap.low) / 4, 0, NODE_CLEARANCE);
+  return (Interval){gap.low + clearance, gap.high - clearance};
 }
 
 Knots knots_new(const Layered *layered, double fineness) {
@@ -38,12 +37,12 @@ Knots knots_new(const Layered *layered, double fineness) {
   add_span(&knots, band->y - band->up - band->zone - 2 * NODE_CLEARANCE, NODE_CLEARANCE);
   for (int row = 0; row < rows; row++, band++) {
     double last = band->y + band->down + NODE_CLEARANCE;
-    Heights gap =
-        row + 1 < rows ? free_part_of_gap(layered, row) : (Heights){last, last + NODE_CLEARANCE};
+    Interval gap =
+        row + 1 < rows ? free_part_of_gap(layered, row) : (Interval){last, last + NODE_CLEARANCE};
     knots.rows[row].first = knots.count;
     knots.rows[row].middle = add_spans_to(&knots, band->y, 1, fineness);
-    knots.rows[row].end = add_spans_to(&knots, gap.top, 1, fineness);
-    add_spans_to(&knots, gap.bottom, FEWEST_IN_GAP, fineness);
+    knots.rows[row].end = add_spans_to(&knots, gap.low, 1, fineness);
+    add_spans_to(&knots, gap.high, FEWEST_IN_GAP, fineness);
   }
   for (Span *span = knots.spans; span + 1 < knots.spans + knots.count; span++) {
     double both = span->height + span[1].height;

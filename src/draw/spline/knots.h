@@ -37,12 +37,8 @@ typedef struct {
   int count, capacity;
 } Knots;
 
-typedef struct {
-  double top, bottom;
-} Heights;
-
 /* The part of the gap after the row that holds nothing, with the clearance taken off. */
-Heights free_part_of_gap(const Layered *layered, int row);
+Interval free_part_of_gap(const Layered *layered, int row);
 
 /* A `fineness` of 1 gives spans of about 10 points, and 0 gives each row and its gap four. */
 Knots knots_new(const Layered *layered, double fineness);

@@ -32,7 +32,7 @@ static double label_offset(const ControlMesh *mesh, const Strand *strand) {
 void carry_label(const ControlMesh *mesh, Strand *strand) {
   if (!strand->label_side) return;
   Box *label = &strand->label;
-  XRange reach = strand_reach(mesh, strand, label->low.y, label->high.y);
+  Interval reach = strand_reach(mesh, strand, label->low.y, label->high.y);
   double offset = label_offset(mesh, strand);
   double by = strand->label_side > 0 ? reach.high + offset - label->low.x
                                      : reach.low - offset - label->high.x;
@@ -81,8 +81,8 @@ void limit_by_labels(const ControlMesh *mesh, const Strand *strand, const Strand
     limit_beside(mesh, strand, own ? strand->label : box_grown(neighbour->label, OFF_FLAT_EDGE),
                  span, side, x - own * label_reach(mesh, strand), OFF_EDGE_STIFFNESS, beam);
   } else if (own) {
-    XRange reach = strand_reach(mesh, neighbour, strand->label.low.y - OFF_FLAT_EDGE,
-                                strand->label.high.y + OFF_FLAT_EDGE);
+    Interval reach = strand_reach(mesh, neighbour, strand->label.low.y - OFF_FLAT_EDGE,
+                                  strand->label.high.y + OFF_FLAT_EDGE);
     double x = (side > 0 ? reach.low : reach.high) - gap;
     limit_beside(mesh, strand, strand->label, span, side, x - label_reach(mesh, strand),
                  OFF_EDGE_STIFFNESS, beam);
@@ -92,15 +92,15 @@ void limit_by_labels(const ControlMesh *mesh, const Strand *strand, const Strand
 /* From the strand's reach beside its label to the next wall, edge or label on that side. */
 static double room_beside(const ControlMesh *mesh, const Strand *strand, int side) {
   Box label = strand->label;
-  XRange own = strand_reach(mesh, strand, label.low.y, label.high.y);
+  Interval own = strand_reach(mesh, strand, label.low.y, label.high.y);
   double far =
       room_to_wall(mesh, strand, 2 * strand->label_spans[0], 2 * strand->label_spans[1] + 1, side);
   for (int span = strand->label_spans[0]; span <= strand->label_spans[1]; span++) {
     const Strand *other = is_live(strand, span) ? next_on_line(mesh, strand, span, side) : NULL;
     if (!other) continue;
-    XRange reach = strand_reach(mesh, other, label.low.y, label.high.y);
+    Interval reach = strand_reach(mesh, other, label.low.y, label.high.y);
     if (has_label_towards(other, span, -side))
-      reach = (XRange){other->label.low.x, other->label.high.x};
+      reach = (Interval){other->label.low.x, other->label.high.x};
     far = min_double(far, side > 0 ? reach.low : -reach.high);
   }
   return far - (side > 0 ? own.high : -own.low);

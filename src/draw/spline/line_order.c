@@ -137,18 +137,18 @@ void slide_crossings(ControlMesh *mesh) {
 }
 
 /* Where a control point may go without taking its curve into a node, if the next two do no worse. */
-static XRange safe_range(const ControlMesh *mesh, const Strand *strand, int line) {
+static Interval safe_range(const ControlMesh *mesh, const Strand *strand, int line) {
   const double *x = strand_xs(mesh, strand);
-  XRange room = ANY_X;
+  Interval room = ANY_X;
   for (int probe = 2 * line - 1; probe <= 2 * line + 3; probe++) {
     int span = probe / 2;
     if (span < strand->span[0] || span > strand->span[1]) continue;
     Wall wall = strand_walls(mesh, strand)[probe];
     double at = stencil_value(&mesh->knots.probes[probe].x, x);
-    room = (XRange){max_double(room.low, wall.low - at), min_double(room.high, wall.high - at)};
+    room = (Interval){max_double(room.low, wall.low - at), min_double(room.high, wall.high - at)};
   }
-  return (XRange){x[line] + min_double(room.low - SPARE_CLEARANCE, 0),
-                  x[line] + max_double(room.high + SPARE_CLEARANCE, 0)};
+  return (Interval){x[line] + min_double(room.low - SPARE_CLEARANCE, 0),
+                    x[line] + max_double(room.high + SPARE_CLEARANCE, 0)};
 }
 
 static bool is_in_order(const ControlMesh *mesh, int line) {
@@ -172,7 +172,7 @@ bool impose_order(ControlMesh *mesh, bool *dented) {
     for (int i = 0; i < group_size(&mesh->lines, line); i++) {
       const Strand *strand = &mesh->strands[edges[i]];
       const double *x = strand_xs(mesh, strand) + line;
-      XRange safe = safe_range(mesh, strand, line);
+      Interval safe = safe_range(mesh, strand, line);
       /* A dent shows in a steep edge and not in a flat one, so the flat one gives way. */
       double run = x[1] - x[-1];
       end_row_add(&row, (EndSlot){*x, 1 / (run * run + rise * rise), safe.low, safe.high,

@@ -136,7 +136,7 @@ static void limit_by_lanes(Relaxer *relaxer, int edge) {
   const ControlMesh *mesh = relaxer->mesh;
   const LevelGraph *graph = mesh->layered->graph;
   for (int via = graph->via_start[edge]; via < graph->via_start[edge + 1]; via++) {
-    XRange lane = mesh->lanes[via - graph->node_count];
+    Interval lane = mesh->lanes[via - graph->node_count];
     Stencil sum = x_stencil(&mesh->knots, mesh->knots.rows[graph->level[via]].middle, 0);
     beam_limit(&relaxer->beam, sum, lane.low, lane.high,
                relaxer->alone ? FIRST_LANE_STIFFNESS : LANE_STIFFNESS);

@@ -62,7 +62,7 @@ Terminal first_terminal(const Layered *layered, int end) {
                       ? (Point){exit->side * stub, exit->at.y}
                       : (Point){exit->at.x + exit->side * HOOK_WIDTH, exit->wrap};
     terminal.slope =
-        way * exit->side > 0 ? (XRange){SIDEWAYS, INFINITY} : (XRange){-INFINITY, -SIDEWAYS};
+        way * exit->side > 0 ? (Interval){SIDEWAYS, INFINITY} : (Interval){-INFINITY, -SIDEWAYS};
     terminal.stiffness = layered->scene->splines == SPLINES_CURVED ? TRACK_STIFFNESS : 0;
   } else if (terminal.on_rim) {
     if (is_junction(layered, node))
@@ -72,7 +72,7 @@ Terminal first_terminal(const Layered *layered, int end) {
                   : own->blunt                                    ? SQUARE_FOOT
                   : own->arrow > 0 || exit->kind == EXIT_STRAIGHT ? SQUARE_ARROW
                                                                   : SQUARE_LINE;
-    terminal.slope = (XRange){-most, most};
+    terminal.slope = (Interval){-most, most};
     terminal.run = own->arrow;
     terminal.stiffness = most <= SQUARE_FOOT ? RIGID : PORT_STIFFNESS;
   }
@@ -94,7 +94,7 @@ typedef struct {
   Point centre;
   Rim rim;
   int first_step, last_step; /* of the rim's usable part */
-  XRange beside_loops;       /* the lengths along the rim that loops between ports leave free */
+  Interval beside_loops;     /* the lengths along the rim that loops between ports leave free */
   EndWish *wishes;
   int capacity;
   EndRow row;
@@ -136,7 +136,7 @@ static bool is_usable(const FanSpreader *spreader, RimPoint place, int direction
 }
 
 /* The x that a loop between ports covers in front of the node. Empty if it has no end there. */
-static XRange covered_by_loop(const Rim *rim, const SceneEdge *loop, bool goes_left) {
+static Interval covered_by_loop(const Rim *rim, const SceneEdge *loop, bool goes_left) {
   Point at[2];
   bool in_front[2];
   for (End end = END_TAIL; end <= END_HEAD; end++) {
@@ -144,20 +144,20 @@ static XRange covered_by_loop(const Rim *rim, const SceneEdge *loop, bool goes_l
     in_front[end] = loop->ends[end].port.named &&
                     rim->way * from_page(rim->flow, loop->ends[end].port.facing).y > 0;
   }
-  XRange covered = {min_double(at[0].x, at[1].x), max_double(at[0].x, at[1].x)};
-  if (loop->invisible || (!in_front[0] && !in_front[1])) return (XRange){INFINITY, -INFINITY};
+  Interval covered = {min_double(at[0].x, at[1].x), max_double(at[0].x, at[1].x)};
+  if (loop->invisible || (!in_front[0] && !in_front[1])) return (Interval){INFINITY, -INFINITY};
   if (in_front[0] == in_front[1]) return covered;
   if (covered.high - covered.low > 1) goes_left = at[in_front[1]].x != covered.low;
-  return !goes_left ? (XRange){covered.low, INFINITY} : (XRange){-INFINITY, covered.high};
+  return !goes_left ? (Interval){covered.low, INFINITY} : (Interval){-INFINITY, covered.high};
 }
 
 /* The wider side of those loops, if there is one. */
-static XRange rim_beside_loops(const Layered *layered, const Rim *rim, int node) {
-  XRange covered = {INFINITY, -INFINITY}, whole = {0, rim->length[RIM_STEPS]};
+static Interval rim_beside_loops(const Layered *layered, const Rim *rim, int node) {
+  Interval covered = {INFINITY, -INFINITY}, whole = {0, rim->length[RIM_STEPS]};
   for (int k = layered->loops.start[node]; k < layered->loops.start[node + 1]; k++) {
-    XRange own = covered_by_loop(rim, &layered->scene->edges[layered->loops.items[k]],
-                                 is_bare_side(layered, node, 1));
-    covered = (XRange){min_double(covered.low, own.low), max_double(covered.high, own.high)};
+    Interval own = covered_by_loop(rim, &layered->scene->edges[layered->loops.items[k]],
+                                   is_bare_side(layered, node, 1));
+    covered = (Interval){min_double(covered.low, own.low), max_double(covered.high, own.high)};
   }
   bool on_right = covered.high < -covered.low;
   double x = on_right ? covered.high + OFF_LOOP : covered.low - OFF_LOOP;
@@ -249,14 +249,14 @@ static double try_spreading(FanSpreader *spreader, double cone) {
 }
 
 /* The slopes within a cone about the normal, which counts as level where it points backwards. */
-static XRange slopes_in_cone(Point normal, int way, double cone) {
+static Interval slopes_in_cone(Point normal, int way, double cone) {
   Point axis =
       way * normal.y > 0 ? point_scale(normal, way) : (Point){copysign(1, way * normal.x), 0};
   Point along = point_scale(axis, cone),
         across = point_scale(point_left(axis), sqrt(1 - cone * cone));
   Point low = point_add(along, across), high = point_sub(along, across);
-  return (XRange){low.y > FLATTEST ? low.x / low.y : -INFINITY,
-                  high.y > FLATTEST ? high.x / high.y : INFINITY};
+  return (Interval){low.y > FLATTEST ? low.x / low.y : -INFINITY,
+                    high.y > FLATTEST ? high.x / high.y : INFINITY};
 }
 
 static void settle_fan(FanSpreader *spreader, double cone, double granted) {
@@ -340,7 +340,7 @@ static void align_junction(const ControlMesh *mesh, int node) {
   double lean = upright ? 0 : (mean_lean(mesh, fans[0]) + mean_lean(mesh, fans[1])) / 2;
   for (const EndFan *fan = fans; fan < fans + COUNT_OF(fans); fan++)
     for (const int *end = fan->ends; end < fan->ends + fan->count; end++) {
-      terminal_of(mesh, *end)->slope = (XRange){tan(lean), tan(lean)};
+      terminal_of(mesh, *end)->slope = (Interval){tan(lean), tan(lean)};
       terminal_of(mesh, *end)->stiffness = RIGID;
     }
 }

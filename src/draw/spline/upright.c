@@ -27,14 +27,14 @@ double *upright_ends(const Layered *layered, double share) {
 }
 
 static void cross_gap(const Layered *layered, int row, double from_x, double to_x, Curve *curve) {
-  Heights gap = free_part_of_gap(layered, row);
-  double handle = HANDLE_SHARE * (gap.bottom - gap.top);
-  curve_line_to(curve, (Point){from_x, gap.top});
+  Interval gap = free_part_of_gap(layered, row);
+  double handle = HANDLE_SHARE * (gap.high - gap.low);
+  curve_line_to(curve, (Point){from_x, gap.low});
   if (layered->scene->splines == SPLINES_CURVED)
-    curve_cubic_to(curve, (Point){from_x, gap.top + handle}, (Point){to_x, gap.bottom - handle},
-                   (Point){to_x, gap.bottom});
+    curve_cubic_to(curve, (Point){from_x, gap.low + handle}, (Point){to_x, gap.high - handle},
+                   (Point){to_x, gap.high});
   else
-    curve_line_to(curve, (Point){to_x, gap.bottom});
+    curve_line_to(curve, (Point){to_x, gap.high});
 }
 
 /* Starts the curve on the way from the node to the gap. Tells whether it needs no clipping. */

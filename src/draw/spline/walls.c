@@ -263,7 +263,7 @@ static void pack_lanes(ControlMesh *mesh, int row, int direction, double border)
       if (side != NONE && !may_pass(layered, edge, side))
         lane = max_double(lane, direction * layered->x[side] + side_clearance(layered) + near[v]);
       lane = min_double(lane, x);
-      XRange *own = &mesh->lanes[v - graph->node_count];
+      Interval *own = &mesh->lanes[v - graph->node_count];
       *(direction > 0 ? &own->low : &own->high) = direction * lane;
       if (mesh->strands[edge].breadth == 0) continue;
       taken = lane + far[v] + layered->padding[v];
@@ -277,7 +277,7 @@ void build_walls(ControlMesh *mesh, const Drawing *drawing) {
   const Layered *layered = mesh->layered;
   const LevelGraph *graph = layered->graph;
   mesh->walls = memory_resized(NULL, 2 * mesh->count, sizeof *mesh->walls);
-  mesh->lanes = NEW(XRange, graph->vertex_count - graph->node_count);
+  mesh->lanes = NEW(Interval, graph->vertex_count - graph->node_count);
   for (int c = 0; c < 2 * mesh->count; c++) mesh->walls[c] = (Wall){-INFINITY, INFINITY};
   int most = 0;
   for (const RowSpans *row = mesh->knots.rows; row < mesh->knots.rows + graph->level_count; row++)
