@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* The tension is 1. */
-#define BEND_LENGTH 300.0 /* over which a corner spreads */
+#define BEND_LENGTH 260.0 /* over which a corner spreads */
 #define POLYLINE_BEND_LENGTH 12.0
 #define PIN_STIFFNESS 1e8
 #define WALL_STIFFNESS 400.0

@@ -16,7 +16,7 @@
 #define USUAL_SEGMENTS 110.0
 #define MANY_SEGMENTS 200.0
 #define FINEST 1.3
-#define SETTLING_SWEEPS 4.0
+#define SETTLING_SWEEPS 6.0
 #define FIRM_SWEEPS 3.0
 #define UPRIGHT_SPREAD 0.6
 enum {
@@ -31,7 +31,8 @@ static void shape_strands(ControlMesh *mesh, const Drawing *drawing, double effo
   build_walls(mesh, drawing);
   relax_alone(mesh, effort < 1 ? 1 : LONE_SWEEPS);
   spread_terminals(mesh);
-  relax_together(mesh, max_int((int)lround(effort * SETTLING_SWEEPS), FEWEST_SWEEPS),
+  relax_together(mesh,
+                 max_int((int)lround(effort * effort * effort * SETTLING_SWEEPS), FEWEST_SWEEPS),
                  (int)(sqrt(effort) * FIRM_SWEEPS));
   even_out_labels(mesh);
 }
