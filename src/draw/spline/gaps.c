@@ -15,7 +15,8 @@
 #define MOST_FOR_LOAD 400.0
 /* Of what slants want beyond ranksep, however much it shrinks the text. */
 #define LEAST_GRANTED 0.33
-#define LEAST_OF_LOAD 0.8 /* lines that run together cannot be followed at any size */
+#define LEAST_OF_LOAD 0.8     /* lines that run together cannot be followed at any size */
+#define LEAST_AMONG_BOXES 0.6 /* which a higher gap would leave emptier */
 
 static double run_of(const Layered *layered, int segment) {
   const Segment *own = &layered->graph->segments[segment];
@@ -101,7 +102,7 @@ void claim_slanting_room(Layered *layered) {
     }
     if (ends.count <= 2) continue;
     double load = min_double(TURNING_ROOM + peak_load(&ends, x, change), MOST_FOR_LOAD);
-    claim_gap(layered, row, LEAST_OF_LOAD * load);
+    claim_gap(layered, row, (layered->rows->spans ? LEAST_AMONG_BOXES : LEAST_OF_LOAD) * load);
     wanted[row] = max_double(wanted[row], load);
   }
   grant_what_is_spare(layered, wanted);
