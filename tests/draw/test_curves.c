@@ -134,7 +134,9 @@ START_TEST(the_measures_see_the_corners_of_a_polyline) {
 END_TEST
 
 START_TEST(a_free_edge_aims_at_the_centres) {
-  const Document *picture = drawn("digraph { node [shape=box, width=2] a -> {b c} }");
+  const Document *picture = drawn(_i ? "digraph { node [shape=box, width=2] a -> b "
+                                       "[label=\"one\\nwide label\\nof three lines\"] a -> c }"
+                                     : "digraph { node [shape=box, width=2] a -> {b c} }");
   ck_assert_double_lt(sag_of(picture, 0), 0.1);
   for (int head = 0; head <= 1; head++)
     ck_assert_double_lt(distance_to_line(edge_end_point(picture, 0, head),
@@ -297,7 +299,7 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, concentrated_edges_fork_smoothly_and_make_no_hook);
   tcase_add_test(tests, ports_cost_no_more_than_ranksep);
   tcase_add_test(tests, the_measures_see_the_corners_of_a_polyline);
-  tcase_add_test(tests, a_free_edge_aims_at_the_centres);
+  tcase_add_loop_test(tests, a_free_edge_aims_at_the_centres, 0, 2);
   tcase_add_test(tests, a_detour_is_one_arc_and_a_back_edge_stands_clear);
   tcase_add_test(tests, a_crows_foot_stands_squarely_on_its_field);
   tcase_add_test(tests, facing_cells_and_fields_of_one_node_are_joined_straight);

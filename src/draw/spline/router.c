@@ -26,10 +26,18 @@ enum {
   MOST_SEGMENTS = 30000
 };
 
+static bool has_labels(const ControlMesh *mesh) {
+  for (int i = 0; i < mesh->edges.count; i++)
+    if (mesh->strands[mesh->edges.items[i]].label_side) return true;
+  return false;
+}
+
 static void shape_strands(ControlMesh *mesh, const Drawing *drawing, double effort) {
   hang_labels(mesh);
   build_walls(mesh, drawing);
   relax_alone(mesh, effort < 1 ? 1 : LONE_SWEEPS);
+  /* Alone, an edge holds its label where the rows have it, and would aim its ends at that. */
+  if (effort >= 1 && has_labels(mesh)) relax_together(mesh, 1, 0);
   spread_terminals(mesh);
   relax_together(mesh,
                  max_int((int)lround(effort * effort * effort * SETTLING_SWEEPS), FEWEST_SWEEPS),
