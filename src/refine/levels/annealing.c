@@ -25,6 +25,8 @@ static const double POLISHING_SHARE = 0.12;  /* on top of the work, but TRIFLING
  * FEW_CROSSINGS it starts at half its price. */
 static const double FEW_CROSSINGS = 6;
 static const double FULL_PRICES_FROM = 0.85; /* of the work */
+static const double PATIENCE = 0.5;          /* of the work, in which a round must show promise */
+static const double LOOSENED = 0.9;          /* of the first crossings */
 static const double READER_UNIT = 1e6;
 static const double TRIFLING_WORK = 300000;
 static const double ROUNDS_FOR_GROUPS = 4, ROUNDS_FOR_SPARE_LEVELS = 1.5;
@@ -198,12 +200,24 @@ static bool advance(LevelAnnealer *annealer, LevelGraph *graph) {
   return true;
 }
 
-static void cool_down(LevelAnnealer *annealer) {
+/* The reader's cost is half way to a departure, or the tangle has begun to come apart. */
+static bool shows_promise(LevelAnnealer *annealer) {
+  return !serves_reader(annealer->problem) || annealer->outcome.improved ||
+         annealer->latest < annealer->least + (Cost)(READER_UNIT * WORTH_A_DEPARTURE / 2) ||
+         (double)cost_of_crossings(annealer) < LOOSENED * (double)annealer->first_crossings;
+}
+
+/* Returns false if it gave up. */
+static bool cool_down(LevelAnnealer *annealer) {
   LevelGraph present = level_graph_copy(annealer->best);
   annealer->outcome.cut_short = true;
   annealer->work_limit = annealer->limits.work;
-  while (goes_on(annealer) && advance(annealer, &present)) continue;
+  bool promising = false;
+  while (goes_on(annealer) && (promising || share_done(annealer) <= PATIENCE) &&
+         advance(annealer, &present))
+    promising = promising || shows_promise(annealer);
   level_graph_free(&present);
+  return promising || !goes_on(annealer);
 }
 
 /* The best drawing may date from a warm round, and a reader sees each node that it left astray. */
@@ -241,10 +255,7 @@ AnnealingOutcome anneal_levels(RefineProblem *problem, LevelGraph *graph, Anneal
   if (serves_reader(problem) || problem->width.node_width ||
       (limits.is_tall && annealer.allowed.seen > 0))
     annealer.allowed = (CrossingCount){INT64_MAX, INT64_MAX};
-  if (has_gain || problem->width.node_width) {
-    cool_down(&annealer);
-    polish(&annealer);
-  }
+  if ((has_gain || problem->width.node_width) && cool_down(&annealer)) polish(&annealer);
   mover_free(&annealer.mover);
   drawing_release(&annealer.drawing);
   free(annealer.cluster_rank);

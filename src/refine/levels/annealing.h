@@ -4,7 +4,7 @@
  *
  * Needs:  a problem without self-loops, and a start that obeys its rules.
  * Gives:  the cheapest drawing seen that has no more crossings than the start allows.
- * Costs:  the work that it is given.
+ * Costs:  the work that it is given; for the reader half of it, if that brings nothing.
  */
 #ifndef SUGI_REFINE_LEVELS_ANNEALING_H
 #define SUGI_REFINE_LEVELS_ANNEALING_H

@@ -38,11 +38,12 @@ typedef struct {
 } Refinement;
 
 /* With no crossing, or for the reader with few, there is less to gain, and that comes early.
- * A tangle that is small enough to untie gets more. */
+ * A plain tangle that is small enough to untie gets more; rules have had their factor already. */
 static double share_for_crossings(const RefinePart *part, double crossings) {
   enum { MANY_CROSSINGS = 12, TANGLE = 150, SMALL_TANGLE_EDGES = 150, MOST_SHARE = 3 };
   if (!serves_reader(&part->problem)) return crossings > 0 ? 1 : 2.0 / MANY_CROSSINGS;
   double share = min_double(1, (crossings + 2) / MANY_CROSSINGS);
+  if (!is_plain(&part->problem)) return share;
   double most = (double)MOST_SHARE * SMALL_TANGLE_EDGES / part->graph.edge_count;
   return clamp(crossings / TANGLE, share, clamp(most, 1, MOST_SHARE));
 }
