@@ -13,6 +13,8 @@
 #define OFF_NODES 2.6
 #define FAN_ZONE 11.0 /* round a shared node, where a crossing would pass for part of its fan */
 enum { BEND_PIECES = 4, MOST_TOGETHER = 500, MOST_WORK = 30000000 };
+/* With more, the obstacles would take hundreds of megabytes. */
+enum { MOST_EDGES = 10000 };
 
 /* Tried in turn: how long the bend may be, and how much of the wanted turn it makes. */
 static const struct {
@@ -259,6 +261,7 @@ static Groups ends_by_node(const Scene *scene, const Drawing *drawing) {
 }
 
 void fan_out_arrowheads(const Scene *scene, Drawing *drawing) {
+  if (scene->edge_count > MOST_EDGES) return;
   Fanner fanner = {.scene = scene, .drawing = drawing};
   Groups at_node = ends_by_node(scene, drawing);
   FanEnd *ends = NEW(FanEnd, 2 * scene->edge_count);

@@ -6,7 +6,8 @@
  * Needs:  routes from centre to centre, not yet clipped.
  * Gives:  routes with the same crossings, which meet no node or placed label that they did not meet.
  *         Where that cannot be had, the ends move less or stay.
- * Costs:  the obstacles near each edge that moves, within a bounded amount of work.
+ * Costs:  the obstacles near each edge that moves, within a bounded amount of work. A drawing with
+ *         over 10,000 edges stays as it is.
  */
 #ifndef SUGI_DRAW_COMMON_FANNING_H
 #define SUGI_DRAW_COMMON_FANNING_H
